@@ -1,0 +1,1 @@
+//! Lossless parsers for the languages of modlens.
