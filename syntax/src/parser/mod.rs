@@ -1,0 +1,218 @@
+//! The parser core: a cursor over tokens that builds the tree, with limits on depth.
+
+mod builder;
+mod recovery;
+
+use rowan::{TextRange, TextSize};
+
+use self::builder::Builder;
+use self::recovery::Errors;
+use crate::kind::Vocabulary;
+use crate::lexer::Lexed;
+use crate::tree::{Node, Parse};
+
+/// How deeply brackets, blocks and prefix operators may nest.
+pub const MAX_NESTING: u32 = 256;
+/// The height of the highest tree. It also bounds chains such as `a + b + c`, and so the recursion of all who walk one.
+pub const MAX_DEPTH: u32 = 2000;
+
+/// `C` is whatever the grammar needs to know about the place where it is.
+pub(crate) struct Parser<'t, K, C = ()> {
+    text: &'t str,
+    lexed: &'t Lexed<K>,
+    /// The index of the next token that is not trivia.
+    next: usize,
+    /// The index of the first token that is not in the tree yet.
+    built: usize,
+    current: K,
+    previous: TextRange,
+    builder: Builder<'t>,
+    nesting: u32,
+    errors: Errors,
+    pub(crate) context: C,
+}
+
+/// Where a node starts. One marker can end several nodes, each around the one before.
+#[derive(Clone, Copy)]
+pub(crate) struct Marker {
+    first_child: usize,
+    pub(crate) offset: TextSize,
+}
+
+/// If a block is never closed, the text is parsed again to let indentation say where the closer is missing.
+pub(crate) fn parse<K: Vocabulary, C: Clone>(
+    text: &str,
+    lexed: &Lexed<K>,
+    context: C,
+    file: fn(&mut Parser<'_, K, C>),
+) -> Parse<K> {
+    let attempt = |by_indentation| {
+        let mut parser = Parser {
+            text,
+            lexed,
+            next: 0,
+            built: 0,
+            current: K::END,
+            previous: TextRange::default(),
+            builder: Builder::new(),
+            nesting: 0,
+            errors: Errors::new(by_indentation),
+            context: context.clone(),
+        };
+        parser.skip_trivia();
+        file(&mut parser);
+        parser.build_up_to(lexed.tokens.len());
+        let left_open = parser.errors.left_a_block_open;
+        (
+            Parse::new(parser.builder.finish(K::FILE), parser.errors.finish(text, &lexed.errors)),
+            left_open,
+        )
+    };
+    match attempt(false) {
+        (plain, false) => plain,
+        (plain, true) => Some(attempt(true).0)
+            .filter(|it| it.errors.len() <= plain.errors.len())
+            .unwrap_or(plain),
+    }
+}
+
+impl<'t, K: Vocabulary, C> Parser<'t, K, C> {
+    pub(crate) fn current(&self) -> K {
+        self.current
+    }
+
+    pub(crate) fn at(&self, kind: K) -> bool {
+        self.current == kind
+    }
+
+    pub(crate) fn at_end(&self) -> bool {
+        self.at(K::END)
+    }
+
+    /// The tokens from the current one on, without trivia.
+    pub(crate) fn ahead(&self) -> impl Iterator<Item = (K, &'t str)> + use<'t, K, C> {
+        let (text, tokens) = (self.text, self.lexed.tokens[self.next..].iter());
+        tokens.filter(|(kind, _)| !kind.is_trivia()).map(move |&(kind, range)| (kind, &text[range]))
+    }
+
+    pub(crate) fn nth(&self, n: usize) -> K {
+        self.ahead().nth(n).map_or(K::END, |(kind, _)| kind)
+    }
+
+    pub(crate) fn range(&self) -> TextRange {
+        self.lexed
+            .tokens
+            .get(self.next)
+            .map_or(TextRange::empty(TextSize::of(self.text)), |&(_, range)| range)
+    }
+
+    pub(crate) fn text(&self) -> &'t str {
+        &self.text[self.range()]
+    }
+
+    /// The text from the current token on.
+    pub(crate) fn rest(&self) -> &'t str {
+        &self.text[self.range().start().into()..]
+    }
+
+    pub(crate) fn on_new_line(&self) -> bool {
+        self.text[TextRange::new(self.previous.end(), self.range().start())].contains(['\n', '\r'])
+    }
+
+    pub(crate) fn bump(&mut self) {
+        self.bump_as(self.current);
+    }
+
+    pub(crate) fn bump_as(&mut self, kind: K) {
+        if self.at_end() {
+            return;
+        }
+        self.build_up_to(self.next);
+        self.previous = self.range();
+        self.builder.token(kind, &self.text[self.previous]);
+        self.next += 1;
+        self.built = self.next;
+        self.errors.tokens_since_last += 1;
+        self.skip_trivia();
+    }
+
+    pub(crate) fn eat(&mut self, kind: K) -> bool {
+        let is_there = self.at(kind);
+        if is_there {
+            self.bump();
+        }
+        is_there
+    }
+
+    /// The node must take the current token, or it would end with trivia.
+    pub(crate) fn start(&mut self) -> Marker {
+        if !self.at_end() {
+            self.build_up_to(self.next);
+        }
+        Marker { first_child: self.builder.len(), offset: self.range().start() }
+    }
+
+    pub(crate) fn finish(&mut self, marker: Marker, kind: K) -> K {
+        if self.builder.node(marker.first_child, kind) >= MAX_DEPTH {
+            self.give_up(format!(
+                "this expression is too long: the limit is {MAX_DEPTH} operations in one chain"
+            ));
+        }
+        kind
+    }
+
+    pub(crate) fn node(&mut self, kind: K, contents: impl FnOnce(&mut Self)) -> K {
+        let marker = self.start();
+        contents(self);
+        self.finish(marker, kind)
+    }
+
+    /// An empty node, which keeps the children after it in their places.
+    pub(crate) fn placeholder(&mut self) -> K {
+        self.builder.node(self.builder.len(), K::MISSING);
+        K::MISSING
+    }
+
+    /// The node that has just ended.
+    pub(crate) fn last_node(&self) -> Option<Node<'_, K>> {
+        let green = self.builder.last_node()?;
+        let end =
+            self.built.checked_sub(1).map_or(0.into(), |index| self.lexed.tokens[index].1.end());
+        Some(Node::new(green, end - green.text_len()))
+    }
+
+    /// Every recursion of a grammar goes through this.
+    pub(crate) fn nested(&mut self, rule: impl FnOnce(&mut Self) -> K) -> K {
+        if self.nesting >= MAX_NESTING {
+            self.give_up(format!("this is nested too deeply: the limit is {MAX_NESTING} levels"));
+            return self.placeholder();
+        }
+        self.nesting += 1;
+        let kind = rule(self);
+        self.nesting -= 1;
+        kind
+    }
+
+    /// Runs a rule in another context.
+    pub(crate) fn within<T>(&mut self, context: C, rule: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.context, context);
+        let result = rule(self);
+        self.context = outer;
+        result
+    }
+
+    fn skip_trivia(&mut self) {
+        let tokens = &self.lexed.tokens;
+        while tokens.get(self.next).is_some_and(|(kind, _)| kind.is_trivia()) {
+            self.next += 1;
+        }
+        self.current = tokens.get(self.next).map_or(K::END, |&(kind, _)| kind);
+    }
+
+    fn build_up_to(&mut self, end: usize) {
+        for &(kind, range) in &self.lexed.tokens[self.built..end] {
+            self.builder.token(kind, &self.text[range]);
+        }
+        self.built = end;
+    }
+}

@@ -1,0 +1,270 @@
+//! The grammar of expressions.
+
+use rustc_hash::FxHashSet;
+
+use super::Kind::{self, *};
+use super::statements::{self, starts_declaration, starts_jump};
+use super::{Context, Parser, checks, string_value};
+use crate::kind::Vocabulary;
+use crate::parser::Marker;
+
+/// Of a binary operator. Higher binds tighter.
+pub fn precedence(operator: Kind) -> Option<u8> {
+    Some(match operator {
+        Or | Caret | Pipe => 30,
+        And | Ampersand => 60,
+        Equality => 90,
+        InKw | NotIn => 110,
+        Comparison => 130,
+        Coalesce => 135,
+        Range => 140,
+        Plus | Minus => 150,
+        Product => 180,
+        Power => 190,
+        Shift => 210,
+        _ => return None,
+    })
+}
+
+pub(super) fn starts_expression(kind: Kind) -> bool {
+    matches!(
+        kind,
+        Name | Callable
+            | ReservedWord
+            | Int
+            | Float
+            | String
+            | Char
+            | TemplateText
+            | TrueKw
+            | FalseKw
+    ) || matches!(kind, ThisKw | IfKw | SwitchKw | WhileKw | LoopKw | DoKw | ForKw)
+        || matches!(
+            kind,
+            LParen | LBracket | LBrace | MapStart | Pipe | Or | Minus | Plus | Bang | Range
+        )
+}
+
+pub(super) fn expression(p: &mut Parser<'_>) -> Kind {
+    binary(p, 1)
+}
+
+fn binary(p: &mut Parser<'_>, loosest: u8) -> Kind {
+    if !starts_expression(p.current()) {
+        return p.missing("an expression");
+    }
+    let marker = p.start();
+    let mut kind = unary(p);
+    while let operator = p.current()
+        && let Some(binding) = precedence(operator).filter(|&binding| binding >= loosest)
+        && !(operator == Pipe && p.context.in_case)
+    {
+        let is_logical = matches!(operator, And | Or);
+        if is_logical {
+            checks::boolean(p);
+        }
+        p.bump();
+        match (operator, p.current()) {
+            (Coalesce, next) if starts_jump(next) => _ = statements::statement(p),
+            (Range, RBracket | RParen | RBrace | Comma | Semicolon | Arrow) => _ = p.placeholder(),
+            _ => _ = p.nested(|p| binary(p, binding + u8::from(operator != Power))),
+        }
+        if is_logical {
+            checks::boolean(p);
+        }
+        kind = p.finish(marker, Binary);
+    }
+    kind
+}
+
+fn unary(p: &mut Parser<'_>) -> Kind {
+    p.nested(|p| match p.current() {
+        Minus | Plus | Bang => p.node(Unary, |p| {
+            p.bump();
+            unary(p);
+        }),
+        // `..3` starts at zero.
+        Range => p.placeholder(),
+        kind if starts_expression(kind) => postfix(p),
+        _ => p.missing("an expression"),
+    })
+}
+
+fn postfix(p: &mut Parser<'_>) -> Kind {
+    let marker = p.start();
+    let mut kind = primary(p);
+    loop {
+        kind = match p.current() {
+            LParen | Bang if matches!(kind, Path | Paren) && checks::is_callable(p) => {
+                call(p, marker)
+            }
+            Dot | SafeDot => member(p, marker),
+            LBracket | SafeBracket => {
+                let container = checks::literal_type(p);
+                p.bump();
+                inner_expression(p);
+                checks::index(p, container);
+                p.expect(RBracket);
+                p.finish(marker, Index)
+            }
+            _ => return kind,
+        };
+    }
+}
+
+fn primary(p: &mut Parser<'_>) -> Kind {
+    match p.current() {
+        Name | Callable | ReservedWord => p.node(Path, path),
+        Int | Float | String | Char | TrueKw | FalseKw => p.node(Literal, Parser::bump),
+        ThisKw => {
+            if !p.context.in_function {
+                p.error(p.range(), "`this` can stand only in a function or closure");
+            }
+            p.node(This, Parser::bump)
+        }
+        TemplateText => p.node(Template, template),
+        // One token to the engine, so nothing may stand inside it.
+        LParen if p.rest().starts_with("()") => p.node(Unit, |p| {
+            p.bump();
+            p.bump();
+        }),
+        LParen => p.node(Paren, |p| {
+            p.bump();
+            inner_expression(p);
+            p.expect(RParen);
+        }),
+        LBracket => p.node(Array, |p| list(p, RBracket, inner_expression)),
+        MapStart => p.node(Map, map),
+        Pipe | Or => p.node(Closure, closure),
+        _ => statements::block_like(p).unwrap_or_else(|| p.missing("an expression")),
+    }
+}
+
+/// Inside brackets.
+fn inner_expression(p: &mut Parser<'_>) {
+    p.within(Context { in_case: false, ..p.context }, expression);
+}
+
+fn path(p: &mut Parser<'_>) {
+    if p.at(ReservedWord) || p.at(Callable) && !matches!(p.nth(1), LParen | Bang) {
+        checks::reserved(p);
+    }
+    p.bump_as(Name);
+    while p.eat(DoubleColon) && statements::name(p) {}
+}
+
+fn call(p: &mut Parser<'_>, marker: Marker) -> Kind {
+    if p.at(Bang) && p.last_node().is_some_and(|path| path.has(DoubleColon)) {
+        p.error(p.range(), "`!` cannot lend variables to a module's function");
+    }
+    p.eat(Bang);
+    if p.at(LParen) {
+        arguments(p);
+    } else {
+        p.missing("`(`");
+    }
+    p.finish(marker, Call)
+}
+
+fn member(p: &mut Parser<'_>, marker: Marker) -> Kind {
+    p.bump();
+    let is_called = p.nth(1) == LParen;
+    match p.current() {
+        Name => p.bump(),
+        Callable if is_called && matches!(p.text(), "type_of" | "call" | "curry" | "is_shared") => {
+            p.bump_as(Name)
+        }
+        _ if !statements::name(p) => return p.finish(marker, Property),
+        _ => {}
+    }
+    if !p.at(LParen) {
+        return p.finish(marker, Property);
+    }
+    arguments(p);
+    p.finish(marker, MethodCall)
+}
+
+fn arguments(p: &mut Parser<'_>) {
+    p.node(Arguments, |p| list(p, RParen, inner_expression));
+}
+
+/// From the opening bracket. It stops where a statement seems to begin, as the closer may not be typed yet.
+fn list<'t>(p: &mut Parser<'t>, closer: Kind, mut item: impl FnMut(&mut Parser<'t>)) {
+    p.bump();
+    let is_over = |kind| {
+        matches!(kind, EndOfFile | Semicolon | RParen | RBracket | RBrace)
+            || starts_declaration(kind)
+    };
+    while !is_over(p.current()) && !starts_jump(p.current()) {
+        let before = p.range();
+        item(p);
+        if p.eat(Comma) {
+            continue;
+        }
+        if is_over(p.current()) {
+            break;
+        }
+        if p.on_new_line() {
+            p.expected(&format!("`,` or `{}`", closer.spelling()));
+        } else {
+            checks::unexpected(p, &format!("`,` or `{}`", closer.spelling()));
+        }
+        if p.range() == before || !starts_expression(p.current()) {
+            p.skip(|_| true);
+        }
+    }
+    p.expect(closer);
+}
+
+fn map(p: &mut Parser<'_>) {
+    let mut keys = FxHashSet::default();
+    list(p, RBrace, |p| {
+        if !matches!(p.current(), Name | String | Callable | ReservedWord) {
+            return p.expected("a property name");
+        }
+        p.node(Field, |p| {
+            let key = if p.at(String) {
+                string_value(p.text()).into()
+            } else {
+                std::borrow::Cow::from(p.text())
+            };
+            if keys.contains(&key) {
+                p.error(p.range(), format!("the map already has a property `{key}`"));
+            }
+            keys.insert(key);
+            if matches!(p.current(), Callable | ReservedWord) {
+                p.error(
+                    p.range(),
+                    format!(
+                        "`{0}` is a reserved word; write `\"{0}\"` to use it as a key",
+                        p.text()
+                    ),
+                );
+            }
+            p.bump_as(if p.at(String) { String } else { Name });
+            p.expect(Colon);
+            inner_expression(p);
+        });
+    });
+}
+
+fn closure(p: &mut Parser<'_>) {
+    if p.at(Or) {
+        p.node(Parameters, Parser::bump);
+    } else {
+        statements::parameters(p, Pipe);
+    }
+    let context =
+        Context { in_block: true, in_function: true, in_loop: false, in_case: false, ..p.context };
+    p.within(context, statements::body);
+}
+
+fn template(p: &mut Parser<'_>) {
+    p.bump();
+    while p.at(InterpolationStart) {
+        statements::block(p);
+        if !p.at(InterpolationStart) && !p.eat(TemplateText) {
+            p.expected("a closing backtick");
+        }
+    }
+}
