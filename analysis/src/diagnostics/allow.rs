@@ -1,0 +1,56 @@
+//! `modlens: allow CODE, CODE` in a comment: for its own line, or for the next if nothing else is on its own.
+
+use super::Finding;
+use crate::db::Db;
+use crate::files::{File, source};
+use crate::languages::Comments;
+
+pub(crate) const MARKER: &str = "modlens: allow ";
+/// Searching a longer line for each of its findings would take quadratic time.
+const LONGEST_TAIL: usize = 1000;
+
+pub(super) fn is_allowed(db: &dyn Db, file: File, comments: &Comments, finding: &Finding) -> bool {
+    let source = source(db, file);
+    let number = source.lines().line_of(finding.range.start());
+    let line = |number| &source.text()[source.lines().line_range(number)];
+    let opens_comment =
+        |text: &str| text.contains(comments.line) || text.contains(comments.block.0);
+    let allows = |line: &str| {
+        let tail = &line[line.floor_char_boundary(line.len().saturating_sub(LONGEST_TAIL))..];
+        tail.rsplit_once(MARKER).is_some_and(|(before, codes)| {
+            opens_comment(before)
+                && codes.split([',', ' ', '\t']).any(|code| code == finding.code.name())
+        })
+    };
+    let above =
+        number.checked_sub(1).map(line).filter(|line| line.trim_start().starts_with(comments.line));
+    allows(line(number)) || above.is_some_and(allows)
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::testing::check;
+
+    #[test]
+    fn a_comment_allows_its_codes_on_one_line() {
+        let files = r#"
+            --- main.rhai
+            import "a"; // modlens: allow import-cycle, unresolved-import
+            import "b";
+            // modlens: allow unresolved-import
+            import "c";
+            import "d"; // modlens: allow unused-import
+        "#;
+        check(
+            files,
+            expect![[r#"
+            main.rhai:2 `"b"` error[unresolved-import] cannot find module `b`
+              help: looked for b.rhai
+            main.rhai:5 `"d"` error[unresolved-import] cannot find module `d`
+              help: looked for d.rhai
+        "#]],
+        );
+    }
+}

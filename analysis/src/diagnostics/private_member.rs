@@ -1,0 +1,65 @@
+//! `private-member`
+
+use super::{Code, Finding};
+use crate::languages::frontend_of;
+use crate::model::{Flags, Namespaces, Reference, Shape};
+use crate::resolve::{Container, Resolver, Symbol};
+
+pub(super) fn finding(
+    resolver: &Resolver<'_>,
+    reference: &Reference,
+    symbol: Symbol,
+    module: Container,
+) -> Finding {
+    let name = &reference.name;
+    let message = format!("`{name}` is private to `{}`", resolver.container_name(module));
+    let finding = Finding::new(Code::PrivateMember, reference.range, message);
+    let finding = finding.with_related(symbol, "declared here, and not exported");
+    let members = resolver.listed(module, Namespaces::all()).map(|member| resolver.decl(member));
+    let mut aliases =
+        members.filter(|member| member.shape == Shape::Decl(symbol.decl) && member.name != *name);
+    let decl = resolver.decl(symbol);
+    match (
+        decl.flags.contains(Flags::EXPORTED).then(|| aliases.next()).flatten(),
+        frontend_of(resolver.db, symbol.file),
+    ) {
+        (Some(alias), _) => finding.with_help(format!("it is exported as `{}`", alias.name)),
+        (None, Some(frontend)) => finding.with_help((frontend.how_to_export)(decl)),
+        (None, None) => finding,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::testing::check;
+
+    #[test]
+    fn the_help_says_how_to_reach_it() {
+        let files = r#"
+            --- main.rhai
+            import "vault" as v;
+            v::open(v::code, v::n);
+            --- vault.rhai
+            private fn open(a, b) { open(a, b) }
+            let code = 1;
+            let n = code;
+            export n as count;
+        "#;
+        check(
+            files,
+            expect![[r#"
+            main.rhai:2 `open` error[private-member] `open` is private to `vault`
+              vault.rhai:1 `open` declared here, and not exported
+              help: remove `private` to export it
+            main.rhai:2 `code` error[private-member] `code` is private to `vault`
+              vault.rhai:2 `code` declared here, and not exported
+              help: add `export code;` to its module
+            main.rhai:2 `n` error[private-member] `n` is private to `vault`
+              vault.rhai:3 `n` declared here, and not exported
+              help: it is exported as `count`
+        "#]],
+        );
+    }
+}

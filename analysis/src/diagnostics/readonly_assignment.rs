@@ -1,0 +1,56 @@
+//! `readonly-assignment`
+
+use super::{Code, Finding};
+use crate::model::{Access, Flags, Reference};
+use crate::resolve::{Resolver, Symbol};
+
+pub(super) fn check(
+    resolver: &Resolver<'_>,
+    reference: &Reference,
+    symbols: &[Symbol],
+) -> Option<Finding> {
+    let is_readonly = |symbol: &Symbol| resolver.decl(*symbol).flags.contains(Flags::READONLY);
+    if reference.access != Access::Write || !symbols.iter().all(is_readonly) {
+        return None;
+    }
+    let origin = resolver.origin(*symbols.first()?);
+    let reason = match resolver.decl(origin).kind.name() {
+        kind if is_readonly(&origin) => format!("it is a {kind}"),
+        _ => "it is read-only outside its module".to_owned(),
+    };
+    let message = format!("cannot change `{}`: {reason}", reference.name);
+    Some(
+        Finding::new(Code::ReadonlyAssignment, reference.range, message)
+            .with_related(origin, "declared here"),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::testing::check;
+
+    #[test]
+    fn constants_and_exports_are_told_apart() {
+        let files = r#"
+            --- main.rhai
+            import "game" as g;
+            const TOP = [1];
+            TOP[0] = 2;
+            g::lives += 1;
+            --- game.rhai
+            export let lives = 3;
+            lives += 1;
+        "#;
+        check(
+            files,
+            expect![[r#"
+            main.rhai:3 `TOP` error[readonly-assignment] cannot change `TOP`: it is a constant
+              main.rhai:2 `TOP` declared here
+            main.rhai:4 `lives` error[readonly-assignment] cannot change `lives`: it is read-only outside its module
+              game.rhai:1 `lives` declared here
+        "#]],
+        );
+    }
+}

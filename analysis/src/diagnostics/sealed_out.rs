@@ -1,0 +1,49 @@
+//! A name that is declared outside a scope that does not let it in.
+
+use super::{Code, Finding, Severity};
+use crate::model::{Reference, SymbolKind};
+use crate::resolve::{Resolver, Symbol};
+
+/// A host that calls the function itself can make it work, so this is a hint unless every name must be declared.
+pub(super) fn finding(resolver: &Resolver<'_>, reference: &Reference, outer: Symbol) -> Finding {
+    let (name, kind) = (&reference.name, resolver.decl(outer).kind);
+    let message = format!("a function cannot see the top-level {} `{name}`", kind.name());
+    let help = match kind {
+        SymbolKind::Constant => format!("write `global::{name}`"),
+        _ => format!("pass it as an argument, or make it a `const` and write `global::{name}`"),
+    };
+    Finding::new(Code::UndefinedName, reference.range, message)
+        .with_severity(if resolver.model.declares_every_name {
+            Severity::Error
+        } else {
+            Severity::Hint
+        })
+        .with_related(outer, "declared here")
+        .with_help(help)
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::testing::check;
+
+    #[test]
+    fn a_top_level_constant_is_pointed_to_global() {
+        let files = r#"
+            --- main.rhai
+            const G = 10;
+            fn weight(mass) { mass * G }
+            fn lent() { G }
+            lent!();
+        "#;
+        check(
+            files,
+            expect![[r#"
+            main.rhai:2 `G` hint[undefined-name] a function cannot see the top-level constant `G`
+              main.rhai:1 `G` declared here
+              help: write `global::G`
+        "#]],
+        );
+    }
+}

@@ -1,0 +1,107 @@
+//! `unqualified-member`, `unknown-module` and `undefined-name`
+
+use super::references::Checker;
+use super::{Code, Finding, Severity};
+use crate::languages::frontend_of;
+use crate::model::{Access, Flags, Qualifier, Reference};
+use crate::resolve::{Resolver, Symbol};
+
+pub(super) fn check(checker: &Checker<'_>, reference: &Reference) -> Option<Finding> {
+    let (resolver, name) = (&checker.resolver, &reference.name);
+    if let Some((alias, member)) = resolver.exporter_of(reference) {
+        return unqualified(resolver, reference, alias, member);
+    }
+    if !resolver.model.declares_every_name || reference.qualifier != Qualifier::None {
+        return None;
+    }
+    let (code, message) = match reference.access {
+        Access::Qualify => (Code::UnknownModule, format!("no module is called `{name}` here")),
+        Access::Call(_) => (Code::UndefinedName, format!("cannot find a function `{name}`")),
+        _ => (Code::UndefinedName, format!("cannot find `{name}`")),
+    };
+    Some(
+        Finding::new(code, reference.range, message).with_suggestion(checker.suggestion(reference)),
+    )
+}
+
+fn unqualified(
+    resolver: &Resolver<'_>,
+    reference: &Reference,
+    alias: Symbol,
+    member: Symbol,
+) -> Option<Finding> {
+    let (name, alias) = (&reference.name, &resolver.decl(alias).name);
+    let qualified = format!("{alias}{}{name}", frontend_of(resolver.db, resolver.file)?.separator);
+    let (message, help) = match reference.qualifier {
+        Qualifier::Receiver(_) if !resolver.decl(member).flags.contains(Flags::NEEDS_RECEIVER) => {
+            return None;
+        }
+        Qualifier::Receiver(_) => (
+            format!(
+                "`{qualified}` cannot be called as a method: only typed methods of an imported module can"
+            ),
+            format!(
+                "give it the type of `this`, as in `fn map.{name}()`, or pass the value as an argument"
+            ),
+        ),
+        _ => (
+            format!("`{name}` belongs to `{alias}`, and needs that qualifier"),
+            format!("write `{qualified}`"),
+        ),
+    };
+    let severity =
+        if resolver.model.declares_every_name { Severity::Error } else { Severity::Warning };
+    let finding =
+        Finding::new(Code::UnqualifiedMember, reference.range, message).with_severity(severity);
+    Some(finding.with_related(member, "declared here").with_help(help))
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::testing::check;
+
+    #[test]
+    fn a_bare_export_is_a_warning_unless_it_is_built_in() {
+        let files = r#"
+            --- main.rhai
+            import "lib" as m;
+            m::abs(abs(1)) + median([]) + median(1, 2) + from_host() + [].grow(1) + [].median();
+            --- lib.rhai
+            fn abs(n) {}
+            fn median(list) {}
+            fn grow(by) { this += by }
+        "#;
+        check(
+            files,
+            expect![[r#"
+            main.rhai:2 `median` warning[unqualified-member] `median` belongs to `m`, and needs that qualifier
+              lib.rhai:2 `median` declared here
+              help: write `m::median`
+        "#]],
+        );
+    }
+
+    #[test]
+    fn strict_suggests_what_is_near() {
+        let files = r#"
+            --- modlens.toml
+            rhai.strict = true
+            --- main.rhai
+            import "lib" as tools;
+            let total = parse_itn("1");
+            tool::f(totl, total, tools::f());
+            --- lib.rhai
+            fn f() {}
+        "#;
+        check(
+            files,
+            expect![[r#"
+            main.rhai:2 `parse_itn` error[undefined-name] cannot find a function `parse_itn`; did you mean `parse_int`?
+            main.rhai:3 `tool` error[unknown-module] no module is called `tool` here; did you mean `tools`?
+            main.rhai:3 `totl` error[undefined-name] cannot find `totl`; did you mean `total`?
+        "#]],
+        );
+    }
+}

@@ -1,0 +1,71 @@
+//! `unknown-member`
+
+use super::references::Checker;
+use super::{Code, Finding};
+use crate::model::{Access, Namespaces, Reference};
+use crate::resolve::{Container, Query, Resolution};
+
+pub(super) fn finding(checker: &Checker<'_>, reference: &Reference, module: Container) -> Finding {
+    let (resolver, name) = (&checker.resolver, &reference.name);
+    let module_name = resolver.container_name(module);
+    let Resolution::Found(namesakes) =
+        resolver.member_of(module, Query::name(name, Namespaces::all()))
+    else {
+        let finding = Finding::new(
+            Code::UnknownMember,
+            reference.range,
+            format!("`{module_name}` has no member `{name}`"),
+        );
+        return finding.with_suggestion(checker.suggestion(reference));
+    };
+    let namesake = resolver.decl(namesakes[0]);
+    let wanted = match reference.access {
+        Access::Call(_) => "function",
+        Access::Qualify => "module",
+        _ => "value",
+    };
+    let message = format!(
+        "`{module_name}` has no {wanted} `{name}`, only a {} of that name",
+        namesake.kind.name()
+    );
+    let finding = Finding::new(Code::UnknownMember, reference.range, message)
+        .with_related(namesakes[0], "declared here");
+    if namesake.namespace == Namespaces::METHOD {
+        return finding.with_help(format!("a typed method takes no qualifier: `value.{name}()`"));
+    }
+    finding
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::testing::check;
+
+    #[test]
+    fn near_names_and_namesakes_are_shown() {
+        let files = r#"
+            --- main.rhai
+            import "tax" as t;
+            print(t::RAET + t::RATE() + t::due + t::cents() + t::gone::deeper);
+            --- tax.rhai
+            export const RATE = 1;
+            fn due() {}
+            fn int.cents() {}
+        "#;
+        check(
+            files,
+            expect![[r#"
+            main.rhai:2 `RAET` error[unknown-member] `tax` has no member `RAET`; did you mean `RATE`?
+            main.rhai:2 `RATE` error[unknown-member] `tax` has no function `RATE`, only a constant of that name
+              tax.rhai:1 `RATE` declared here
+            main.rhai:2 `due` error[unknown-member] `tax` has no value `due`, only a function of that name
+              tax.rhai:2 `due` declared here
+            main.rhai:2 `cents` error[unknown-member] `tax` has no function `cents`, only a method of that name
+              tax.rhai:3 `cents` declared here
+              help: a typed method takes no qualifier: `value.cents()`
+            main.rhai:2 `gone` error[unknown-member] `tax` has no member `gone`
+        "#]],
+        );
+    }
+}

@@ -1,0 +1,87 @@
+//! `unused-import`, `unused-private` and `unused-variable`
+
+use rustc_hash::FxHashSet;
+
+use super::{Code, Finding};
+use crate::model::{Decl, DeclId, Flags, SymbolKind};
+use crate::project::{Project, Usage, is_used_in_project};
+use crate::resolve::Resolver;
+
+pub(super) fn check(resolver: &Resolver<'_>, used: &FxHashSet<DeclId>) -> Vec<Finding> {
+    let model = resolver.model;
+    let has_purpose = Flags::KEPT | Flags::IMPLICIT | Flags::FORWARDS;
+    let idle = model.decls().filter(|(id, decl)| {
+        !model.has_hidden_uses
+            && !used.contains(id)
+            && !decl.flags.intersects(has_purpose)
+            && !decl.name.starts_with('_')
+    });
+    let unused = idle.filter_map(|(id, decl)| {
+        let (code, noun) = match decl.kind {
+            _ if decl.flags.contains(Flags::IMPORT) => {
+                is_idle_import(resolver, id, decl).then_some((Code::UnusedImport, "import"))?
+            }
+            _ if decl.flags.contains(Flags::EXPORTED) => return None,
+            SymbolKind::Function | SymbolKind::Method if !id.is_local() => {
+                (Code::UnusedPrivate, "private function")
+            }
+            SymbolKind::Variable | SymbolKind::Constant | SymbolKind::Function => {
+                (Code::UnusedVariable, decl.kind.name())
+            }
+            _ => return None,
+        };
+        Some(Finding::new(
+            code,
+            model.site(id).name,
+            format!("{noun} `{}` is never used", decl.name),
+        ))
+    });
+    unused.collect()
+}
+
+/// An import also serves by bringing methods, and by being a sub-module that some other file names.
+fn is_idle_import(resolver: &Resolver<'_>, id: DeclId, decl: &Decl) -> bool {
+    let is_sub_module = || {
+        let usage = Usage::ForeignQualifier(decl.name.clone());
+        decl.flags.contains(Flags::EXPORTED)
+            && is_used_in_project(resolver.db, Project::of(resolver.db, resolver.file), &usage)
+    };
+    resolver.with_methods_among(resolver.value_of(resolver.own(id)).containers()).is_empty()
+        && !is_sub_module()
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::testing::check;
+
+    #[test]
+    fn only_what_has_no_other_purpose_is_unused() {
+        let files = r#"
+            --- main.rhai
+            import "lib" as lib;
+            import "typed" as typed;
+            let _quiet = lib::sub::X;
+            let idle = 1;
+            for i in 0..2 {}
+            --- lib.rhai
+            import "leaf" as sub;
+            import "leaf" as spare;
+            private fn forgotten(parameter) {}
+            private fn pointed_to() { Fn("pointed_to") }
+            --- leaf.rhai
+            export const X = 1;
+            --- typed.rhai
+            fn int.twice() { this * 2 }
+        "#;
+        check(
+            files,
+            expect![[r#"
+            lib.rhai:2 `spare` hint[unused-import] import `spare` is never used
+            lib.rhai:3 `forgotten` hint[unused-private] private function `forgotten` is never used
+            main.rhai:4 `idle` hint[unused-variable] variable `idle` is never used
+        "#]],
+        );
+    }
+}

@@ -1,0 +1,67 @@
+//! `wrong-arity`
+
+use super::references::Checker;
+use super::{Code, Finding, counted, undeclared};
+use crate::model::{Qualifier, Reference};
+use crate::resolve::Symbol;
+
+pub(super) fn check(
+    checker: &Checker<'_>,
+    reference: &Reference,
+    overloads: &[Symbol],
+) -> Option<Finding> {
+    let resolver = &checker.resolver;
+    if reference.qualifier == Qualifier::None && !resolver.model.declares_every_name {
+        // The host may add an overload.
+        return undeclared::check(checker, reference);
+    }
+    let arity = |&symbol: &Symbol| Some(resolver.decl(symbol).signature.as_ref()?.parameters.len());
+    let mut arities: Vec<usize> = overloads.iter().filter_map(arity).collect();
+    arities.sort_unstable();
+    arities.dedup();
+    let most = counted(arities.pop()?, "argument");
+    let fewer: Vec<String> = arities.iter().map(usize::to_string).collect();
+    let takes = if fewer.is_empty() { most } else { format!("{} or {most}", fewer.join(", ")) };
+    let message =
+        format!("`{}` takes {takes}, not {}", reference.name, reference.access.arguments()?);
+    let finding = Finding::new(Code::WrongArity, reference.range, message);
+    Some(
+        overloads
+            .iter()
+            .fold(finding, |finding, &overload| finding.with_related(overload, "declared here")),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::testing::check;
+
+    #[test]
+    fn a_member_is_always_checked_and_a_bare_call_only_under_strict() {
+        let files = r#"
+            --- main.rhai
+            import "lib" as m;
+            fn own(a) { m::f(1, 2) + own() }
+            --- lib.rhai
+            fn f() {}
+            fn f(a) {}
+            --- strict/modlens.toml
+            rhai.strict = true
+            --- strict/main.rhai
+            fn own(a) { own() + abs(1, 2) }
+        "#;
+        check(
+            files,
+            expect![[r#"
+            main.rhai:2 `f` error[wrong-arity] `f` takes 0 or 1 argument, not 2
+              lib.rhai:1 `f` declared here
+              lib.rhai:2 `f` declared here
+            strict/main.rhai:1 `own` error[wrong-arity] `own` takes 1 argument, not 0
+              strict/main.rhai:1 `own` declared here
+            strict/main.rhai:1 `abs` error[wrong-arity] `abs` takes 1 argument, not 2
+        "#]],
+        );
+    }
+}

@@ -1,0 +1,71 @@
+//! Go to definition.
+
+use modlens_syntax::TextRange;
+
+use crate::db::Db;
+use crate::files::{File, Location, Position};
+use crate::graph::imported_file;
+use crate::model::file_model;
+use crate::resolve::{Resolver, Symbol};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Definition {
+    /// The name or path that was asked about.
+    pub origin: TextRange,
+    pub targets: Vec<Target>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Target {
+    pub file: File,
+    pub name: TextRange,
+    pub whole: TextRange,
+}
+
+pub(crate) fn definition(db: &dyn Db, position: Position) -> Option<Definition> {
+    let resolver = Resolver::new(db, position.file);
+    let model = resolver.model;
+    let module = |path: &str| {
+        let file = imported_file(db, position.file, path).filter(|file| !file.is_library(db))?;
+        Some(Target { file, name: TextRange::default(), whole: TextRange::default() })
+    };
+    let (origin, targets): (_, Vec<Target>) = if let Some(id) = model.reference_at(position.offset)
+    {
+        let reference = model.reference(id);
+        (
+            reference.range,
+            resolver
+                .targets(reference)
+                .into_iter()
+                .filter_map(|symbol| target(db, symbol))
+                .collect(),
+        )
+    } else if let Some(id) = model.decl_at(position.offset) {
+        // From an alias the way leads on to its module.
+        let imported = model.import_of(id).and_then(|import| module(&import.path));
+        (
+            model.site(id).name,
+            imported.or_else(|| target(db, resolver.own(id))).into_iter().collect(),
+        )
+    } else {
+        let import = model.import_at(position.offset)?;
+        (import.range, vec![module(&import.path)?])
+    };
+    (!targets.is_empty()).then_some(Definition { origin, targets })
+}
+
+/// Where a symbol is written, if anywhere.
+pub(crate) fn target(db: &dyn Db, symbol: Symbol) -> Option<Target> {
+    let site = file_model(db, symbol.file).site(symbol.decl);
+    (!site.name.is_empty()).then_some(Target {
+        file: symbol.file,
+        name: site.name,
+        whole: site.whole,
+    })
+}
+
+impl Target {
+    pub(crate) fn location(self) -> Location {
+        Location { file: self.file, range: self.name }
+    }
+}

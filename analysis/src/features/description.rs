@@ -1,0 +1,94 @@
+//! How a declaration is shown: its header and the comment above it. Both are read from the text when asked for.
+
+use crate::languages::{Comments, frontend_of};
+use crate::model::Description;
+use crate::resolve::{Resolver, Symbol};
+
+/// In bytes. A constant's header holds its value, which can be a whole table.
+const LONGEST_HEADER: usize = 200;
+
+pub(super) fn describe(resolver: &Resolver<'_>, symbol: Symbol) -> Description {
+    let symbol = resolver.origin(symbol);
+    let (model, text) = (resolver.model_of(symbol.file), resolver.text_of(symbol.file));
+    if let Some(description) = model.descriptions.get(&symbol.decl) {
+        return description.clone();
+    }
+    let site = model.site(symbol.decl);
+    let above = frontend_of(resolver.db, symbol.file)
+        .map(|it| comment_above(&text[..site.whole.start().into()], &it.comments));
+    Description { header: one_line(&text[site.header()]), doc: above.unwrap_or_default() }
+}
+
+fn one_line(header: &str) -> String {
+    let kept = &header[..header.floor_char_boundary(LONGEST_HEADER)];
+    let words: Vec<&str> =
+        kept.split_whitespace().chain((kept.len() < header.len()).then_some("…")).collect();
+    words.join(" ")
+}
+
+/// The comments that end `before` with no blank line, each starting its own line.
+fn comment_above(mut before: &str, comments: &Comments) -> String {
+    let mut found: Vec<&str> = Vec::new();
+    loop {
+        let text = before.trim_end();
+        let line_breaks = before[text.len()..].matches('\n').count();
+        let line_start = |end: usize| text[..end].rfind('\n').map_or(0, |index| index + 1);
+        let block =
+            text.strip_suffix(comments.block.1).and_then(|inside| inside.rfind(comments.block.0));
+        let start = line_start(block.unwrap_or(text.len()));
+        let comment = text[start..].trim_start();
+        let is_comment = match block {
+            Some(opener) => text[start..opener].trim().is_empty(),
+            None => line_breaks == 1 && comment.starts_with(comments.line),
+        };
+        if !is_comment || line_breaks > 1 {
+            break;
+        }
+        found.push(comment);
+        before = &text[..start];
+    }
+    let documents =
+        |comment: &&str| comments.documenting.iter().any(|start| comment.starts_with(start));
+    if found.iter().any(documents) {
+        found.retain(documents);
+    }
+    found.retain(|comment| {
+        !comment[comments.line.len()..].starts_with('!') && !comment.contains("modlens: allow")
+    });
+    comment_text(found.into_iter().rev(), comments)
+}
+
+/// Without the comment marks.
+pub(crate) fn comment_text<'a>(
+    found: impl Iterator<Item = &'a str>,
+    comments: &Comments,
+) -> String {
+    let mut lines: Vec<&str> = Vec::new();
+    for comment in found {
+        let block = comment
+            .strip_prefix(comments.block.0)
+            .map(|it| it.strip_suffix(comments.block.1).unwrap_or(it));
+        for line in block.unwrap_or(comment).lines() {
+            let marks = if block.is_some() { "*" } else { comments.line };
+            let text = line.trim().trim_start_matches(|mark| marks.contains(mark) || mark == '!');
+            lines.push(text.strip_prefix(' ').unwrap_or(text));
+        }
+    }
+    lines.join("\n").trim().to_owned()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::languages::rhai::FRONTEND;
+
+    #[test]
+    fn only_the_comment_that_touches_a_declaration_counts() {
+        let above = |text| comment_above(text, &FRONTEND.comments);
+        assert_eq!(above("// far\n\n// one\r\n//   two\n"), "one\n  two");
+        assert_eq!(above("// note\n/// Doc.\n/* aside */ "), "Doc.");
+        assert_eq!(above("/**\n * Block.\n */\n"), "Block.");
+        assert_eq!(above("let a = 1; // of a\n"), "");
+        assert_eq!(above("//! Of the module.\n"), "");
+    }
+}

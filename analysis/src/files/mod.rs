@@ -1,0 +1,198 @@
+//! Files and folders as salsa inputs. Nothing is read until a query asks for it.
+
+mod disk;
+mod line_index;
+mod text;
+
+use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
+
+use dashmap::DashMap;
+use modlens_syntax::{TextRange, TextSize};
+use rustc_hash::FxBuildHasher;
+use salsa::Durability;
+
+pub use self::disk::{Disk, Entry, Walk};
+pub use self::line_index::{ColumnUnit, LineColumn, LineIndex};
+pub(crate) use self::text::{Form, source};
+pub use self::text::{MAX_FILE_SIZE, Source};
+use crate::db::Db;
+use crate::languages::Language;
+use crate::model::FileModel;
+
+/// No file system takes a longer path, and finding a file recurses once for each of its folders.
+const MAX_PATH_LENGTH: usize = 4096;
+
+/// A path that the analysis has looked at: a file, a folder, or nothing yet.
+#[salsa::input(debug)]
+#[derive(PartialOrd, Ord)]
+pub struct File {
+    #[returns(deref)]
+    pub(crate) path: Arc<Path>,
+    /// Set for built-in and host declarations, which are in no file of the user's.
+    #[returns(copy)]
+    #[default]
+    pub(crate) library: Option<Library>,
+    #[default]
+    pub(crate) buffer: Option<Arc<str>>,
+    /// Apart from `buffer`, so that typing does not touch the queries that only ask what exists.
+    #[returns(copy)]
+    #[default]
+    pub(crate) is_open: bool,
+    #[returns(copy)]
+    #[default]
+    pub(crate) editor_language: Option<Language>,
+    /// Changes when this path does on disk.
+    #[returns(copy)]
+    #[default]
+    pub(crate) revision: u64,
+    /// Changes when anything is created or deleted below this folder.
+    #[returns(copy)]
+    #[default]
+    pub(crate) tree_revision: u64,
+}
+
+/// Public only because salsa names it in the implementation of [`File`].
+#[derive(Clone, Copy, Debug)]
+pub struct Library {
+    /// The id of its language.
+    pub(crate) language: &'static str,
+    pub(crate) lower: fn(&dyn Db, File) -> FileModel,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Position {
+    pub file: File,
+    pub offset: TextSize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Location {
+    pub file: File,
+    pub range: TextRange,
+}
+
+#[derive(Default)]
+pub(crate) struct FileTable {
+    pub(crate) by_path: DashMap<Arc<Path>, File, FxBuildHasher>,
+    /// What the disk last held at each path, to tell a save from a creation.
+    pub(crate) last_seen: DashMap<File, Kind, FxBuildHasher>,
+    libraries: DashMap<PathBuf, File, FxBuildHasher>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Missing,
+    File,
+    Folder,
+    Link,
+}
+
+impl File {
+    /// The one identity of whatever `path` leads to, through `..` and links. It need not exist.
+    pub(crate) fn at(db: &dyn Db, path: &Path) -> File {
+        identify(db, spelled(db, &normalize(path))).0
+    }
+
+    pub(crate) fn existing(db: &dyn Db, path: &Path) -> Option<File> {
+        existing(db, path, Kind::File)
+    }
+
+    pub(crate) fn existing_folder(db: &dyn Db, path: &Path) -> Option<File> {
+        existing(db, path, Kind::Folder)
+    }
+
+    /// The library that `path` stands for. The path only tells libraries apart.
+    pub(crate) fn of_library(db: &dyn Db, path: PathBuf, library: Library) -> File {
+        let create = |path: &Path| {
+            File::builder(path.into()).library(Some(library)).durability(Durability::HIGH).new(db)
+        };
+        *db.shared().files.libraries.entry(path.clone()).or_insert_with(|| create(&path))
+    }
+
+    pub(crate) fn folder(self, db: &dyn Db) -> &Path {
+        let path = self.path(db);
+        path.parent().unwrap_or(path)
+    }
+
+    pub(crate) fn name(self, db: &dyn Db) -> &str {
+        self.path(db).file_name().and_then(|name| name.to_str()).unwrap_or_default()
+    }
+
+    pub(crate) fn text(self, db: &dyn Db) -> &str {
+        source(db, self).text()
+    }
+
+    pub(crate) fn is_library(self, db: &dyn Db) -> bool {
+        self.library(db).is_some()
+    }
+}
+
+fn existing(db: &dyn Db, path: &Path, wanted: Kind) -> Option<File> {
+    if path.as_os_str().len() > MAX_PATH_LENGTH {
+        return None;
+    }
+    let (file, kind) = identify(db, spelled(db, &normalize(path)));
+    (kind == wanted).then_some(file)
+}
+
+/// The input for exactly this spelling.
+pub(crate) fn spelled(db: &dyn Db, path: &Path) -> File {
+    let table = &db.shared().files.by_path;
+    if let Some(file) = table.get(path) {
+        return *file;
+    }
+    let path = Arc::<Path>::from(path);
+    let create = || File::builder(path.clone()).durability(Durability::MEDIUM).new(db);
+    *table.entry(path.clone()).or_insert_with(create)
+}
+
+#[salsa::tracked(returns(copy))]
+fn identify(db: &dyn Db, file: File) -> (File, Kind) {
+    let path = file.path(db);
+    if let (Some(folder), Some(name)) = (path.parent(), path.file_name()) {
+        let real_folder = identify(db, spelled(db, folder)).0.path(db);
+        if real_folder != folder {
+            return identify(db, spelled(db, &real_folder.join(name)));
+        }
+    }
+    file.revision(db);
+    let entry = db.shared().disk.entry(path);
+    db.shared().files.last_seen.insert(file, entry.kind());
+    match entry {
+        Entry::Link(target) if target != path => identify(db, spelled(db, &target)),
+        Entry::Missing if file.is_open(db) => (file, Kind::File),
+        entry => (file, entry.kind()),
+    }
+}
+
+/// The names in a folder, sorted, each with whether it is a folder itself.
+#[salsa::tracked]
+pub(crate) fn listing(db: &dyn Db, folder: File) -> Vec<(String, bool)> {
+    folder.tree_revision(db);
+    let mut names = db.shared().disk.list(folder.path(db));
+    names.sort_unstable();
+    names
+}
+
+#[salsa::tracked]
+pub(crate) fn walk(db: &dyn Db, folder: File) -> Walk {
+    folder.tree_revision(db);
+    let mut walk = db.shared().disk.walk(folder.path(db));
+    walk.files.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
+    walk.faults.sort_unstable();
+    walk
+}
+
+/// Removes `.` and `..` without asking the disk.
+pub(crate) fn normalize(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::with_capacity(path.as_os_str().len());
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir => _ = normal.pop(),
+            other => normal.push(other),
+        }
+    }
+    normal
+}

@@ -1,0 +1,190 @@
+//! The two promises of incremental analysis: it gives the answers of a fresh one, and it does little work.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use parking_lot::Mutex;
+use proptest::prelude::*;
+use proptest::sample::Index;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+use crate::testing::{Fixture, path};
+use crate::{Position, TextSize};
+
+/// The files that may exist, and the pieces that their texts are made of.
+struct World {
+    files: &'static [&'static str],
+    pieces: &'static [&'static str],
+}
+
+const RHAI: World = World {
+    files: &["a.rhai", "b.rhai", "lib/a.rhai", "lib/c.rhai", "modlens.toml"],
+    pieces: &[
+        "import \"a\" as m;\n",
+        "import \"b\" as m;\n",
+        "import \"c\" as n;\n",
+        "import \"../b\";\n",
+        "m::f();\n",
+        "m::x = 1;\n",
+        "m::n::f(x);\n",
+        "fn f() { x }\n",
+        "private fn f(p) { m::f(p) }\n",
+        "export let x = 1;\n",
+        "const x = 2;\n",
+        "export x as y;\n",
+        "fn int.f() {}\n",
+        "1.f();\n",
+        "f();\n",
+        "m::",
+        "{",
+        "}",
+        "\"",
+    ],
+};
+
+const SETTINGS: &[&str] =
+    &["rhai.strict = true\n", "rhai.paths = [\"lib\"]\n", "exclude = [\"lib\"]\n", "oops"];
+
+#[derive(Clone, Debug)]
+enum Step {
+    Type(Index, Index),
+    Erase(Index),
+    Save,
+    Close,
+    Delete,
+}
+
+#[test]
+fn rhai_answers_equal_those_of_a_fresh_analysis() {
+    assert_incremental(&RHAI);
+}
+
+#[test]
+fn an_edit_inside_a_function_checks_no_importer_again() {
+    let executed = Arc::new(Mutex::new(Vec::new()));
+    let log = executed.clone();
+    let listener = move |event: salsa::Event| {
+        if let salsa::EventKind::WillExecute { database_key } = event.kind {
+            log.lock().push(format!("{database_key:?}"));
+        }
+    };
+    let importers: String = (0..5)
+        .map(|n| format!("--- user{n}.rhai\nimport \"lib\" as m; m::f(); m::hidden();\n"))
+        .collect();
+    let mut fixture =
+        Fixture::listening(&format!("{importers}--- lib.rhai"), Some(Box::new(listener)));
+    let library = fixture.workspace.open(&path("lib.rhai"), "".into(), None);
+    let mut checks_after = |text: &str| {
+        fixture.workspace.edit(library, format!("{text}\nprivate fn hidden() {{}}").into());
+        executed.lock().clear();
+        fixture.diagnostics();
+        executed.lock().iter().filter(|query| query.starts_with("findings(")).count()
+    };
+    assert_eq!(checks_after("fn f() { 1 }"), 6);
+    assert_eq!(checks_after("fn f() {\n let a = |x| { let y = x; y };\n}"), 1);
+    assert_eq!(checks_after("fn f() { half( }"), 1);
+    assert_eq!(checks_after("fn f(now_with_parameter) { 1 }"), 6);
+}
+
+fn assert_incremental(world: &World) {
+    let step = prop_oneof![
+        8 => any::<(Index, Index)>().prop_map(|(at, piece)| Step::Type(at, piece)),
+        2 => any::<Index>().prop_map(Step::Erase),
+        3 => Just(Step::Save),
+        1 => Just(Step::Close),
+        1 => Just(Step::Delete),
+    ];
+    let config = Config {
+        cases: 24,
+        rng_seed: RngSeed::Fixed(2),
+        failure_persistence: None,
+        ..Config::default()
+    };
+    let outcome = TestRunner::new(config).run(
+        &prop::collection::vec((any::<Index>(), step), 20..50),
+        |steps| {
+            let (mut fixture, mut buffers) = (Fixture::of(BTreeMap::new(), None), BTreeMap::new());
+            for (number, (file, step)) in steps.iter().enumerate() {
+                take_step(
+                    world,
+                    &mut fixture,
+                    &mut buffers,
+                    world.files[file.index(world.files.len())],
+                    step,
+                );
+                let answered = answers(world, &fixture);
+                if number % 10 == 9 {
+                    let mut fresh = Fixture::of(fixture.disk.0.lock().clone(), None);
+                    buffers.iter().for_each(|(path, text)| {
+                        _ = fresh.workspace.open(path, text.as_str().into(), None)
+                    });
+                    prop_assert_eq!(answered, answers(world, &fresh));
+                }
+            }
+            Ok(())
+        },
+    );
+    if let Err(failure) = outcome {
+        panic!("{failure}");
+    }
+}
+
+fn take_step(
+    world: &World,
+    fixture: &mut Fixture,
+    buffers: &mut BTreeMap<PathBuf, String>,
+    name: &str,
+    step: &Step,
+) {
+    let path = path(name);
+    let mut text =
+        buffers.get(&path).or(fixture.disk.0.lock().get(&path)).cloned().unwrap_or_default();
+    let line_starts: Vec<usize> =
+        [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+    let open_file = fixture.snapshot().file(&path).filter(|_| buffers.contains_key(&path));
+    match step {
+        Step::Type(at, piece) => {
+            let pieces = if name == "modlens.toml" { SETTINGS } else { world.pieces };
+            text.insert_str(*at.get(&line_starts), pieces[piece.index(pieces.len())]);
+        }
+        Step::Erase(from) => text.truncate(from.index(text.len() + 1)),
+        Step::Save | Step::Delete => {
+            fixture.disk.0.lock().remove(&path);
+            fixture.disk.0.lock().extend(matches!(step, Step::Save).then(|| (path.clone(), text)));
+            return fixture.workspace.disk_changed(&[path]);
+        }
+        Step::Close => {
+            buffers.remove(&path);
+            return open_file.into_iter().for_each(|file| fixture.workspace.close(file));
+        }
+    }
+    match open_file {
+        Some(file) => fixture.workspace.edit(file, text.as_str().into()),
+        None => _ = fixture.workspace.open(&path, text.as_str().into(), None),
+    }
+    buffers.insert(path, text);
+}
+
+fn answers(world: &World, fixture: &Fixture) -> Vec<String> {
+    let snapshot = fixture.snapshot();
+    let mut answers = Vec::new();
+    for file in world.files.iter().filter_map(|name| snapshot.file(&path(name))) {
+        answers.push(fixture.diagnostics_of(file));
+        let text = snapshot.source(file).text();
+        for (offset, separator) in text.match_indices("::").chain(text.match_indices("m.")) {
+            let position =
+                Position { file, offset: TextSize::new((offset + separator.len()) as u32) };
+            let targets = snapshot.definition(position).into_iter().flat_map(|it| it.targets);
+            answers.extend(targets.map(|target| fixture.show(target.location())));
+            answers.extend(
+                snapshot
+                    .completions(position)
+                    .into_iter()
+                    .flat_map(|it| it.items)
+                    .map(|it| it.label),
+            );
+        }
+    }
+    answers
+}

@@ -1,0 +1,110 @@
+//! The languages, and all that shared code may ask of one.
+
+pub(crate) mod rhai;
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+
+use crate::db::Db;
+use crate::files::File;
+use crate::graph::ImportTarget;
+use crate::model::{Decl, FileModel};
+use crate::project::{Config, Project};
+
+/// The one table of languages.
+const FRONTENDS: &[&Frontend] = &[&rhai::FRONTEND];
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Language(u8);
+
+pub(crate) struct Frontend {
+    /// LSP's `languageId`.
+    pub(crate) id: &'static str,
+    pub(crate) name: &'static str,
+    pub(crate) extensions: &'static [&'static str],
+    /// Whether the settings give this extension to the language too.
+    pub(crate) takes_extension: fn(&Config, &str) -> bool,
+    /// What stands between a module and its member.
+    pub(crate) separator: &'static str,
+    pub(crate) keywords: &'static [&'static str],
+    pub(crate) comments: Comments,
+    /// Whether its own engine reads nothing but UTF-8 with no byte order mark.
+    pub(crate) needs_plain_utf8: bool,
+    pub(crate) lower: fn(&dyn Db, File, &str) -> FileModel,
+    pub(crate) resolve_import: fn(&dyn Db, File, &str) -> ImportTarget,
+    /// The folders that an import path could lead into, given its text up to and with its last `/`.
+    pub(crate) import_folders: fn(&dyn Db, File, &str) -> Vec<PathBuf>,
+    /// The files whose globals this one sees, the nearest first.
+    pub(crate) environment: fn(&dyn Db, File) -> Vec<File>,
+    /// Advice for a private declaration that another file wants.
+    pub(crate) how_to_export: fn(&Decl) -> String,
+    /// See [`crate::Snapshot::runnable_text`].
+    pub(crate) runnable: fn(&str) -> Cow<'_, str>,
+}
+
+pub(crate) struct Comments {
+    pub(crate) line: &'static str,
+    pub(crate) block: (&'static str, &'static str),
+    /// How the ones that document a declaration start. Without any such, all that stand above it do.
+    pub(crate) documenting: &'static [&'static str],
+}
+
+impl Language {
+    pub const ALL: &[Language] = &{
+        let mut all = [Language(0); FRONTENDS.len()];
+        let mut index = 0;
+        while index < all.len() {
+            all[index] = Language(index as u8);
+            index += 1;
+        }
+        all
+    };
+
+    pub fn from_id(id: &str) -> Option<Language> {
+        Language::ALL.iter().copied().find(|language| language.id() == id)
+    }
+
+    /// LSP's `languageId`.
+    pub fn id(self) -> &'static str {
+        self.frontend().id
+    }
+
+    pub fn name(self) -> &'static str {
+        self.frontend().name
+    }
+
+    pub fn extensions(self) -> &'static [&'static str] {
+        self.frontend().extensions
+    }
+
+    pub(crate) fn frontend(self) -> &'static Frontend {
+        FRONTENDS[usize::from(self.0)]
+    }
+}
+
+impl std::fmt::Debug for Language {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(self.name())
+    }
+}
+
+#[salsa::tracked(returns(copy))]
+pub(crate) fn language_of(db: &dyn Db, file: File) -> Option<Language> {
+    if let Some(library) = file.library(db) {
+        return Language::from_id(library.language);
+    }
+    file.editor_language(db)
+        .or_else(|| language_of_path(file.path(db), Project::of(db, file).config(db)))
+}
+
+pub(crate) fn language_of_path(path: &Path, config: &Config) -> Option<Language> {
+    let extension = path.extension()?.to_str()?;
+    let mut languages = Language::ALL.iter().copied();
+    let configured =
+        languages.clone().find(|language| (language.frontend().takes_extension)(config, extension));
+    configured.or_else(|| languages.find(|language| language.extensions().contains(&extension)))
+}
+
+pub(crate) fn frontend_of(db: &dyn Db, file: File) -> Option<&'static Frontend> {
+    language_of(db, file).map(Language::frontend)
+}

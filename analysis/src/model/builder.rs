@@ -1,0 +1,232 @@
+//! Builds a file model while a language walks its tree.
+
+use std::sync::Arc;
+
+use modlens_syntax::{SyntaxError, TextRange};
+
+use super::{
+    Access, Decl, DeclId, Description, FileModel, Flags, Import, Interface, Layer, Members,
+    Namespaces, Place, Qualifier, RefId, Reference, Scope, ScopeId, ScopeKind, Shape, Site, Splice,
+    SpliceKind,
+};
+use crate::diagnostics::Finding;
+
+pub(crate) struct ModelBuilder {
+    /// Its interface is put in last.
+    model: FileModel,
+    interface: Interface,
+    current: ScopeId,
+}
+
+impl ModelBuilder {
+    /// Starts in the file's outermost scope.
+    pub(crate) fn new() -> ModelBuilder {
+        let mut interface = Interface::default();
+        interface.layer.scopes.push(Scope::new(ScopeKind::Block, None));
+        ModelBuilder { model: FileModel::default(), interface, current: ScopeId::new(0, false) }
+    }
+
+    pub(crate) fn finish(self) -> FileModel {
+        let ModelBuilder { mut model, mut interface, .. } = self;
+        for layer in [&mut interface.layer, &mut model.local] {
+            layer.scopes.shrink_to_fit();
+            layer.decls.shrink_to_fit();
+        }
+        model.sites.iter_mut().for_each(Vec::shrink_to_fit);
+        model.references.shrink_to_fit();
+        FileModel { interface: Arc::new(interface), ..model }
+    }
+
+    pub(crate) fn set_exports(&mut self, exports: Shape) {
+        self.interface.exports = self.outer_shape(exports);
+    }
+
+    pub(crate) fn set_globals(&mut self, scope: ScopeId) {
+        self.interface.globals = Some(scope);
+    }
+
+    pub(crate) fn set_declares_every_name(&mut self, declares_every_name: bool) {
+        self.model.declares_every_name = declares_every_name;
+    }
+
+    pub(crate) fn note_hidden_uses(&mut self) {
+        self.model.has_hidden_uses = true;
+    }
+
+    pub(crate) fn current(&self) -> ScopeId {
+        self.current
+    }
+
+    pub(crate) fn in_function(&self) -> bool {
+        self.current.is_local()
+    }
+
+    pub(crate) fn place(&self) -> Place {
+        Place { scope: self.current, after: self.layer(self.in_function()).decls.len() as u32 }
+    }
+
+    /// Makes `scope` the current one, and returns the one to go back to.
+    pub(crate) fn switch_to(&mut self, scope: ScopeId) -> ScopeId {
+        std::mem::replace(&mut self.current, scope)
+    }
+
+    /// A scope that starts here.
+    pub(crate) fn block_scope(&mut self) -> ScopeId {
+        self.scope_after(self.place())
+    }
+
+    pub(crate) fn scope_after(&mut self, parent: Place) -> ScopeId {
+        self.add_scope(ScopeKind::Block, Some(parent), parent.scope.is_local())
+    }
+
+    /// A scope that is no part of the interface, nor is any inside it.
+    pub(crate) fn local_scope(&mut self, kind: ScopeKind, parent: Place) -> ScopeId {
+        self.add_scope(kind, Some(parent), true)
+    }
+
+    pub(crate) fn member_scope(&mut self, members: Members) -> ScopeId {
+        self.add_scope(ScopeKind::Members(Box::new(members)), None, self.in_function())
+    }
+
+    pub(crate) fn scope(&self, id: ScopeId) -> &Scope {
+        self.layer(id.is_local()).scope(id)
+    }
+
+    pub(crate) fn splice(&mut self, kind: SpliceKind) {
+        self.splice_at(self.place(), kind);
+    }
+
+    pub(crate) fn splice_at(&mut self, place: Place, kind: SpliceKind) {
+        let Place { scope, after } = place;
+        if self.scope(scope).splices(place).next() != Some(&kind) {
+            self.layer_mut(scope.is_local()).scopes[scope.index()]
+                .add_splice(Splice { after, kind });
+        }
+    }
+
+    pub(crate) fn declare(&mut self, decl: Decl, site: Site) -> DeclId {
+        self.declare_in(self.current, decl, site)
+    }
+
+    pub(crate) fn declare_in(&mut self, scope: ScopeId, mut decl: Decl, site: Site) -> DeclId {
+        let local = scope.is_local();
+        if !local {
+            decl.shape = self.outer_shape(decl.shape);
+        }
+        self.model.sites[usize::from(local)].push(site);
+        let layer = self.layer_mut(local);
+        let id = DeclId::new(layer.decls.len(), local);
+        layer.decls.push(decl);
+        layer.scopes[scope.index()].add(id, &layer.decls);
+        id
+    }
+
+    /// Makes `target` reachable in `scope` too, under its own name.
+    pub(crate) fn forward(&mut self, scope: ScopeId, target: DeclId, flags: Flags) -> DeclId {
+        let flags = flags | Flags::FORWARDS | Flags::IMPLICIT;
+        let decl = Decl { flags, shape: Shape::Decl(target), ..self.decl(target).clone() };
+        self.declare_in(scope, decl, self.site(target))
+    }
+
+    pub(crate) fn describe(&mut self, id: DeclId, description: Description) {
+        self.model.descriptions.insert(id, description);
+    }
+
+    pub(crate) fn decl(&self, id: DeclId) -> &Decl {
+        self.layer(id.is_local()).decl(id)
+    }
+
+    pub(crate) fn site(&self, id: DeclId) -> Site {
+        *self.model.site(id)
+    }
+
+    pub(crate) fn add_flags(&mut self, id: DeclId, flags: Flags) {
+        self.layer_mut(id.is_local()).decls[id.index()].flags |= flags;
+    }
+
+    pub(crate) fn set_shape(&mut self, id: DeclId, shape: Shape) {
+        let shape = if id.is_local() { shape } else { self.outer_shape(shape) };
+        self.layer_mut(id.is_local()).decls[id.index()].shape = shape;
+    }
+
+    /// The declarations of `name` in one scope so far, the latest first.
+    pub(crate) fn declared_in<'a>(
+        &'a self,
+        scope: ScopeId,
+        name: &'a str,
+        namespaces: Namespaces,
+    ) -> impl Iterator<Item = DeclId> + 'a {
+        self.layer(scope.is_local()).named(Place::end_of(scope), name, namespaces)
+    }
+
+    /// The nearest declaration of `name` so far in the scopes around this point, sealed or not.
+    pub(crate) fn lookup(&self, name: &str, namespaces: Namespaces) -> Option<DeclId> {
+        std::iter::successors(Some(self.place()), |place| self.scope(place.scope).parent).find_map(
+            |place| self.layer(place.scope.is_local()).named(place, name, namespaces).next(),
+        )
+    }
+
+    pub(crate) fn refer(
+        &mut self,
+        (name, range): (&str, TextRange),
+        qualifier: Qualifier,
+        namespaces: Namespaces,
+        access: Access,
+    ) -> Shape {
+        let place = self.place();
+        self.model.references.push(Reference {
+            name: name.into(),
+            range,
+            place,
+            qualifier,
+            namespaces,
+            access,
+        });
+        Shape::Reference(RefId::new(self.model.references.len() - 1))
+    }
+
+    pub(crate) fn add_import(&mut self, path: &str, range: TextRange, alias: Option<DeclId>) {
+        self.model.imports.push(Import {
+            path: path.into(),
+            range,
+            alias,
+            at_load: !self.in_function(),
+        });
+    }
+
+    pub(crate) fn report(&mut self, finding: Finding) {
+        self.model.findings.push(finding);
+    }
+
+    pub(crate) fn report_syntax_errors(&mut self, errors: &[SyntaxError]) {
+        self.model.has_hidden_uses |= errors.iter().any(|error| !error.is_slip);
+        self.model.findings.extend(errors.iter().map(Finding::from));
+    }
+
+    fn add_scope(&mut self, kind: ScopeKind, parent: Option<Place>, local: bool) -> ScopeId {
+        let scopes = &mut self.layer_mut(local).scopes;
+        scopes.push(Scope::new(kind, parent));
+        ScopeId::new(scopes.len() - 1, local)
+    }
+
+    /// The shape without what points into the local layer.
+    fn outer_shape(&self, shape: Shape) -> Shape {
+        match shape {
+            Shape::Reference(_) => Shape::Unknown,
+            Shape::Decl(id) if id.is_local() => Shape::Unknown,
+            Shape::Members(id) if id.is_local() => Shape::Unknown,
+            Shape::Either(shapes) => {
+                Shape::Either(Box::new(shapes.map(|shape| self.outer_shape(shape))))
+            }
+            other => other,
+        }
+    }
+
+    fn layer(&self, local: bool) -> &Layer {
+        if local { &self.model.local } else { &self.interface.layer }
+    }
+
+    fn layer_mut(&mut self, local: bool) -> &mut Layer {
+        if local { &mut self.model.local } else { &mut self.interface.layer }
+    }
+}

@@ -1,0 +1,174 @@
+//! Declarations: anything that gives a name a meaning.
+
+use bitflags::bitflags;
+use modlens_syntax::{TextRange, TextSize};
+
+use super::{Name, Shape, layered_id};
+
+layered_id!(DeclId);
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Decl {
+    pub(crate) name: Name,
+    pub(crate) kind: SymbolKind,
+    pub(crate) namespace: Namespaces,
+    pub(crate) flags: Flags,
+    /// What the name stands for.
+    pub(crate) shape: Shape,
+    pub(crate) signature: Option<Box<Signature>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum SymbolKind {
+    Variable,
+    Constant,
+    Parameter,
+    Function,
+    Method,
+    Property,
+    Field,
+    Module,
+    Class,
+    Type,
+    EnumValue,
+}
+
+bitflags! {
+    /// A declaration lives in one namespace; a reference may search several.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    pub(crate) struct Namespaces: u8 {
+        const VALUE = 1;
+        /// Only where functions are apart from values. They overload by arity.
+        const FUNCTION = 1 << 1;
+        /// Functions that can be called on a receiver and in no other way.
+        const METHOD = 1 << 2;
+        const MODULE = 1 << 3;
+        /// Getters and setters that are declared apart from their type.
+        const PROPERTY = 1 << 4;
+    }
+
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub(crate) struct Flags: u16 {
+        const READONLY = 1;
+        /// Visible inside sealed scopes.
+        const PERVASIVE = 1 << 1;
+        /// Not a symbol of its own, but a way to reach the one that its shape names: an export, for one.
+        const FORWARDS = 1 << 2;
+        /// Its name is not written at its site, or is written there for something else.
+        const IMPLICIT = 1 << 3;
+        /// Bound by an import.
+        const IMPORT = 1 << 4;
+        /// It has a purpose even if nothing in the file refers to it.
+        const KEPT = 1 << 5;
+        /// Importers can reach it as a member.
+        const EXPORTED = 1 << 6;
+        /// At run time the name may stand for something else, so no member of it is reported.
+        const UNCERTAIN = 1 << 7;
+        /// A function that makes sense only when it is called on a receiver.
+        const NEEDS_RECEIVER = 1 << 8;
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Signature {
+    /// Each as it is shown: a name, perhaps with its type.
+    pub(crate) parameters: Box<[Name]>,
+    /// It takes any number of arguments beyond those.
+    pub(crate) variadic: bool,
+    pub(crate) receiver: Receiver,
+    /// The type that a receiver must have.
+    pub(crate) receiver_type: Option<Name>,
+}
+
+/// What becomes of `x` in the call `x.f(a)`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Receiver {
+    /// It is passed beside the arguments.
+    #[default]
+    This,
+    FirstArgument,
+}
+
+/// Where a declaration is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Site {
+    pub(crate) name: TextRange,
+    pub(crate) whole: TextRange,
+    /// The text from the start of `whole` to here describes it: a function without its body.
+    pub(crate) header_end: TextSize,
+}
+
+/// How to show a declaration that has no text of its own in a script.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Description {
+    pub(crate) header: String,
+    /// Markdown.
+    pub(crate) doc: String,
+}
+
+impl Decl {
+    pub(crate) fn new(name: &str, kind: SymbolKind, namespace: Namespaces) -> Decl {
+        let flags = if kind == SymbolKind::Constant { Flags::READONLY } else { Flags::empty() };
+        Decl { name: name.into(), kind, namespace, flags, shape: Shape::Unknown, signature: None }
+    }
+
+    pub(crate) fn with_flags(mut self, flags: Flags) -> Decl {
+        self.flags |= flags;
+        self
+    }
+
+    pub(crate) fn with_shape(self, shape: Shape) -> Decl {
+        Decl { shape, ..self }
+    }
+
+    pub(crate) fn with_signature(self, signature: Signature) -> Decl {
+        Decl { signature: Some(Box::new(signature)), ..self }
+    }
+
+    /// Whether a call may pass this many arguments, a receiver apart.
+    pub(crate) fn takes(&self, arguments: u16, on_receiver: bool) -> bool {
+        let Some(signature) = &self.signature else { return true };
+        let given = usize::from(arguments)
+            + usize::from(on_receiver && signature.receiver == Receiver::FirstArgument);
+        given == signature.parameters.len()
+            || signature.variadic && given > signature.parameters.len()
+    }
+
+    /// Whether it stands beside the other declarations of its name, rather than hiding them.
+    pub(crate) fn overloads(&self) -> bool {
+        self.namespace.intersects(Namespaces::FUNCTION | Namespaces::METHOD | Namespaces::PROPERTY)
+    }
+}
+
+impl SymbolKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            SymbolKind::Variable => "variable",
+            SymbolKind::Constant => "constant",
+            SymbolKind::Parameter => "parameter",
+            SymbolKind::Function => "function",
+            SymbolKind::Method => "method",
+            SymbolKind::Property => "property",
+            SymbolKind::Field => "field",
+            SymbolKind::Module => "module",
+            SymbolKind::Class => "class",
+            SymbolKind::Type => "type",
+            SymbolKind::EnumValue => "enum value",
+        }
+    }
+}
+
+impl Site {
+    /// For a declaration that is nothing but its name.
+    pub(crate) fn of_name(name: TextRange) -> Site {
+        Site::new(name, name)
+    }
+
+    pub(crate) fn new(name: TextRange, whole: TextRange) -> Site {
+        Site { name, whole, header_end: whole.end() }
+    }
+
+    pub(crate) fn header(&self) -> TextRange {
+        TextRange::new(self.whole.start(), self.header_end.max(self.whole.start()))
+    }
+}

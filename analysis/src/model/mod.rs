@@ -1,0 +1,183 @@
+//! The file model: all that shared code knows about a file, as plain data.
+//!
+//! Scopes and declarations lie in two layers. The outer one, everything outside function bodies, is the file's
+//! [`Interface`]. It holds no text ranges and never points into the local layer, so typing in a function leaves it equal.
+
+mod builder;
+mod declaration;
+mod reference;
+mod scope;
+mod shape;
+
+use std::sync::Arc;
+
+use modlens_syntax::{TextRange, TextSize};
+use rustc_hash::FxHashMap;
+
+pub(crate) use self::builder::ModelBuilder;
+pub use self::declaration::SymbolKind;
+pub(crate) use self::declaration::{
+    Decl, DeclId, Description, Flags, Namespaces, Receiver, Signature, Site,
+};
+pub(crate) use self::reference::{Access, Import, Qualifier, RefId, Reference};
+pub(crate) use self::scope::{Members, Place, Scope, ScopeId, ScopeKind, Splice, SpliceKind};
+pub(crate) use self::shape::Shape;
+use crate::db::Db;
+use crate::diagnostics::Finding;
+use crate::files::File;
+use crate::languages::language_of;
+
+pub(crate) type Name = smol_str::SmolStr;
+
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct FileModel {
+    pub(crate) interface: Arc<Interface>,
+    local: Layer,
+    /// Where each declaration is written: outer ones, then local ones.
+    sites: [Vec<Site>; 2],
+    /// For declarations that were not read from a script.
+    pub(crate) descriptions: FxHashMap<DeclId, Description>,
+    /// A qualifier comes before its members.
+    pub(crate) references: Vec<Reference>,
+    pub(crate) imports: Vec<Import>,
+    /// The faults that show without looking a name up.
+    pub(crate) findings: Vec<Finding>,
+    /// Whether a name that is declared nowhere is certainly a fault. If not, a host may supply it.
+    pub(crate) declares_every_name: bool,
+    /// Code that we cannot see may use its names, so none is called unused.
+    pub(crate) has_hidden_uses: bool,
+}
+
+/// What other files can depend on.
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct Interface {
+    pub(crate) layer: Layer,
+    /// What importing the file gives.
+    pub(crate) exports: Shape,
+    /// What the file declares for other files to use with no import.
+    pub(crate) globals: Option<ScopeId>,
+}
+
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct Layer {
+    scopes: Vec<Scope>,
+    decls: Vec<Decl>,
+}
+
+#[salsa::tracked]
+pub(crate) fn file_model(db: &dyn Db, file: File) -> FileModel {
+    if let Some(library) = file.library(db) {
+        return (library.lower)(db, file);
+    }
+    match language_of(db, file) {
+        Some(language) => (language.frontend().lower)(db, file, file.text(db)),
+        None => FileModel::default(),
+    }
+}
+
+/// The firewall: a query that reads only this is not run again while the result stays equal.
+#[salsa::tracked(returns(deref))]
+pub(crate) fn interface(db: &dyn Db, file: File) -> Arc<Interface> {
+    file_model(db, file).interface.clone()
+}
+
+impl FileModel {
+    pub(crate) fn layer(&self, local: bool) -> &Layer {
+        if local { &self.local } else { &self.interface.layer }
+    }
+
+    pub(crate) fn decl(&self, id: DeclId) -> &Decl {
+        self.layer(id.is_local()).decl(id)
+    }
+
+    pub(crate) fn site(&self, id: DeclId) -> &Site {
+        &self.sites[usize::from(id.is_local())][id.index()]
+    }
+
+    pub(crate) fn reference(&self, id: RefId) -> &Reference {
+        &self.references[id.index()]
+    }
+
+    /// The `import` that binds an alias.
+    pub(crate) fn import_of(&self, alias: DeclId) -> Option<&Import> {
+        self.imports.iter().find(|import| import.alias == Some(alias))
+    }
+
+    pub(crate) fn decls(&self) -> impl Iterator<Item = (DeclId, &Decl)> {
+        [false, true].into_iter().flat_map(|local| {
+            let decls = self.layer(local).decls.iter().enumerate();
+            decls.map(move |(index, decl)| (DeclId::new(index, local), decl))
+        })
+    }
+
+    pub(crate) fn references(&self) -> impl Iterator<Item = (RefId, &Reference)> {
+        self.references.iter().enumerate().map(|(index, reference)| (RefId::new(index), reference))
+    }
+
+    pub(crate) fn reference_at(&self, offset: TextSize) -> Option<RefId> {
+        touching(offset, self.references().map(|(id, reference)| (id, reference.range)))
+    }
+
+    pub(crate) fn decl_at(&self, offset: TextSize) -> Option<DeclId> {
+        let written = self.decls().filter(|(_, decl)| !decl.flags.contains(Flags::IMPLICIT));
+        touching(offset, written.map(|(id, _)| (id, self.site(id).name)))
+    }
+
+    pub(crate) fn import_at(&self, offset: TextSize) -> Option<&Import> {
+        touching(offset, self.imports.iter().map(|import| (import, import.range)))
+    }
+}
+
+/// The item under the cursor, or else the one that ends there.
+fn touching<T>(offset: TextSize, items: impl Iterator<Item = (T, TextRange)>) -> Option<T> {
+    let near = items.filter(|(_, range)| range.contains_inclusive(offset));
+    near.min_by_key(|(_, range)| range.end() == offset).map(|(item, _)| item)
+}
+
+impl Layer {
+    pub(crate) fn scope(&self, id: ScopeId) -> &Scope {
+        &self.scopes[id.index()]
+    }
+
+    pub(crate) fn decl(&self, id: DeclId) -> &Decl {
+        &self.decls[id.index()]
+    }
+
+    /// The declarations of `name` in one scope that are visible at `place`, the latest first.
+    pub(crate) fn named<'a>(
+        &'a self,
+        place: Place,
+        name: &'a str,
+        namespaces: Namespaces,
+    ) -> impl Iterator<Item = DeclId> + 'a {
+        place.visible(self.scope(place.scope).perhaps_named(name)).iter().rev().copied().filter(
+            move |&id| {
+                let decl = self.decl(id);
+                decl.namespace.intersects(namespaces) && decl.name == name
+            },
+        )
+    }
+}
+
+/// Declares an index into a layer. Its top bit says which layer.
+macro_rules! layered_id {
+    ($name:ident) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub(crate) struct $name(u32);
+
+        impl $name {
+            pub(super) fn new(index: usize, local: bool) -> Self {
+                Self(index as u32 | u32::from(local) << 31)
+            }
+
+            pub(super) fn index(self) -> usize {
+                (self.0 & !(1 << 31)) as usize
+            }
+
+            pub(crate) fn is_local(self) -> bool {
+                self.0 >> 31 == 1
+            }
+        }
+    };
+}
+use layered_id;

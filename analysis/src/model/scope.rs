@@ -1,0 +1,135 @@
+//! Scopes: lexical ones, and the member lists of modules.
+//!
+//! Visibility goes by the order of declarations and not by offsets, which keeps ranges out of the interface. A language
+//! hoists declarations by giving them a scope of their own, which is seen whole from inside.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::{Decl, DeclId, Name, layered_id};
+
+/// Beyond this many declarations a scope keeps an index by name.
+const SCAN_LIMIT: usize = 32;
+
+layered_id!(ScopeId);
+
+/// A point in a scope.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Place {
+    pub(crate) scope: ScopeId,
+    /// How many declarations the scope's layer held at that point. Those are the ones that can be seen.
+    pub(super) after: u32,
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Scope {
+    pub(crate) kind: ScopeKind,
+    pub(crate) parent: Option<Place>,
+    pub(crate) decls: SmallVec<[DeclId; 4]>,
+    rare: Option<Box<Rare>>,
+}
+
+/// What few scopes have.
+#[derive(Debug, Default, PartialEq)]
+struct Rare {
+    by_name: FxHashMap<Name, SmallVec<[DeclId; 2]>>,
+    splices: Vec<Splice>,
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) enum ScopeKind {
+    Block,
+    /// A function that sees only pervasive names from outside.
+    SealedFunction,
+    Members(Box<Members>),
+}
+
+/// The rules of a scope whose declarations are reached through a qualifier.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Members {
+    /// What messages call it. Without one, the file's name serves.
+    pub(crate) name: Option<Name>,
+    /// A name that is no member but is declared in one of these is private.
+    pub(crate) bodies: SmallVec<[ScopeId; 2]>,
+    /// It may have members that are not listed.
+    pub(crate) open: bool,
+}
+
+/// Names that enter a scope without a declaration of their own there.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Splice {
+    pub(super) after: u32,
+    pub(crate) kind: SpliceKind,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum SpliceKind {
+    /// Any name at all may be declared from here on.
+    Anything,
+}
+
+impl Place {
+    pub(crate) fn start_of(scope: ScopeId) -> Place {
+        Place { scope, after: 0 }
+    }
+
+    /// Where all of a scope is visible.
+    pub(crate) fn end_of(scope: ScopeId) -> Place {
+        Place { scope, after: u32::MAX }
+    }
+
+    /// Of a list of the scope's declarations, in order, the ones before this point.
+    pub(crate) fn visible(self, decls: &[DeclId]) -> &[DeclId] {
+        &decls[..decls.partition_point(|decl| (decl.index() as u32) < self.after)]
+    }
+}
+
+impl Scope {
+    pub(super) fn new(kind: ScopeKind, parent: Option<Place>) -> Scope {
+        Scope { kind, parent, decls: SmallVec::new(), rare: None }
+    }
+
+    pub(crate) fn members(&self) -> Option<&Members> {
+        match &self.kind {
+            ScopeKind::Members(members) => Some(members),
+            _ => None,
+        }
+    }
+
+    /// The splices before `place`, the latest first.
+    pub(crate) fn splices(&self, place: Place) -> impl Iterator<Item = &SpliceKind> {
+        let all = self.rare.as_ref().map_or(&[][..], |rare| &rare.splices);
+        all[..all.partition_point(|splice| splice.after <= place.after)]
+            .iter()
+            .rev()
+            .map(|splice| &splice.kind)
+    }
+
+    /// Every declaration of `name` in order, perhaps among others.
+    pub(super) fn perhaps_named(&self, name: &str) -> &[DeclId] {
+        match &self.rare {
+            Some(rare) if self.decls.len() > SCAN_LIMIT => {
+                rare.by_name.get(name).map_or(&[], |decls| decls)
+            }
+            _ => &self.decls,
+        }
+    }
+
+    pub(super) fn add(&mut self, id: DeclId, layer_decls: &[Decl]) {
+        self.decls.push(id);
+        let unindexed = match self.decls.len() {
+            ..=SCAN_LIMIT => return,
+            count if count == SCAN_LIMIT + 1 => &self.decls[..],
+            _ => &[id],
+        };
+        let by_name = &mut self.rare.get_or_insert_default().by_name;
+        for &id in unindexed {
+            by_name.entry(layer_decls[id.index()].name.clone()).or_default().push(id);
+        }
+    }
+
+    pub(super) fn add_splice(&mut self, splice: Splice) {
+        let splices = &mut self.rare.get_or_insert_default().splices;
+        splices.insert(splices.partition_point(|earlier| earlier.after <= splice.after), splice);
+    }
+}

@@ -1,0 +1,129 @@
+//! Projects: a root folder, its settings and its scripts.
+
+mod config;
+mod usage;
+
+use std::path::{Path, PathBuf};
+
+pub(crate) use self::config::{Config, parse_config};
+pub(crate) use self::usage::{Usage, is_used_in_project};
+use crate::db::Db;
+use crate::files::{File, normalize, walk};
+use crate::languages::language_of;
+
+pub const CONFIG_FILE_NAME: &str = "modlens.toml";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Project {
+    pub(crate) root: File,
+    pub(crate) config_file: Option<File>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Scripts {
+    /// Scripts and configuration files, sorted by path.
+    pub files: Vec<File>,
+    /// The places that could not be entered, each with the reason.
+    pub faults: Vec<(PathBuf, String)>,
+}
+
+impl Project {
+    pub(crate) fn of(db: &dyn Db, file: File) -> Project {
+        project_of_file(db, file)
+    }
+
+    /// Of a file or a folder.
+    pub(crate) fn at(db: &dyn Db, path: &Path) -> Project {
+        match File::existing_folder(db, path) {
+            Some(folder) => project_of_folder(db, folder),
+            None => Project::of(db, File::at(db, path)),
+        }
+    }
+
+    pub(crate) fn config(self, db: &dyn Db) -> &Config {
+        match self.config_file {
+            Some(file) => &parse_config(db, file).0,
+            None => Config::defaults(),
+        }
+    }
+
+    pub(crate) fn folder(self, db: &dyn Db) -> &Path {
+        self.root.path(db)
+    }
+
+    /// Where a path in the settings leads.
+    pub(crate) fn join(self, db: &dyn Db, path: impl AsRef<Path>) -> PathBuf {
+        normalize(&self.folder(db).join(path))
+    }
+
+    /// A path as messages show it: from the root, with `/`.
+    pub(crate) fn display(self, db: &dyn Db, path: &Path) -> String {
+        let shown = path.strip_prefix(self.folder(db)).unwrap_or(path).to_string_lossy();
+        shown.replace(std::path::MAIN_SEPARATOR, "/")
+    }
+}
+
+#[salsa::tracked(returns(copy))]
+fn project_of_file(db: &dyn Db, file: File) -> Project {
+    project_of_folder(db, File::at(db, file.folder(db)))
+}
+
+#[salsa::tracked(returns(copy))]
+fn project_of_folder(db: &dyn Db, folder: File) -> Project {
+    let path = folder.path(db);
+    for ancestor in path.ancestors() {
+        if let Some(config_file) = File::existing(db, &ancestor.join(CONFIG_FILE_NAME)) {
+            return Project { root: File::at(db, ancestor), config_file: Some(config_file) };
+        }
+    }
+    let roots = db.session().roots(db).iter().filter(|root| path.starts_with(root));
+    let root =
+        roots.max_by_key(|root| root.as_os_str().len()).map_or(folder, |root| File::at(db, root));
+    Project { root, config_file: None }
+}
+
+#[salsa::tracked]
+pub(crate) fn scripts_under(db: &dyn Db, folder: File) -> Scripts {
+    let walk = walk(db, folder);
+    let mut files: Vec<File> = walk.files.iter().filter_map(|path| listed_file(db, path)).collect();
+    // Links can lead to one file twice, and out of order.
+    files.sort_by_key(|file| file.path(db).as_os_str());
+    files.dedup();
+    let faults =
+        walk.faults.iter().filter(|(path, _)| is_wanted(db, path).is_some()).cloned().collect();
+    Scripts { files, faults }
+}
+
+fn listed_file(db: &dyn Db, path: &Path) -> Option<File> {
+    let config = is_wanted(db, path)?;
+    if path.ends_with(CONFIG_FILE_NAME) {
+        return File::existing(db, path);
+    }
+    // Most files of a repository are in no language of ours, and need no input.
+    crate::languages::language_of_path(path, config)?;
+    File::existing(db, path).filter(|&file| language_of(db, file).is_some())
+}
+
+/// The settings for `path`, unless they leave it out.
+fn is_wanted<'db>(db: &'db dyn Db, path: &Path) -> Option<&'db Config> {
+    let folder = File::at(db, path.parent()?);
+    let mut project = project_of_folder(db, folder);
+    let path = folder.path(db).join(path.file_name()?);
+    let config = project.config(db);
+    let relative = path.strip_prefix(project.folder(db)).ok()?;
+    if !config.includes(relative) && !path.ends_with(CONFIG_FILE_NAME) {
+        return None;
+    }
+    // A vendored project stays excluded although it brings settings of its own.
+    while project.config_file.is_some() {
+        if project.config(db).excludes(path.strip_prefix(project.folder(db)).ok()?) {
+            return None;
+        }
+        let Some(above) = project.folder(db).parent() else { break };
+        project = project_of_folder(db, File::at(db, above));
+        if !db.session().roots(db).iter().any(|root| project.folder(db).starts_with(root)) {
+            break;
+        }
+    }
+    Some(config)
+}

@@ -1,0 +1,63 @@
+//! Qualified names: what a module exports, and what it keeps to itself.
+
+use super::lexical::Search;
+use super::{Container, Query, Resolution, Resolver, Symbols, Value};
+
+impl Resolver<'_> {
+    pub(crate) fn member(&self, value: &Value, query: Query<'_>) -> Resolution {
+        let (mut found, mut fault, mut in_doubt) = (Symbols::new(), None, false);
+        for alternative in value.alternatives() {
+            let Value::Members(container) = alternative else {
+                in_doubt = true;
+                continue;
+            };
+            match self.member_of(*container, query) {
+                Resolution::Found(symbols) => found.extend(symbols),
+                Resolution::Unknown => in_doubt = true,
+                other => _ = fault.get_or_insert(other),
+            }
+        }
+        let resolution = match fault {
+            _ if !found.is_empty() => Resolution::Found(found),
+            Some(fault) => fault,
+            None => Resolution::Unknown,
+        };
+        if in_doubt { resolution.in_doubt() } else { resolution }
+    }
+
+    pub(crate) fn member_of(&self, container: Container, query: Query<'_>) -> Resolution {
+        let Some(members) = self.scope(container.file, container.scope).members() else {
+            return Resolution::Unknown;
+        };
+        let mut exported = Search::default();
+        self.search_scope(container.whole(), query, &mut exported);
+        if !exported.found.is_empty() {
+            return exported.outcome();
+        }
+        let mut private = Search::default();
+        for &scope in &members.bodies {
+            self.search_scope(Container { scope, ..container }.whole(), query, &mut private);
+        }
+        let resolution = match (private.found.first(), private.wrong_arity.first()) {
+            (Some(&symbol), _) => Resolution::Private(symbol, container),
+            _ if !exported.wrong_arity.is_empty() => Resolution::WrongArity(exported.wrong_arity),
+            (None, Some(&symbol)) => Resolution::Private(symbol, container),
+            (None, None) => Resolution::NoSuchMember(container),
+        };
+        if members.open { resolution.in_doubt() } else { resolution }
+    }
+
+    /// What messages call a module.
+    pub(crate) fn container_name(&self, container: Container) -> &str {
+        let members = self.scope(container.file, container.scope).members();
+        match members.and_then(|members| members.name.as_ref()) {
+            Some(name) => name,
+            None => container
+                .file
+                .path(self.db)
+                .file_stem()
+                .and_then(|stem| stem.to_str())
+                .unwrap_or_default(),
+        }
+    }
+}

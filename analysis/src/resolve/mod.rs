@@ -1,0 +1,235 @@
+//! Name resolution, for every language: from a reference to its declaration, through scopes, imports and members.
+//!
+//! Of other files it reads interfaces only, so a check that uses it does not depend on their function bodies.
+
+mod lexical;
+mod members;
+mod receiver;
+mod spelling;
+mod value;
+mod visible;
+
+use std::cell::{Cell, OnceCell, RefCell};
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+pub(crate) use self::spelling::nearest_spelling;
+pub(crate) use self::value::{Container, Value};
+pub(crate) use self::visible::Nearness;
+use crate::db::Db;
+use crate::files::File;
+use crate::languages::frontend_of;
+use crate::model::{
+    Decl, DeclId, FileModel, Flags, Interface, Layer, Namespaces, Qualifier, RefId, Reference,
+    Scope, ScopeId, Shape, file_model, interface,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Symbol {
+    pub(crate) file: File,
+    pub(crate) decl: DeclId,
+}
+
+pub(crate) type Symbols = SmallVec<[Symbol; 1]>;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Resolution {
+    /// Several, if the text does not decide between overloads. They may forward to other declarations.
+    Found(Symbols),
+    /// What it names if the program is right, though it may name something that we cannot see.
+    Likely(Symbols),
+    /// Nothing can be said, and nothing is reported.
+    Unknown,
+    Undeclared,
+    /// Declared around a sealed scope, which does not let it in.
+    SealedOut(Symbol),
+    /// The functions of that name, none of which takes the arguments.
+    WrongArity(Symbols),
+    Private(Symbol, Container),
+    NoSuchMember(Container),
+}
+
+/// What is being looked for.
+#[derive(Clone, Copy)]
+pub(crate) struct Query<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) namespaces: Namespaces,
+    pub(crate) arguments: Option<u16>,
+    pub(crate) on_receiver: bool,
+}
+
+/// Answers questions from the standpoint of one file, and remembers what it has worked out on the way.
+pub(crate) struct Resolver<'db> {
+    pub(crate) db: &'db dyn Db,
+    pub(crate) file: File,
+    /// Not always the stored one: completion asks about a text that it has changed.
+    pub(crate) model: &'db FileModel,
+    text: &'db str,
+    environment: OnceCell<Vec<Container>>,
+    method_modules: OnceCell<Vec<Container>>,
+    modules: OnceCell<Vec<Symbol>>,
+    interfaces: RefCell<FxHashMap<File, &'db Interface>>,
+    values: RefCell<FxHashMap<Symbol, Value>>,
+    reference_values: RefCell<FxHashMap<(File, RefId), Value>>,
+    depth: Cell<u32>,
+}
+
+impl<'db> Resolver<'db> {
+    pub(crate) fn new(db: &'db dyn Db, file: File) -> Resolver<'db> {
+        Resolver::with_model(db, file, file_model(db, file), file.text(db))
+    }
+
+    pub(crate) fn with_model(
+        db: &'db dyn Db,
+        file: File,
+        model: &'db FileModel,
+        text: &'db str,
+    ) -> Resolver<'db> {
+        Resolver {
+            db,
+            file,
+            model,
+            text,
+            environment: OnceCell::new(),
+            method_modules: OnceCell::new(),
+            modules: OnceCell::new(),
+            interfaces: RefCell::default(),
+            values: RefCell::default(),
+            reference_values: RefCell::default(),
+            depth: Cell::new(0),
+        }
+    }
+
+    /// One that knows no built-in or host name, and so never waits for them to be read.
+    pub(crate) fn without_environment(self) -> Resolver<'db> {
+        Resolver { environment: OnceCell::from(Vec::new()), ..self }
+    }
+
+    pub(crate) fn resolve(&self, reference: &Reference) -> Resolution {
+        self.resolve_in(self.file, reference)
+    }
+
+    fn resolve_in(&self, file: File, reference: &Reference) -> Resolution {
+        let query = Query::of(reference);
+        match &reference.qualifier {
+            Qualifier::None => self.lookup(file, reference.place, query),
+            Qualifier::MemberOf(shape) => self.member(&self.value(file, shape), query),
+            Qualifier::Receiver(_) => self.method(file, reference.place, query),
+        }
+    }
+
+    /// The declarations that a reference is about, even one that is at fault, each followed to its origin.
+    pub(crate) fn targets(&self, reference: &Reference) -> Symbols {
+        let mut symbols = self.resolve(reference).symbols();
+        symbols.iter_mut().for_each(|symbol| *symbol = self.origin(*symbol));
+        symbols.dedup();
+        symbols
+    }
+
+    /// The symbol itself, then each that it forwards to.
+    pub(crate) fn forwarding(&self, symbol: Symbol) -> impl Iterator<Item = Symbol> {
+        let next = |&symbol: &Symbol| {
+            let decl =
+                Some(self.decl(symbol)).filter(|decl| decl.flags.contains(Flags::FORWARDS))?;
+            match decl.shape {
+                Shape::Decl(decl) => Some(Symbol { decl, ..symbol }),
+                _ => None,
+            }
+        };
+        std::iter::successors(Some(symbol), next).take(value::MAX_DEPTH as usize)
+    }
+
+    pub(crate) fn origin(&self, symbol: Symbol) -> Symbol {
+        self.forwarding(symbol).last().unwrap_or(symbol)
+    }
+
+    pub(crate) fn own(&self, decl: DeclId) -> Symbol {
+        Symbol { file: self.file, decl }
+    }
+
+    pub(crate) fn decl(&self, symbol: Symbol) -> &'db Decl {
+        self.layer(symbol.file, symbol.decl.is_local()).decl(symbol.decl)
+    }
+
+    pub(crate) fn scope(&self, file: File, scope: ScopeId) -> &'db Scope {
+        self.layer(file, scope.is_local()).scope(scope)
+    }
+
+    /// This depends on all of the file's text, so diagnostics must not ask it of another file.
+    pub(crate) fn model_of(&self, file: File) -> &'db FileModel {
+        if file == self.file { self.model } else { file_model(self.db, file) }
+    }
+
+    /// The text that [`Self::model_of`] describes.
+    pub(crate) fn text_of(&self, file: File) -> &'db str {
+        if file == self.file { self.text } else { file.text(self.db) }
+    }
+
+    fn interface(&self, file: File) -> &'db Interface {
+        if file == self.file {
+            return &self.model.interface;
+        }
+        self.interfaces.borrow_mut().entry(file).or_insert_with(|| interface(self.db, file))
+    }
+
+    fn layer(&self, file: File, local: bool) -> &'db Layer {
+        if local { self.model_of(file).layer(true) } else { &self.interface(file).layer }
+    }
+
+    /// The scopes of built-in and host names. Finding them can be slow, so they are looked at last.
+    fn environment(&self) -> &[Container] {
+        self.environment.get_or_init(|| {
+            let files = frontend_of(self.db, self.file)
+                .map(|frontend| (frontend.environment)(self.db, self.file));
+            let globals = |file| Some(Container { file, scope: self.interface(file).globals? });
+            files.into_iter().flatten().filter_map(globals).collect()
+        })
+    }
+}
+
+impl<'a> Query<'a> {
+    pub(crate) fn of(reference: &'a Reference) -> Query<'a> {
+        Query {
+            name: &reference.name,
+            namespaces: reference.namespaces,
+            arguments: reference.access.arguments(),
+            on_receiver: matches!(reference.qualifier, Qualifier::Receiver(_)),
+        }
+    }
+
+    pub(crate) fn name(name: &'a str, namespaces: Namespaces) -> Query<'a> {
+        Query { name, namespaces, arguments: None, on_receiver: false }
+    }
+
+    fn fits(&self, decl: &Decl) -> bool {
+        self.arguments.is_none_or(|arguments| decl.takes(arguments, self.on_receiver))
+    }
+}
+
+impl Resolution {
+    pub(crate) fn symbols(self) -> Symbols {
+        match self {
+            Resolution::Found(symbols)
+            | Resolution::Likely(symbols)
+            | Resolution::WrongArity(symbols) => symbols,
+            Resolution::SealedOut(symbol) | Resolution::Private(symbol, _) => {
+                Symbols::from_buf([symbol])
+            }
+            Resolution::Unknown | Resolution::Undeclared | Resolution::NoSuchMember(_) => {
+                Symbols::new()
+            }
+        }
+    }
+
+    /// The same, when there may be a declaration that we cannot see.
+    fn in_doubt(self) -> Resolution {
+        match self {
+            found @ Resolution::Found(_) => found,
+            Resolution::Undeclared | Resolution::NoSuchMember(_) | Resolution::Unknown => {
+                Resolution::Unknown
+            }
+            other => Resolution::Likely(other.symbols()),
+        }
+    }
+}
