@@ -1,0 +1,23 @@
+//! `modlens lsp`
+
+use anyhow::Context;
+
+use super::Status;
+use crate::lsp::{self, Ending};
+
+#[derive(clap::Args)]
+pub(crate) struct Lsp {
+    /// Accepted because some editors pass it; there is no other transport
+    #[arg(long)]
+    stdio: bool,
+}
+
+impl Lsp {
+    pub(super) fn execute(self) -> anyhow::Result<Status> {
+        tracing_subscriber::fmt().with_writer(std::io::stderr).log_internal_errors(false).init();
+        Ok(match lsp::serve().context("cannot start the server")? {
+            Ending::AfterShutdown => Status::Success,
+            Ending::Abrupt => Status::Failure,
+        })
+    }
+}

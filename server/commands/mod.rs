@@ -1,0 +1,96 @@
+//! The commands, one to a file, and what they share.
+
+mod check;
+mod lsp;
+mod run;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Context, bail};
+use modlens_analysis::{File, Language, Severity, Snapshot, Workspace};
+
+use crate::disk::RealDisk;
+use crate::report::{self, Finding, Reporter};
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    /// Serve an editor over standard input and output
+    Lsp(lsp::Lsp),
+    /// Report the faults in files and folders
+    Check(check::Check),
+    /// Run a script on the bundled interpreter
+    Run(run::Run),
+}
+
+/// The exit status of the process.
+#[derive(Clone, Copy)]
+pub(crate) enum Status {
+    Success = 0,
+    Failure = 1,
+    BadUsage = 2,
+}
+
+impl Command {
+    /// An error is bad usage.
+    pub(crate) fn execute(self) -> anyhow::Result<Status> {
+        match self {
+            Command::Lsp(lsp) => lsp.execute(),
+            Command::Check(check) => check.execute(),
+            Command::Run(run) => run.execute(),
+        }
+    }
+}
+
+/// The files on disk, as seen from the working folder.
+fn load_workspace() -> anyhow::Result<(Snapshot, Reporter)> {
+    let folder = dunce::canonicalize(".").context("cannot find the working folder")?;
+    let mut workspace = Workspace::new(Arc::new(RealDisk));
+    workspace.set_roots(std::slice::from_ref(&folder));
+    let snapshot = workspace.snapshot();
+    // The process ends with the command, and frees the database far sooner than its destructors would.
+    std::mem::forget(workspace);
+    Ok((snapshot, Reporter::new(folder)))
+}
+
+/// The real place of a path from the command line.
+fn locate(argument: &Path) -> anyhow::Result<PathBuf> {
+    match dunce::canonicalize(argument) {
+        Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
+            bail!("`{}` does not exist", argument.display())
+        }
+        found => found.with_context(|| format!("cannot open `{}`", argument.display())),
+    }
+}
+
+/// The script that `argument` names, which is at `path`.
+fn script(snapshot: &Snapshot, argument: &Path, path: &Path) -> anyhow::Result<File> {
+    let file =
+        snapshot.file(path).with_context(|| format!("`{}` is not a file", argument.display()))?;
+    if snapshot.language(file).is_none() {
+        let extensions = Language::ALL.iter().flat_map(|language| language.extensions().to_vec());
+        let known: Vec<_> = extensions.map(|extension| format!(".{extension}")).collect();
+        bail!(
+            "`{}` is in no language that modlens knows ({})",
+            argument.display(),
+            known.join(", ")
+        );
+    }
+    Ok(file)
+}
+
+/// Shows the errors of these configuration files on standard error, and says whether there were any.
+fn report_broken_configs(
+    snapshot: &Snapshot,
+    reporter: &Reporter,
+    configs: impl IntoIterator<Item = File>,
+) -> bool {
+    let mut errors: Vec<Finding> =
+        configs.into_iter().flat_map(|file| reporter.findings(snapshot, file)).collect();
+    errors.retain(|finding| finding.diagnostic.severity == Severity::Error);
+    report::sort(&mut errors);
+    report::to_stderr(|out| {
+        errors.iter().try_for_each(|error| reporter.show_finding(snapshot, error, out))
+    });
+    !errors.is_empty()
+}

@@ -1,0 +1,20 @@
+//! The language server.
+//!
+//! One task reads messages and applies each change to the [`session::Session`] at once, in order. Requests and
+//! diagnostics are worked out on other threads, each on a [`view::View`] that the next change cancels.
+
+mod backend;
+mod capabilities;
+mod documents;
+mod from_lsp;
+mod handlers;
+mod publisher;
+mod session;
+mod to_lsp;
+mod transport;
+mod uris;
+mod view;
+mod watched_disk;
+mod watcher;
+
+pub(crate) use self::transport::{Ending, serve};

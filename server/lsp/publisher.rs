@@ -1,0 +1,165 @@
+//! Pushes diagnostics after every change: the edited document, the other open ones, then the rest of the workspace.
+
+use std::io;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::mpsc::Receiver;
+use std::time::Duration;
+
+use modlens_analysis::File;
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
+use tower_lsp::{Client, lsp_types as lsp};
+
+use super::session::Session;
+use super::to_lsp;
+use super::view::{Stopped, View};
+
+/// Closed files wait for this pause in the typing. Open ones never wait.
+const IDLE_PAUSE: Duration = Duration::from_millis(150);
+/// So many closed files are checked in parallel before their diagnostics are sent.
+const FILES_AT_ONCE: usize = 256;
+
+pub(super) fn start(
+    session: Arc<Session>,
+    changed: Receiver<()>,
+    client: Client,
+) -> io::Result<()> {
+    // The thread must not wait for the client while it holds a view, so a task does the sending, in order.
+    let (outbox, mut queue) = unbounded_channel::<lsp::PublishDiagnosticsParams>();
+    tokio::spawn(async move {
+        while let Some(params) = queue.recv().await {
+            client.publish_diagnostics(params.uri, params.diagnostics, params.version).await;
+        }
+    });
+    let publisher =
+        Publisher { outbox, shown: FxHashMap::default(), logged_faults: FxHashSet::default() };
+    crate::spawn("diagnostics", move || publisher.run(&session, &changed)).map(drop)
+}
+
+struct Publisher {
+    outbox: UnboundedSender<lsp::PublishDiagnosticsParams>,
+    /// What the client holds for each file that is open or has diagnostics.
+    shown: FxHashMap<File, Shown>,
+    logged_faults: FxHashSet<PathBuf>,
+}
+
+struct Shown {
+    uri: lsp::Url,
+    diagnostics: Vec<lsp::Diagnostic>,
+    /// That of the open document they were sent for.
+    stamp: Option<u64>,
+}
+
+impl Publisher {
+    fn run(mut self, session: &Arc<Session>, changed: &Receiver<()>) {
+        while changed.recv().is_ok() {
+            while let Err(Stopped::Cancelled) = self.catch_up(session, changed) {}
+        }
+    }
+
+    fn catch_up(&mut self, session: &Arc<Session>, changed: &Receiver<()>) -> Result<(), Stopped> {
+        changed.try_iter().for_each(drop);
+        let open = session.view().attempt(|view| self.check_open_files(view))??;
+        if changed.recv_timeout(IDLE_PAUSE).is_ok() {
+            return Err(Stopped::Cancelled);
+        }
+        session.view().attempt(|view| self.check_workspace(view, open))?
+    }
+
+    /// Returns the files that it covered: the open ones and their configurations.
+    fn check_open_files(&mut self, view: &View) -> Result<FxHashSet<File>, Stopped> {
+        let open = view.documents().files();
+        let configs =
+            open.iter().filter_map(|&file| view.snapshot.config_file(view.snapshot.path(file)));
+        let mut covered = FxHashSet::default();
+        for file in open.iter().copied().chain(configs).filter(|&file| covered.insert(file)) {
+            self.publish(view, file, diagnostics(view, file)?);
+        }
+        Ok(covered)
+    }
+
+    fn check_workspace(
+        &mut self,
+        view: &View,
+        mut covered: FxHashSet<File>,
+    ) -> Result<(), Stopped> {
+        let mut files = self.workspace_files(view);
+        files.retain(|&file| covered.insert(file));
+        for (_, gone) in
+            self.shown.extract_if(|file, _| !covered.contains(file)).collect::<Vec<_>>()
+        {
+            self.withdraw(gone);
+        }
+        for files in files.chunks(FILES_AT_ONCE) {
+            let found =
+                files.par_iter().map_with(view.clone(), |view, &file| diagnostics(view, file));
+            for (&file, diagnostics) in files.iter().zip(found.collect::<Result<Vec<_>, _>>()?) {
+                self.publish(view, file, diagnostics);
+            }
+        }
+        Ok(())
+    }
+
+    fn workspace_files(&mut self, view: &View) -> Vec<File> {
+        let mut files = Vec::new();
+        for folder in view.folders() {
+            let scripts = view.snapshot.scripts_under(folder);
+            files.extend(view.snapshot.config_file(folder));
+            files.extend(&scripts.files);
+            for (path, reason) in
+                scripts.faults.iter().filter(|(path, _)| self.logged_faults.insert(path.clone()))
+            {
+                tracing::warn!("skipped {}: {reason}", path.display());
+            }
+        }
+        files
+    }
+
+    /// Sends only news, but answers each new version of a document even if nothing in it differs.
+    fn publish(&mut self, view: &View, file: File, diagnostics: Vec<lsp::Diagnostic>) {
+        let document = view.documents().of(file);
+        if document.is_none() && diagnostics.is_empty() {
+            if let Some(shown) = self.shown.remove(&file) {
+                self.withdraw(shown);
+            }
+            return;
+        }
+        let Some(uri) = view.uri(file) else { return };
+        let (stamp, version) = document.map(|document| (document.stamp, document.version)).unzip();
+        match self.shown.remove(&file) {
+            Some(shown) if shown.uri != uri => self.withdraw(shown),
+            Some(shown) if shown.stamp == stamp && shown.diagnostics == diagnostics => {
+                self.shown.insert(file, shown);
+                return;
+            }
+            _ => {}
+        }
+        self.send(lsp::PublishDiagnosticsParams::new(uri.clone(), diagnostics.clone(), version));
+        self.shown.insert(file, Shown { uri, diagnostics, stamp });
+    }
+
+    fn withdraw(&self, shown: Shown) {
+        if !shown.diagnostics.is_empty() {
+            self.send(lsp::PublishDiagnosticsParams::new(shown.uri, Vec::new(), None));
+        }
+    }
+
+    fn send(&self, params: lsp::PublishDiagnosticsParams) {
+        // Nobody listens once the server is ending.
+        _ = self.outbox.send(params);
+    }
+}
+
+/// A panic costs one file its diagnostics, and no other.
+fn diagnostics(view: &View, file: File) -> Result<Vec<lsp::Diagnostic>, Stopped> {
+    let convert = |diagnostic| to_lsp::diagnostic(view, file, diagnostic);
+    match view.attempt(|view| view.snapshot.diagnostics(file).into_iter().map(convert).collect()) {
+        Err(Stopped::Panicked(message)) => {
+            tracing::error!("cannot check {}: {message}", view.snapshot.path(file).display());
+            Ok(Vec::new())
+        }
+        result => result,
+    }
+}

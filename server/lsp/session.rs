@@ -1,0 +1,131 @@
+//! The server's state, and every way in which it changes.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering::SeqCst};
+use std::sync::{Arc, mpsc};
+
+use modlens_analysis::{Language, Workspace};
+use parking_lot::Mutex;
+use ropey::Rope;
+use tower_lsp::lsp_types as lsp;
+
+use super::capabilities::Capabilities;
+use super::documents::{Document, Documents};
+use super::uris::Folders;
+use super::view::View;
+use super::watched_disk::{DiskEvent, WatchedDisk};
+
+pub(super) struct Session {
+    pub(super) capabilities: Capabilities,
+    pub(super) folders: Folders,
+    /// Changed only under the workspace's lock, once every view is gone, so it always agrees with a view.
+    pub(super) documents: Documents,
+    workspace: Mutex<Workspace>,
+    disk: Arc<WatchedDisk>,
+    edit_count: AtomicU64,
+    last_stamp: AtomicU64,
+    changes: mpsc::Sender<()>,
+}
+
+impl Session {
+    /// `changes` hears of every change, after it is made.
+    pub(super) fn new(
+        capabilities: Capabilities,
+        folders: Folders,
+        changes: mpsc::Sender<()>,
+    ) -> Session {
+        let disk = Arc::new(WatchedDisk::default());
+        let mut workspace = Workspace::new(disk.clone());
+        workspace.set_roots(&folders.paths().map(Path::to_owned).collect::<Vec<_>>());
+        Session {
+            capabilities,
+            folders,
+            documents: Documents::default(),
+            workspace: Mutex::new(workspace),
+            disk,
+            edit_count: AtomicU64::new(0),
+            last_stamp: AtomicU64::new(0),
+            changes,
+        }
+    }
+
+    /// A change waits for every view, so a thread that holds one must neither ask for another nor make a change.
+    pub(super) fn view(self: &Arc<Self>) -> View {
+        View::new(self.workspace.lock().snapshot(), self.clone())
+    }
+
+    pub(super) fn edit_count(&self) -> u64 {
+        self.edit_count.load(SeqCst)
+    }
+
+    pub(super) fn open(&self, item: lsp::TextDocumentItem) {
+        let path = self.folders.path(&item.uri);
+        let (text, language) = (Rope::from_str(&item.text), Language::from_id(&item.language_id));
+        self.change(|workspace| {
+            let file = workspace.open(&path, item.text.into(), language);
+            self.store(
+                path,
+                Document { uri: item.uri, file, language, text, version: item.version, stamp: 0 },
+            );
+        });
+    }
+
+    pub(super) fn edit(
+        &self,
+        id: lsp::VersionedTextDocumentIdentifier,
+        edits: Vec<lsp::TextDocumentContentChangeEvent>,
+    ) {
+        let path = self.folders.path(&id.uri);
+        let Some(mut document) = self.documents.at(&path) else {
+            return tracing::warn!("ignored an edit to {}, which is not open", id.uri);
+        };
+        for edit in &edits {
+            document.apply(edit, self.capabilities.column_unit);
+        }
+        document.version = id.version;
+        self.change(|workspace| {
+            workspace.edit(document.file, document.whole_text());
+            self.edit_count.fetch_add(1, SeqCst);
+            self.store(path, document);
+        });
+    }
+
+    pub(super) fn close(&self, uri: &lsp::Url) {
+        let path = self.folders.path(uri);
+        let Some(document) = self.documents.at(&path) else { return };
+        self.change(|workspace| {
+            workspace.close(document.file);
+            if let Some((path, twin)) = self.documents.remove(&path) {
+                let file = workspace.open(&path, twin.whole_text(), twin.language);
+                self.store(path, Document { file, ..twin });
+            }
+        });
+    }
+
+    pub(super) fn disk_changed(&self, events: impl IntoIterator<Item = DiskEvent>) {
+        let events = events.into_iter().filter(|event| self.disk.cares_about(event, &self.folders));
+        let mut paths: Vec<PathBuf> = events.map(|event| event.path).collect();
+        paths.sort_unstable();
+        paths.dedup();
+        if !paths.is_empty() {
+            self.change(|workspace| workspace.disk_changed(&paths));
+        }
+    }
+
+    /// For when changes on disk may have been missed.
+    pub(super) fn forget_disk(&self) {
+        self.change(Workspace::everything_changed);
+    }
+
+    fn change(&self, change: impl FnOnce(&mut Workspace)) {
+        let mut workspace = self.workspace.lock();
+        self.disk.interrupting_walks(|| change(&mut workspace));
+        // Nobody listens once the server is ending.
+        _ = self.changes.send(());
+    }
+
+    fn store(&self, path: PathBuf, document: Document) {
+        self.documents
+            .insert(path, Document { stamp: self.last_stamp.fetch_add(1, SeqCst), ..document });
+    }
+}

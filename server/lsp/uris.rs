@@ -1,0 +1,75 @@
+//! Between URIs and paths, keeping the client's spelling.
+
+use std::path::{Path, PathBuf};
+
+use tower_lsp::lsp_types::{InitializeParams, Url};
+
+/// The editor's folders.
+pub(super) struct Folders(Vec<Folder>);
+
+struct Folder {
+    uri: Url,
+    /// Free of links, like the paths that the analysis gives.
+    path: PathBuf,
+}
+
+impl Folders {
+    pub(super) fn of(params: &InitializeParams) -> Folders {
+        let uris: Vec<&Url> = match &params.workspace_folders {
+            Some(folders) if !folders.is_empty() => {
+                folders.iter().map(|folder| &folder.uri).collect()
+            }
+            _ => params.root_uri.iter().collect(),
+        };
+        let folder = |uri: &Url| {
+            let path = file_path(uri)?;
+            Some(Folder { uri: uri.clone(), path: dunce::canonicalize(&path).unwrap_or(path) })
+        };
+        Folders(uris.into_iter().filter_map(folder).collect())
+    }
+
+    pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.0.iter().map(|folder| folder.path.as_path())
+    }
+
+    /// A document that is no file, such as an untitled buffer, is given a name in the first folder to import from.
+    pub(super) fn path(&self, uri: &Url) -> PathBuf {
+        file_path(uri).unwrap_or_else(|| {
+            let name = uri
+                .as_str()
+                .replace('%', "%25")
+                .replace('/', "%2F")
+                .replace('\\', "%5C")
+                .replace(':', "%3A");
+            self.paths().next().map_or_else(std::env::temp_dir, Path::to_owned).join(name)
+        })
+    }
+
+    /// Spelled as the client spells the folder that holds `path`.
+    pub(super) fn uri(&self, path: &Path) -> Option<Url> {
+        let below = |folder: &Folder| {
+            let names = path.strip_prefix(&folder.path).ok()?.iter().map(|name| name.to_str());
+            let mut uri = folder.uri.clone();
+            uri.path_segments_mut().ok()?.pop_if_empty().extend(names.collect::<Option<Vec<_>>>()?);
+            Some(uri)
+        };
+        self.0.iter().find_map(below).or_else(|| Url::from_file_path(path).ok())
+    }
+
+    /// The folders between one of the editor's and `path`, if it is inside one.
+    pub(super) fn leading_to<'a>(&self, path: &'a Path) -> impl Iterator<Item = &'a Path> {
+        let roots = self
+            .0
+            .iter()
+            .flat_map(|folder| [Some(folder.path.clone()), file_path(&folder.uri)])
+            .flatten();
+        let depth =
+            roots.filter_map(|root| Some(path.strip_prefix(root).ok()?.iter().count())).min();
+        path.ancestors().take(depth.unwrap_or(0)).skip(1)
+    }
+}
+
+pub(super) fn file_path(uri: &Url) -> Option<PathBuf> {
+    // `to_file_path` does not look at the scheme, and would take an old revision (`git:/a.rhai`) for the file.
+    (uri.scheme() == "file").then(|| uri.to_file_path().ok())?
+}

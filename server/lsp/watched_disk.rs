@@ -1,0 +1,72 @@
+//! The disk under a server: it knows which changes matter, and its walks give way to an edit.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+
+use dashmap::DashSet;
+use modlens_analysis::{Disk, Entry, Walk};
+use rustc_hash::FxBuildHasher;
+
+use super::uris::Folders;
+use crate::disk::{self, RealDisk};
+
+#[derive(Default)]
+pub(super) struct WatchedDisk {
+    ever_read: DashSet<PathBuf, FxBuildHasher>,
+    interrupting: AtomicBool,
+}
+
+pub(super) struct DiskEvent {
+    pub(super) path: PathBuf,
+    /// A file was written to; nothing was created, deleted or moved.
+    pub(super) content_only: bool,
+}
+
+/// What an interrupted walk unwinds with, as a cancelled query does.
+pub(super) struct Interrupted;
+
+impl WatchedDisk {
+    /// A change waits for all running queries, and walking a large folder is one long query.
+    pub(super) fn interrupting_walks(&self, change: impl FnOnce()) {
+        self.interrupting.store(true, SeqCst);
+        change();
+        self.interrupting.store(false, SeqCst);
+    }
+
+    /// A growing log or a running build must not keep restarting the analysis.
+    pub(super) fn cares_about(&self, event: &DiskEvent, folders: &Folders) -> bool {
+        let path = &event.path;
+        if self.ever_read.contains(path)
+            || dunce::canonicalize(path).is_ok_and(|real| self.ever_read.contains(&real))
+        {
+            return true;
+        }
+        let changes_walk =
+            !event.content_only || path.ends_with(".gitignore") || path.ends_with(".ignore");
+        changes_walk && !folders.leading_to(path).any(disk::is_skipped_folder)
+    }
+}
+
+impl Disk for WatchedDisk {
+    fn entry(&self, path: &Path) -> Entry {
+        RealDisk.entry(path)
+    }
+
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        self.ever_read.insert(path.to_owned());
+        RealDisk.read(path)
+    }
+
+    fn list(&self, folder: &Path) -> Vec<(String, bool)> {
+        RealDisk.list(folder)
+    }
+
+    fn walk(&self, folder: &Path) -> Walk {
+        disk::walk(folder, || {
+            if self.interrupting.load(SeqCst) {
+                std::panic::resume_unwind(Box::new(Interrupted));
+            }
+        })
+    }
+}
