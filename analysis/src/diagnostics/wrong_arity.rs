@@ -19,9 +19,9 @@ pub(super) fn check(
     let mut arities: Vec<usize> = overloads.iter().filter_map(arity).collect();
     arities.sort_unstable();
     arities.dedup();
-    let most = counted(arities.pop()?, "argument");
+    let most = arities.pop()?;
     let fewer: Vec<String> = arities.iter().map(usize::to_string).collect();
-    let takes = if fewer.is_empty() { most } else { format!("{} or {most}", fewer.join(", ")) };
+    let takes = if fewer.is_empty() { counted(most, "argument") } else { format!("{} or {most} arguments", fewer.join(", ")) };
     let message =
         format!("`{}` takes {takes}, not {}", reference.name, reference.access.arguments()?);
     let finding = Finding::new(Code::WrongArity, reference.range, message);

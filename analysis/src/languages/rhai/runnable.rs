@@ -44,7 +44,7 @@ pub(super) fn split_export_list(export: Node<'_>) -> Vec<Edit> {
 /// Our engine keeps doc comments, and so refuses one that documents no function. Most hosts' engines do not.
 fn plain_comment(comment: rhai::Token<'_>, documents: bool) -> Option<Edit> {
     let plain = match comment.text.as_bytes() {
-        [b'#', b'!', ..] => "//",
+        [b'#', b'!', ..] => return Some(Edit::replace(comment.range, "")),
         b"/**/" => "    ",
         [b'/', b'/', b'/', ..] if !documents => "// ",
         [b'/', b'*', b'*', ..] if !documents => "/* ",
@@ -62,7 +62,7 @@ mod tests {
         assert_eq!(rewrite("export a, // one\n  b as c;"), "export a; // one\n  export b as c;");
         assert_eq!(
             rewrite("#!run\n/// x\nlet x; /// f\nfn f() {} /** end */"),
-            "//run\n//  x\nlet x; /// f\nfn f() {} /*  end */"
+            "\n//  x\nlet x; /// f\nfn f() {} /*  end */"
         );
     }
 }
