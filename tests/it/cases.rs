@@ -1,0 +1,70 @@
+//! Runs the files of `tests/cases`, whose README gives the format.
+
+mod format;
+mod parts;
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::{env, fs, thread};
+
+use self::format::Case;
+use self::parts::Part;
+
+const THREADS: usize = 2;
+
+macro_rules! case_files {
+    ($($test:ident: $file:literal tries $($part:ident),+;)*) => {
+        const FILES: &[&str] = &[$($file),*];
+        $(
+            #[test]
+            fn $test() {
+                run_file($file, &[$(Part::$part),+]);
+            }
+        )*
+    };
+}
+
+// Only the parts listed are tried. These files also hold References, Hover and Rename requests, which the server does
+// not answer.
+case_files! {
+    rhai_language: "rhai-language.cases" tries Check, Run, Definition, Complete;
+    rhai_modules: "rhai-modules.cases" tries Check, Run, Definition, Complete;
+}
+
+#[test]
+fn every_file_is_in_the_table() {
+    let names = fs::read_dir(folder())
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let unlisted: Vec<_> =
+        names.filter(|name| name != "README.md" && !FILES.contains(&name.as_str())).collect();
+    assert!(unlisted.is_empty(), "add {unlisted:?} to the table in {}", file!());
+}
+
+fn run_file(name: &str, parts: &[Part]) {
+    let filter = env::var("CASE").unwrap_or_default();
+    let mut cases = Case::parse_all(&fs::read_to_string(folder().join(name)).unwrap());
+    cases.retain(|case| case.name.contains(&filter));
+    assert!(!cases.is_empty(), "{name} has no case whose name holds `{filter}`");
+
+    let next = AtomicUsize::new(0);
+    let work = || {
+        let taken = std::iter::from_fn(|| cases.get(next.fetch_add(1, Relaxed)));
+        taken.flat_map(|case| parts::failures(case, parts)).collect::<Vec<_>>()
+    };
+    let mut failures: Vec<String> = thread::scope(|scope| {
+        let workers = [(); THREADS].map(|()| scope.spawn(work));
+        workers.into_iter().flat_map(|worker| worker.join().unwrap()).collect()
+    });
+    failures.sort();
+    assert!(
+        failures.is_empty(),
+        "{} failures in {name}:\n\n{}",
+        failures.len(),
+        failures.join("\n\n")
+    );
+}
+
+fn folder() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases")
+}

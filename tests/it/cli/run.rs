@@ -1,0 +1,154 @@
+//! `modlens run`
+
+use expect_test::expect;
+
+use super::assert_refused;
+use crate::support::{Outcome, Project};
+
+/// Runs the first file.
+fn run(files: &[(&str, &str)]) -> Outcome {
+    Project::new(files).modlens(&["run", files[0].0])
+}
+
+#[track_caller]
+fn assert_fails(outcome: &Outcome, words: &[&str]) {
+    let says_why = words.iter().all(|word| outcome.stderr.contains(word));
+    assert!(outcome.status == 1 && says_why, "no {words:?} in {}", outcome.transcript());
+    assert!(!outcome.stderr.contains("panicked at"), "{}", outcome.stderr);
+}
+
+#[test]
+fn an_error_is_traced_through_calls_into_nested_modules() {
+    let outcome = run(&[
+        (
+            "main.rhai",
+            "import \"db/store\" as store;\nprint(\"before\");\nstore::save(1);\nprint(\"after\");\n",
+        ),
+        (
+            "db/store.rhai",
+            "import \"table\" as table;\n\nfn save(row) {\n    table::insert(row)\n}\n",
+        ),
+        ("db/table.rhai", "fn insert(row) {\n    /* é🍵 */ throw `row ${row} is taken`;\n}\n"),
+    ]);
+    expect![[r#"
+        exit 1
+        --- stdout
+        before
+        --- stderr
+        error: row 1 is taken
+         --> db/table.rhai:2:14
+          |
+        2 |     /* é🍵 */ throw `row ${row} is taken`;
+          |               ^^^^^
+          |
+         ::: db/store.rhai:4:12
+          |
+        4 |     table::insert(row)
+          |            ------ in this call of `insert`
+          |
+         ::: main.rhai:3:8
+          |
+        3 | store::save(1);
+          |        ---- in this call of `save`
+    "#]]
+    .assert_eq(&outcome.transcript());
+}
+
+#[test]
+fn an_error_while_loading_is_traced_through_the_imports() {
+    let outcome = run(&[
+        ("main.rhai", "\nimport \"db/store\" as store;\n"),
+        ("db/store.rhai", "import \"table\" as table;\n"),
+        ("db/table.rhai", "let rows = [];\nprint(rows[3]);\n"),
+    ]);
+    expect![[r#"
+        exit 1
+        --- stderr
+        error: Array index 3 out of bounds: array is empty
+         --> db/table.rhai:2:12
+          |
+        2 | print(rows[3]);
+          |            ^
+          |
+         ::: db/store.rhai:1:8
+          |
+        1 | import "table" as table;
+          |        - imported here
+          |
+         ::: main.rhai:2:8
+          |
+        2 | import "db/store" as store;
+          |        - imported here
+    "#]]
+    .assert_eq(&outcome.transcript());
+}
+
+#[test]
+fn a_module_that_is_missing_or_does_not_parse_is_named_with_its_place() {
+    let main = ("main.rhai", "\nimport \"lib\" as m;\n");
+    assert_fails(&run(&[main]), &["`lib`", "main.rhai:2:8"]);
+    assert_fails(&run(&[main, ("lib.rhai", "\n\nlet = 1;\n")]), &["lib.rhai:3:5", "main.rhai:2:8"]);
+}
+
+#[test]
+fn an_import_cycle_is_an_error_that_shows_the_cycle() {
+    let outcome = run(&[
+        ("main.rhai", "import \"a\";\n"),
+        ("a.rhai", "import \"b\";\n"),
+        ("b.rhai", "import \"./a\";\n"),
+    ]);
+    expect![[r#"
+        exit 1
+        --- stderr
+        error: import cycle: a.rhai -> b.rhai -> a.rhai
+         --> b.rhai:1:8
+          |
+        1 | import "./a";
+          |        ^
+          |
+         ::: a.rhai:1:8
+          |
+        1 | import "b";
+          |        - imported here
+          |
+         ::: main.rhai:1:8
+          |
+        1 | import "a";
+          |        - imported here
+    "#]]
+    .assert_eq(&outcome.transcript());
+}
+
+#[test]
+fn a_panic_of_the_engine_is_an_error() {
+    assert_fails(
+        &run(&[("main.rhai", "const M = #{a: 1};\nM.a = 2;\n")]),
+        &["the interpreter panicked"],
+    );
+}
+
+#[test]
+fn endless_recursion_is_a_short_error() {
+    let outcome = run(&[("main.rhai", "fn ping() { pong() }\nfn pong() { ping() }\nping();\n")]);
+    assert_fails(&outcome, &["main.rhai:"]);
+    assert!(outcome.stderr.lines().count() < 100, "{}", outcome.stderr);
+}
+
+#[test]
+fn an_export_list_runs_and_moves_no_line() {
+    let main = ("main.rhai", "import \"lib\" as m;\nprint(m::a + m::c);\nm::fail();\n");
+    let outcome = run(&[
+        main,
+        ("lib.rhai", "let a = 1;\nlet b = 2;\nexport a,\n    b as c;\nfn fail() { throw 0; }\n"),
+    ]);
+    assert_eq!(outcome.stdout, "3\n");
+    assert_fails(&outcome, &["lib.rhai:5:13"]);
+}
+
+#[test]
+fn only_a_script_can_be_run() {
+    let project = Project::new(&[("folder/notes.txt", "")]);
+    assert_refused(&project.modlens(&["run", "gone.rhai"]), &["`gone.rhai` does not exist"]);
+    assert_refused(&project.modlens(&["run", "folder"]), &["`folder` is not a file"]);
+    assert_refused(&project.modlens(&["run", "folder/notes.txt"]), &["notes.txt", ".rhai"]);
+}

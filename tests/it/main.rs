@@ -1,0 +1,6 @@
+//! Tests that drive the built executable, as a terminal or an editor does. They are one binary, which links once.
+
+mod cases;
+mod cli;
+mod lsp;
+mod support;

@@ -1,0 +1,17 @@
+//! A project on disk, and an editor to open it in. Files are named from the project's root, with `/`.
+
+mod connection;
+mod editor;
+mod project;
+mod text;
+
+use std::time::Duration;
+
+pub(crate) use tower_lsp::lsp_types as lsp;
+
+pub(crate) use self::connection::{Connection, frame, notification};
+pub(crate) use self::editor::{Editor, code_of};
+pub(crate) use self::project::{Outcome, Project, language_id};
+
+/// Only a hung process takes this long.
+const TIME_LIMIT: Duration = Duration::from_secs(60);
