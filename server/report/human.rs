@@ -112,7 +112,14 @@ impl Reporter {
 
 fn render(group: Group<'_>, out: &mut Output) -> io::Result<()> {
     let renderer = if out.coloured { Renderer::styled() } else { Renderer::plain() };
-    writeln!(out, "{}\n", renderer.render(&[group]))
+    // The excerpt of a cut line has no path of its own, and gets a heading all the same.
+    let is_empty_heading =
+        |line: &str| anstream::adapter::strip_str(line).to_string().trim() == ":::";
+    let text = renderer.render(&[group]);
+    text.lines()
+        .filter(|line| !is_empty_heading(line))
+        .try_for_each(|line| writeln!(out, "{line}"))?;
+    writeln!(out)
 }
 
 /// Gives each character that would steer a terminal, except those `kept`, one visible character in its place.
