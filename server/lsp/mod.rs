@@ -8,6 +8,7 @@ mod capabilities;
 mod documents;
 mod from_lsp;
 mod handlers;
+mod inbox;
 mod publisher;
 mod session;
 mod to_lsp;
