@@ -18,10 +18,10 @@ use super::watched_disk::{DiskEvent, WatchedDisk};
 pub(super) struct Session {
     pub(super) capabilities: Capabilities,
     pub(super) folders: Folders,
+    pub(super) disk: Arc<WatchedDisk>,
     /// Changed only under the workspace's lock, once every view is gone, so it always agrees with a view.
     pub(super) documents: Documents,
     workspace: Mutex<Workspace>,
-    disk: Arc<WatchedDisk>,
     edit_count: AtomicU64,
     last_stamp: AtomicU64,
     changes: mpsc::Sender<()>,

@@ -2,6 +2,7 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
 use dashmap::DashSet;
@@ -14,8 +15,11 @@ use crate::disk::{self, RealDisk};
 #[derive(Default)]
 pub(super) struct WatchedDisk {
     ever_read: DashSet<PathBuf, FxBuildHasher>,
+    first_read_listener: OnceLock<Listener>,
     interrupting: AtomicBool,
 }
+
+type Listener = Box<dyn Fn(&Path) + Send + Sync>;
 
 pub(super) struct DiskEvent {
     pub(super) path: PathBuf,
@@ -27,6 +31,11 @@ pub(super) struct DiskEvent {
 pub(super) struct Interrupted;
 
 impl WatchedDisk {
+    /// There is one listener, and it must not block: it is called inside queries.
+    pub(super) fn on_first_read(&self, listener: impl Fn(&Path) + Send + Sync + 'static) {
+        _ = self.first_read_listener.set(Box::new(listener));
+    }
+
     /// A change waits for all running queries, and walking a large folder is one long query.
     pub(super) fn interrupting_walks(&self, change: impl FnOnce()) {
         self.interrupting.store(true, SeqCst);
@@ -54,7 +63,11 @@ impl Disk for WatchedDisk {
     }
 
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        self.ever_read.insert(path.to_owned());
+        if self.ever_read.insert(path.to_owned())
+            && let Some(listener) = self.first_read_listener.get()
+        {
+            listener(path);
+        }
         RealDisk.read(path)
     }
 

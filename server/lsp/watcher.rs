@@ -27,8 +27,11 @@ const BATCH: Duration = Duration::from_millis(20);
 pub(super) struct Watcher(Sender<Message>);
 
 enum Message {
-    Workspace { client_watches: bool },
-    Document(PathBuf),
+    Workspace {
+        client_watches: bool,
+    },
+    /// A file that the editor has opened, or that the analysis has read.
+    FileInUse(PathBuf),
     Event(notify::Result<notify::Event>),
 }
 
@@ -54,7 +57,8 @@ struct Worker {
 impl Watcher {
     pub(super) fn start(session: Arc<Session>) -> io::Result<Watcher> {
         let (sender, messages) = mpsc::channel();
-        let events = sender.clone();
+        let (events, reads) = (sender.clone(), sender.clone());
+        session.disk.on_first_read(move |path| _ = reads.send(Message::FileInUse(path.to_owned())));
         crate::spawn("watcher", move || Worker::new(session, events).run(&messages))?;
         Ok(Watcher(sender))
     }
@@ -71,7 +75,7 @@ impl Watcher {
 
     pub(super) fn watch_around(&self, document: &lsp::Url) {
         if let Some(path) = uris::file_path(document) {
-            _ = self.0.send(Message::Document(path));
+            _ = self.0.send(Message::FileInUse(path));
         }
     }
 }
@@ -134,7 +138,9 @@ impl Worker {
                 // Requests have been reading files since before the watching began.
                 self.may_have_missed_events = true;
             }
-            Message::Document(path) => self.watch_stray_document(&path),
+            // Settings above a folder are watched already, without their neighbours.
+            Message::FileInUse(path) if path.ends_with(CONFIG_FILE_NAME) => {}
+            Message::FileInUse(path) => self.watch_stray_file(&path),
             Message::Event(Ok(event)) => self.take_event(event),
             Message::Event(Err(error)) => {
                 tracing::warn!("the file watcher failed: {error}");
@@ -172,13 +178,15 @@ impl Worker {
         }
     }
 
-    /// A document outside the editor's folders still imports its neighbours.
-    fn watch_stray_document(&mut self, path: &Path) {
+    /// Documents and imports can lie outside the editor's folders, or where no walk enters.
+    fn watch_stray_file(&mut self, path: &Path) {
         let Some(folder) = path.parent().and_then(|folder| dunce::canonicalize(folder).ok()) else {
             return;
         };
-        let is_inside = self.session.folders.paths().any(|root| folder.starts_with(root));
-        if !is_inside && self.folders.get(&folder) < Some(&Interest::Files) {
+        let roots = &self.session.folders;
+        let is_walked = roots.paths().any(|root| folder.starts_with(root))
+            && !roots.leading_to(path).any(disk::is_skipped_folder);
+        if !is_walked && self.folders.get(&folder) < Some(&Interest::Files) {
             self.watch_configs_above(&folder);
             self.watch(folder, Interest::Files);
             self.may_have_missed_events = true;

@@ -33,7 +33,9 @@ fn unqualified(
     let (name, alias) = (&reference.name, &resolver.decl(alias).name);
     let qualified = format!("{alias}{}{name}", frontend_of(resolver.db, resolver.file)?.separator);
     let (message, help) = match reference.qualifier {
-        Qualifier::Receiver(_) if !resolver.decl(resolver.origin(member)).flags.contains(Flags::NEEDS_RECEIVER) => {
+        Qualifier::Receiver(_)
+            if !resolver.decl(resolver.origin(member)).flags.contains(Flags::NEEDS_RECEIVER) =>
+        {
             return None;
         }
         Qualifier::Receiver(_) => (

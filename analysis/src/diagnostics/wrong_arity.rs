@@ -21,7 +21,11 @@ pub(super) fn check(
     arities.dedup();
     let most = arities.pop()?;
     let fewer: Vec<String> = arities.iter().map(usize::to_string).collect();
-    let takes = if fewer.is_empty() { counted(most, "argument") } else { format!("{} or {most} arguments", fewer.join(", ")) };
+    let takes = if fewer.is_empty() {
+        counted(most, "argument")
+    } else {
+        format!("{} or {most} arguments", fewer.join(", "))
+    };
     let message =
         format!("`{}` takes {takes}, not {}", reference.name, reference.access.arguments()?);
     let finding = Finding::new(Code::WrongArity, reference.range, message);

@@ -96,3 +96,23 @@ fn a_renamed_folder_is_still_watched() {
     project.write("new/lib.rhai", LIB);
     editor.expect_faults("new/main.rhai", &[]);
 }
+
+#[test]
+fn a_module_outside_the_folder_or_in_a_hidden_one_is_watched() {
+    for (capabilities, import) in [(watching_client(), "../shared/lib"), (json!({}), ".deps/lib")] {
+        let module = format!("app/{import}.rhai");
+        let project = Project::new(&[
+            ("app/main.rhai", &MAIN.replace("lib", import)),
+            (&module, PRIVATE_LIB),
+        ]);
+        let params = json!({ "rootUri": project.uri("app"), "capabilities": capabilities });
+        let mut editor = Editor::with_params(&project, params);
+        editor.expect_faults("app/main.rhai", &["private-member"]);
+        project.write(&module, LIB);
+        editor.expect_faults("app/main.rhai", &[]);
+        project.remove(&module);
+        editor.expect_faults("app/main.rhai", &["unresolved-import"]);
+        project.write(&module, PRIVATE_LIB);
+        editor.expect_faults("app/main.rhai", &["private-member"]);
+    }
+}
