@@ -42,12 +42,8 @@ pub(crate) type EventListener = Box<dyn Fn(salsa::Event) + Send + Sync>;
 
 impl Database {
     pub(crate) fn new(disk: Arc<dyn Disk>, listener: Option<EventListener>) -> Self {
-        let shared = Shared {
-            disk,
-            files: FileTable::default(),
-            components: Components::default(),
-            session: OnceLock::new(),
-        };
+        let shared =
+            Shared { disk, files: FileTable::default(), components: Components::default(), session: OnceLock::new() };
         Self { storage: salsa::Storage::new(listener), shared: Arc::new(shared) }
     }
 }
@@ -62,8 +58,7 @@ impl Db for Database {
     }
 
     fn session(&self) -> Session {
-        let create =
-            || Session::builder(Vec::new(), Vec::new()).durability(Durability::MEDIUM).new(self);
+        let create = || Session::builder(Vec::new(), Vec::new()).durability(Durability::MEDIUM).new(self);
         *self.shared.session.get_or_init(create)
     }
 }

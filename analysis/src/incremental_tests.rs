@@ -43,8 +43,49 @@ const RHAI: World = World {
     ],
 };
 
-const SETTINGS: &[&str] =
-    &["rhai.strict = true\n", "rhai.paths = [\"lib\"]\n", "exclude = [\"lib\"]\n", "oops"];
+const LUAU: World = World {
+    files: &["a.luau", "b.luau", "b.lua", "c/init.luau", "modlens.toml"],
+    pieces: &[
+        "local m = require(\"./a\")\n",
+        "local m = require(\"./b\")\n",
+        "local m = require(\"./c\")\n",
+        "m.f()\n",
+        "m.x = 1\n",
+        "fill(m)\n",
+        "local M = { m = m }\n",
+        "function M.f() M.x = m.m.x end\n",
+        "return M\n",
+        "export function f() end\n",
+        "export x\n",
+        "export type T = m.T\n",
+        "local x = f()\n",
+        "m.",
+        "do ",
+        "end\n",
+    ],
+};
+
+const BEHL: World = World {
+    files: &["a.behl", "b.behl", "lib/b.behl", "lib/c.behl", "modlens.toml"],
+    pieces: &[
+        "module;\n",
+        "const m = import(\"a\");\n",
+        "const m = import(\"b\");\n",
+        "let m = import(\"c\");\n",
+        "m.f();\n",
+        "m.x = 1;\n",
+        "export function f() { m.x }\n",
+        "export { m };\n",
+        "function f() { math = 1 }\n",
+        "return { f = f };\n",
+        "f(math);\n",
+        "m.",
+        "{",
+        "}",
+    ],
+};
+
+const SETTINGS: &[&str] = &["rhai.strict = true\n", "rhai.paths = [\"lib\"]\n", "exclude = [\"lib\"]\n", "oops"];
 
 #[derive(Clone, Debug)]
 enum Step {
@@ -61,6 +102,16 @@ fn rhai_answers_equal_those_of_a_fresh_analysis() {
 }
 
 #[test]
+fn luau_answers_equal_those_of_a_fresh_analysis() {
+    assert_incremental(&LUAU);
+}
+
+#[test]
+fn behl_answers_equal_those_of_a_fresh_analysis() {
+    assert_incremental(&BEHL);
+}
+
+#[test]
 fn an_edit_inside_a_function_checks_no_importer_again() {
     let executed = Arc::new(Mutex::new(Vec::new()));
     let log = executed.clone();
@@ -69,11 +120,9 @@ fn an_edit_inside_a_function_checks_no_importer_again() {
             log.lock().push(format!("{database_key:?}"));
         }
     };
-    let importers: String = (0..5)
-        .map(|n| format!("--- user{n}.rhai\nimport \"lib\" as m; m::f(); m::hidden();\n"))
-        .collect();
-    let mut fixture =
-        Fixture::listening(&format!("{importers}--- lib.rhai"), Some(Box::new(listener)));
+    let importers: String =
+        (0..5).map(|n| format!("--- user{n}.rhai\nimport \"lib\" as m; m::f(); m::hidden();\n")).collect();
+    let mut fixture = Fixture::listening(&format!("{importers}--- lib.rhai"), Some(Box::new(listener)));
     let library = fixture.workspace.open(&path("lib.rhai"), "".into(), None);
     let mut checks_after = |text: &str| {
         fixture.workspace.edit(library, format!("{text}\nprivate fn hidden() {{}}").into());
@@ -95,53 +144,29 @@ fn assert_incremental(world: &World) {
         1 => Just(Step::Close),
         1 => Just(Step::Delete),
     ];
-    let config = Config {
-        cases: 24,
-        rng_seed: RngSeed::Fixed(2),
-        failure_persistence: None,
-        ..Config::default()
-    };
-    let outcome = TestRunner::new(config).run(
-        &prop::collection::vec((any::<Index>(), step), 20..50),
-        |steps| {
-            let (mut fixture, mut buffers) = (Fixture::of(BTreeMap::new(), None), BTreeMap::new());
-            for (number, (file, step)) in steps.iter().enumerate() {
-                take_step(
-                    world,
-                    &mut fixture,
-                    &mut buffers,
-                    world.files[file.index(world.files.len())],
-                    step,
-                );
-                let answered = answers(world, &fixture);
-                if number % 10 == 9 {
-                    let mut fresh = Fixture::of(fixture.disk.0.lock().clone(), None);
-                    buffers.iter().for_each(|(path, text)| {
-                        _ = fresh.workspace.open(path, text.as_str().into(), None)
-                    });
-                    prop_assert_eq!(answered, answers(world, &fresh));
-                }
+    let config = Config { cases: 24, rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..Config::default() };
+    let outcome = TestRunner::new(config).run(&prop::collection::vec((any::<Index>(), step), 20..50), |steps| {
+        let (mut fixture, mut buffers) = (Fixture::of(BTreeMap::new(), None), BTreeMap::new());
+        for (number, (file, step)) in steps.iter().enumerate() {
+            take_step(world, &mut fixture, &mut buffers, world.files[file.index(world.files.len())], step);
+            let answered = answers(world, &fixture);
+            if number % 10 == 9 {
+                let mut fresh = Fixture::of(fixture.disk.0.lock().clone(), None);
+                buffers.iter().for_each(|(path, text)| _ = fresh.workspace.open(path, text.as_str().into(), None));
+                prop_assert_eq!(answered, answers(world, &fresh));
             }
-            Ok(())
-        },
-    );
+        }
+        Ok(())
+    });
     if let Err(failure) = outcome {
         panic!("{failure}");
     }
 }
 
-fn take_step(
-    world: &World,
-    fixture: &mut Fixture,
-    buffers: &mut BTreeMap<PathBuf, String>,
-    name: &str,
-    step: &Step,
-) {
+fn take_step(world: &World, fixture: &mut Fixture, buffers: &mut BTreeMap<PathBuf, String>, name: &str, step: &Step) {
     let path = path(name);
-    let mut text =
-        buffers.get(&path).or(fixture.disk.0.lock().get(&path)).cloned().unwrap_or_default();
-    let line_starts: Vec<usize> =
-        [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+    let mut text = buffers.get(&path).or(fixture.disk.0.lock().get(&path)).cloned().unwrap_or_default();
+    let line_starts: Vec<usize> = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
     let open_file = fixture.snapshot().file(&path).filter(|_| buffers.contains_key(&path));
     match step {
         Step::Type(at, piece) => {
@@ -173,17 +198,10 @@ fn answers(world: &World, fixture: &Fixture) -> Vec<String> {
         answers.push(fixture.diagnostics_of(file));
         let text = snapshot.source(file).text();
         for (offset, separator) in text.match_indices("::").chain(text.match_indices("m.")) {
-            let position =
-                Position { file, offset: TextSize::new((offset + separator.len()) as u32) };
+            let position = Position { file, offset: TextSize::new((offset + separator.len()) as u32) };
             let targets = snapshot.definition(position).into_iter().flat_map(|it| it.targets);
             answers.extend(targets.map(|target| fixture.show(target.location())));
-            answers.extend(
-                snapshot
-                    .completions(position)
-                    .into_iter()
-                    .flat_map(|it| it.items)
-                    .map(|it| it.label),
-            );
+            answers.extend(snapshot.completions(position).into_iter().flat_map(|it| it.items).map(|it| it.label));
         }
     }
     answers

@@ -27,8 +27,7 @@ pub use crate::diagnostics::{Code, Diagnostic, Related, Severity};
 pub use crate::features::completion::{Completion, CompletionKind, Completions};
 pub use crate::features::definition::{Definition, Target};
 pub use crate::files::{
-    ColumnUnit, Disk, Entry, File, LineColumn, LineIndex, Location, MAX_FILE_SIZE, Position,
-    Source, Walk,
+    ColumnUnit, Disk, Entry, File, LineColumn, LineIndex, Location, MAX_FILE_SIZE, Position, Source, Walk,
 };
 pub use crate::languages::Language;
 pub use crate::model::SymbolKind;

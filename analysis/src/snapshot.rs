@@ -67,7 +67,7 @@ impl Snapshot {
     }
 
     /// The scripts and configuration files below a folder, less what `include` and `exclude` leave out.
-    pub fn scripts_under(&self, folder: &Path) -> &Scripts {
+    pub fn scripts_under(&self, folder: &Path) -> Scripts {
         project::scripts_under(&self.db, File::at(&self.db, folder))
     }
 
@@ -106,7 +106,6 @@ impl Snapshot {
     /// The text for an interpreter: forms that only modlens takes are rewritten, and every line keeps its number.
     pub fn runnable_text(&self, file: File) -> Cow<'_, str> {
         let text = file.text(&self.db);
-        self.language(file)
-            .map_or(Cow::Borrowed(text), |language| (language.frontend().runnable)(text))
+        self.language(file).map_or(Cow::Borrowed(text), |language| (language.frontend().runnable)(text))
     }
 }

@@ -1,6 +1,8 @@
 //! The interpreters. Each loads modules through the analysis, so that the editor and a run cannot disagree.
 
 mod loading;
+#[cfg(feature = "luau-vm")]
+mod luau;
 mod rhai;
 
 use modlens_analysis::{File, Location, Snapshot};
@@ -23,6 +25,10 @@ pub struct Frame {
 pub fn run(snapshot: &Snapshot, file: File) -> Result<(), Failure> {
     match snapshot.language(file).map(|language| language.id()) {
         Some("rhai") => loading::guarded(|| rhai::run(snapshot, file)),
+        #[cfg(feature = "luau-vm")]
+        Some("luau") => loading::guarded(|| luau::run(snapshot, file)),
+        #[cfg(not(feature = "luau-vm"))]
+        Some("luau") => Err(Failure::new("this modlens was built without its `luau-vm` feature, and cannot run Luau")),
         _ => Err(Failure::new("modlens has no interpreter for this file's language")),
     }
 }

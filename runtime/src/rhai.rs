@@ -7,9 +7,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use modlens_analysis::{File, Location, Snapshot};
-use rhai::{
-    AST, Engine, EvalAltResult, GlobalRuntimeState, Module, ModuleResolver, Position, Scope, Shared,
-};
+use rhai::{AST, Engine, EvalAltResult, GlobalRuntimeState, Module, ModuleResolver, Position, Scope, Shared};
 
 use crate::Failure;
 use crate::loading::{self, Loading};
@@ -33,12 +31,9 @@ struct State {
 
 pub(crate) fn run(snapshot: &Snapshot, file: File) -> Result<(), Failure> {
     let (loading, modules) = Default::default();
-    let loader =
-        Loader(Rc::new(State { snapshot: snapshot.clone(), entry: file, loading, modules }));
+    let loader = Loader(Rc::new(State { snapshot: snapshot.clone(), entry: file, loading, modules }));
     let mut engine = Engine::new();
-    engine
-        .set_max_call_levels(DEEPEST_CALL)
-        .set_max_expr_depths(DEEPEST_EXPRESSION, DEEPEST_EXPRESSION);
+    engine.set_max_call_levels(DEEPEST_CALL).set_max_expr_depths(DEEPEST_EXPRESSION, DEEPEST_EXPRESSION);
     // `println!` would panic when the reader has left.
     engine.on_print(|text| _ = writeln!(std::io::stdout(), "{text}"));
     engine.on_debug(|text, _, _| _ = writeln!(std::io::stdout(), "{text}"));
@@ -46,9 +41,7 @@ pub(crate) fn run(snapshot: &Snapshot, file: File) -> Result<(), Failure> {
     loader.0.loading.borrow_mut().begin(snapshot, file)?;
     let ast = loader.compile(&engine, file, &loading::text(snapshot, file)?);
     match ast.and_then(|ast| engine.run_ast(&ast)) {
-        Err(error) if !matches!(error.unwrap_inner(), EvalAltResult::Exit(..)) => {
-            Err(loader.failure(*error, file))
-        }
+        Err(error) if !matches!(error.unwrap_inner(), EvalAltResult::Exit(..)) => Err(loader.failure(*error, file)),
         _ => Ok(()),
     }
 }
@@ -76,26 +69,18 @@ impl ModuleResolver for Loader {
     ) -> Outcome<Shared<Module>> {
         let importer = self.file(global.source().unwrap_or_default()).unwrap_or(self.0.entry);
         let snapshot = &self.0.snapshot;
-        let refuse =
-            |message: String| Box::new(EvalAltResult::ErrorRuntime(message.into(), position));
+        let refuse = |message: String| Box::new(EvalAltResult::ErrorRuntime(message.into(), position));
         let file = snapshot.resolve_import(importer, path).map_err(refuse)?;
         if let Some(module) = self.0.modules.borrow().get(&(file, path.to_owned())) {
             return Ok(module.clone());
         }
         let text = loading::text(snapshot, file).map_err(|failure| refuse(failure.message))?;
-        self.0
-            .loading
-            .borrow_mut()
-            .begin(snapshot, file)
-            .map_err(|failure| refuse(failure.message))?;
-        let module = self
-            .compile(engine, file, &text)
-            .and_then(|ast| Module::eval_ast_as_new_raw(engine, scope, global, &ast));
+        self.0.loading.borrow_mut().begin(snapshot, file).map_err(|failure| refuse(failure.message))?;
+        let module =
+            self.compile(engine, file, &text).and_then(|ast| Module::eval_ast_as_new_raw(engine, scope, global, &ast));
         self.0.loading.borrow_mut().end();
         let module =
-            Shared::new(module.map_err(|error| {
-                EvalAltResult::ErrorInModule(self.source(file), error, position)
-            })?);
+            Shared::new(module.map_err(|error| EvalAltResult::ErrorInModule(self.source(file), error, position))?);
         self.0.modules.borrow_mut().insert((file, path.to_owned()), module.clone());
         Ok(module)
     }
@@ -112,9 +97,7 @@ impl Loader {
     fn failure(&self, mut error: EvalAltResult, file: File) -> Failure {
         let place = self.location(file, error.take_position());
         let (source, inner, note) = match error {
-            EvalAltResult::ErrorInModule(source, inner, _) => {
-                (source, inner, "imported here".to_owned())
-            }
+            EvalAltResult::ErrorInModule(source, inner, _) => (source, inner, "imported here".to_owned()),
             EvalAltResult::ErrorInFunctionCall(name, source, inner, _) => {
                 let note = if name.starts_with("anon$") {
                     "in this call".to_owned()
@@ -144,11 +127,6 @@ impl Loader {
     }
 
     fn location(&self, file: File, position: Position) -> Option<Location> {
-        Some(loading::location(
-            &self.0.snapshot,
-            file,
-            position.line()?,
-            position.position().unwrap_or(1),
-        ))
+        Some(loading::location(&self.0.snapshot, file, position.line()?, position.position().unwrap_or(1)))
     }
 }

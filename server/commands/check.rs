@@ -51,20 +51,14 @@ impl Check {
             return Ok(Status::BadUsage);
         }
         for (path, reason) in &selection.faults {
-            report::complain(
-                "warning",
-                &format!("skipped `{}`: {reason}", reporter.relative(path)),
-            );
+            report::complain("warning", &format!("skipped `{}`: {reason}", reporter.relative(path)));
         }
 
         let findings = selection.check(&snapshot, &reporter);
         report::to_stdout(|out| match self.format {
             Format::Json => report::write_json(&snapshot, &findings, out),
             Format::Human => {
-                for finding in findings
-                    .iter()
-                    .filter(|it| self.hints || it.diagnostic.severity > Severity::Hint)
-                {
+                for finding in findings.iter().filter(|it| self.hints || it.diagnostic.severity > Severity::Hint) {
                     reporter.show_finding(&snapshot, finding, out)?;
                 }
                 writeln!(out, "{}", self.summary(selection.scripts.len(), &findings))
@@ -79,14 +73,10 @@ impl Check {
         if scripts == 0 {
             return "Found no scripts to check".to_owned();
         }
-        let counted = |count: usize, noun: &str| {
-            format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-        };
+        let counted = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
         let tally = |severity: Severity| {
-            let count =
-                findings.iter().filter(|finding| finding.diagnostic.severity == severity).count();
-            let advice =
-                if severity == Severity::Hint && !self.hints { " (shown by --hints)" } else { "" };
+            let count = findings.iter().filter(|finding| finding.diagnostic.severity == severity).count();
+            let advice = if severity == Severity::Hint && !self.hints { " (shown by --hints)" } else { "" };
             (count > 0).then(|| counted(count, severity.name()) + advice)
         };
         let errors = tally(Severity::Error).unwrap_or_else(|| "no errors".to_owned());
@@ -119,12 +109,7 @@ impl Selection {
         Ok(())
     }
 
-    fn add_folder(
-        &mut self,
-        snapshot: &Snapshot,
-        argument: &Path,
-        folder: &Path,
-    ) -> anyhow::Result<()> {
+    fn add_folder(&mut self, snapshot: &Snapshot, argument: &Path, folder: &Path) -> anyhow::Result<()> {
         let found = snapshot.scripts_under(folder);
         if let Some((_, reason)) = found.faults.iter().find(|(path, _)| path == folder) {
             bail!("cannot open `{}`: {reason}", argument.display());
@@ -141,9 +126,7 @@ impl Selection {
         let files: Vec<File> = self.scripts.union(&self.configs).copied().collect();
         // Loaded first, so that no thread waits for a module that another is parsing.
         files.par_iter().for_each_with(snapshot.clone(), |snapshot, &file| snapshot.load(file));
-        let by_file = files
-            .par_iter()
-            .map_with(snapshot.clone(), |snapshot, &file| reporter.findings(snapshot, file));
+        let by_file = files.par_iter().map_with(snapshot.clone(), |snapshot, &file| reporter.findings(snapshot, file));
         let mut findings: Vec<Finding> = by_file.flatten_iter().collect();
         report::sort(&mut findings);
         findings

@@ -22,27 +22,18 @@ pub(super) struct Backend {
 impl LanguageServer for Backend {
     async fn initialize(&self, params: lsp::InitializeParams) -> Result<lsp::InitializeResult> {
         let (changes, changed) = mpsc::channel();
-        let session = Arc::new(Session::new(
-            Capabilities::of(&params.capabilities),
-            Folders::of(&params),
-            changes,
-        ));
+        let session = Arc::new(Session::new(Capabilities::of(&params.capabilities), Folders::of(&params), changes));
         let no_thread = |error| internal_error(format!("cannot start a thread: {error}"));
         publisher::start(session.clone(), changed, self.client.clone()).map_err(no_thread)?;
         let watcher = Watcher::start(session.clone()).map_err(no_thread)?;
         let capabilities = session.capabilities.offer();
         self.started.set((session, watcher)).map_err(|_| Error::invalid_request())?;
-        let info = lsp::ServerInfo {
-            name: "modlens".to_owned(),
-            version: Some(env!("CARGO_PKG_VERSION").to_owned()),
-        };
+        let info = lsp::ServerInfo { name: "modlens".to_owned(), version: Some(env!("CARGO_PKG_VERSION").to_owned()) };
         Ok(lsp::InitializeResult { capabilities, server_info: Some(info) })
     }
 
     async fn initialized(&self, _: lsp::InitializedParams) {
-        tokio::spawn(
-            self.watcher().clone().watch_workspace(self.session().clone(), self.client.clone()),
-        );
+        tokio::spawn(self.watcher().clone().watch_workspace(self.session().clone(), self.client.clone()));
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -73,17 +64,11 @@ impl LanguageServer for Backend {
         self.session().disk_changed(params.changes.into_iter().filter_map(from_lsp::disk_event));
     }
 
-    async fn goto_definition(
-        &self,
-        params: lsp::GotoDefinitionParams,
-    ) -> Result<Option<lsp::GotoDefinitionResponse>> {
+    async fn goto_definition(&self, params: lsp::GotoDefinitionParams) -> Result<Option<lsp::GotoDefinitionResponse>> {
         self.answer(params, handlers::definition).await
     }
 
-    async fn completion(
-        &self,
-        params: lsp::CompletionParams,
-    ) -> Result<Option<lsp::CompletionResponse>> {
+    async fn completion(&self, params: lsp::CompletionParams) -> Result<Option<lsp::CompletionResponse>> {
         self.answer(params, handlers::completion).await
     }
 }
@@ -114,9 +99,7 @@ impl Backend {
                 }
             }
         };
-        tokio::task::spawn_blocking(work)
-            .await
-            .map_err(|error| internal_error(error.to_string()))?
+        tokio::task::spawn_blocking(work).await.map_err(|error| internal_error(error.to_string()))?
     }
 
     fn session(&self) -> &Arc<Session> {

@@ -17,35 +17,20 @@ impl Capabilities {
         let holds = |question: &dyn Fn() -> Option<bool>| question().unwrap_or(false);
         let text = client.text_document.as_ref();
         let diagnostics = text.and_then(|text| text.publish_diagnostics.as_ref());
-        let completion_item =
-            text.and_then(|text| text.completion.as_ref()?.completion_item.as_ref());
-        let encodings =
-            client.general.as_ref().and_then(|general| general.position_encodings.as_ref());
+        let completion_item = text.and_then(|text| text.completion.as_ref()?.completion_item.as_ref());
+        let encodings = client.general.as_ref().and_then(|general| general.position_encodings.as_ref());
         let takes_utf8 = holds(&|| Some(encodings?.contains(&lsp::PositionEncodingKind::UTF8)));
         Capabilities {
             column_unit: if takes_utf8 { ColumnUnit::Utf8 } else { ColumnUnit::Utf16 },
             definition_links: holds(&|| text?.definition?.link_support),
             markdown_completions: holds(&|| {
-                Some(
-                    completion_item?
-                        .documentation_format
-                        .as_ref()?
-                        .contains(&lsp::MarkupKind::Markdown),
-                )
+                Some(completion_item?.documentation_format.as_ref()?.contains(&lsp::MarkupKind::Markdown))
             }),
             related_information: holds(&|| diagnostics?.related_information),
             unnecessary_tag: holds(&|| {
-                Some(
-                    diagnostics?
-                        .tag_support
-                        .as_ref()?
-                        .value_set
-                        .contains(&lsp::DiagnosticTag::UNNECESSARY),
-                )
+                Some(diagnostics?.tag_support.as_ref()?.value_set.contains(&lsp::DiagnosticTag::UNNECESSARY))
             }),
-            watches_files: holds(&|| {
-                client.workspace.as_ref()?.did_change_watched_files?.dynamic_registration
-            }),
+            watches_files: holds(&|| client.workspace.as_ref()?.did_change_watched_files?.dynamic_registration),
         }
     }
 

@@ -9,8 +9,7 @@ use super::watched_disk::DiskEvent;
 pub(super) fn position(view: &View, params: &lsp::TextDocumentPositionParams) -> Option<Position> {
     let file = view.file(&params.text_document.uri)?;
     let position = LineColumn { line: params.position.line, column: params.position.character };
-    let offset =
-        view.snapshot.source(file).lines().offset(position, view.capabilities().column_unit);
+    let offset = view.snapshot.source(file).lines().offset(position, view.capabilities().column_unit);
     Some(Position { file, offset })
 }
 

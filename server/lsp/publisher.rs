@@ -21,11 +21,7 @@ const IDLE_PAUSE: Duration = Duration::from_millis(150);
 /// So many closed files are checked in parallel before their diagnostics are sent.
 const FILES_AT_ONCE: usize = 256;
 
-pub(super) fn start(
-    session: Arc<Session>,
-    changed: Receiver<()>,
-    client: Client,
-) -> io::Result<()> {
+pub(super) fn start(session: Arc<Session>, changed: Receiver<()>, client: Client) -> io::Result<()> {
     // The thread must not wait for the client while it holds a view, so a task does the sending, in order.
     let (outbox, mut queue) = unbounded_channel::<lsp::PublishDiagnosticsParams>();
     tokio::spawn(async move {
@@ -33,8 +29,7 @@ pub(super) fn start(
             client.publish_diagnostics(params.uri, params.diagnostics, params.version).await;
         }
     });
-    let publisher =
-        Publisher { outbox, shown: FxHashMap::default(), logged_faults: FxHashSet::default() };
+    let publisher = Publisher { outbox, shown: FxHashMap::default(), logged_faults: FxHashSet::default() };
     crate::spawn("diagnostics", move || publisher.run(&session, &changed)).map(drop)
 }
 
@@ -71,8 +66,7 @@ impl Publisher {
     /// Returns the files that it covered: the open ones and their configurations.
     fn check_open_files(&mut self, view: &View) -> Result<FxHashSet<File>, Stopped> {
         let open = view.documents().files();
-        let configs =
-            open.iter().filter_map(|&file| view.snapshot.config_file(view.snapshot.path(file)));
+        let configs = open.iter().filter_map(|&file| view.snapshot.config_file(view.snapshot.path(file)));
         let mut covered = FxHashSet::default();
         for file in open.iter().copied().chain(configs).filter(|&file| covered.insert(file)) {
             self.publish(view, file, diagnostics(view, file)?);
@@ -80,21 +74,14 @@ impl Publisher {
         Ok(covered)
     }
 
-    fn check_workspace(
-        &mut self,
-        view: &View,
-        mut covered: FxHashSet<File>,
-    ) -> Result<(), Stopped> {
+    fn check_workspace(&mut self, view: &View, mut covered: FxHashSet<File>) -> Result<(), Stopped> {
         let mut files = self.workspace_files(view);
         files.retain(|&file| covered.insert(file));
-        for (_, gone) in
-            self.shown.extract_if(|file, _| !covered.contains(file)).collect::<Vec<_>>()
-        {
+        for (_, gone) in self.shown.extract_if(|file, _| !covered.contains(file)).collect::<Vec<_>>() {
             self.withdraw(gone);
         }
         for files in files.chunks(FILES_AT_ONCE) {
-            let found =
-                files.par_iter().map_with(view.clone(), |view, &file| diagnostics(view, file));
+            let found = files.par_iter().map_with(view.clone(), |view, &file| diagnostics(view, file));
             for (&file, diagnostics) in files.iter().zip(found.collect::<Result<Vec<_>, _>>()?) {
                 self.publish(view, file, diagnostics);
             }
@@ -108,9 +95,7 @@ impl Publisher {
             let scripts = view.snapshot.scripts_under(folder);
             files.extend(view.snapshot.config_file(folder));
             files.extend(&scripts.files);
-            for (path, reason) in
-                scripts.faults.iter().filter(|(path, _)| self.logged_faults.insert(path.clone()))
-            {
+            for (path, reason) in scripts.faults.iter().filter(|(path, _)| self.logged_faults.insert(path.clone())) {
                 tracing::warn!("skipped {}: {reason}", path.display());
             }
         }

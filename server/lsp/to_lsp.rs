@@ -1,8 +1,8 @@
 //! From our types to the protocol's.
 
 use modlens_analysis::{
-    Completion, CompletionKind, Completions, Definition, Diagnostic, File, Location, Related,
-    Severity, SymbolKind, Target, TextRange,
+    Completion, CompletionKind, Completions, Definition, Diagnostic, File, Location, Related, Severity, SymbolKind,
+    Target, TextRange,
 };
 use tower_lsp::lsp_types as lsp;
 
@@ -44,24 +44,16 @@ pub(super) fn diagnostic(view: &View, file: File, diagnostic: Diagnostic) -> lsp
             Some(help) => format!("{}\nhelp: {help}", diagnostic.message),
             None => diagnostic.message,
         },
-        related_information: shows_related
-            .then(|| diagnostic.related.into_iter().filter_map(related).collect()),
+        related_information: shows_related.then(|| diagnostic.related.into_iter().filter_map(related).collect()),
         tags: is_faded.then(|| vec![lsp::DiagnosticTag::UNNECESSARY]),
         ..Default::default()
     }
 }
 
-pub(super) fn definition(
-    view: &View,
-    file: File,
-    definition: &Definition,
-) -> lsp::GotoDefinitionResponse {
+pub(super) fn definition(view: &View, file: File, definition: &Definition) -> lsp::GotoDefinitionResponse {
     if !view.capabilities().definition_links {
-        let name =
-            |target: &Target| location(view, Location { file: target.file, range: target.name });
-        return lsp::GotoDefinitionResponse::Array(
-            definition.targets.iter().filter_map(name).collect(),
-        );
+        let name = |target: &Target| location(view, Location { file: target.file, range: target.name });
+        return lsp::GotoDefinitionResponse::Array(definition.targets.iter().filter_map(name).collect());
     }
     let link = |target: &Target| {
         Some(lsp::LocationLink {
@@ -74,18 +66,11 @@ pub(super) fn definition(
     lsp::GotoDefinitionResponse::Link(definition.targets.iter().filter_map(link).collect())
 }
 
-pub(super) fn completions(
-    view: &View,
-    file: File,
-    completions: Completions,
-) -> lsp::CompletionResponse {
+pub(super) fn completions(view: &View, file: File, completions: Completions) -> lsp::CompletionResponse {
     let replace = range(view, file, completions.replace);
     let documentation = |value| {
         if view.capabilities().markdown_completions {
-            lsp::Documentation::MarkupContent(lsp::MarkupContent {
-                kind: lsp::MarkupKind::Markdown,
-                value,
-            })
+            lsp::Documentation::MarkupContent(lsp::MarkupContent { kind: lsp::MarkupKind::Markdown, value })
         } else {
             lsp::Documentation::String(value)
         }

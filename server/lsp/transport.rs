@@ -25,12 +25,9 @@ pub(crate) enum Ending {
 
 /// Returns after `exit` or the end of the input, once the requests under way are answered.
 pub(crate) fn serve() -> io::Result<Ending> {
-    let runtime = tokio::runtime::Builder::new_current_thread()
-        .thread_stack_size(Snapshot::STACK_SIZE)
-        .build()?;
+    let runtime = tokio::runtime::Builder::new_current_thread().thread_stack_size(Snapshot::STACK_SIZE).build()?;
     let refuse = |_: &Backend, error: Error| std::future::ready(Err::<(), _>(error));
-    let (service, socket) =
-        LspService::build(Backend::new).custom_method(inbox::UNREADABLE, refuse).finish();
+    let (service, socket) = LspService::build(Backend::new).custom_method(inbox::UNREADABLE, refuse).finish();
     let shut_down = Arc::new(AtomicBool::new(false));
     let service = service.map_request({
         let shut_down = shut_down.clone();
@@ -38,19 +35,24 @@ pub(crate) fn serve() -> io::Result<Ending> {
     });
     let (messages, input) = tokio::io::duplex(BUFFER_SIZE);
     runtime.spawn(async {
-        if let Err(error) =
-            inbox::forward(BufReader::with_capacity(BUFFER_SIZE, tokio::io::stdin()), messages)
-                .await
-        {
+        if let Err(error) = inbox::forward(BufReader::with_capacity(BUFFER_SIZE, tokio::io::stdin()), messages).await {
             tracing::error!("cannot read from the client: {error}");
         }
     });
-    let server =
-        Server::new(input, tokio::io::stdout(), socket).concurrency_level(CONCURRENT_MESSAGES);
+    let server = Server::new(input, unbuffered_stdout()?, socket).concurrency_level(CONCURRENT_MESSAGES);
     runtime.block_on(server.serve(service));
     // Dropping the runtime would wait for a read of standard input that may never return.
     runtime.shutdown_background();
     Ok(if shut_down.load(Relaxed) { Ending::AfterShutdown } else { Ending::Abrupt })
+}
+
+/// Rust's own handle is buffered by lines, and would send each header apart from its body.
+fn unbuffered_stdout() -> io::Result<tokio::fs::File> {
+    #[cfg(unix)]
+    let handle = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned()?;
+    #[cfg(windows)]
+    let handle = std::os::windows::io::AsHandle::as_handle(&io::stdout()).try_clone_to_owned()?;
+    Ok(std::fs::File::from(handle).into())
 }
 
 fn admit(message: Request, shut_down: &AtomicBool) -> Request {
@@ -60,9 +62,7 @@ fn admit(message: Request, shut_down: &AtomicBool) -> Request {
             shut_down.store(true, Relaxed);
             Request::build("shutdown").id(id.clone()).finish()
         }
-        ("initialized", None) => {
-            Request::build("initialized").params(serde_json::json!({})).finish()
-        }
+        ("initialized", None) => Request::build("initialized").params(serde_json::json!({})).finish(),
         _ => message,
     }
 }

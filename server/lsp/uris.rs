@@ -16,9 +16,7 @@ struct Folder {
 impl Folders {
     pub(super) fn of(params: &InitializeParams) -> Folders {
         let uris: Vec<&Url> = match &params.workspace_folders {
-            Some(folders) if !folders.is_empty() => {
-                folders.iter().map(|folder| &folder.uri).collect()
-            }
+            Some(folders) if !folders.is_empty() => folders.iter().map(|folder| &folder.uri).collect(),
             _ => params.root_uri.iter().collect(),
         };
         let folder = |uri: &Url| {
@@ -35,12 +33,7 @@ impl Folders {
     /// A document that is no file, such as an untitled buffer, is given a name in the first folder to import from.
     pub(super) fn path(&self, uri: &Url) -> PathBuf {
         file_path(uri).unwrap_or_else(|| {
-            let name = uri
-                .as_str()
-                .replace('%', "%25")
-                .replace('/', "%2F")
-                .replace('\\', "%5C")
-                .replace(':', "%3A");
+            let name = uri.as_str().replace('%', "%25").replace('/', "%2F").replace('\\', "%5C").replace(':', "%3A");
             self.paths().next().map_or_else(std::env::temp_dir, Path::to_owned).join(name)
         })
     }
@@ -58,13 +51,8 @@ impl Folders {
 
     /// The folders between one of the editor's and `path`, if it is inside one.
     pub(super) fn leading_to<'a>(&self, path: &'a Path) -> impl Iterator<Item = &'a Path> {
-        let roots = self
-            .0
-            .iter()
-            .flat_map(|folder| [Some(folder.path.clone()), file_path(&folder.uri)])
-            .flatten();
-        let depth =
-            roots.filter_map(|root| Some(path.strip_prefix(root).ok()?.iter().count())).min();
+        let roots = self.0.iter().flat_map(|folder| [Some(folder.path.clone()), file_path(&folder.uri)]).flatten();
+        let depth = roots.filter_map(|root| Some(path.strip_prefix(root).ok()?.iter().count())).min();
         path.ancestors().take(depth.unwrap_or(0)).skip(1)
     }
 }

@@ -56,10 +56,7 @@ impl View {
 
     pub(super) fn file(&self, uri: &Url) -> Option<File> {
         let path = self.session.folders.path(uri);
-        self.documents()
-            .at(&path)
-            .map(|document| document.file)
-            .or_else(|| self.snapshot.file(&path))
+        self.documents().at(&path).map(|document| document.file).or_else(|| self.snapshot.file(&path))
     }
 
     pub(super) fn uri(&self, file: File) -> Option<Url> {

@@ -94,18 +94,10 @@ async fn register(client: &Client) -> bool {
 impl Worker {
     fn new(session: Arc<Session>, events: Sender<Message>) -> Worker {
         let config = notify::Config::default().with_event_kinds(EventKindMask::CORE);
-        let system =
-            RecommendedWatcher::new(move |event| _ = events.send(Message::Event(event)), config);
+        let system = RecommendedWatcher::new(move |event| _ = events.send(Message::Event(event)), config);
         let system = system.inspect_err(|error| tracing::warn!("cannot watch files: {error}")).ok();
         let (folders, events) = Default::default();
-        Worker {
-            session,
-            system,
-            folders,
-            events,
-            may_have_missed_events: false,
-            has_warned: false,
-        }
+        Worker { session, system, folders, events, may_have_missed_events: false, has_warned: false }
     }
 
     fn run(mut self, messages: &Receiver<Message>) {
@@ -184,8 +176,8 @@ impl Worker {
             return;
         };
         let roots = &self.session.folders;
-        let is_walked = roots.paths().any(|root| folder.starts_with(root))
-            && !roots.leading_to(path).any(disk::is_skipped_folder);
+        let is_walked =
+            roots.paths().any(|root| folder.starts_with(root)) && !roots.leading_to(path).any(disk::is_skipped_folder);
         if !is_walked && self.folders.get(&folder) < Some(&Interest::Files) {
             self.watch_configs_above(&folder);
             self.watch(folder, Interest::Files);

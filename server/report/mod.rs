@@ -42,31 +42,24 @@ impl Reporter {
             return Vec::new();
         }
         let path = Arc::<str>::from(self.relative(snapshot.path(file)));
-        diagnostics
-            .into_iter()
-            .map(|diagnostic| Finding { file, path: path.clone(), diagnostic })
-            .collect()
+        diagnostics.into_iter().map(|diagnostic| Finding { file, path: path.clone(), diagnostic }).collect()
     }
 
     /// From the working folder, with `/` on every system.
     pub(crate) fn relative(&self, path: &Path) -> String {
         let mut ancestors = self.working_folder.ancestors().enumerate();
-        let Some((steps_up, rest)) =
-            ancestors.find_map(|(up, folder)| Some((up, path.strip_prefix(folder).ok()?)))
+        let Some((steps_up, rest)) = ancestors.find_map(|(up, folder)| Some((up, path.strip_prefix(folder).ok()?)))
         else {
             return path.to_string_lossy().replace('\\', "/");
         };
-        let names = std::iter::repeat_n("..".into(), steps_up)
-            .chain(rest.iter().map(|name| name.to_string_lossy()));
+        let names = std::iter::repeat_n("..".into(), steps_up).chain(rest.iter().map(|name| name.to_string_lossy()));
         names.collect::<Vec<_>>().join("/")
     }
 }
 
 /// By path and position.
 pub(crate) fn sort(findings: &mut [Finding]) {
-    findings.sort_by(|a, b| {
-        (&a.path, a.diagnostic.range.start()).cmp(&(&b.path, b.diagnostic.range.start()))
-    });
+    findings.sort_by(|a, b| (&a.path, a.diagnostic.range.start()).cmp(&(&b.path, b.diagnostic.range.start())));
 }
 
 /// A reader that has left, as `head` does, is no error.
@@ -93,8 +86,7 @@ impl Output {
         S: anstream::stream::RawStream + anstream::stream::AsLockedWrite + 'static,
     {
         let coloured = AutoStream::choice(&stream) != ColorChoice::Never;
-        let stream: Box<dyn Write> =
-            if coloured { Box::new(AutoStream::always(stream)) } else { Box::new(stream) };
+        let stream: Box<dyn Write> = if coloured { Box::new(AutoStream::always(stream)) } else { Box::new(stream) };
         let mut output = Output { stream: BufWriter::new(stream), coloured };
         write(&mut output)?;
         output.flush()

@@ -23,10 +23,7 @@ pub(crate) struct Lexed<K> {
 }
 
 /// Calls `token` until the text is used up. It must move forward.
-pub(crate) fn lex<K: Vocabulary>(
-    text: &str,
-    mut token: impl FnMut(&mut Lexer<'_, K>) -> K,
-) -> Lexed<K> {
+pub(crate) fn lex<K: Vocabulary>(text: &str, mut token: impl FnMut(&mut Lexer<'_, K>) -> K) -> Lexed<K> {
     let lexed = Lexed { tokens: Vec::with_capacity(text.len() / 3), errors: Vec::new() };
     let mut lexer = Lexer { text, start: 0, position: 0, lexed };
     // Only an editor's buffer can still hold a byte order mark.
@@ -38,6 +35,12 @@ pub(crate) fn lex<K: Vocabulary>(
         lexer.emit(kind);
     }
     lexer.lexed
+}
+
+impl<K: Vocabulary> Lexed<K> {
+    pub(crate) fn is_one_name(&self) -> bool {
+        matches!(self.tokens[..], [(kind, _)] if kind == K::NAME) && self.errors.is_empty()
+    }
 }
 
 pub(crate) fn is_word_byte(byte: u8) -> bool {
@@ -86,6 +89,15 @@ impl<'t, K: Vocabulary> Lexer<'t, K> {
         self.eat_while(|byte| byte != b'\n' && byte != b'\r');
     }
 
+    /// `e3` or `E-3`, if one is here.
+    pub(crate) fn eat_exponent(&mut self) {
+        let sign = usize::from(matches!(self.peek(1), b'+' | b'-'));
+        if matches!(self.peek(0), b'e' | b'E') && self.peek(1 + sign).is_ascii_digit() {
+            self.position += 1 + sign;
+            self.eat_while(|byte| byte.is_ascii_digit());
+        }
+    }
+
     /// Moves past the next `closer`, or else to the end of the text.
     pub(crate) fn eat_through(&mut self, closer: &str) -> bool {
         let found = self.rest().find(closer);
@@ -114,8 +126,7 @@ impl<'t, K: Vocabulary> Lexer<'t, K> {
         self.eat_while(is_word_byte);
         if !self.peek(0).is_ascii() && self.rest().starts_with(char::is_alphanumeric) {
             let rest = self.rest();
-            self.position +=
-                rest.find(|it: char| !it.is_alphanumeric() && it != '_').unwrap_or(rest.len());
+            self.position += rest.find(|it: char| !it.is_alphanumeric() && it != '_').unwrap_or(rest.len());
             self.error(format!("`{}` is not a valid name: names are ASCII", self.taken()));
         }
         K::keyword(self.taken()).unwrap_or(K::NAME)
@@ -124,11 +135,8 @@ impl<'t, K: Vocabulary> Lexer<'t, K> {
     /// The longest operator here, or else one character that is reported.
     pub(crate) fn punctuation(&mut self) -> K {
         let rest = self.rest();
-        let longest =
-            rest.bytes().take(LONGEST_PUNCTUATION).take_while(u8::is_ascii_punctuation).count();
-        if let Some((length, kind)) =
-            (1..=longest).rev().find_map(|n| Some((n, K::punctuation(&rest[..n])?)))
-        {
+        let longest = rest.bytes().take(LONGEST_PUNCTUATION).take_while(u8::is_ascii_punctuation).count();
+        if let Some((length, kind)) = (1..=longest).rev().find_map(|n| Some((n, K::punctuation(&rest[..n])?))) {
             self.position += length;
             return kind;
         }

@@ -8,7 +8,10 @@ mod lexer;
 mod parser;
 mod tree;
 
+pub mod behl;
+pub mod luau;
 pub mod rhai;
+pub mod tables;
 
 #[cfg(test)]
 mod testing;

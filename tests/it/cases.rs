@@ -27,17 +27,17 @@ macro_rules! case_files {
 // Only the parts listed are tried. These files also hold References, Hover and Rename requests, which the server does
 // not answer.
 case_files! {
+    behl: "behl.cases" tries Check, Definition, Complete;
+    behl_run: "behl-run.cases" tries Check;
+    luau: "luau.cases" tries Check, Run, Definition, Complete;
     rhai_language: "rhai-language.cases" tries Check, Run, Definition, Complete;
     rhai_modules: "rhai-modules.cases" tries Check, Run, Definition, Complete;
 }
 
 #[test]
 fn every_file_is_in_the_table() {
-    let names = fs::read_dir(folder())
-        .unwrap()
-        .map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    let unlisted: Vec<_> =
-        names.filter(|name| name != "README.md" && !FILES.contains(&name.as_str())).collect();
+    let names = fs::read_dir(folder()).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let unlisted: Vec<_> = names.filter(|name| name != "README.md" && !FILES.contains(&name.as_str())).collect();
     assert!(unlisted.is_empty(), "add {unlisted:?} to the table in {}", file!());
 }
 
@@ -57,12 +57,7 @@ fn run_file(name: &str, parts: &[Part]) {
         workers.into_iter().flat_map(|worker| worker.join().unwrap()).collect()
     });
     failures.sort();
-    assert!(
-        failures.is_empty(),
-        "{} failures in {name}:\n\n{}",
-        failures.len(),
-        failures.join("\n\n")
-    );
+    assert!(failures.is_empty(), "{} failures in {name}:\n\n{}", failures.len(), failures.join("\n\n"));
 }
 
 fn folder() -> PathBuf {

@@ -21,7 +21,7 @@ use crate::db::Db;
 use crate::files::{File, Location};
 use crate::languages::frontend_of;
 use crate::model::file_model;
-use crate::project::{CONFIG_FILE_NAME, Project, parse_config};
+use crate::project::{CONFIG_FILE_NAME, Project, parse_config, scripts_under};
 use crate::resolve::Symbol;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,7 +64,13 @@ pub(crate) fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
         return parse_config(db, file).1.iter().map(|finding| finding.located(db, file)).collect();
     }
     let Some(frontend) = frontend_of(db, file) else { return Vec::new() };
-    let config = Project::of(db, file).config(db);
+    let project = Project::of(db, file);
+    let editor_disagrees =
+        file.is_open(db) && file.editor_language(db).is_none() && !(frontend.is_surely_ours)(db, file);
+    if editor_disagrees && !scripts_under(db, project.root).files.contains(&file) {
+        return Vec::new();
+    }
+    let config = project.config(db);
     let cycles = import_cycle::check(db, file);
     let reported = findings(db, file).iter().chain(&cycles).filter_map(|finding| {
         let severity = config.severity(finding.code, finding.severity)?;
@@ -84,14 +90,8 @@ fn findings(db: &dyn Db, file: File) -> Vec<Finding> {
         .map(|finding| finding.range)
         .collect();
     // A half-typed name or path has its error already.
-    let is_sound =
-        |finding: &Finding| !syntax_errors.iter().any(|error| error.contains_range(finding.range));
-    findings.extend(
-        unresolved_import::check(db, file)
-            .into_iter()
-            .chain(references::check(db, file))
-            .filter(is_sound),
-    );
+    let is_sound = |finding: &Finding| !syntax_errors.iter().any(|error| error.contains_range(finding.range));
+    findings.extend(unresolved_import::check(db, file).into_iter().chain(references::check(db, file)).filter(is_sound));
     findings.extend(file_form::check(db, file));
     findings.shrink_to_fit();
     findings
@@ -111,11 +111,7 @@ impl Finding {
         Finding { help: Some(help.into()), ..self }
     }
 
-    pub(crate) fn with_related(
-        mut self,
-        anchor: impl Into<Anchor>,
-        message: impl Into<String>,
-    ) -> Finding {
+    pub(crate) fn with_related(mut self, anchor: impl Into<Anchor>, message: impl Into<String>) -> Finding {
         self.related.push((anchor.into(), message.into()));
         self
     }
@@ -129,22 +125,13 @@ impl Finding {
         let locate = |(anchor, message): &(Anchor, String)| {
             let location = match *anchor {
                 Anchor::InThisFile(range) => Location { file, range },
-                Anchor::Declaration(symbol) => {
-                    crate::features::definition::target(db, symbol)?.location()
-                }
+                Anchor::Declaration(symbol) => crate::features::definition::target(db, symbol)?.location(),
                 Anchor::Elsewhere(location) => location,
             };
             Some(Related { location, message: message.clone() })
         };
         let Finding { code, severity, range, message, related, help } = self.clone();
-        Diagnostic {
-            code,
-            severity,
-            range,
-            message,
-            related: related.iter().filter_map(locate).collect(),
-            help,
-        }
+        Diagnostic { code, severity, range, message, related: related.iter().filter_map(locate).collect(), help }
     }
 }
 

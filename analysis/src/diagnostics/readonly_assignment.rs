@@ -1,28 +1,26 @@
 //! `readonly-assignment`
 
 use super::{Code, Finding};
-use crate::model::{Access, Flags, Reference};
+use crate::model::{Access, Flags, Qualifier, Reference};
 use crate::resolve::{Resolver, Symbol};
 
-pub(super) fn check(
-    resolver: &Resolver<'_>,
-    reference: &Reference,
-    symbols: &[Symbol],
-) -> Option<Finding> {
-    let is_readonly = |symbol: &Symbol| resolver.decl(*symbol).flags.contains(Flags::READONLY);
+pub(super) fn check(resolver: &Resolver<'_>, reference: &Reference, symbols: &[Symbol]) -> Option<Finding> {
+    let is_readonly = |symbol: &Symbol| {
+        let frozen = if symbol.file == resolver.file { Flags::empty() } else { Flags::FROZEN };
+        resolver.decl(*symbol).flags.intersects(Flags::READONLY | frozen)
+    };
     if reference.access != Access::Write || !symbols.iter().all(is_readonly) {
         return None;
     }
     let origin = resolver.origin(*symbols.first()?);
     let reason = match resolver.decl(origin).kind.name() {
-        kind if is_readonly(&origin) => format!("it is a {kind}"),
+        "constant" => "it is a constant".to_owned(),
+        kind if resolver.decl(origin).flags.contains(Flags::READONLY) => format!("this {kind} is read-only"),
+        _ if reference.qualifier == Qualifier::None => "it is read-only here".to_owned(),
         _ => "it is read-only outside its module".to_owned(),
     };
     let message = format!("cannot change `{}`: {reason}", reference.name);
-    Some(
-        Finding::new(Code::ReadonlyAssignment, reference.range, message)
-            .with_related(origin, "declared here"),
-    )
+    Some(Finding::new(Code::ReadonlyAssignment, reference.range, message).with_related(origin, "declared here"))
 }
 
 #[cfg(test)]

@@ -5,13 +5,13 @@ use std::cell::Cell;
 use rustc_hash::FxHashSet;
 
 use super::{
-    Finding, private_member, readonly_assignment, sealed_out, undeclared, unknown_member, unused,
-    wrong_arity,
+    Finding, private_member, readonly_assignment, sealed_out, undeclared, unknown_member, unused, wrong_arity,
 };
 use crate::db::Db;
 use crate::files::File;
-use crate::model::{Access, Qualifier, Reference};
-use crate::resolve::{Resolution, Resolver};
+use crate::model::{Access, Openness, Qualifier, Reference};
+use crate::project::{Usage, is_used_near};
+use crate::resolve::{Container, Resolution, Resolver};
 
 /// A suggestion compares the name with all that are visible, so only a file's first faults get one.
 const MOST_SUGGESTIONS: u32 = 100;
@@ -47,24 +47,31 @@ impl<'db> Checker<'db> {
     fn fault(&self, reference: &Reference, resolution: &Resolution) -> Option<Finding> {
         match *resolution {
             _ if reference.access == Access::Guess => None,
-            Resolution::Found(ref symbols) => {
-                readonly_assignment::check(&self.resolver, reference, symbols)
-            }
+            Resolution::Found(ref symbols) => readonly_assignment::check(&self.resolver, reference, symbols),
             Resolution::Likely(_) | Resolution::Unknown => None,
             Resolution::Undeclared => undeclared::check(self, reference),
             // The receiver may hold a function of that name itself.
             _ if matches!(reference.qualifier, Qualifier::Receiver(_)) => None,
-            Resolution::SealedOut(symbol) => {
-                Some(sealed_out::finding(&self.resolver, reference, symbol))
+            Resolution::Private(_, module) | Resolution::NoSuchMember(module)
+                if self.may_be_added(reference, module) =>
+            {
+                None
             }
+            Resolution::SealedOut(symbol) => Some(sealed_out::finding(&self.resolver, reference, symbol)),
             Resolution::WrongArity(ref symbols) => wrong_arity::check(self, reference, symbols),
             Resolution::Private(symbol, module) => {
                 Some(private_member::finding(&self.resolver, reference, symbol, module))
             }
-            Resolution::NoSuchMember(module) => {
-                Some(unknown_member::finding(self, reference, module))
-            }
+            Resolution::NoSuchMember(module) => Some(unknown_member::finding(self, reference, module)),
         }
+    }
+
+    /// Whether some importer of a table gives it this member.
+    fn may_be_added(&self, reference: &Reference, module: Container) -> bool {
+        let Resolver { db, file, .. } = self.resolver;
+        let openness = self.resolver.scope(module.file, module.scope).members().map(|members| members.openness);
+        let usages = [Usage::WrittenMember(reference.name.clone()), Usage::FilledModule(module.file)];
+        openness == Some(Openness::Writable) && usages.iter().any(|usage| is_used_near(db, file, usage))
     }
 
     pub(super) fn suggestion(&self, reference: &Reference) -> Option<&'db str> {

@@ -13,11 +13,7 @@ pub(super) fn finding(resolver: &Resolver<'_>, reference: &Reference, outer: Sym
         _ => format!("pass it as an argument, or make it a `const` and write `global::{name}`"),
     };
     Finding::new(Code::UndefinedName, reference.range, message)
-        .with_severity(if resolver.model.declares_every_name {
-            Severity::Error
-        } else {
-            Severity::Hint
-        })
+        .with_severity(if resolver.model.declares_every_name { Severity::Error } else { Severity::Hint })
         .with_related(outer, "declared here")
         .with_help(help)
 }

@@ -4,12 +4,20 @@ use super::references::Checker;
 use super::{Code, Finding, Severity};
 use crate::languages::frontend_of;
 use crate::model::{Access, Flags, Qualifier, Reference};
+use crate::project::{Usage, is_used_near};
 use crate::resolve::{Resolver, Symbol};
 
 pub(super) fn check(checker: &Checker<'_>, reference: &Reference) -> Option<Finding> {
     let (resolver, name) = (&checker.resolver, &reference.name);
+    let is_global_elsewhere = || {
+        !resolver.model.declares_every_name && is_used_near(resolver.db, resolver.file, &Usage::Global(name.clone()))
+    };
     if let Some((alias, member)) = resolver.exporter_of(reference) {
-        return unqualified(resolver, reference, alias, member);
+        return unqualified(resolver, reference, alias, member).filter(|_| !is_global_elsewhere());
+    }
+    if frontend_of(resolver.db, resolver.file)?.standard_modules.contains(&name.as_str()) && !is_global_elsewhere() {
+        let message = format!("`{name}` is a standard module, and must be imported");
+        return Some(Finding::new(Code::UndefinedName, reference.range, message));
     }
     if !resolver.model.declares_every_name || reference.qualifier != Qualifier::None {
         return None;
@@ -19,42 +27,24 @@ pub(super) fn check(checker: &Checker<'_>, reference: &Reference) -> Option<Find
         Access::Call(_) => (Code::UndefinedName, format!("cannot find a function `{name}`")),
         _ => (Code::UndefinedName, format!("cannot find `{name}`")),
     };
-    Some(
-        Finding::new(code, reference.range, message).with_suggestion(checker.suggestion(reference)),
-    )
+    Some(Finding::new(code, reference.range, message).with_suggestion(checker.suggestion(reference)))
 }
 
-fn unqualified(
-    resolver: &Resolver<'_>,
-    reference: &Reference,
-    alias: Symbol,
-    member: Symbol,
-) -> Option<Finding> {
+fn unqualified(resolver: &Resolver<'_>, reference: &Reference, alias: Symbol, member: Symbol) -> Option<Finding> {
     let (name, alias) = (&reference.name, &resolver.decl(alias).name);
     let qualified = format!("{alias}{}{name}", frontend_of(resolver.db, resolver.file)?.separator);
     let (message, help) = match reference.qualifier {
-        Qualifier::Receiver(_)
-            if !resolver.decl(resolver.origin(member)).flags.contains(Flags::NEEDS_RECEIVER) =>
-        {
+        Qualifier::Receiver(_) if !resolver.decl(resolver.origin(member)).flags.contains(Flags::NEEDS_RECEIVER) => {
             return None;
         }
         Qualifier::Receiver(_) => (
-            format!(
-                "`{qualified}` cannot be called as a method: only typed methods of an imported module can"
-            ),
-            format!(
-                "give it the type of `this`, as in `fn map.{name}()`, or pass the value as an argument"
-            ),
+            format!("`{qualified}` cannot be called as a method: only typed methods of an imported module can"),
+            format!("give it the type of `this`, as in `fn map.{name}()`, or pass the value as an argument"),
         ),
-        _ => (
-            format!("`{name}` belongs to `{alias}`, and needs that qualifier"),
-            format!("write `{qualified}`"),
-        ),
+        _ => (format!("`{name}` belongs to `{alias}`, and needs that qualifier"), format!("write `{qualified}`")),
     };
-    let severity =
-        if resolver.model.declares_every_name { Severity::Error } else { Severity::Warning };
-    let finding =
-        Finding::new(Code::UnqualifiedMember, reference.range, message).with_severity(severity);
+    let severity = if resolver.model.declares_every_name { Severity::Error } else { Severity::Warning };
+    let finding = Finding::new(Code::UnqualifiedMember, reference.range, message).with_severity(severity);
     Some(finding.with_related(member, "declared here").with_help(help))
 }
 
@@ -78,10 +68,13 @@ mod tests {
         check(
             files,
             expect![[r#"
-            main.rhai:2 `median` warning[unqualified-member] `median` belongs to `m`, and needs that qualifier
-              lib.rhai:2 `median` declared here
-              help: write `m::median`
-        "#]],
+                main.rhai:2 `median` warning[unqualified-member] `median` belongs to `m`, and needs that qualifier
+                  lib.rhai:2 `median` declared here
+                  help: write `m::median`
+                main.rhai:2 `grow` warning[unqualified-member] `m::grow` cannot be called as a method: only typed methods of an imported module can
+                  lib.rhai:3 `grow` declared here
+                  help: give it the type of `this`, as in `fn map.grow()`, or pass the value as an argument
+            "#]],
         );
     }
 

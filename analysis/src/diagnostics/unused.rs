@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::{Code, Finding};
-use crate::model::{Decl, DeclId, Flags, SymbolKind};
-use crate::project::{Project, Usage, is_used_in_project};
+use crate::model::{Decl, DeclId, Flags, Namespaces, SymbolKind};
+use crate::project::{Usage, is_used_near};
 use crate::resolve::Resolver;
 
 pub(super) fn check(resolver: &Resolver<'_>, used: &FxHashSet<DeclId>) -> Vec<Finding> {
@@ -18,23 +18,23 @@ pub(super) fn check(resolver: &Resolver<'_>, used: &FxHashSet<DeclId>) -> Vec<Fi
     });
     let unused = idle.filter_map(|(id, decl)| {
         let (code, noun) = match decl.kind {
+            _ if decl.flags.contains(Flags::IMPORT)
+                && decl.namespace == Namespaces::VALUE
+                && decl.flags.contains(Flags::EXPORTED) =>
+            {
+                return None;
+            }
             _ if decl.flags.contains(Flags::IMPORT) => {
                 is_idle_import(resolver, id, decl).then_some((Code::UnusedImport, "import"))?
             }
             _ if decl.flags.contains(Flags::EXPORTED) => return None,
-            SymbolKind::Function | SymbolKind::Method if !id.is_local() => {
-                (Code::UnusedPrivate, "private function")
-            }
+            SymbolKind::Function | SymbolKind::Method if !id.is_local() => (Code::UnusedPrivate, "private function"),
             SymbolKind::Variable | SymbolKind::Constant | SymbolKind::Function => {
                 (Code::UnusedVariable, decl.kind.name())
             }
             _ => return None,
         };
-        Some(Finding::new(
-            code,
-            model.site(id).name,
-            format!("{noun} `{}` is never used", decl.name),
-        ))
+        Some(Finding::new(code, model.site(id).name, format!("{noun} `{}` is never used", decl.name)))
     });
     unused.collect()
 }
@@ -43,11 +43,9 @@ pub(super) fn check(resolver: &Resolver<'_>, used: &FxHashSet<DeclId>) -> Vec<Fi
 fn is_idle_import(resolver: &Resolver<'_>, id: DeclId, decl: &Decl) -> bool {
     let is_sub_module = || {
         let usage = Usage::ForeignQualifier(decl.name.clone());
-        decl.flags.contains(Flags::EXPORTED)
-            && is_used_in_project(resolver.db, Project::of(resolver.db, resolver.file), &usage)
+        decl.flags.contains(Flags::EXPORTED) && is_used_near(resolver.db, resolver.file, &usage)
     };
-    resolver.with_methods_among(resolver.value_of(resolver.own(id)).containers()).is_empty()
-        && !is_sub_module()
+    resolver.with_methods_among(resolver.value_of(resolver.own(id)).containers()).is_empty() && !is_sub_module()
 }
 
 #[cfg(test)]

@@ -5,11 +5,7 @@ use super::{Code, Finding, counted, undeclared};
 use crate::model::{Qualifier, Reference};
 use crate::resolve::Symbol;
 
-pub(super) fn check(
-    checker: &Checker<'_>,
-    reference: &Reference,
-    overloads: &[Symbol],
-) -> Option<Finding> {
+pub(super) fn check(checker: &Checker<'_>, reference: &Reference, overloads: &[Symbol]) -> Option<Finding> {
     let resolver = &checker.resolver;
     if reference.qualifier == Qualifier::None && !resolver.model.declares_every_name {
         // The host may add an overload.
@@ -21,19 +17,11 @@ pub(super) fn check(
     arities.dedup();
     let most = arities.pop()?;
     let fewer: Vec<String> = arities.iter().map(usize::to_string).collect();
-    let takes = if fewer.is_empty() {
-        counted(most, "argument")
-    } else {
-        format!("{} or {most} arguments", fewer.join(", "))
-    };
-    let message =
-        format!("`{}` takes {takes}, not {}", reference.name, reference.access.arguments()?);
+    let takes =
+        if fewer.is_empty() { counted(most, "argument") } else { format!("{} or {most} arguments", fewer.join(", ")) };
+    let message = format!("`{}` takes {takes}, not {}", reference.name, reference.access.arguments()?);
     let finding = Finding::new(Code::WrongArity, reference.range, message);
-    Some(
-        overloads
-            .iter()
-            .fold(finding, |finding, &overload| finding.with_related(overload, "declared here")),
-    )
+    Some(overloads.iter().fold(finding, |finding, &overload| finding.with_related(overload, "declared here")))
 }
 
 #[cfg(test)]
@@ -59,13 +47,13 @@ mod tests {
         check(
             files,
             expect![[r#"
-            main.rhai:2 `f` error[wrong-arity] `f` takes 0 or 1 argument, not 2
-              lib.rhai:1 `f` declared here
-              lib.rhai:2 `f` declared here
-            strict/main.rhai:1 `own` error[wrong-arity] `own` takes 1 argument, not 0
-              strict/main.rhai:1 `own` declared here
-            strict/main.rhai:1 `abs` error[wrong-arity] `abs` takes 1 argument, not 2
-        "#]],
+                main.rhai:2 `f` error[wrong-arity] `f` takes 0 or 1 arguments, not 2
+                  lib.rhai:1 `f` declared here
+                  lib.rhai:2 `f` declared here
+                strict/main.rhai:1 `own` error[wrong-arity] `own` takes 1 argument, not 0
+                  strict/main.rhai:1 `own` declared here
+                strict/main.rhai:1 `abs` error[wrong-arity] `abs` takes 1 argument, not 2
+            "#]],
         );
     }
 }

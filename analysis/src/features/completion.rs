@@ -50,30 +50,22 @@ pub(crate) fn completions(db: &dyn Db, position: Position) -> Option<Completions
     let stem = before.trim_end_matches(|it: char| it.is_ascii_alphanumeric() || it == '_');
     let replace = TextRange::new(TextSize::of(stem), offset);
     let stored = Resolver::new(db, file);
-    if let Some(id) = stored
-        .model
-        .reference_at(offset)
-        .filter(|&id| stored.model.reference(id).range.start() == replace.start())
+    if let Some(id) =
+        stored.model.reference_at(offset).filter(|&id| stored.model.reference(id).range.start() == replace.start())
     {
-        return Some(Completions {
-            replace,
-            items: items(&stored, frontend, stored.model.reference(id)),
-        });
+        return Some(Completions { replace, items: items(&stored, frontend, stored.model.reference(id)) });
     }
     let text = format!("{before}{PLACEHOLDER}{after}");
     let model = (frontend.lower)(db, file, &text);
     let reference = model.reference(model.reference_at(offset + TextSize::new(1))?);
-    Some(Completions {
-        replace,
-        items: items(&Resolver::with_model(db, file, &model, &text), frontend, reference),
-    })
+    Some(Completions { replace, items: items(&Resolver::with_model(db, file, &model, &text), frontend, reference) })
 }
 
 fn items(resolver: &Resolver<'_>, frontend: &Frontend, reference: &Reference) -> Vec<Completion> {
     let plain = Namespaces::VALUE | Namespaces::FUNCTION | Namespaces::MODULE;
     let namespaces = match reference.qualifier {
         Qualifier::Receiver(_) => Namespaces::FUNCTION | Namespaces::METHOD | Namespaces::PROPERTY,
-        _ if reference.access == Access::Guess => reference.namespaces,
+        _ if reference.access == Access::Guess || reference.namespaces == Namespaces::TYPE => reference.namespaces,
         _ => plain,
     };
     let mut groups: Vec<(Nearness, Vec<Symbol>)> = Vec::new();
@@ -89,28 +81,23 @@ fn items(resolver: &Resolver<'_>, frontend: &Frontend, reference: &Reference) ->
     let mut items: Vec<Completion> =
         groups.iter().map(|(nearness, overloads)| item(resolver, overloads, *nearness)).collect();
     if reference.qualifier == Qualifier::None && reference.access != Access::Guess {
-        let keyword =
-            |word: &&str| Completion::bare(word, CompletionKind::Keyword, Nearness::Imported as u8);
-        items.extend(frontend.keywords.iter().map(keyword));
+        let keyword = |word: &&str| Completion::bare(word, CompletionKind::Keyword, Nearness::Imported as u8);
+        items.extend(frontend.keywords.iter().copied().flatten().map(keyword));
     }
     items
 }
 
 /// One item stands for all overloads, and shows the first.
 fn item(resolver: &Resolver<'_>, overloads: &[Symbol], nearness: Nearness) -> Completion {
-    let first =
-        overloads.iter().rfind(|symbol| symbol.file == overloads[0].file).unwrap_or(&overloads[0]);
+    let first = overloads.iter().rfind(|symbol| symbol.file == overloads[0].file).unwrap_or(&overloads[0]);
     let (decl, description) = (resolver.decl(*first), describe(resolver, *first));
     let detail = match overloads.len() - 1 {
         0 => description.header,
         others => format!("{} (+{})", description.header, counted(others, "overload")),
     };
     // The engine's own docs run to long examples, and there are hundreds in one list.
-    let doc = if nearness == Nearness::Environment {
-        description.doc.split("\n\n").next()
-    } else {
-        Some(&*description.doc)
-    };
+    let doc =
+        if nearness == Nearness::Environment { description.doc.split("\n\n").next() } else { Some(&*description.doc) };
     Completion {
         detail: Some(detail).filter(|detail| !detail.is_empty()),
         documentation: doc.filter(|doc| !doc.is_empty()).map(str::to_owned),
@@ -148,10 +135,8 @@ mod tests {
             "#,
         );
         let items = fixture.snapshot().completions(fixture.cursor()).unwrap().items;
-        let shown: Vec<_> = items
-            .iter()
-            .map(|it| format!("{} {:?} {:?}\n", it.label, it.detail, it.documentation))
-            .collect();
+        let shown: Vec<_> =
+            items.iter().map(|it| format!("{} {:?} {:?}\n", it.label, it.detail, it.documentation)).collect();
         expect![[r#"
             DEPTH Some("export const DEPTH = 3") Some("In metres.")
             wrap Some("fn wrap(text) (+1 overload)") Some("Quotes it.")
@@ -162,9 +147,7 @@ mod tests {
     #[test]
     fn names_in_scope_come_with_keywords_and_built_ins() {
         let offered = labels("--- main.rhai\nlet outer = 1;\nfn f(inner) { i$0 }");
-        for (name, is_offered) in
-            [("inner", true), ("f", true), ("if", true), ("parse_int", true), ("outer", false)]
-        {
+        for (name, is_offered) in [("inner", true), ("f", true), ("if", true), ("parse_int", true), ("outer", false)] {
             assert_eq!(offered.iter().any(|label| label == name), is_offered, "{name}");
         }
     }

@@ -29,24 +29,13 @@ pub(crate) fn definition(db: &dyn Db, position: Position) -> Option<Definition> 
         let file = imported_file(db, position.file, path).filter(|file| !file.is_library(db))?;
         Some(Target { file, name: TextRange::default(), whole: TextRange::default() })
     };
-    let (origin, targets): (_, Vec<Target>) = if let Some(id) = model.reference_at(position.offset)
-    {
+    let (origin, targets): (_, Vec<Target>) = if let Some(id) = model.reference_at(position.offset) {
         let reference = model.reference(id);
-        (
-            reference.range,
-            resolver
-                .targets(reference)
-                .into_iter()
-                .filter_map(|symbol| target(db, symbol))
-                .collect(),
-        )
+        (reference.range, resolver.targets(reference).into_iter().filter_map(|symbol| target(db, symbol)).collect())
     } else if let Some(id) = model.decl_at(position.offset) {
         // From an alias the way leads on to its module.
         let imported = model.import_of(id).and_then(|import| module(&import.path));
-        (
-            model.site(id).name,
-            imported.or_else(|| target(db, resolver.own(id))).into_iter().collect(),
-        )
+        (model.site(id).name, imported.or_else(|| target(db, resolver.own(id))).into_iter().collect())
     } else {
         let import = model.import_at(position.offset)?;
         (import.range, vec![module(&import.path)?])
@@ -57,7 +46,7 @@ pub(crate) fn definition(db: &dyn Db, position: Position) -> Option<Definition> 
 /// Where a symbol is written, if anywhere.
 pub(crate) fn target(db: &dyn Db, symbol: Symbol) -> Option<Target> {
     let site = file_model(db, symbol.file).site(symbol.decl);
-    (!site.name.is_empty()).then_some(Target {
+    (!site.name.is_empty() && !symbol.file.is_library(db)).then_some(Target {
         file: symbol.file,
         name: site.name,
         whole: site.whole,

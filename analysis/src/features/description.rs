@@ -14,15 +14,14 @@ pub(super) fn describe(resolver: &Resolver<'_>, symbol: Symbol) -> Description {
         return description.clone();
     }
     let site = model.site(symbol.decl);
-    let above = frontend_of(resolver.db, symbol.file)
-        .map(|it| comment_above(&text[..site.whole.start().into()], &it.comments));
+    let above =
+        frontend_of(resolver.db, symbol.file).map(|it| comment_above(&text[..site.whole.start().into()], &it.comments));
     Description { header: one_line(&text[site.header()]), doc: above.unwrap_or_default() }
 }
 
 fn one_line(header: &str) -> String {
     let kept = &header[..header.floor_char_boundary(LONGEST_HEADER)];
-    let words: Vec<&str> =
-        kept.split_whitespace().chain((kept.len() < header.len()).then_some("…")).collect();
+    let words: Vec<&str> = kept.split_whitespace().chain((kept.len() < header.len()).then_some("…")).collect();
     words.join(" ")
 }
 
@@ -33,8 +32,7 @@ fn comment_above(mut before: &str, comments: &Comments) -> String {
         let text = before.trim_end();
         let line_breaks = before[text.len()..].matches('\n').count();
         let line_start = |end: usize| text[..end].rfind('\n').map_or(0, |index| index + 1);
-        let block =
-            text.strip_suffix(comments.block.1).and_then(|inside| inside.rfind(comments.block.0));
+        let block = text.strip_suffix(comments.block.1).and_then(|inside| inside.rfind(comments.block.0));
         let start = line_start(block.unwrap_or(text.len()));
         let comment = text[start..].trim_start();
         let is_comment = match block {
@@ -47,27 +45,19 @@ fn comment_above(mut before: &str, comments: &Comments) -> String {
         found.push(comment);
         before = &text[..start];
     }
-    let documents =
-        |comment: &&str| comments.documenting.iter().any(|start| comment.starts_with(start));
+    let documents = |comment: &&str| comments.documenting.iter().any(|start| comment.starts_with(start));
     if found.iter().any(documents) {
         found.retain(documents);
     }
-    found.retain(|comment| {
-        !comment[comments.line.len()..].starts_with('!') && !comment.contains("modlens: allow")
-    });
+    found.retain(|comment| !comment[comments.line.len()..].starts_with('!') && !comment.contains("modlens: allow"));
     comment_text(found.into_iter().rev(), comments)
 }
 
 /// Without the comment marks.
-pub(crate) fn comment_text<'a>(
-    found: impl Iterator<Item = &'a str>,
-    comments: &Comments,
-) -> String {
+pub(crate) fn comment_text<'a>(found: impl Iterator<Item = &'a str>, comments: &Comments) -> String {
     let mut lines: Vec<&str> = Vec::new();
     for comment in found {
-        let block = comment
-            .strip_prefix(comments.block.0)
-            .map(|it| it.strip_suffix(comments.block.1).unwrap_or(it));
+        let block = comment.strip_prefix(comments.block.0).map(|it| it.strip_suffix(comments.block.1).unwrap_or(it));
         for line in block.unwrap_or(comment).lines() {
             let marks = if block.is_some() { "*" } else { comments.line };
             let text = line.trim().trim_start_matches(|mark| marks.contains(mark) || mark == '!');

@@ -57,7 +57,19 @@ pub struct File {
 pub struct Library {
     /// The id of its language.
     pub(crate) language: &'static str,
-    pub(crate) lower: fn(&dyn Db, File) -> FileModel,
+    pub(crate) text: &'static str,
+    /// Without one, its text is lowered like any script's.
+    pub(crate) lower: Option<fn(&dyn Db, File) -> FileModel>,
+}
+
+impl Library {
+    pub(crate) fn script(language: &'static str, text: &'static str) -> Library {
+        Library { language, text, lower: None }
+    }
+
+    pub(crate) fn computed(language: &'static str, lower: fn(&dyn Db, File) -> FileModel) -> Library {
+        Library { language, text: "", lower: Some(lower) }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -104,9 +116,8 @@ impl File {
 
     /// The library that `path` stands for. The path only tells libraries apart.
     pub(crate) fn of_library(db: &dyn Db, path: PathBuf, library: Library) -> File {
-        let create = |path: &Path| {
-            File::builder(path.into()).library(Some(library)).durability(Durability::HIGH).new(db)
-        };
+        let create =
+            |path: &Path| File::builder(path.into()).library(Some(library)).durability(Durability::HIGH).new(db);
         *db.shared().files.libraries.entry(path.clone()).or_insert_with(|| create(&path))
     }
 
@@ -117,6 +128,13 @@ impl File {
 
     pub(crate) fn name(self, db: &dyn Db) -> &str {
         self.path(db).file_name().and_then(|name| name.to_str()).unwrap_or_default()
+    }
+
+    /// What a file is called as a module. An init file stands for its folder.
+    pub(crate) fn module_name(self, db: &dyn Db) -> &str {
+        let stem = self.path(db).file_stem();
+        let name = if stem == Some("init".as_ref()) { self.folder(db).file_name() } else { stem };
+        name.and_then(|name| name.to_str()).unwrap_or_default()
     }
 
     pub(crate) fn text(self, db: &dyn Db) -> &str {

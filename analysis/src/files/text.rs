@@ -32,15 +32,12 @@ pub(crate) enum Form {
 pub(crate) fn source(db: &dyn Db, file: File) -> Source {
     if let Some(text) = file.buffer(db) {
         if text.len() as u64 > MAX_FILE_SIZE {
-            return Source::unreadable(format!(
-                "it is larger than the limit of {} MiB",
-                MAX_FILE_SIZE >> 20
-            ));
+            return Source::unreadable(format!("it is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20));
         }
         return Source::new(text.clone(), Form::Utf8);
     }
-    if file.is_library(db) {
-        return Source::new("".into(), Form::Utf8);
+    if let Some(library) = file.library(db) {
+        return Source::new(library.text.into(), Form::Utf8);
     }
     file.revision(db);
     match db.shared().disk.read(file.path(db)) {
@@ -57,9 +54,7 @@ impl Source {
         }
         match UTF_8.decode_without_bom_handling_and_without_replacement(bytes) {
             Some(text) => Source::new(text.into(), Form::Utf8),
-            None => {
-                Source::new(WINDOWS_1252.decode_without_bom_handling(bytes).0.into(), Form::Legacy)
-            }
+            None => Source::new(WINDOWS_1252.decode_without_bom_handling(bytes).0.into(), Form::Legacy),
         }
     }
 

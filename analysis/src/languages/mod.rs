@@ -1,6 +1,9 @@
 //! The languages, and all that shared code may ask of one.
 
+pub(crate) mod behl;
+pub(crate) mod luau;
 pub(crate) mod rhai;
+mod tables;
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -12,7 +15,7 @@ use crate::model::{Decl, FileModel};
 use crate::project::{Config, Project};
 
 /// The one table of languages.
-const FRONTENDS: &[&Frontend] = &[&rhai::FRONTEND];
+const FRONTENDS: &[&Frontend] = &[&rhai::FRONTEND, &luau::FRONTEND, &behl::FRONTEND];
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Language(u8);
@@ -24,9 +27,11 @@ pub(crate) struct Frontend {
     pub(crate) extensions: &'static [&'static str],
     /// Whether the settings give this extension to the language too.
     pub(crate) takes_extension: fn(&Config, &str) -> bool,
+    /// Other languages share some extensions. A folder's walk takes such a file only if it is asked for.
+    pub(crate) is_surely_ours: fn(&dyn Db, File) -> bool,
     /// What stands between a module and its member.
     pub(crate) separator: &'static str,
-    pub(crate) keywords: &'static [&'static str],
+    pub(crate) keywords: &'static [&'static [&'static str]],
     pub(crate) comments: Comments,
     /// Whether its own engine reads nothing but UTF-8 with no byte order mark.
     pub(crate) needs_plain_utf8: bool,
@@ -36,6 +41,8 @@ pub(crate) struct Frontend {
     pub(crate) import_folders: fn(&dyn Db, File, &str) -> Vec<PathBuf>,
     /// The files whose globals this one sees, the nearest first.
     pub(crate) environment: fn(&dyn Db, File) -> Vec<File>,
+    /// Modules that no host supplies without an import.
+    pub(crate) standard_modules: &'static [&'static str],
     /// Advice for a private declaration that another file wants.
     pub(crate) how_to_export: fn(&Decl) -> String,
     /// See [`crate::Snapshot::runnable_text`].
@@ -93,15 +100,13 @@ pub(crate) fn language_of(db: &dyn Db, file: File) -> Option<Language> {
     if let Some(library) = file.library(db) {
         return Language::from_id(library.language);
     }
-    file.editor_language(db)
-        .or_else(|| language_of_path(file.path(db), Project::of(db, file).config(db)))
+    file.editor_language(db).or_else(|| language_of_path(file.path(db), Project::of(db, file).config(db)))
 }
 
 pub(crate) fn language_of_path(path: &Path, config: &Config) -> Option<Language> {
     let extension = path.extension()?.to_str()?;
     let mut languages = Language::ALL.iter().copied();
-    let configured =
-        languages.clone().find(|language| (language.frontend().takes_extension)(config, extension));
+    let configured = languages.clone().find(|language| (language.frontend().takes_extension)(config, extension));
     configured.or_else(|| languages.find(|language| language.extensions().contains(&extension)))
 }
 

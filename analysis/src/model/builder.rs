@@ -2,14 +2,17 @@
 
 use std::sync::Arc;
 
-use modlens_syntax::{SyntaxError, TextRange};
+use modlens_syntax::{SyntaxError, TextRange, TextSize};
 
 use super::{
-    Access, Decl, DeclId, Description, FileModel, Flags, Import, Interface, Layer, Members,
-    Namespaces, Place, Qualifier, RefId, Reference, Scope, ScopeId, ScopeKind, Shape, Site, Splice,
-    SpliceKind,
+    Access, Decl, DeclId, Description, FileModel, Flags, ForeignWrite, Import, Interface, Layer, Members, Namespaces,
+    Place, Qualifier, RefId, Reference, Scope, ScopeId, ScopeKind, Shape, Signature, Site, Splice, SpliceKind,
+    SymbolKind,
 };
 use crate::diagnostics::Finding;
+
+/// A declaration in the interface forgets what it stands for beyond so many steps of `a.b.c`.
+const LONGEST_OUTER_PATH: u32 = 16;
 
 pub(crate) struct ModelBuilder {
     /// Its interface is put in last.
@@ -99,8 +102,7 @@ impl ModelBuilder {
     pub(crate) fn splice_at(&mut self, place: Place, kind: SpliceKind) {
         let Place { scope, after } = place;
         if self.scope(scope).splices(place).next() != Some(&kind) {
-            self.layer_mut(scope.is_local()).scopes[scope.index()]
-                .add_splice(Splice { after, kind });
+            self.layer_mut(scope.is_local()).scopes[scope.index()].add_splice(Splice { after, kind });
         }
     }
 
@@ -149,6 +151,30 @@ impl ModelBuilder {
         self.layer_mut(id.is_local()).decls[id.index()].shape = shape;
     }
 
+    /// For a variable or field whose value turns out to be a function.
+    pub(crate) fn make_function(&mut self, id: DeclId, signature: Signature, header_end: TextSize) {
+        let decl = &mut self.layer_mut(id.is_local()).decls[id.index()];
+        (decl.kind, decl.signature) = (SymbolKind::Function, Some(Box::new(signature)));
+        self.model.sites[usize::from(id.is_local())][id.index()].header_end = header_end;
+    }
+
+    /// For a variable whose value turns out to be the latest import of `path`.
+    pub(crate) fn make_alias(&mut self, id: DeclId, path: Option<&str>) {
+        let decl = &mut self.layer_mut(id.is_local()).decls[id.index()];
+        (decl.kind, decl.flags) = (SymbolKind::Module, decl.flags | Flags::IMPORT);
+        if let Some(import) = path.and_then(|path| self.model.imports.iter_mut().rfind(|import| import.path == path)) {
+            import.alias = Some(id);
+        }
+    }
+
+    pub(crate) fn set_members(&mut self, scope: ScopeId, members: Members) {
+        self.layer_mut(scope.is_local()).scopes[scope.index()].kind = ScopeKind::Members(Box::new(members));
+    }
+
+    pub(crate) fn note_foreign_write(&mut self, write: ForeignWrite) {
+        self.model.foreign_writes.push(write);
+    }
+
     /// The declarations of `name` in one scope so far, the latest first.
     pub(crate) fn declared_in<'a>(
         &'a self,
@@ -161,9 +187,8 @@ impl ModelBuilder {
 
     /// The nearest declaration of `name` so far in the scopes around this point, sealed or not.
     pub(crate) fn lookup(&self, name: &str, namespaces: Namespaces) -> Option<DeclId> {
-        std::iter::successors(Some(self.place()), |place| self.scope(place.scope).parent).find_map(
-            |place| self.layer(place.scope.is_local()).named(place, name, namespaces).next(),
-        )
+        std::iter::successors(Some(self.place()), |place| self.scope(place.scope).parent)
+            .find_map(|place| self.layer(place.scope.is_local()).named(place, name, namespaces).next())
     }
 
     pub(crate) fn refer(
@@ -174,24 +199,12 @@ impl ModelBuilder {
         access: Access,
     ) -> Shape {
         let place = self.place();
-        self.model.references.push(Reference {
-            name: name.into(),
-            range,
-            place,
-            qualifier,
-            namespaces,
-            access,
-        });
+        self.model.references.push(Reference { name: name.into(), range, place, qualifier, namespaces, access });
         Shape::Reference(RefId::new(self.model.references.len() - 1))
     }
 
     pub(crate) fn add_import(&mut self, path: &str, range: TextRange, alias: Option<DeclId>) {
-        self.model.imports.push(Import {
-            path: path.into(),
-            range,
-            alias,
-            at_load: !self.in_function(),
-        });
+        self.model.imports.push(Import { path: path.into(), range, alias, at_load: !self.in_function() });
     }
 
     pub(crate) fn report(&mut self, finding: Finding) {
@@ -211,13 +224,26 @@ impl ModelBuilder {
 
     /// The shape without what points into the local layer.
     fn outer_shape(&self, shape: Shape) -> Shape {
+        self.outer_shape_within(shape, LONGEST_OUTER_PATH)
+    }
+
+    fn outer_shape_within(&self, shape: Shape, steps: u32) -> Shape {
+        let Some(steps) = steps.checked_sub(1) else { return Shape::Unknown };
         match shape {
-            Shape::Reference(_) => Shape::Unknown,
+            Shape::Reference(id) => {
+                let Reference { name, place, qualifier, namespaces, .. } = self.model.reference(id).clone();
+                match qualifier {
+                    Qualifier::None if !place.scope.is_local() => Shape::Name(Box::new((place, name, namespaces))),
+                    Qualifier::MemberOf(owner) => match self.outer_shape_within(owner, steps) {
+                        Shape::Unknown => Shape::Unknown,
+                        owner => Shape::Member(Box::new((owner, name, namespaces))),
+                    },
+                    _ => Shape::Unknown,
+                }
+            }
             Shape::Decl(id) if id.is_local() => Shape::Unknown,
             Shape::Members(id) if id.is_local() => Shape::Unknown,
-            Shape::Either(shapes) => {
-                Shape::Either(Box::new(shapes.map(|shape| self.outer_shape(shape))))
-            }
+            Shape::Either(shapes) => Shape::Either(Box::new(shapes.map(|shape| self.outer_shape_within(shape, steps)))),
             other => other,
         }
     }

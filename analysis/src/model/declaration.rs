@@ -45,6 +45,8 @@ bitflags! {
         const MODULE = 1 << 3;
         /// Getters and setters that are declared apart from their type.
         const PROPERTY = 1 << 4;
+        /// Only where types are apart from values.
+        const TYPE = 1 << 5;
     }
 
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +68,8 @@ bitflags! {
         const UNCERTAIN = 1 << 7;
         /// A function that makes sense only when it is called on a receiver.
         const NEEDS_RECEIVER = 1 << 8;
+        /// Read-only in other files.
+        const FROZEN = 1 << 9;
     }
 }
 
@@ -128,10 +132,8 @@ impl Decl {
     /// Whether a call may pass this many arguments, a receiver apart.
     pub(crate) fn takes(&self, arguments: u16, on_receiver: bool) -> bool {
         let Some(signature) = &self.signature else { return true };
-        let given = usize::from(arguments)
-            + usize::from(on_receiver && signature.receiver == Receiver::FirstArgument);
-        given == signature.parameters.len()
-            || signature.variadic && given > signature.parameters.len()
+        let given = usize::from(arguments) + usize::from(on_receiver && signature.receiver == Receiver::FirstArgument);
+        given == signature.parameters.len() || signature.variadic && given > signature.parameters.len()
     }
 
     /// Whether it stands beside the other declarations of its name, rather than hiding them.

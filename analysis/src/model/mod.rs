@@ -16,11 +16,9 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use self::builder::ModelBuilder;
 pub use self::declaration::SymbolKind;
-pub(crate) use self::declaration::{
-    Decl, DeclId, Description, Flags, Namespaces, Receiver, Signature, Site,
-};
-pub(crate) use self::reference::{Access, Import, Qualifier, RefId, Reference};
-pub(crate) use self::scope::{Members, Place, Scope, ScopeId, ScopeKind, Splice, SpliceKind};
+pub(crate) use self::declaration::{Decl, DeclId, Description, Flags, Namespaces, Receiver, Signature, Site};
+pub(crate) use self::reference::{Access, ForeignWrite, Import, Qualifier, RefId, Reference};
+pub(crate) use self::scope::{Members, Openness, Place, Scope, ScopeId, ScopeKind, Splice, SpliceKind};
 pub(crate) use self::shape::Shape;
 use crate::db::Db;
 use crate::diagnostics::Finding;
@@ -40,6 +38,7 @@ pub(crate) struct FileModel {
     /// A qualifier comes before its members.
     pub(crate) references: Vec<Reference>,
     pub(crate) imports: Vec<Import>,
+    pub(crate) foreign_writes: Vec<ForeignWrite>,
     /// The faults that show without looking a name up.
     pub(crate) findings: Vec<Finding>,
     /// Whether a name that is declared nowhere is certainly a fault. If not, a host may supply it.
@@ -66,8 +65,8 @@ pub(crate) struct Layer {
 
 #[salsa::tracked]
 pub(crate) fn file_model(db: &dyn Db, file: File) -> FileModel {
-    if let Some(library) = file.library(db) {
-        return (library.lower)(db, file);
+    if let Some(lower) = file.library(db).and_then(|library| library.lower) {
+        return lower(db, file);
     }
     match language_of(db, file) {
         Some(language) => (language.frontend().lower)(db, file, file.text(db)),
@@ -150,12 +149,10 @@ impl Layer {
         name: &'a str,
         namespaces: Namespaces,
     ) -> impl Iterator<Item = DeclId> + 'a {
-        place.visible(self.scope(place.scope).perhaps_named(name)).iter().rev().copied().filter(
-            move |&id| {
-                let decl = self.decl(id);
-                decl.namespace.intersects(namespaces) && decl.name == name
-            },
-        )
+        place.visible(self.scope(place.scope).perhaps_named(name)).iter().rev().copied().filter(move |&id| {
+            let decl = self.decl(id);
+            decl.namespace.intersects(namespaces) && decl.name == name
+        })
     }
 }
 

@@ -51,6 +51,14 @@ pub(crate) struct Import {
     pub(crate) at_load: bool,
 }
 
+/// Something that a file does to a module that it imports.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum ForeignWrite {
+    Member(Name),
+    /// Of the module with this path.
+    AnyMemberOf(Name),
+}
+
 impl RefId {
     pub(super) fn new(index: usize) -> RefId {
         RefId(index as u32)

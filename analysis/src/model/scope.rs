@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Decl, DeclId, Name, layered_id};
+use super::{Decl, DeclId, Name, Namespaces, layered_id};
 
 /// Beyond this many declarations a scope keeps an index by name.
 const SCAN_LIMIT: usize = 32;
@@ -51,8 +51,27 @@ pub(crate) struct Members {
     pub(crate) name: Option<Name>,
     /// A name that is no member but is declared in one of these is private.
     pub(crate) bodies: SmallVec<[ScopeId; 2]>,
+    pub(crate) openness: Openness,
+    /// It has no say about names of other namespaces.
+    pub(crate) only: Option<Namespaces>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Openness {
+    #[default]
+    Closed,
+    /// A table whose members are all listed. Its own file may still ask it for others, and gets nil.
+    Frozen,
+    /// The same, but importers may add to it.
+    Writable,
     /// It may have members that are not listed.
-    pub(crate) open: bool,
+    Open,
+}
+
+impl Openness {
+    pub(crate) fn open_if(is_open: bool) -> Openness {
+        if is_open { Openness::Open } else { Openness::Closed }
+    }
 }
 
 /// Names that enter a scope without a declaration of their own there.
@@ -99,18 +118,13 @@ impl Scope {
     /// The splices before `place`, the latest first.
     pub(crate) fn splices(&self, place: Place) -> impl Iterator<Item = &SpliceKind> {
         let all = self.rare.as_ref().map_or(&[][..], |rare| &rare.splices);
-        all[..all.partition_point(|splice| splice.after <= place.after)]
-            .iter()
-            .rev()
-            .map(|splice| &splice.kind)
+        all[..all.partition_point(|splice| splice.after <= place.after)].iter().rev().map(|splice| &splice.kind)
     }
 
     /// Every declaration of `name` in order, perhaps among others.
     pub(super) fn perhaps_named(&self, name: &str) -> &[DeclId] {
         match &self.rare {
-            Some(rare) if self.decls.len() > SCAN_LIMIT => {
-                rare.by_name.get(name).map_or(&[], |decls| decls)
-            }
+            Some(rare) if self.decls.len() > SCAN_LIMIT => rare.by_name.get(name).map_or(&[], |decls| decls),
             _ => &self.decls,
         }
     }

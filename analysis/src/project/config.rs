@@ -11,7 +11,7 @@ use serde::Deserialize;
 use crate::db::Db;
 use crate::diagnostics::{Code, Finding, Severity};
 use crate::files::{File, source};
-use crate::languages::rhai;
+use crate::languages::{behl, luau, rhai};
 
 #[derive(Debug, Default, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -20,6 +20,8 @@ pub(crate) struct Config {
     exclude: Patterns,
     rules: BTreeMap<Rule, Level>,
     pub(crate) rhai: rhai::Settings,
+    pub(crate) luau: luau::Settings,
+    pub(crate) behl: behl::Settings,
 }
 
 /// A file with a fault gives the defaults, and a finding that names the fault.
@@ -29,10 +31,9 @@ pub(crate) fn parse_config(db: &dyn Db, file: File) -> (Config, Option<Finding>)
     let (range, message) = match (source.fault(), toml::from_str(source.text())) {
         (None, Ok(config)) => return (config, None),
         (Some(fault), _) => (0..0, format!("cannot read the settings: {fault}")),
-        (None, Err(error)) => (
-            error.span().unwrap_or_default(),
-            error.message().trim().replace("unknown field", "unknown key"),
-        ),
+        (None, Err(error)) => {
+            (error.span().unwrap_or_default(), error.message().trim().replace("unknown field", "unknown key"))
+        }
     };
     let range = TextRange::new(TextSize::new(range.start as u32), TextSize::new(range.end as u32));
     (Config::default(), Some(Finding::new(Code::InvalidConfig, range, message)))
@@ -46,6 +47,12 @@ impl Config {
 
     pub(super) fn includes(&self, relative: &Path) -> bool {
         self.include.written.is_empty() || self.include.cover(relative)
+    }
+
+    /// Whether `include` matches the file itself, and not just a folder that holds it.
+    pub(super) fn names(&self, relative: &Path) -> bool {
+        let extension = relative.extension().and_then(|extension| extension.to_str()).unwrap_or_default();
+        self.include.written.iter().any(|pattern| pattern.contains(extension)) && self.include.set.is_match(relative)
     }
 
     pub(super) fn excludes(&self, relative: &Path) -> bool {
@@ -110,9 +117,7 @@ impl TryFrom<Vec<String>> for Patterns {
         for pattern in &written {
             let glob = match pattern.trim_end_matches('/') {
                 "." => "**".to_owned(),
-                path if path.contains('/') => {
-                    path.trim_start_matches("./").trim_start_matches('/').to_owned()
-                }
+                path if path.contains('/') => path.trim_start_matches("./").trim_start_matches('/').to_owned(),
                 name => format!("**/{name}"),
             };
             set.add(GlobBuilder::new(&glob).literal_separator(true).build()?);

@@ -5,11 +5,14 @@ mod usage;
 
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashSet;
+
 pub(crate) use self::config::{Config, parse_config};
-pub(crate) use self::usage::{Usage, is_used_in_project};
+pub(crate) use self::usage::{Usage, is_used_near};
 use crate::db::Db;
 use crate::files::{File, normalize, walk};
-use crate::languages::language_of;
+use crate::graph::imported_files;
+use crate::languages::{frontend_of, language_of};
 
 pub const CONFIG_FILE_NAME: &str = "modlens.toml";
 
@@ -77,20 +80,40 @@ fn project_of_folder(db: &dyn Db, folder: File) -> Project {
         }
     }
     let roots = db.session().roots(db).iter().filter(|root| path.starts_with(root));
-    let root =
-        roots.max_by_key(|root| root.as_os_str().len()).map_or(folder, |root| File::at(db, root));
+    let root = roots.max_by_key(|root| root.as_os_str().len()).map_or(folder, |root| File::at(db, root));
     Project { root, config_file: None }
 }
 
-#[salsa::tracked]
+/// Files of a shared extension count only if `include` names them or a script loads them.
 pub(crate) fn scripts_under(db: &dyn Db, folder: File) -> Scripts {
+    let listed = listed_under(db, folder);
+    let is_certain = |file: File| {
+        let project = Project::of(db, file);
+        frontend_of(db, file).is_none_or(|frontend| (frontend.is_surely_ours)(db, file))
+            || file.path(db).strip_prefix(project.folder(db)).is_ok_and(|path| project.config(db).names(path))
+    };
+    let mut doubtful: FxHashSet<File> = listed.files.iter().copied().filter(|&file| !is_certain(file)).collect();
+    let mut importers: Vec<File> = listed.files.iter().copied().filter(|file| !doubtful.contains(file)).collect();
+    let languages: FxHashSet<_> = doubtful.iter().map(|&file| language_of(db, file)).collect();
+    importers.retain(|&file| languages.contains(&language_of(db, file)));
+    while let Some(importer) = importers.pop() {
+        importers.extend(imported_files(db, importer).filter(|file| doubtful.remove(file)));
+    }
+    Scripts {
+        files: listed.files.iter().copied().filter(|file| !doubtful.contains(file)).collect(),
+        faults: listed.faults.clone(),
+    }
+}
+
+/// Every file that has an extension of ours.
+#[salsa::tracked]
+pub(crate) fn listed_under(db: &dyn Db, folder: File) -> Scripts {
     let walk = walk(db, folder);
     let mut files: Vec<File> = walk.files.iter().filter_map(|path| listed_file(db, path)).collect();
     // Links can lead to one file twice, and out of order.
     files.sort_by_key(|file| file.path(db).as_os_str());
     files.dedup();
-    let faults =
-        walk.faults.iter().filter(|(path, _)| is_wanted(db, path).is_some()).cloned().collect();
+    let faults = walk.faults.iter().filter(|(path, _)| is_wanted(db, path).is_some()).cloned().collect();
     Scripts { files, faults }
 }
 

@@ -4,27 +4,36 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Project, scripts_under};
+use super::{Project, listed_under};
 use crate::db::Db;
 use crate::files::File;
-use crate::model::{Access, Flags, Name, Qualifier, file_model};
+use crate::graph::imported_file;
+use crate::model::{Access, Flags, ForeignWrite, Name, Qualifier, file_model};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Usage {
     /// A qualifier of this name that the file does not bind itself: a sub-module, or an alias of its importer.
     ForeignQualifier(Name),
+    /// A member of this name is written to some imported module.
+    WrittenMember(Name),
+    /// An importer may give this module any member.
+    FilledModule(File),
+    /// A global of this name is assigned.
+    Global(Name),
 }
 
-pub(crate) fn is_used_in_project(db: &dyn Db, project: Project, usage: &Usage) -> bool {
-    let mut open_files = db.session().open_files(db).iter();
-    open_files.any(|&file| usages(db, file).binary_search(usage).is_ok())
-        || usages_in_closed_files(db, project.root).contains(usage)
+/// In `file`, in an open file, or anywhere in the project of `file`.
+pub(crate) fn is_used_near(db: &dyn Db, file: File, usage: &Usage) -> bool {
+    let is_used_in = |&file: &File| usages(db, file).binary_search(usage).is_ok();
+    is_used_in(&file)
+        || db.session().open_files(db).iter().any(is_used_in)
+        || usages_in_closed_files(db, Project::of(db, file).root).contains(usage)
 }
 
 /// Open files are left out so that a keystroke does not make salsa look at every file again.
 #[salsa::tracked]
 fn usages_in_closed_files(db: &dyn Db, root: File) -> FxHashSet<Usage> {
-    let closed = scripts_under(db, root).files.iter().filter(|file| !file.is_open(db));
+    let closed = listed_under(db, root).files.iter().filter(|file| !file.is_open(db));
     closed.flat_map(|&file| usages(db, file)).cloned().collect()
 }
 
@@ -35,11 +44,15 @@ fn usages(db: &dyn Db, file: File) -> Vec<Usage> {
     let aliases: FxHashSet<&Name> = aliases.map(|(_, decl)| &decl.name).collect();
     let mut usages: Vec<Usage> = (model.references.iter())
         .filter(|reference| reference.access == Access::Qualify)
-        .filter(|reference| {
-            reference.qualifier != Qualifier::None || !aliases.contains(&reference.name)
-        })
+        .filter(|reference| reference.qualifier != Qualifier::None || !aliases.contains(&reference.name))
         .map(|reference| Usage::ForeignQualifier(reference.name.clone()))
         .collect();
+    usages.extend(model.foreign_writes.iter().filter_map(|write| match write {
+        ForeignWrite::Member(name) => Some(Usage::WrittenMember(name.clone())),
+        ForeignWrite::AnyMemberOf(path) => imported_file(db, file, path).map(Usage::FilledModule),
+    }));
+    let globals = model.interface.globals.iter().flat_map(|&scope| &model.interface.layer.scope(scope).decls);
+    usages.extend(globals.map(|&id| Usage::Global(model.decl(id).name.clone())));
     usages.sort_unstable();
     usages.dedup();
     usages

@@ -25,9 +25,7 @@ pub(super) struct Search {
 impl Resolver<'_> {
     pub(crate) fn lookup(&self, file: File, place: Place, query: Query<'_>) -> Resolution {
         let mut search = Search::default();
-        for surrounding in
-            self.surroundings(file, place).chain(std::iter::once(()).flat_map(|()| self.globals()))
-        {
+        for surrounding in self.surroundings(file, place).chain(std::iter::once(()).flat_map(|()| self.globals())) {
             self.search_scope(surrounding, query, &mut search);
             if !search.found.is_empty() {
                 break;
@@ -37,11 +35,7 @@ impl Resolver<'_> {
     }
 
     /// From the innermost outwards.
-    pub(super) fn surroundings(
-        &self,
-        file: File,
-        place: Place,
-    ) -> impl Iterator<Item = Surrounding> {
+    pub(super) fn surroundings(&self, file: File, place: Place) -> impl Iterator<Item = Surrounding> {
         std::iter::successors(Some(Surrounding { file, place, sealed: false }), |inner| {
             let scope = self.scope(inner.file, inner.place.scope);
             let sealed = inner.sealed || scope.kind == ScopeKind::SealedFunction;

@@ -2,6 +2,7 @@
 
 use super::lexical::Search;
 use super::{Container, Query, Resolution, Resolver, Symbols, Value};
+use crate::model::Openness;
 
 impl Resolver<'_> {
     pub(crate) fn member(&self, value: &Value, query: Query<'_>) -> Resolution {
@@ -11,6 +12,10 @@ impl Resolver<'_> {
                 in_doubt = true;
                 continue;
             };
+            let only = self.scope(container.file, container.scope).members().and_then(|members| members.only);
+            if only.is_some_and(|only| !only.intersects(query.namespaces)) {
+                continue;
+            }
             match self.member_of(*container, query) {
                 Resolution::Found(symbols) => found.extend(symbols),
                 Resolution::Unknown => in_doubt = true,
@@ -44,7 +49,17 @@ impl Resolver<'_> {
             (None, Some(&symbol)) => Resolution::Private(symbol, container),
             (None, None) => Resolution::NoSuchMember(container),
         };
-        if members.open { resolution.in_doubt() } else { resolution }
+        let is_open = match members.openness {
+            Openness::Closed => false,
+            Openness::Frozen | Openness::Writable => container.file == self.file,
+            Openness::Open => true,
+        };
+        match resolution {
+            // In a table, a key has nothing to do with a variable of its name.
+            Resolution::Private(..) if is_open && members.openness != Openness::Open => Resolution::Unknown,
+            _ if is_open => resolution.in_doubt(),
+            _ => resolution,
+        }
     }
 
     /// What messages call a module.
@@ -52,12 +67,7 @@ impl Resolver<'_> {
         let members = self.scope(container.file, container.scope).members();
         match members.and_then(|members| members.name.as_ref()) {
             Some(name) => name,
-            None => container
-                .file
-                .path(self.db)
-                .file_stem()
-                .and_then(|stem| stem.to_str())
-                .unwrap_or_default(),
+            None => container.file.module_name(self.db),
         }
     }
 }

@@ -21,8 +21,8 @@ use crate::db::Db;
 use crate::files::File;
 use crate::languages::frontend_of;
 use crate::model::{
-    Decl, DeclId, FileModel, Flags, Interface, Layer, Namespaces, Qualifier, RefId, Reference,
-    Scope, ScopeId, Shape, file_model, interface,
+    Decl, DeclId, FileModel, Flags, Interface, Layer, Namespaces, Qualifier, RefId, Reference, Scope, ScopeId, Shape,
+    file_model, interface,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -80,12 +80,7 @@ impl<'db> Resolver<'db> {
         Resolver::with_model(db, file, file_model(db, file), file.text(db))
     }
 
-    pub(crate) fn with_model(
-        db: &'db dyn Db,
-        file: File,
-        model: &'db FileModel,
-        text: &'db str,
-    ) -> Resolver<'db> {
+    pub(crate) fn with_model(db: &'db dyn Db, file: File, model: &'db FileModel, text: &'db str) -> Resolver<'db> {
         Resolver {
             db,
             file,
@@ -130,8 +125,7 @@ impl<'db> Resolver<'db> {
     /// The symbol itself, then each that it forwards to.
     pub(crate) fn forwarding(&self, symbol: Symbol) -> impl Iterator<Item = Symbol> {
         let next = |&symbol: &Symbol| {
-            let decl =
-                Some(self.decl(symbol)).filter(|decl| decl.flags.contains(Flags::FORWARDS))?;
+            let decl = Some(self.decl(symbol)).filter(|decl| decl.flags.contains(Flags::FORWARDS))?;
             match decl.shape {
                 Shape::Decl(decl) => Some(Symbol { decl, ..symbol }),
                 _ => None,
@@ -180,8 +174,7 @@ impl<'db> Resolver<'db> {
     /// The scopes of built-in and host names. Finding them can be slow, so they are looked at last.
     fn environment(&self) -> &[Container] {
         self.environment.get_or_init(|| {
-            let files = frontend_of(self.db, self.file)
-                .map(|frontend| (frontend.environment)(self.db, self.file));
+            let files = frontend_of(self.db, self.file).map(|frontend| (frontend.environment)(self.db, self.file));
             let globals = |file| Some(Container { file, scope: self.interface(file).globals? });
             files.into_iter().flatten().filter_map(globals).collect()
         })
@@ -210,15 +203,9 @@ impl<'a> Query<'a> {
 impl Resolution {
     pub(crate) fn symbols(self) -> Symbols {
         match self {
-            Resolution::Found(symbols)
-            | Resolution::Likely(symbols)
-            | Resolution::WrongArity(symbols) => symbols,
-            Resolution::SealedOut(symbol) | Resolution::Private(symbol, _) => {
-                Symbols::from_buf([symbol])
-            }
-            Resolution::Unknown | Resolution::Undeclared | Resolution::NoSuchMember(_) => {
-                Symbols::new()
-            }
+            Resolution::Found(symbols) | Resolution::Likely(symbols) | Resolution::WrongArity(symbols) => symbols,
+            Resolution::SealedOut(symbol) | Resolution::Private(symbol, _) => Symbols::from_buf([symbol]),
+            Resolution::Unknown | Resolution::Undeclared | Resolution::NoSuchMember(_) => Symbols::new(),
         }
     }
 
@@ -226,9 +213,7 @@ impl Resolution {
     fn in_doubt(self) -> Resolution {
         match self {
             found @ Resolution::Found(_) => found,
-            Resolution::Undeclared | Resolution::NoSuchMember(_) | Resolution::Unknown => {
-                Resolution::Unknown
-            }
+            Resolution::Undeclared | Resolution::NoSuchMember(_) | Resolution::Unknown => Resolution::Unknown,
             other => Resolution::Likely(other.symbols()),
         }
     }

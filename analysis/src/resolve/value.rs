@@ -6,7 +6,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 use super::lexical::Surrounding;
-use super::{Resolution, Resolver, Symbol};
+use super::{Query, Resolution, Resolver, Symbol};
 use crate::files::File;
 use crate::graph::imported_file;
 use crate::model::{Flags, Place, ScopeId, Shape};
@@ -40,14 +40,18 @@ impl Resolver<'_> {
                 self.value_of_resolution(self.resolve_in(file, self.model_of(file).reference(*id)))
             }),
             Shape::Decl(decl) => self.value_of(Symbol { file, decl: *decl }),
+            Shape::Name(name) => {
+                self.deeper(|| self.value_of_resolution(self.lookup(file, name.0, Query::name(&name.1, name.2))))
+            }
+            Shape::Member(member) => self.deeper(|| {
+                self.value_of_resolution(self.member(&self.value(file, &member.0), Query::name(&member.1, member.2)))
+            }),
             Shape::Import(path) => match imported_file(self.db, file, path) {
                 Some(module) => self.deeper(|| self.exports(module)),
                 None => Value::Unknown,
             },
             Shape::Members(scope) => Value::Members(Container { file, scope: *scope }),
-            Shape::Either(shapes) => {
-                Value::either(shapes.iter().map(|shape| self.value(file, shape)))
-            }
+            Shape::Either(shapes) => Value::either(shapes.iter().map(|shape| self.value(file, shape))),
         }
     }
 
@@ -65,12 +69,10 @@ impl Resolver<'_> {
 
     fn value_of_resolution(&self, resolution: Resolution) -> Value {
         match resolution {
-            Resolution::Found(symbols) => {
-                Value::either(symbols.iter().map(|&symbol| self.value_of(symbol)))
+            Resolution::Found(symbols) => Value::either(symbols.iter().map(|&symbol| self.value_of(symbol))),
+            Resolution::Likely(symbols) => {
+                Value::either(symbols.iter().map(|&symbol| self.value_of(symbol)).chain([Value::Unknown]))
             }
-            Resolution::Likely(symbols) => Value::either(
-                symbols.iter().map(|&symbol| self.value_of(symbol)).chain([Value::Unknown]),
-            ),
             _ => Value::Unknown,
         }
     }

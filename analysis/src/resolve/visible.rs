@@ -16,39 +16,26 @@ pub(crate) enum Nearness {
 
 impl<'db> Resolver<'db> {
     /// The nearest first. Overloads are all there; what is shadowed is not.
-    pub(crate) fn candidates(
-        &self,
-        reference: &Reference,
-        namespaces: Namespaces,
-    ) -> Vec<(Symbol, Nearness)> {
+    pub(crate) fn candidates(&self, reference: &Reference, namespaces: Namespaces) -> Vec<(Symbol, Nearness)> {
         let around = || {
             let nearness = |within: Surrounding| {
                 if within.place.scope.is_local() { Nearness::Local } else { Nearness::File }
             };
-            let own = self
-                .surroundings(self.file, reference.place)
-                .map(move |within| (within, nearness(within)));
+            let own = self.surroundings(self.file, reference.place).map(move |within| (within, nearness(within)));
             own.chain(self.globals().map(|within| (within, Nearness::Environment)))
         };
         let mut found = Candidates::default();
         match &reference.qualifier {
-            Qualifier::None => around()
-                .for_each(|(within, nearness)| found.add(self, within, namespaces, nearness)),
+            Qualifier::None => around().for_each(|(within, nearness)| found.add(self, within, namespaces, nearness)),
             Qualifier::MemberOf(shape) => {
                 for container in self.value(self.file, shape).containers() {
                     found.add(self, container.whole(), namespaces, Nearness::Local);
                 }
             }
             Qualifier::Receiver(_) => {
-                around()
-                    .for_each(|(within, nearness)| found.add(self, within, namespaces, nearness));
+                around().for_each(|(within, nearness)| found.add(self, within, namespaces, nearness));
                 for module in self.modules_with_methods() {
-                    found.add(
-                        self,
-                        module.whole(),
-                        namespaces & Namespaces::METHOD,
-                        Nearness::Imported,
-                    );
+                    found.add(self, module.whole(), namespaces & Namespaces::METHOD, Nearness::Imported);
                 }
             }
         }
@@ -58,10 +45,7 @@ impl<'db> Resolver<'db> {
     /// A name that would resolve where this one does not, and is spelled nearly like it.
     pub(crate) fn near_name(&self, reference: &Reference) -> Option<&'db str> {
         let candidates = self.candidates(reference, reference.namespaces).into_iter();
-        nearest_spelling(
-            &reference.name,
-            candidates.map(|(symbol, _)| self.decl(symbol).name.as_str()),
-        )
+        nearest_spelling(&reference.name, candidates.map(|(symbol, _)| self.decl(symbol).name.as_str()))
     }
 
     /// The visible module that exports a name which was written without it, and that export.
@@ -70,34 +54,22 @@ impl<'db> Resolver<'db> {
             return None;
         }
         let modules = self.modules.get_or_init(|| {
-            let names_module = |decl: &Decl| {
-                decl.flags.contains(Flags::IMPORT) && !decl.flags.contains(Flags::FORWARDS)
-            };
-            self.model
-                .decls()
-                .filter(|(_, decl)| names_module(decl))
-                .map(|(id, _)| self.own(id))
-                .collect()
+            let names_module =
+                |decl: &Decl| decl.flags.contains(Flags::IMPORT) && !decl.flags.contains(Flags::FORWARDS);
+            self.model.decls().filter(|(_, decl)| names_module(decl)).map(|(id, _)| self.own(id)).collect()
         });
         modules.iter().find_map(|&alias| {
-            let Resolution::Found(members) =
-                self.member(&self.value_of(alias), Query::of(reference))
-            else {
+            let Resolution::Found(members) = self.member(&self.value_of(alias), Query::of(reference)) else {
                 return None;
             };
             let decl = self.decl(alias);
-            let visible =
-                self.lookup(self.file, reference.place, Query::name(&decl.name, decl.namespace));
+            let visible = self.lookup(self.file, reference.place, Query::name(&decl.name, decl.namespace));
             (visible == Resolution::Found([alias].into())).then_some((alias, members[0]))
         })
     }
 
     /// A container's members, in the order of their declarations.
-    pub(crate) fn listed(
-        &self,
-        container: Container,
-        namespaces: Namespaces,
-    ) -> impl Iterator<Item = Symbol> {
+    pub(crate) fn listed(&self, container: Container, namespaces: Namespaces) -> impl Iterator<Item = Symbol> {
         let decls = self.scope(container.file, container.scope).decls.iter();
         let symbols = decls.map(move |&decl| Symbol { file: container.file, decl });
         symbols.filter(move |&symbol| self.decl(symbol).namespace.intersects(namespaces))
@@ -111,20 +83,12 @@ struct Candidates<'db> {
 }
 
 impl<'db> Candidates<'db> {
-    fn add(
-        &mut self,
-        resolver: &Resolver<'db>,
-        within: Surrounding,
-        namespaces: Namespaces,
-        nearness: Nearness,
-    ) {
+    fn add(&mut self, resolver: &Resolver<'db>, within: Surrounding, namespaces: Namespaces, nearness: Nearness) {
         let scope = resolver.scope(within.file, within.place.scope);
         for &decl in within.place.visible(&scope.decls).iter().rev() {
             let symbol = Symbol { file: within.file, decl };
             let decl = resolver.decl(symbol);
-            if !decl.namespace.intersects(namespaces)
-                || within.sealed && !decl.flags.contains(Flags::PERVASIVE)
-            {
+            if !decl.namespace.intersects(namespaces) || within.sealed && !decl.flags.contains(Flags::PERVASIVE) {
                 continue;
             }
             let taken = self.taken.entry(&decl.name).or_insert(Namespaces::empty());

@@ -3,7 +3,7 @@
 use rowan::{GreenNode, GreenToken, NodeOrToken, SyntaxKind as RawKind};
 use rustc_hash::FxHashMap;
 
-use crate::kind::Vocabulary;
+use crate::kind::{AnyKind, SyntaxKind, Vocabulary};
 
 pub(super) struct Builder<'t> {
     /// The children of the nodes that have not ended.
@@ -16,12 +16,7 @@ pub(super) struct Builder<'t> {
 
 impl<'t> Builder<'t> {
     pub(super) fn new() -> Builder<'t> {
-        Builder {
-            open: Vec::new(),
-            heights: Vec::new(),
-            last_of_kind: vec![None; 256],
-            tokens: FxHashMap::default(),
-        }
+        Builder { open: Vec::new(), heights: Vec::new(), last_of_kind: vec![None; 256], tokens: FxHashMap::default() }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -33,10 +28,7 @@ impl<'t> Builder<'t> {
         let token = match &mut self.last_of_kind[usize::from(raw & 0xff)] {
             Some(last) if last.text() == text => last,
             last => {
-                let shared = self
-                    .tokens
-                    .entry((raw, text))
-                    .or_insert_with(|| GreenToken::new(RawKind(raw), text));
+                let shared = self.tokens.entry((raw, text)).or_insert_with(|| GreenToken::new(RawKind(raw), text));
                 last.insert(shared.clone())
             }
         };
@@ -44,8 +36,12 @@ impl<'t> Builder<'t> {
         self.heights.push(0);
     }
 
-    /// Wraps all from `first` on in a node, and returns its height.
+    /// Wraps all from `first` on in a node, but for leading trivia, and returns its height.
     pub(super) fn node(&mut self, first: usize, kind: impl Vocabulary) -> u32 {
+        let is_trivia = |child: &&NodeOrToken<GreenNode, GreenToken>| {
+            AnyKind::from_raw(child.as_token().map_or(u16::MAX, |token| token.kind().0)).is_trivia()
+        };
+        let first = first + self.open[first..].iter().take_while(is_trivia).count();
         let height = self.heights.drain(first..).max().unwrap_or(0) + 1;
         let node = GreenNode::new(RawKind(kind.raw()), self.open.drain(first..));
         self.open.push(node.into());

@@ -63,16 +63,11 @@ pub(crate) fn parse<K: Vocabulary, C: Clone>(
         file(&mut parser);
         parser.build_up_to(lexed.tokens.len());
         let left_open = parser.errors.left_a_block_open;
-        (
-            Parse::new(parser.builder.finish(K::FILE), parser.errors.finish(text, &lexed.errors)),
-            left_open,
-        )
+        (Parse::new(parser.builder.finish(K::FILE), parser.errors.finish(text, &lexed.errors)), left_open)
     };
     match attempt(false) {
         (plain, false) => plain,
-        (plain, true) => Some(attempt(true).0)
-            .filter(|it| it.errors.len() <= plain.errors.len())
-            .unwrap_or(plain),
+        (plain, true) => Some(attempt(true).0).filter(|it| it.errors.len() <= plain.errors.len()).unwrap_or(plain),
     }
 }
 
@@ -100,10 +95,7 @@ impl<'t, K: Vocabulary, C> Parser<'t, K, C> {
     }
 
     pub(crate) fn range(&self) -> TextRange {
-        self.lexed
-            .tokens
-            .get(self.next)
-            .map_or(TextRange::empty(TextSize::of(self.text)), |&(_, range)| range)
+        self.lexed.tokens.get(self.next).map_or(TextRange::empty(TextSize::of(self.text)), |&(_, range)| range)
     }
 
     pub(crate) fn text(&self) -> &'t str {
@@ -144,19 +136,41 @@ impl<'t, K: Vocabulary, C> Parser<'t, K, C> {
         is_there
     }
 
-    /// The node must take the current token, or it would end with trivia.
-    pub(crate) fn start(&mut self) -> Marker {
-        if !self.at_end() {
-            self.build_up_to(self.next);
-        }
+    pub(crate) fn start(&self) -> Marker {
         Marker { first_child: self.builder.len(), offset: self.range().start() }
+    }
+
+    /// One item or more. Returns how many.
+    pub(crate) fn separated(&mut self, separator: K, mut item: impl FnMut(&mut Self)) -> usize {
+        let mut count = 1;
+        item(self);
+        while self.eat(separator) {
+            item(self);
+            count += 1;
+        }
+        count
+    }
+
+    /// `a.b.c` or `a.b:c`, as the expression that it would be.
+    pub(crate) fn function_name(&mut self, variable: K, member: K, [dot, colon]: [K; 2]) {
+        if !self.at(K::NAME) {
+            self.missing("a name");
+            return;
+        }
+        let marker = self.start();
+        self.node(variable, Self::bump);
+        let mut is_method = false;
+        while !is_method && (self.at(dot) || self.at(colon)) {
+            is_method = self.at(colon);
+            self.bump();
+            self.expect_name();
+            self.finish(marker, member);
+        }
     }
 
     pub(crate) fn finish(&mut self, marker: Marker, kind: K) -> K {
         if self.builder.node(marker.first_child, kind) >= MAX_DEPTH {
-            self.give_up(format!(
-                "this expression is too long: the limit is {MAX_DEPTH} operations in one chain"
-            ));
+            self.give_up(format!("this expression is too long: the limit is {MAX_DEPTH} operations in one chain"));
         }
         kind
     }
@@ -176,8 +190,7 @@ impl<'t, K: Vocabulary, C> Parser<'t, K, C> {
     /// The node that has just ended.
     pub(crate) fn last_node(&self) -> Option<Node<'_, K>> {
         let green = self.builder.last_node()?;
-        let end =
-            self.built.checked_sub(1).map_or(0.into(), |index| self.lexed.tokens[index].1.end());
+        let end = self.built.checked_sub(1).map_or(0.into(), |index| self.lexed.tokens[index].1.end());
         Some(Node::new(green, end - green.text_len()))
     }
 

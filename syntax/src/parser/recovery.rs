@@ -40,8 +40,7 @@ impl Errors {
             let after = self.unchecked.partition_point(|range| range.end() <= error.range.start());
             self.unchecked.get(after).is_none_or(|range| !range.contains(error.range.start()))
         };
-        let mut all: Vec<SyntaxError> =
-            lexical.iter().filter(is_checked).take(MAX_ERRORS).cloned().collect();
+        let mut all: Vec<SyntaxError> = lexical.iter().filter(is_checked).take(MAX_ERRORS).cloned().collect();
         all.extend(self.found);
         all.sort_by_key(|error| error.range.start());
         all.dedup_by(|later, earlier| {
@@ -61,11 +60,18 @@ impl<K: Vocabulary, C> Parser<'_, K, C> {
         is_there
     }
 
+    pub(crate) fn expect_name(&mut self) -> bool {
+        let is_there = self.eat(K::NAME);
+        if !is_there {
+            self.expected("a name");
+        }
+        is_there
+    }
+
     /// What is missing at the end of a line is reported there, and not on the next.
     pub(crate) fn expected(&mut self, what: &str) {
         if (self.at_end() || self.on_new_line()) && !self.previous.is_empty() {
-            let previous =
-                self.lexed.tokens[..self.next].iter().rfind(|(kind, _)| !kind.is_trivia());
+            let previous = self.lexed.tokens[..self.next].iter().rfind(|(kind, _)| !kind.is_trivia());
             let previous = self.describe(previous.map_or(K::END, |&(kind, _)| kind), self.previous);
             return self.stumble(self.previous, format!("expected {what} after {previous}"));
         }
@@ -95,9 +101,7 @@ impl<K: Vocabulary, C> Parser<'_, K, C> {
     /// An error in text that was understood.
     pub(crate) fn error(&mut self, range: TextRange, message: impl Into<String>) {
         if self.errors.found.len() >= MAX_ERRORS {
-            self.give_up(format!(
-                "more than {MAX_ERRORS} syntax errors; the rest of the file is not checked"
-            ));
+            self.give_up(format!("more than {MAX_ERRORS} syntax errors; the rest of the file is not checked"));
         }
         if !self.errors.gave_up {
             self.errors.found.push(SyntaxError::new(range, message.into()));
@@ -136,10 +140,7 @@ impl<K: Vocabulary, C> Parser<'_, K, C> {
         self.errors.left_a_block_open = true;
         if self.errors.tokens_since_last >= TOKENS_TO_RECOVER {
             let line = self.text[..opener.offset.into()].matches('\n').count() + 1;
-            let message = format!(
-                "expected `{}` after this, to close the block from line {line}",
-                closer.spelling()
-            );
+            let message = format!("expected `{}` after this, to close the block from line {line}", closer.spelling());
             self.stumble(self.previous, message);
         }
         self.errors.tokens_since_last = 0;
@@ -150,9 +151,7 @@ impl<K: Vocabulary, C> Parser<'_, K, C> {
     pub(super) fn give_up(&mut self, message: String) {
         if !self.errors.gave_up {
             self.errors.found.push(SyntaxError::new(self.previous, message));
-            self.errors
-                .unchecked
-                .push(TextRange::new(self.previous.end(), rowan::TextSize::of(self.text)));
+            self.errors.unchecked.push(TextRange::new(self.previous.end(), rowan::TextSize::of(self.text)));
             self.errors.gave_up = true;
             (self.next, self.current) = (self.lexed.tokens.len(), K::END);
         }
@@ -161,8 +160,7 @@ impl<K: Vocabulary, C> Parser<'_, K, C> {
     /// An unclosed string takes the rest of its line, and with it whatever would have closed the statement.
     fn follows_lexical_error(&self) -> bool {
         let errors = &self.lexed.errors;
-        let first_after =
-            errors.partition_point(|error| error.range.start() < self.previous.start());
+        let first_after = errors.partition_point(|error| error.range.start() < self.previous.start());
         errors.get(first_after).is_some_and(|error| error.range.start() < self.previous.end())
     }
 

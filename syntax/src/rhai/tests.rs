@@ -39,7 +39,8 @@ fn half_typed_code_gives_one_error_and_the_rest_is_understood() {
         (Function fn a (Parameters ( )) (Block { (If if (Path x) (Block { (Call (Path f) (Arguments ( ))) ;)) }))
         (Function fn b (Parameters ( )) (Block { (Literal 1) }))
         3: expected `}` after this, to close the block from line 2
-    "#]].assert_eq(&describe(text, parse));
+    "#]]
+    .assert_eq(&describe(text, parse));
 }
 
 #[test]
@@ -91,16 +92,8 @@ fn any_text_round_trips() {
 
 #[test]
 fn depth_is_limited() {
-    let shapes = [
-        ("", "("),
-        ("", "{"),
-        ("", "- "),
-        ("a", " + a"),
-        ("a", " ** a"),
-        ("a", ".f()"),
-        ("", "|| "),
-        ("", "`${"),
-    ];
+    let shapes =
+        [("", "("), ("", "{"), ("", "- "), ("a", " + a"), ("a", " ** a"), ("a", ".f()"), ("", "|| "), ("", "`${")];
     assert_refuses_depth(&shapes, parse);
 }
 

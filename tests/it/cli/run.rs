@@ -20,14 +20,8 @@ fn assert_fails(outcome: &Outcome, words: &[&str]) {
 #[test]
 fn an_error_is_traced_through_calls_into_nested_modules() {
     let outcome = run(&[
-        (
-            "main.rhai",
-            "import \"db/store\" as store;\nprint(\"before\");\nstore::save(1);\nprint(\"after\");\n",
-        ),
-        (
-            "db/store.rhai",
-            "import \"table\" as table;\n\nfn save(row) {\n    table::insert(row)\n}\n",
-        ),
+        ("main.rhai", "import \"db/store\" as store;\nprint(\"before\");\nstore::save(1);\nprint(\"after\");\n"),
+        ("db/store.rhai", "import \"table\" as table;\n\nfn save(row) {\n    table::insert(row)\n}\n"),
         ("db/table.rhai", "fn insert(row) {\n    /* é🍵 */ throw `row ${row} is taken`;\n}\n"),
     ]);
     expect![[r#"
@@ -73,12 +67,12 @@ fn an_error_while_loading_is_traced_through_the_imports() {
          ::: db/store.rhai:1:8
           |
         1 | import "table" as table;
-          |        - imported here
+          |        ------- imported here
           |
          ::: main.rhai:2:8
           |
         2 | import "db/store" as store;
-          |        - imported here
+          |        ---------- imported here
     "#]]
     .assert_eq(&outcome.transcript());
 }
@@ -92,11 +86,8 @@ fn a_module_that_is_missing_or_does_not_parse_is_named_with_its_place() {
 
 #[test]
 fn an_import_cycle_is_an_error_that_shows_the_cycle() {
-    let outcome = run(&[
-        ("main.rhai", "import \"a\";\n"),
-        ("a.rhai", "import \"b\";\n"),
-        ("b.rhai", "import \"./a\";\n"),
-    ]);
+    let outcome =
+        run(&[("main.rhai", "import \"a\";\n"), ("a.rhai", "import \"b\";\n"), ("b.rhai", "import \"./a\";\n")]);
     expect![[r#"
         exit 1
         --- stderr
@@ -104,27 +95,24 @@ fn an_import_cycle_is_an_error_that_shows_the_cycle() {
          --> b.rhai:1:8
           |
         1 | import "./a";
-          |        ^
+          |        ^^^^^
           |
          ::: a.rhai:1:8
           |
         1 | import "b";
-          |        - imported here
+          |        --- imported here
           |
          ::: main.rhai:1:8
           |
         1 | import "a";
-          |        - imported here
+          |        --- imported here
     "#]]
     .assert_eq(&outcome.transcript());
 }
 
 #[test]
 fn a_panic_of_the_engine_is_an_error() {
-    assert_fails(
-        &run(&[("main.rhai", "const M = #{a: 1};\nM.a = 2;\n")]),
-        &["the interpreter panicked"],
-    );
+    assert_fails(&run(&[("main.rhai", "const M = #{a: 1};\nM.a = 2;\n")]), &["the interpreter panicked"]);
 }
 
 #[test]
@@ -137,10 +125,8 @@ fn endless_recursion_is_a_short_error() {
 #[test]
 fn an_export_list_runs_and_moves_no_line() {
     let main = ("main.rhai", "import \"lib\" as m;\nprint(m::a + m::c);\nm::fail();\n");
-    let outcome = run(&[
-        main,
-        ("lib.rhai", "let a = 1;\nlet b = 2;\nexport a,\n    b as c;\nfn fail() { throw 0; }\n"),
-    ]);
+    let outcome =
+        run(&[main, ("lib.rhai", "let a = 1;\nlet b = 2;\nexport a,\n    b as c;\nfn fail() { throw 0; }\n")]);
     assert_eq!(outcome.stdout, "3\n");
     assert_fails(&outcome, &["lib.rhai:5:13"]);
 }

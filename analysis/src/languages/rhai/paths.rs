@@ -8,37 +8,24 @@ use rustc_hash::FxHashMap;
 use crate::db::Db;
 use crate::files::{File, normalize};
 use crate::graph::ImportTarget;
-use crate::project::{Project, scripts_under};
+use crate::project::{Project, listed_under};
 
 pub(super) fn resolve(db: &dyn Db, importer: File, path: &str) -> ImportTarget {
     let project = Project::of(db, importer);
     let settings = &project.config(db).rhai;
     let name = Path::new(path).with_extension("rhai");
-    let mut tried = Vec::new();
-    for (folder, rule) in search_folders(db, importer) {
-        let candidate = normalize(&folder.join(&name));
-        match File::existing(db, &candidate) {
-            Some(file) => return ImportTarget::File { file, rule },
-            None if tried.contains(&candidate) => {}
-            None => tried.push(candidate),
-        }
-    }
-    if settings.strict {
-        return ImportTarget::missing(tried);
+    let searched =
+        ImportTarget::first_of(db, search_folders(db, importer).map(|(folder, rule)| (folder.join(&name), rule)));
+    if searched.file().is_some() || settings.strict {
+        return searched;
     }
     if path.contains(':') {
         return ImportTarget::Unknown("it is no file's path, so the host must supply the module");
     }
-    match files_ending_in(db, project, &name).filter(|&file| file != importer).collect::<Vec<_>>()[..]
-    {
-        [] => ImportTarget::missing(tried),
-        [file] => ImportTarget::File {
-            file,
-            rule: "as the only file in the workspace whose path ends that way",
-        },
-        _ => ImportTarget::Unknown(
-            "several files fit; name the folder to search under `paths` in modlens.toml",
-        ),
+    match files_ending_in(db, project, &name).filter(|&file| file != importer).collect::<Vec<_>>()[..] {
+        [] => searched,
+        [file] => ImportTarget::File { file, rule: "as the only file in the workspace whose path ends that way" },
+        _ => ImportTarget::Unknown("several files fit; name the folder to search under `paths` in modlens.toml"),
     }
 }
 
@@ -50,22 +37,15 @@ pub(super) fn folders(db: &dyn Db, importer: File, typed: &str) -> Vec<PathBuf> 
 fn search_folders(db: &dyn Db, importer: File) -> impl Iterator<Item = (PathBuf, &'static str)> {
     let project = Project::of(db, importer);
     let (settings, root, own) = (&project.config(db).rhai, project.folder(db), importer.folder(db));
-    let listed = settings
-        .paths
-        .iter()
-        .map(move |path| (project.join(db, path), "in a folder listed under `paths`"));
+    let listed = settings.paths.iter().map(move |path| (project.join(db, path), "in a folder listed under `paths`"));
     // Hosts set base folders that we cannot see.
-    let ancestors = own
-        .ancestors()
-        .skip(1)
-        .take_while(move |it| !settings.strict && it.starts_with(root) && *it != root);
+    let ancestors =
+        own.ancestors().skip(1).take_while(move |it| !settings.strict && it.starts_with(root) && *it != root);
     [(own.to_owned(), "beside the importing file")]
         .into_iter()
         .chain(listed)
         .chain([(root.to_owned(), "from the workspace root")])
-        .chain(
-            ancestors.map(|folder| (folder.to_owned(), "from a folder above the importing file")),
-        )
+        .chain(ancestors.map(|folder| (folder.to_owned(), "from a folder above the importing file")))
 }
 
 fn files_ending_in(db: &dyn Db, project: Project, name: &Path) -> impl Iterator<Item = File> {
@@ -77,7 +57,7 @@ fn files_ending_in(db: &dyn Db, project: Project, name: &Path) -> impl Iterator<
 #[salsa::tracked]
 fn scripts_by_name(db: &dyn Db, root: File) -> FxHashMap<OsString, Vec<File>> {
     let mut by_name: FxHashMap<OsString, Vec<File>> = FxHashMap::default();
-    for &file in &scripts_under(db, root).files {
+    for &file in &listed_under(db, root).files {
         by_name.entry(file.name(db).into()).or_default().push(file);
     }
     by_name

@@ -2,9 +2,7 @@
 
 use modlens_syntax::rhai::is_name;
 
-use crate::model::{
-    Decl, Description, FileModel, ModelBuilder, Namespaces, Receiver, Signature, Site, SymbolKind,
-};
+use crate::model::{Decl, Description, FileModel, ModelBuilder, Namespaces, Receiver, Signature, Site, SymbolKind};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Api {
@@ -49,17 +47,11 @@ impl Function {
             receiver: Receiver::FirstArgument,
             receiver_type: None,
         };
-        let parameters: Vec<&str> = self
-            .parameters
-            .iter()
-            .map(String::as_str)
-            .chain(self.variadic.then_some("..."))
-            .collect();
+        let parameters: Vec<&str> =
+            self.parameters.iter().map(String::as_str).chain(self.variadic.then_some("...")).collect();
         let result = self.result.as_ref().map(|result| format!(" -> {result}")).unwrap_or_default();
-        let header =
-            format!("fn {}({}){result}", self.name.replace('$', " "), parameters.join(", "));
-        let id = model
-            .declare(Decl::new(name, kind, namespace).with_signature(signature), Site::default());
+        let header = format!("fn {}({}){result}", self.name.replace('$', " "), parameters.join(", "));
+        let id = model.declare(Decl::new(name, kind, namespace).with_signature(signature), Site::default());
         model.describe(id, Description { header, doc: self.doc });
     }
 }

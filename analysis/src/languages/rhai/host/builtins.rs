@@ -14,12 +14,7 @@ const KEYWORD_FUNCTIONS: &[(&str, &[&str], &str, &str)] = &[
     ("curry", &["function", "..."], "FnPtr", "A function pointer whose first arguments are fixed."),
     ("eval", &["script: String"], "?", "Runs a script in the current scope."),
     ("is_def_var", &["name: String"], "bool", "Whether a variable of that name is in scope."),
-    (
-        "is_def_fn",
-        &["name: String", "arity: int"],
-        "bool",
-        "Whether the script defines such a function.",
-    ),
+    ("is_def_fn", &["name: String", "arity: int"], "bool", "Whether the script defines such a function."),
     (
         "is_def_fn",
         &["this_type: String", "name: String", "arity: int"],
@@ -30,24 +25,18 @@ const KEYWORD_FUNCTIONS: &[(&str, &[&str], &str, &str)] = &[
 ];
 
 pub(super) fn library(db: &dyn Db) -> File {
-    File::of_library(db, "Rhai's standard library".into(), Library { language: "rhai", lower })
+    File::of_library(db, "Rhai's standard library".into(), Library::computed("rhai", lower))
 }
 
 fn lower(_: &dyn Db, _: File) -> FileModel {
     let json = rhai::Engine::new().gen_fn_metadata_to_json(true).unwrap_or_default();
     let mut api = metadata::read(&json).unwrap_or_default();
-    api.functions.extend(KEYWORD_FUNCTIONS.iter().map(|&(name, parameters, result, doc)| {
-        Function {
-            name: name.to_owned(),
-            parameters: parameters
-                .iter()
-                .filter(|&&parameter| parameter != "...")
-                .map(ToString::to_string)
-                .collect(),
-            variadic: parameters.contains(&"..."),
-            result: Some(result.to_owned()),
-            doc: doc.to_owned(),
-        }
+    api.functions.extend(KEYWORD_FUNCTIONS.iter().map(|&(name, parameters, result, doc)| Function {
+        name: name.to_owned(),
+        parameters: parameters.iter().filter(|&&parameter| parameter != "...").map(ToString::to_string).collect(),
+        variadic: parameters.contains(&"..."),
+        result: Some(result.to_owned()),
+        doc: doc.to_owned(),
     }));
     api.into_model()
 }

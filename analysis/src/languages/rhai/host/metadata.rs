@@ -41,8 +41,7 @@ pub(super) fn read(json: &str) -> serde_json::Result<Api> {
 fn function(entry: Entry) -> Function {
     let parameter = |index: usize| {
         let parameter = entry.params.get(index);
-        let name =
-            parameter.and_then(|it| it.name.as_deref()).unwrap_or("_").trim_start_matches("mut ");
+        let name = parameter.and_then(|it| it.name.as_deref()).unwrap_or("_").trim_start_matches("mut ");
         match parameter.and_then(|it| it.r#type.as_ref()) {
             Some(written) => format!("{name}: {written}"),
             None => name.to_owned(),

@@ -1,0 +1,41 @@
+//! Behl. `docs/behl.md` states the rules.
+
+mod library;
+mod lower;
+mod paths;
+
+#[cfg(test)]
+mod tests;
+
+use serde::Deserialize;
+
+use super::{Comments, Frontend};
+
+pub(crate) static FRONTEND: Frontend = Frontend {
+    id: "behl",
+    name: "Behl",
+    extensions: &["behl"],
+    takes_extension: |_, _| false,
+    is_surely_ours: |_, _| true,
+    separator: ".",
+    keywords: &[modlens_syntax::behl::KEYWORDS],
+    comments: Comments { line: "//", block: ("/*", "*/"), documenting: &[] },
+    needs_plain_utf8: false,
+    lower: lower::lower,
+    resolve_import: paths::resolve,
+    import_folders: paths::folders,
+    environment: library::environment,
+    standard_modules: &["math", "string", "table", "os", "gc", "debug"],
+    how_to_export: |decl| {
+        format!("add `export {{ {} }};` to its module, or add it to the table that it returns", decl.name)
+    },
+    runnable: |text| text.into(),
+};
+
+/// `[behl]` in `modlens.toml`.
+#[derive(Debug, Default, PartialEq, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Settings {
+    paths: Vec<String>,
+    modules: Vec<String>,
+}

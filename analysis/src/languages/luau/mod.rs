@@ -1,0 +1,43 @@
+//! Luau. `docs/luau.md` states the rules.
+
+mod aliases;
+mod exports;
+mod lower;
+mod paths;
+mod types;
+
+#[cfg(test)]
+mod tests;
+
+use serde::Deserialize;
+
+use super::{Comments, Frontend};
+use crate::files::{File, Library};
+
+pub(crate) static FRONTEND: Frontend = Frontend {
+    id: "luau",
+    name: "Luau",
+    extensions: &["luau", "lua"],
+    takes_extension: |_, _| false,
+    is_surely_ours: |db, file| !file.name(db).ends_with(".lua"),
+    separator: ".",
+    keywords: &[modlens_syntax::luau::KEYWORDS, &["const", "continue", "export", "type"]],
+    comments: Comments { line: "--", block: ("--[[", "]]"), documenting: &[] },
+    needs_plain_utf8: false,
+    lower: lower::lower,
+    resolve_import: paths::resolve,
+    import_folders: paths::folders,
+    environment: |db, _| {
+        vec![File::of_library(db, "Luau's globals".into(), Library::script("luau", include_str!("globals.luau")))]
+    },
+    standard_modules: &[],
+    how_to_export: |_| "put `export` before it, or add it to the table that its module returns".to_owned(),
+    runnable: exports::rewrite_drafts,
+};
+
+/// `[luau]` in `modlens.toml`.
+#[derive(Debug, Default, PartialEq, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Settings {
+    modules: Vec<String>,
+}
