@@ -85,6 +85,25 @@ const BEHL: World = World {
     ],
 };
 
+const TURING: World = World {
+    files: &["main.t", "part.t", "m.tu", "other.inc", "modlens.toml"],
+    pieces: &[
+        "import m\n",
+        "include \"part.t\"\n",
+        "include \"other.inc\"\n",
+        "unit module m export ~. f, x var x := 1 proc f end f end m\n",
+        "module m import x export all include \"part.t\" end m\n",
+        "var x := m.x\n",
+        "proc f m.x := x end f\n",
+        "m.f\n",
+        "f\n",
+        "class c inherit m body f end f end c\n",
+        "m.",
+        "loop ",
+        "end loop\n",
+    ],
+};
+
 const SETTINGS: &[&str] = &["rhai.strict = true\n", "rhai.paths = [\"lib\"]\n", "exclude = [\"lib\"]\n", "oops"];
 
 #[derive(Clone, Debug)]
@@ -109,6 +128,11 @@ fn luau_answers_equal_those_of_a_fresh_analysis() {
 #[test]
 fn behl_answers_equal_those_of_a_fresh_analysis() {
     assert_incremental(&BEHL);
+}
+
+#[test]
+fn turing_answers_equal_those_of_a_fresh_analysis() {
+    assert_incremental(&TURING);
 }
 
 #[test]

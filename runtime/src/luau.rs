@@ -133,3 +133,85 @@ impl std::fmt::Display for Raised {
 }
 
 impl std::error::Error for Raised {}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    const PHRASES: &[&str] = &[
+        "a",
+        "b",
+        "1",
+        "'s'",
+        "`t{a}`",
+        "nil",
+        "...",
+        "{}",
+        "{k=1}",
+        "f(a)",
+        "(a)",
+        ";",
+        ",",
+        ".",
+        ":",
+        "::",
+        "[1]",
+        "=",
+        "+=",
+        "-",
+        "..",
+        "not",
+        "and",
+        "<",
+        ">",
+        "(",
+        ")",
+        "{",
+        "}",
+        "local x",
+        "if",
+        "then",
+        "else",
+        "end",
+        "while a do",
+        "do",
+        "for i",
+        "in",
+        "repeat",
+        "until",
+        "return",
+        "break",
+        "continue",
+        "function",
+        "function g()",
+        "type T",
+        "type",
+        "?",
+        "|",
+        "&",
+        "->",
+        "typeof(a)",
+        "T...",
+        "a = 1",
+        "local y:",
+        "type U =",
+        "()",
+        "<T>",
+    ];
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Default::default() })]
+
+        #[test]
+        fn the_compiler_accepts_the_same_texts(
+            texts in prop::collection::vec(prop::collection::vec(prop::sample::select(PHRASES), 1..6), 400),
+        ) {
+            let vm = super::new_vm();
+            for text in texts.iter().map(|phrases| phrases.join(" ")) {
+                let (refusal, ours) = (vm.load(&text).into_function().err(), modlens_syntax::luau::parse(&text).errors);
+                prop_assert_eq!(refusal.is_none(), ours.is_empty(), "{}: {:?}, {:?}", text, refusal, ours);
+            }
+        }
+    }
+}

@@ -12,6 +12,7 @@ pub mod behl;
 pub mod luau;
 pub mod rhai;
 pub mod tables;
+pub mod turing;
 
 #[cfg(test)]
 mod testing;

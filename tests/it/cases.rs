@@ -30,6 +30,8 @@ case_files! {
     behl: "behl.cases" tries Check, Definition, Complete;
     behl_run: "behl-run.cases" tries Check;
     luau: "luau.cases" tries Check, Run, Definition, Complete;
+    turing: "turing.cases" tries Check, Definition, Complete;
+    turing_run: "turing-run.cases" tries Check;
     rhai_language: "rhai-language.cases" tries Check, Run, Definition, Complete;
     rhai_modules: "rhai-modules.cases" tries Check, Run, Definition, Complete;
 }

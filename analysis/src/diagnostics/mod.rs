@@ -2,8 +2,12 @@
 
 mod allow;
 mod code;
+mod demands;
+mod duplicate_definition;
 mod file_form;
 mod import_cycle;
+mod invalid_export;
+mod opaque_access;
 mod private_member;
 mod readonly_assignment;
 mod references;

@@ -23,6 +23,15 @@ pub(super) fn finding(resolver: &Resolver<'_>, reference: &Reference, symbol: Sy
     }
 }
 
+pub(super) fn overridden(resolver: &Resolver<'_>, body: &Reference, original: Symbol) -> Option<Finding> {
+    // Whether the module around an included file exports it is not recorded there.
+    if resolver.decl(original).flags.contains(Flags::OVERRIDABLE) || resolver.is_included(original.file) {
+        return None;
+    }
+    let message = format!("`{}` cannot be given a body: it is not exported, deferred or forward", body.name);
+    Some(Finding::new(Code::PrivateMember, body.range, message).with_related(original, "declared here"))
+}
+
 #[cfg(test)]
 mod tests {
     use expect_test::expect;

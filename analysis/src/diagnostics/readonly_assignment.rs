@@ -1,18 +1,24 @@
 //! `readonly-assignment`
 
 use super::{Code, Finding};
-use crate::model::{Access, Flags, Qualifier, Reference};
+use crate::model::{Access, Flags, Qualifier, Reference, SymbolKind};
 use crate::resolve::{Resolver, Symbol};
 
 pub(super) fn check(resolver: &Resolver<'_>, reference: &Reference, symbols: &[Symbol]) -> Option<Finding> {
     let is_readonly = |symbol: &Symbol| {
         let frozen = if symbol.file == resolver.file { Flags::empty() } else { Flags::FROZEN };
-        resolver.decl(*symbol).flags.intersects(Flags::READONLY | frozen)
+        resolver.forwarding(*symbol).any(|step| resolver.decl(step).flags.intersects(Flags::READONLY | frozen))
     };
-    if reference.access != Access::Write || !symbols.iter().all(is_readonly) {
+    let origin = resolver.origin(*symbols.first()?);
+    // On the way to a variable, these stand for a place and not for a value.
+    let only_leads_on = reference.access != Access::Write
+        && matches!(
+            resolver.decl(origin).kind,
+            SymbolKind::Module | SymbolKind::Class | SymbolKind::Type | SymbolKind::Function
+        );
+    if only_leads_on || !symbols.iter().all(is_readonly) {
         return None;
     }
-    let origin = resolver.origin(*symbols.first()?);
     let reason = match resolver.decl(origin).kind.name() {
         "constant" => "it is a constant".to_owned(),
         kind if resolver.decl(origin).flags.contains(Flags::READONLY) => format!("this {kind} is read-only"),

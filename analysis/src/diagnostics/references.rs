@@ -5,7 +5,8 @@ use std::cell::Cell;
 use rustc_hash::FxHashSet;
 
 use super::{
-    Finding, private_member, readonly_assignment, sealed_out, undeclared, unknown_member, unused, wrong_arity,
+    Finding, demands, opaque_access, private_member, readonly_assignment, sealed_out, undeclared, unknown_member,
+    unused, wrong_arity,
 };
 use crate::db::Db;
 use crate::files::File;
@@ -35,10 +36,13 @@ pub(super) fn check(db: &dyn Db, file: File) -> Vec<Finding> {
             finding = checker.fault(reference, &checker.resolver.resolve(reference));
         }
         findings.extend(finding);
-        for symbol in resolution.symbols().into_iter().filter(|symbol| symbol.file == file) {
+        for symbol in
+            resolution.symbols().into_iter().filter(|symbol| symbol.file == file && reference.access != Access::Mention)
+        {
             used.extend(resolver.forwarding(symbol).filter(|it| it.file == file).map(|it| it.decl));
         }
     }
+    findings.extend(model.demands.iter().filter_map(|&demand| demands::check(resolver, demand)));
     findings.extend(unused::check(resolver, &used));
     findings
 }
@@ -46,9 +50,12 @@ pub(super) fn check(db: &dyn Db, file: File) -> Vec<Finding> {
 impl<'db> Checker<'db> {
     fn fault(&self, reference: &Reference, resolution: &Resolution) -> Option<Finding> {
         match *resolution {
-            _ if reference.access == Access::Guess => None,
-            Resolution::Found(ref symbols) => readonly_assignment::check(&self.resolver, reference, symbols),
-            Resolution::Likely(_) | Resolution::Unknown => None,
+            _ if matches!(reference.access, Access::Guess | Access::Mention) => None,
+            Resolution::Found(ref symbols) if reference.access == Access::Write => {
+                readonly_assignment::check(&self.resolver, reference, symbols)
+            }
+            Resolution::Opaque(symbol) => Some(opaque_access::finding(&self.resolver, reference, symbol)),
+            Resolution::Found(_) | Resolution::Likely(_) | Resolution::Unknown => None,
             Resolution::Undeclared => undeclared::check(self, reference),
             // The receiver may hold a function of that name itself.
             _ if matches!(reference.qualifier, Qualifier::Receiver(_)) => None,

@@ -1,11 +1,21 @@
 //! A name that is declared outside a scope that does not let it in.
 
 use super::{Code, Finding, Severity};
-use crate::model::{Reference, SymbolKind};
+use crate::model::{Reference, ScopeKind, SymbolKind};
 use crate::resolve::{Resolver, Symbol};
 
-/// A host that calls the function itself can make it work, so this is a hint unless every name must be declared.
 pub(super) fn finding(resolver: &Resolver<'_>, reference: &Reference, outer: Symbol) -> Finding {
+    if resolver.seal_around(reference.place) == Some(&ScopeKind::SealedFunction) {
+        return outside_function(resolver, reference, outer);
+    }
+    let message = format!("`{}` is declared outside this module, which does not import it", reference.name);
+    Finding::new(Code::NotImported, reference.range, message)
+        .with_related(resolver.origin(outer), "declared here")
+        .with_help("add it to the import list, or declare it `pervasive`")
+}
+
+/// A host that calls the function itself can make it work, so this is a hint unless every name must be declared.
+fn outside_function(resolver: &Resolver<'_>, reference: &Reference, outer: Symbol) -> Finding {
     let (name, kind) = (&reference.name, resolver.decl(outer).kind);
     let message = format!("a function cannot see the top-level {} `{name}`", kind.name());
     let help = match kind {

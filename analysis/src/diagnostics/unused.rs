@@ -9,12 +9,10 @@ use crate::resolve::Resolver;
 
 pub(super) fn check(resolver: &Resolver<'_>, used: &FxHashSet<DeclId>) -> Vec<Finding> {
     let model = resolver.model;
-    let has_purpose = Flags::KEPT | Flags::IMPLICIT | Flags::FORWARDS;
-    let idle = model.decls().filter(|(id, decl)| {
-        !model.has_hidden_uses
-            && !used.contains(id)
-            && !decl.flags.intersects(has_purpose)
-            && !decl.name.starts_with('_')
+    let idle = model.decls().filter(|&(id, decl)| {
+        let is_symbol = decl.flags.contains(Flags::IMPORT) || !decl.flags.intersects(Flags::IMPLICIT | Flags::FORWARDS);
+        let is_kept = model.has_hidden_uses || decl.flags.contains(Flags::KEPT) || decl.name.starts_with('_');
+        is_symbol && !is_kept && !used.contains(&id) && (id.is_local() || !resolver.is_included(resolver.file))
     });
     let unused = idle.filter_map(|(id, decl)| {
         let (code, noun) = match decl.kind {
@@ -39,13 +37,17 @@ pub(super) fn check(resolver: &Resolver<'_>, used: &FxHashSet<DeclId>) -> Vec<Fi
     unused.collect()
 }
 
-/// An import also serves by bringing methods, and by being a sub-module that some other file names.
+/// An import also serves by bringing methods or unqualified names, and by being a sub-module that some other file names.
 fn is_idle_import(resolver: &Resolver<'_>, id: DeclId, decl: &Decl) -> bool {
     let is_sub_module = || {
         let usage = Usage::ForeignQualifier(decl.name.clone());
         decl.flags.contains(Flags::EXPORTED) && is_used_near(resolver.db, resolver.file, &usage)
     };
-    resolver.with_methods_among(resolver.value_of(resolver.own(id)).containers()).is_empty() && !is_sub_module()
+    let module = resolver.value_of(resolver.own(id));
+    let mut members = module.containers().flat_map(|module| resolver.listed(module, Namespaces::all()));
+    !members.any(|member| resolver.decl(member).flags.contains(Flags::UNQUALIFIED))
+        && resolver.with_methods_among(module.containers()).is_empty()
+        && !is_sub_module()
 }
 
 #[cfg(test)]

@@ -101,7 +101,11 @@ fn item(resolver: &Resolver<'_>, overloads: &[Symbol], nearness: Nearness) -> Co
     Completion {
         detail: Some(detail).filter(|detail| !detail.is_empty()),
         documentation: doc.filter(|doc| !doc.is_empty()).map(str::to_owned),
-        ..Completion::bare(&decl.name, CompletionKind::Symbol(decl.kind), nearness as u8)
+        ..Completion::bare(
+            &decl.name,
+            CompletionKind::Symbol(resolver.decl(resolver.origin(*first)).kind),
+            nearness as u8,
+        )
     }
 }
 

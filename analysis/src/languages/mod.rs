@@ -4,6 +4,7 @@ pub(crate) mod behl;
 pub(crate) mod luau;
 pub(crate) mod rhai;
 mod tables;
+mod turing;
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -15,7 +16,7 @@ use crate::model::{Decl, FileModel};
 use crate::project::{Config, Project};
 
 /// The one table of languages.
-const FRONTENDS: &[&Frontend] = &[&rhai::FRONTEND, &luau::FRONTEND, &behl::FRONTEND];
+const FRONTENDS: &[&Frontend] = &[&rhai::FRONTEND, &luau::FRONTEND, &behl::FRONTEND, &turing::FRONTEND];
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Language(u8);
@@ -29,6 +30,10 @@ pub(crate) struct Frontend {
     pub(crate) takes_extension: fn(&Config, &str) -> bool,
     /// Other languages share some extensions. A folder's walk takes such a file only if it is asked for.
     pub(crate) is_surely_ours: fn(&dyn Db, File) -> bool,
+    /// The files of a project that are in this language, whatever their extension, because a script loads them.
+    pub(crate) adopted: fn(&dyn Db, File) -> &[File],
+    /// The file that pastes this one's text into its own.
+    pub(crate) includer: fn(&dyn Db, File) -> Option<File>,
     /// What stands between a module and its member.
     pub(crate) separator: &'static str,
     pub(crate) keywords: &'static [&'static [&'static str]],
@@ -100,14 +105,17 @@ pub(crate) fn language_of(db: &dyn Db, file: File) -> Option<Language> {
     if let Some(library) = file.library(db) {
         return Language::from_id(library.language);
     }
-    file.editor_language(db).or_else(|| language_of_path(file.path(db), Project::of(db, file).config(db)))
+    let project = Project::of(db, file);
+    let adopts = |language: &Language| (language.frontend().adopted)(db, project.root).contains(&file);
+    let by_name = file.editor_language(db).or_else(|| language_of_path(file.path(db), project.config(db)));
+    by_name.or_else(|| Language::ALL.iter().copied().filter(|_| Some(file) != project.config_file).find(adopts))
 }
 
 pub(crate) fn language_of_path(path: &Path, config: &Config) -> Option<Language> {
     let extension = path.extension()?.to_str()?;
     let mut languages = Language::ALL.iter().copied();
     let configured = languages.clone().find(|language| (language.frontend().takes_extension)(config, extension));
-    configured.or_else(|| languages.find(|language| language.extensions().contains(&extension)))
+    configured.or_else(|| languages.find(|language| language.extensions().contains(&&*extension.to_ascii_lowercase())))
 }
 
 pub(crate) fn frontend_of(db: &dyn Db, file: File) -> Option<&'static Frontend> {

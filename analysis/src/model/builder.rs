@@ -5,9 +5,9 @@ use std::sync::Arc;
 use modlens_syntax::{SyntaxError, TextRange, TextSize};
 
 use super::{
-    Access, Decl, DeclId, Description, FileModel, Flags, ForeignWrite, Import, Interface, Layer, Members, Namespaces,
-    Place, Qualifier, RefId, Reference, Scope, ScopeId, ScopeKind, Shape, Signature, Site, Splice, SpliceKind,
-    SymbolKind,
+    Access, Decl, DeclId, Demand, Description, FileModel, Flags, ForeignWrite, Import, Interface, Layer, Members,
+    Namespaces, Place, Qualifier, RefId, Reference, Scope, ScopeId, ScopeKind, Shape, Signature, Site, Splice,
+    SpliceKind, SymbolKind,
 };
 use crate::diagnostics::Finding;
 
@@ -82,6 +82,11 @@ impl ModelBuilder {
         self.add_scope(ScopeKind::Block, Some(parent), parent.scope.is_local())
     }
 
+    /// A scope of this kind that starts here.
+    pub(crate) fn scope_of_kind(&mut self, kind: ScopeKind) -> ScopeId {
+        self.add_scope(kind, Some(self.place()), self.in_function())
+    }
+
     /// A scope that is no part of the interface, nor is any inside it.
     pub(crate) fn local_scope(&mut self, kind: ScopeKind, parent: Place) -> ScopeId {
         self.add_scope(kind, Some(parent), true)
@@ -96,6 +101,15 @@ impl ModelBuilder {
     }
 
     pub(crate) fn splice(&mut self, kind: SpliceKind) {
+        let kind = match kind {
+            SpliceKind::Anything => return self.splice_at(self.place(), kind),
+            SpliceKind::ParametersOf(shape) if !self.in_function() => SpliceKind::ParametersOf(self.outer_shape(shape)),
+            kind => kind,
+        };
+        // Places differ only by the declarations before them. This one is in no scope, and tells before from after.
+        self.model.sites[usize::from(self.current.is_local())].push(Site::default());
+        let marker = Decl::new("", SymbolKind::Variable, Namespaces::empty()).with_flags(Flags::IMPLICIT);
+        self.layer_mut(self.in_function()).decls.push(marker);
         self.splice_at(self.place(), kind);
     }
 
@@ -193,18 +207,42 @@ impl ModelBuilder {
 
     pub(crate) fn refer(
         &mut self,
+        name: (&str, TextRange),
+        qualifier: Qualifier,
+        namespaces: Namespaces,
+        access: Access,
+    ) -> Shape {
+        self.refer_at(self.place(), name, qualifier, namespaces, access)
+    }
+
+    pub(crate) fn refer_at(
+        &mut self,
+        place: Place,
         (name, range): (&str, TextRange),
         qualifier: Qualifier,
         namespaces: Namespaces,
         access: Access,
     ) -> Shape {
-        let place = self.place();
         self.model.references.push(Reference { name: name.into(), range, place, qualifier, namespaces, access });
         Shape::Reference(RefId::new(self.model.references.len() - 1))
     }
 
     pub(crate) fn add_import(&mut self, path: &str, range: TextRange, alias: Option<DeclId>) {
         self.model.imports.push(Import { path: path.into(), range, alias, at_load: !self.in_function() });
+    }
+
+    /// One that is loaded after this file, and so is no part of a cycle.
+    pub(crate) fn add_late_import(&mut self, path: &str, range: TextRange) {
+        self.model.imports.push(Import { path: path.into(), range, alias: None, at_load: false });
+    }
+
+    pub(crate) fn add_include(&mut self, path: &str, range: TextRange) {
+        self.model.imports.push(Import { path: path.into(), range, alias: None, at_load: true });
+        self.interface.includes.push((path.into(), self.place()));
+    }
+
+    pub(crate) fn demand(&mut self, demand: Demand) {
+        self.model.demands.push(demand);
     }
 
     pub(crate) fn report(&mut self, finding: Finding) {
@@ -244,6 +282,10 @@ impl ModelBuilder {
             Shape::Decl(id) if id.is_local() => Shape::Unknown,
             Shape::Members(id) if id.is_local() => Shape::Unknown,
             Shape::Either(shapes) => Shape::Either(Box::new(shapes.map(|shape| self.outer_shape_within(shape, steps)))),
+            Shape::Container(inner) => self.outer_shape_within(*inner, steps).container(),
+            Shape::Callable(inner) => self.outer_shape_within(*inner, steps).callable(),
+            Shape::Applied(inner) => self.outer_shape_within(*inner, steps).applied(),
+            Shape::Called(inner) => self.outer_shape_within(*inner, steps).called(),
             other => other,
         }
     }

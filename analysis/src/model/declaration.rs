@@ -3,7 +3,7 @@
 use bitflags::bitflags;
 use modlens_syntax::{TextRange, TextSize};
 
-use super::{Name, Shape, layered_id};
+use super::{Name, ScopeId, Shape, layered_id};
 
 layered_id!(DeclId);
 
@@ -70,6 +70,14 @@ bitflags! {
         const NEEDS_RECEIVER = 1 << 8;
         /// Read-only in other files.
         const FROZEN = 1 << 9;
+        /// An export that needs no qualifier where its module is visible.
+        const UNQUALIFIED = 1 << 10;
+        /// A type whose parts are hidden outside its module.
+        const OPAQUE = 1 << 11;
+        /// A subprogram that may be given another body.
+        const OVERRIDABLE = 1 << 12;
+        /// A constant whose value is known only at run time.
+        const COMPUTED = 1 << 13;
     }
 }
 
@@ -79,6 +87,10 @@ pub(crate) struct Signature {
     pub(crate) parameters: Box<[Name]>,
     /// It takes any number of arguments beyond those.
     pub(crate) variadic: bool,
+    /// So many of the last parameters may be left out.
+    pub(crate) optional: u16,
+    /// Where the parameters are declared, if that is in the interface.
+    pub(crate) scope: Option<ScopeId>,
     pub(crate) receiver: Receiver,
     /// The type that a receiver must have.
     pub(crate) receiver_type: Option<Name>,
@@ -133,7 +145,13 @@ impl Decl {
     pub(crate) fn takes(&self, arguments: u16, on_receiver: bool) -> bool {
         let Some(signature) = &self.signature else { return true };
         let given = usize::from(arguments) + usize::from(on_receiver && signature.receiver == Receiver::FirstArgument);
-        given == signature.parameters.len() || signature.variadic && given > signature.parameters.len()
+        let most = signature.parameters.len();
+        given + usize::from(signature.optional) >= most && (given <= most || signature.variadic)
+    }
+
+    /// Whether it is the same for every object of its class.
+    pub(crate) fn is_static(&self) -> bool {
+        self.kind == SymbolKind::Type || self.kind == SymbolKind::Constant && !self.flags.contains(Flags::COMPUTED)
     }
 
     /// Whether it stands beside the other declarations of its name, rather than hiding them.

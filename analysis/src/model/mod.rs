@@ -5,6 +5,7 @@
 
 mod builder;
 mod declaration;
+mod demand;
 mod reference;
 mod scope;
 mod shape;
@@ -17,6 +18,7 @@ use rustc_hash::FxHashMap;
 pub(crate) use self::builder::ModelBuilder;
 pub use self::declaration::SymbolKind;
 pub(crate) use self::declaration::{Decl, DeclId, Description, Flags, Namespaces, Receiver, Signature, Site};
+pub(crate) use self::demand::Demand;
 pub(crate) use self::reference::{Access, ForeignWrite, Import, Qualifier, RefId, Reference};
 pub(crate) use self::scope::{Members, Openness, Place, Scope, ScopeId, ScopeKind, Splice, SpliceKind};
 pub(crate) use self::shape::Shape;
@@ -39,6 +41,7 @@ pub(crate) struct FileModel {
     pub(crate) references: Vec<Reference>,
     pub(crate) imports: Vec<Import>,
     pub(crate) foreign_writes: Vec<ForeignWrite>,
+    pub(crate) demands: Vec<Demand>,
     /// The faults that show without looking a name up.
     pub(crate) findings: Vec<Finding>,
     /// Whether a name that is declared nowhere is certainly a fault. If not, a host may supply it.
@@ -55,6 +58,8 @@ pub(crate) struct Interface {
     pub(crate) exports: Shape,
     /// What the file declares for other files to use with no import.
     pub(crate) globals: Option<ScopeId>,
+    /// The path of each file whose text it pastes in, with the place.
+    pub(crate) includes: Vec<(Name, Place)>,
 }
 
 #[derive(Debug, Default, PartialEq)]

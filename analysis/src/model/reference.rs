@@ -38,6 +38,8 @@ pub(crate) enum Access {
     Qualify,
     /// It may name a declaration, and is no fault if it does not.
     Guess,
+    /// The same, and it is no use of the declaration: the name after `end`.
+    Mention,
 }
 
 /// An import whose path is a literal.

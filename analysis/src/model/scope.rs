@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Decl, DeclId, Name, Namespaces, layered_id};
+use super::{Decl, DeclId, Flags, Name, Namespaces, Shape, layered_id};
 
 /// Beyond this many declarations a scope keeps an index by name.
 const SCAN_LIMIT: usize = 32;
@@ -41,6 +41,10 @@ pub(crate) enum ScopeKind {
     Block,
     /// A function that sees only pervasive names from outside.
     SealedFunction,
+    /// A module that sees only pervasive names from outside, and those that it imports into this scope.
+    SealedModule,
+    /// The parameters of a subprogram, inside which outer names may be declared again.
+    Subprogram,
     Members(Box<Members>),
 }
 
@@ -85,6 +89,24 @@ pub(crate) struct Splice {
 pub(crate) enum SpliceKind {
     /// Any name at all may be declared from here on.
     Anything,
+    /// The outermost scope of another file. Its declarations count as having the flags that it `grants`.
+    File {
+        path: Name,
+        grants: Flags,
+    },
+    /// The members that have all of these flags.
+    MembersOf {
+        module: Shape,
+        only: Flags,
+    },
+    /// All that a class declares and imports.
+    InsideOf(Shape),
+    ParametersOf(Shape),
+}
+
+impl ScopeId {
+    /// A file's outermost scope.
+    pub(crate) const ROOT: ScopeId = ScopeId(0);
 }
 
 impl Place {

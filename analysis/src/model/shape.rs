@@ -16,6 +16,14 @@ pub(crate) enum Shape {
     /// The module that this path names when the file imports it.
     Import(Box<Name>),
     Members(ScopeId),
+    /// An array, whose elements have this shape.
+    Container(Box<Shape>),
+    /// A function, whose result has this shape.
+    Callable(Box<Shape>),
+    /// The result of a call or a subscript.
+    Applied(Box<Shape>),
+    /// Its result if it is a function, which needs no parentheses to be called; otherwise itself.
+    Called(Box<Shape>),
     /// One or the other: a member of either is accepted.
     Either(Box<[Shape; 2]>),
 }
@@ -23,6 +31,33 @@ pub(crate) enum Shape {
 impl Shape {
     pub(crate) fn import(path: &str) -> Shape {
         Shape::Import(Box::new(path.into()))
+    }
+
+    pub(crate) fn name(place: Place, name: &str) -> Shape {
+        Shape::Name(Box::new((place, name.into(), Namespaces::VALUE)))
+    }
+
+    pub(crate) fn container(self) -> Shape {
+        Shape::Container(Box::new(self))
+    }
+
+    pub(crate) fn callable(self) -> Shape {
+        Shape::Callable(Box::new(self))
+    }
+
+    pub(crate) fn applied(self) -> Shape {
+        if self == Shape::Unknown { self } else { Shape::Applied(Box::new(self)) }
+    }
+
+    pub(crate) fn called(self) -> Shape {
+        if self == Shape::Unknown { self } else { Shape::Called(Box::new(self)) }
+    }
+
+    pub(crate) fn as_reference(&self) -> Option<RefId> {
+        match self {
+            Shape::Reference(id) => Some(*id),
+            _ => None,
+        }
     }
 
     pub(crate) fn or(self, other: Shape) -> Shape {

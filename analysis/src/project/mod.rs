@@ -12,7 +12,7 @@ pub(crate) use self::usage::{Usage, is_used_near};
 use crate::db::Db;
 use crate::files::{File, normalize, walk};
 use crate::graph::imported_files;
-use crate::languages::{frontend_of, language_of};
+use crate::languages::{Language, frontend_of, language_of};
 
 pub const CONFIG_FILE_NAME: &str = "modlens.toml";
 
@@ -24,7 +24,7 @@ pub(crate) struct Project {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Scripts {
-    /// Scripts and configuration files, sorted by path.
+    /// Scripts and configuration files.
     pub files: Vec<File>,
     /// The places that could not be entered, each with the reason.
     pub faults: Vec<(PathBuf, String)>,
@@ -89,7 +89,7 @@ pub(crate) fn scripts_under(db: &dyn Db, folder: File) -> Scripts {
     let listed = listed_under(db, folder);
     let is_certain = |file: File| {
         let project = Project::of(db, file);
-        frontend_of(db, file).is_none_or(|frontend| (frontend.is_surely_ours)(db, file))
+        frontend_of(db, file).map_or(file.name(db) == CONFIG_FILE_NAME, |frontend| (frontend.is_surely_ours)(db, file))
             || file.path(db).strip_prefix(project.folder(db)).is_ok_and(|path| project.config(db).names(path))
     };
     let mut doubtful: FxHashSet<File> = listed.files.iter().copied().filter(|&file| !is_certain(file)).collect();
@@ -99,10 +99,12 @@ pub(crate) fn scripts_under(db: &dyn Db, folder: File) -> Scripts {
     while let Some(importer) = importers.pop() {
         importers.extend(imported_files(db, importer).filter(|file| doubtful.remove(file)));
     }
-    Scripts {
-        files: listed.files.iter().copied().filter(|file| !doubtful.contains(file)).collect(),
-        faults: listed.faults.clone(),
-    }
+    let root = Project::at(db, folder.path(db)).root;
+    let adopted = Language::ALL.iter().flat_map(|language| (language.frontend().adopted)(db, root));
+    let adopted =
+        adopted.filter(|file| file.path(db).starts_with(folder.path(db)) && is_wanted(db, file.path(db)).is_some());
+    let files = listed.files.iter().filter(|file| !doubtful.contains(file)).chain(adopted).copied().collect();
+    Scripts { files, faults: listed.faults.clone() }
 }
 
 /// Every file that has an extension of ours.
@@ -122,9 +124,8 @@ fn listed_file(db: &dyn Db, path: &Path) -> Option<File> {
     if path.ends_with(CONFIG_FILE_NAME) {
         return File::existing(db, path);
     }
-    // Most files of a repository are in no language of ours, and need no input.
     crate::languages::language_of_path(path, config)?;
-    File::existing(db, path).filter(|&file| language_of(db, file).is_some())
+    File::existing(db, path)
 }
 
 /// The settings for `path`, unless they leave it out.

@@ -1,10 +1,44 @@
 //! Qualified names: what a module exports, and what it keeps to itself.
 
 use super::lexical::Search;
-use super::{Container, Query, Resolution, Resolver, Symbols, Value};
-use crate::model::Openness;
+use super::{Container, Query, Resolution, Resolver, Symbol, Symbols, Value};
+use crate::files::File;
+use crate::model::{Openness, Place};
 
 impl Resolver<'_> {
+    /// As seen from a place, which may be inside the module.
+    pub(super) fn member_at(&self, file: File, place: Place, value: &Value, query: Query<'_>) -> Resolution {
+        let owner = if let Value::Callable(result) = value { result } else { value };
+        if let Some(opaque) = self.closed_type(owner, file, place) {
+            return Resolution::Opaque(opaque);
+        }
+        match self.member(value, query) {
+            Resolution::Private(symbol, module) if self.is_named(module) && self.sees(file, place, symbol) => {
+                Resolution::Found([symbol].into())
+            }
+            resolution => resolution,
+        }
+    }
+
+    /// The opaque type of a value, unless the place is inside that type's module.
+    pub(crate) fn closed_type(&self, value: &Value, file: File, place: Place) -> Option<Symbol> {
+        match value {
+            Value::Opaque(symbol, _) if !self.sees(file, place, *symbol) => Some(*symbol),
+            _ => None,
+        }
+    }
+
+    /// Whether its bare name leads straight to it.
+    fn sees(&self, file: File, place: Place, symbol: Symbol) -> bool {
+        let decl = self.decl(symbol);
+        self.lookup(file, place, Query::name(&decl.name, decl.namespace)) == Resolution::Found([symbol].into())
+    }
+
+    /// Whether it is declared in a file, rather than being one.
+    fn is_named(&self, module: Container) -> bool {
+        self.scope(module.file, module.scope).members().is_some_and(|members| members.name.is_some())
+    }
+
     pub(crate) fn member(&self, value: &Value, query: Query<'_>) -> Resolution {
         let (mut found, mut fault, mut in_doubt) = (Symbols::new(), None, false);
         for alternative in value.alternatives() {
@@ -50,7 +84,7 @@ impl Resolver<'_> {
             (None, None) => Resolution::NoSuchMember(container),
         };
         let is_open = match members.openness {
-            Openness::Closed => false,
+            Openness::Closed => exported.in_doubt || private.in_doubt && self.is_named(container),
             Openness::Frozen | Openness::Writable => container.file == self.file,
             Openness::Open => true,
         };

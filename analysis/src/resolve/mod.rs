@@ -6,6 +6,7 @@ mod lexical;
 mod members;
 mod receiver;
 mod spelling;
+mod splices;
 mod value;
 mod visible;
 
@@ -48,6 +49,8 @@ pub(crate) enum Resolution {
     WrongArity(Symbols),
     Private(Symbol, Container),
     NoSuchMember(Container),
+    /// It would be a part of this type, which is opaque here.
+    Opaque(Symbol),
 }
 
 /// What is being looked for.
@@ -109,7 +112,7 @@ impl<'db> Resolver<'db> {
         let query = Query::of(reference);
         match &reference.qualifier {
             Qualifier::None => self.lookup(file, reference.place, query),
-            Qualifier::MemberOf(shape) => self.member(&self.value(file, shape), query),
+            Qualifier::MemberOf(shape) => self.member_at(file, reference.place, &self.value(file, shape), query),
             Qualifier::Receiver(_) => self.method(file, reference.place, query),
         }
     }
@@ -126,12 +129,20 @@ impl<'db> Resolver<'db> {
     pub(crate) fn forwarding(&self, symbol: Symbol) -> impl Iterator<Item = Symbol> {
         let next = |&symbol: &Symbol| {
             let decl = Some(self.decl(symbol)).filter(|decl| decl.flags.contains(Flags::FORWARDS))?;
-            match decl.shape {
-                Shape::Decl(decl) => Some(Symbol { decl, ..symbol }),
-                _ => None,
-            }
+            self.symbol_of(symbol.file, &decl.shape)
         };
         std::iter::successors(Some(symbol), next).take(value::MAX_DEPTH as usize)
+    }
+
+    /// The declaration that a shape is the name of.
+    fn symbol_of(&self, file: File, shape: &Shape) -> Option<Symbol> {
+        let resolution = match shape {
+            Shape::Decl(decl) => return Some(Symbol { file, decl: *decl }),
+            Shape::Name(name) => self.lookup(file, name.0, Query::name(&name.1, name.2)),
+            Shape::Reference(id) => self.resolve_in(file, self.model_of(file).reference(*id)),
+            _ => return None,
+        };
+        resolution.symbols().first().copied()
     }
 
     pub(crate) fn origin(&self, symbol: Symbol) -> Symbol {
@@ -205,7 +216,9 @@ impl Resolution {
         match self {
             Resolution::Found(symbols) | Resolution::Likely(symbols) | Resolution::WrongArity(symbols) => symbols,
             Resolution::SealedOut(symbol) | Resolution::Private(symbol, _) => Symbols::from_buf([symbol]),
-            Resolution::Unknown | Resolution::Undeclared | Resolution::NoSuchMember(_) => Symbols::new(),
+            Resolution::Unknown | Resolution::Undeclared | Resolution::NoSuchMember(_) | Resolution::Opaque(_) => {
+                Symbols::new()
+            }
         }
     }
 

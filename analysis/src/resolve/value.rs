@@ -20,6 +20,10 @@ const MAX_ALTERNATIVES: usize = 16;
 pub(crate) enum Value {
     Unknown,
     Members(Container),
+    Container(Box<Value>),
+    Callable(Box<Value>),
+    /// An opaque type or a value of one, with what it is inside its module.
+    Opaque(Symbol, Box<Value>),
     /// None of them is an `Either` itself.
     Either(Vec<Value>),
 }
@@ -51,6 +55,13 @@ impl Resolver<'_> {
                 None => Value::Unknown,
             },
             Shape::Members(scope) => Value::Members(Container { file, scope: *scope }),
+            Shape::Container(element) => Value::Container(Box::new(self.value(file, element))),
+            Shape::Callable(result) => Value::Callable(Box::new(self.value(file, result))),
+            Shape::Applied(subject) => self.value(file, subject).applied(),
+            Shape::Called(subject) => match self.value(file, subject) {
+                Value::Callable(result) => *result,
+                other => other,
+            },
             Shape::Either(shapes) => Value::either(shapes.iter().map(|shape| self.value(file, shape))),
         }
     }
@@ -63,7 +74,9 @@ impl Resolver<'_> {
         self.remembered(&self.values, symbol, || {
             let decl = self.decl(symbol);
             let doubt = decl.flags.contains(Flags::UNCERTAIN).then_some(Value::Unknown);
-            Value::either([self.value(symbol.file, &decl.shape)].into_iter().chain(doubt))
+            let value = Value::either([self.value(symbol.file, &decl.shape)].into_iter().chain(doubt));
+            let is_opaque = decl.flags.contains(Flags::OPAQUE) && !decl.flags.contains(Flags::FORWARDS);
+            if is_opaque { Value::Opaque(symbol, Box::new(value)) } else { value }
         })
     }
 
@@ -111,7 +124,7 @@ impl Value {
         let Some(second) = values.next() else { return first };
         let mut distinct: Vec<Value> = Vec::new();
         for value in [first, second].into_iter().chain(values) {
-            for alternative in value.alternatives() {
+            for alternative in value.each() {
                 if !distinct.contains(alternative) {
                     distinct.push(alternative.clone());
                 }
@@ -123,10 +136,27 @@ impl Value {
         if distinct.len() == 1 { distinct.swap_remove(0) } else { Value::Either(distinct) }
     }
 
+    /// What a member is looked for in. A function is called first, and a pointer into a collection leads to an element.
     pub(crate) fn alternatives(&self) -> &[Value] {
+        match self {
+            Value::Container(inner) | Value::Callable(inner) | Value::Opaque(_, inner) => inner.alternatives(),
+            value => value.each(),
+        }
+    }
+
+    fn each(&self) -> &[Value] {
         match self {
             Value::Either(values) => values,
             value => std::slice::from_ref(value),
+        }
+    }
+
+    /// A class applied to a pointer is the object.
+    fn applied(self) -> Value {
+        match self {
+            Value::Container(inner) | Value::Callable(inner) => *inner,
+            Value::Opaque(_, inner) => inner.applied(),
+            other => other,
         }
     }
 
@@ -140,6 +170,6 @@ impl Value {
 
 impl Container {
     pub(super) fn whole(self) -> Surrounding {
-        Surrounding { file: self.file, place: Place::end_of(self.scope), sealed: false }
+        Surrounding::at(self.file, Place::end_of(self.scope))
     }
 }

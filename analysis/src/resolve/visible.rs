@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::lexical::Surrounding;
 use super::{Container, Query, Resolution, Resolver, Symbol, nearest_spelling};
-use crate::model::{Access, Decl, Flags, Namespaces, Qualifier, Reference};
+use crate::model::{Access, Decl, Flags, Namespaces, Qualifier, Reference, SymbolKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Nearness {
@@ -28,7 +28,10 @@ impl<'db> Resolver<'db> {
         match &reference.qualifier {
             Qualifier::None => around().for_each(|(within, nearness)| found.add(self, within, namespaces, nearness)),
             Qualifier::MemberOf(shape) => {
-                for container in self.value(self.file, shape).containers() {
+                let owner = self.value(self.file, shape);
+                for container in
+                    owner.containers().filter(|_| self.closed_type(&owner, self.file, reference.place).is_none())
+                {
                     found.add(self, container.whole(), namespaces, Nearness::Local);
                 }
             }
@@ -53,18 +56,30 @@ impl<'db> Resolver<'db> {
         if reference.access == Access::Qualify {
             return None;
         }
+        let exporting = |alias: Symbol| match self.member(&self.value_of(alias), Query::of(reference)) {
+            Resolution::Found(members) => Some((alias, members[0])),
+            _ => None,
+        };
+        if self.model.declares_every_name && reference.qualifier == Qualifier::None {
+            let visible = self
+                .candidates(reference, Namespaces::VALUE | Namespaces::MODULE)
+                .into_iter()
+                .map(|(symbol, _)| symbol);
+            return visible
+                .filter(|&symbol| self.decl(self.origin(symbol)).kind == SymbolKind::Module)
+                .find_map(exporting);
+        }
+        // Here it is asked of every name that a host supplies, so only the file's own imports are tried.
         let modules = self.modules.get_or_init(|| {
             let names_module =
                 |decl: &Decl| decl.flags.contains(Flags::IMPORT) && !decl.flags.contains(Flags::FORWARDS);
             self.model.decls().filter(|(_, decl)| names_module(decl)).map(|(id, _)| self.own(id)).collect()
         });
         modules.iter().find_map(|&alias| {
-            let Resolution::Found(members) = self.member(&self.value_of(alias), Query::of(reference)) else {
-                return None;
-            };
+            let found = exporting(alias)?;
             let decl = self.decl(alias);
             let visible = self.lookup(self.file, reference.place, Query::name(&decl.name, decl.namespace));
-            (visible == Resolution::Found([alias].into())).then_some((alias, members[0]))
+            (visible == Resolution::Found([alias].into())).then_some(found)
         })
     }
 
@@ -83,12 +98,19 @@ struct Candidates<'db> {
 }
 
 impl<'db> Candidates<'db> {
-    fn add(&mut self, resolver: &Resolver<'db>, within: Surrounding, namespaces: Namespaces, nearness: Nearness) {
+    fn add(&mut self, resolver: &Resolver<'db>, start: Surrounding, namespaces: Namespaces, nearness: Nearness) {
+        resolver.with_spliced(start, |within| {
+            self.add_own(resolver, within, namespaces, nearness);
+            false
+        });
+    }
+
+    fn add_own(&mut self, resolver: &Resolver<'db>, within: Surrounding, namespaces: Namespaces, nearness: Nearness) {
         let scope = resolver.scope(within.file, within.place.scope);
         for &decl in within.place.visible(&scope.decls).iter().rev() {
             let symbol = Symbol { file: within.file, decl };
             let decl = resolver.decl(symbol);
-            if !decl.namespace.intersects(namespaces) || within.sealed && !decl.flags.contains(Flags::PERVASIVE) {
+            if !decl.namespace.intersects(namespaces) || !within.offers(decl) || !within.lets_in(decl) {
                 continue;
             }
             let taken = self.taken.entry(&decl.name).or_insert(Namespaces::empty());

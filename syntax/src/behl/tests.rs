@@ -45,7 +45,8 @@ fn messages_say_what_was_expected() {
         1: `local` is reserved; declare a variable with `let`
         1: expected a name after `.`
         2: expected `}` after this, to close the block from line 1
-    "#]].assert_eq(&faults.map(|text| errors(text, parse)).concat());
+    "#]]
+    .assert_eq(&faults.map(|text| errors(text, parse)).concat());
 }
 
 #[test]

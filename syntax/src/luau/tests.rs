@@ -16,7 +16,8 @@ fn contextual_keywords_are_names_where_they_can_be() {
         (Assignment (Values (Member (Variable type) . a)) = (Values (Literal 1)))
         (DraftExport export (Binding x))
         (Export export (Local const (Binding A) = (Values (Unary - (Binary (Variable a) ^ (Literal 2))))))
-    "#]].assert_eq(&describe("export 'x' const += 1 type.a = 1 export x export const A = -a ^ 2", parse));
+    "#]]
+    .assert_eq(&describe("export 'x' const += 1 type.a = 1 export x export const A = -a ^ 2", parse));
 }
 
 #[test]
@@ -56,7 +57,8 @@ fn messages_say_what_was_expected() {
         1: expected a value for each constant after `1`
         1: `continue` can stand only inside a loop
         1: expected a statement, found `end`
-    "#]].assert_eq(&faults.map(|text| errors(text, parse)).concat());
+    "#]]
+    .assert_eq(&faults.map(|text| errors(text, parse)).concat());
 }
 
 #[test]

@@ -14,6 +14,7 @@ const LONGEST_QUOTED_TOKEN: usize = 30;
 
 pub(super) struct Errors {
     found: Vec<SyntaxError>,
+    slips: Vec<SyntaxError>,
     pub(super) tokens_since_last: usize,
     pub(super) left_a_block_open: bool,
     by_indentation: bool,
@@ -26,6 +27,7 @@ impl Errors {
     pub(super) fn new(by_indentation: bool) -> Errors {
         Errors {
             found: Vec::new(),
+            slips: Vec::new(),
             tokens_since_last: TOKENS_TO_RECOVER,
             left_a_block_open: false,
             by_indentation,
@@ -41,7 +43,7 @@ impl Errors {
             self.unchecked.get(after).is_none_or(|range| !range.contains(error.range.start()))
         };
         let mut all: Vec<SyntaxError> = lexical.iter().filter(is_checked).take(MAX_ERRORS).cloned().collect();
-        all.extend(self.found);
+        all.extend(self.found.into_iter().chain(self.slips));
         all.sort_by_key(|error| error.range.start());
         all.dedup_by(|later, earlier| {
             let between = &text[TextRange::new(earlier.range.start(), later.range.start())];
@@ -137,14 +139,22 @@ impl<K: Vocabulary, C> Parser<'_, K, C> {
         if !self.is_outdented(opener, self.at(closer)) && self.eat(closer) {
             return true;
         }
+        self.leave_block_open(opener, closer.spelling());
+        false
+    }
+
+    pub(crate) fn leave_block_open(&mut self, opener: Marker, closer: &str) {
         self.errors.left_a_block_open = true;
         if self.errors.tokens_since_last >= TOKENS_TO_RECOVER {
             let line = self.text[..opener.offset.into()].matches('\n').count() + 1;
-            let message = format!("expected `{}` after this, to close the block from line {line}", closer.spelling());
-            self.stumble(self.previous, message);
+            self.stumble(self.previous, format!("expected `{closer}` after this, to close the block from line {line}"));
         }
         self.errors.tokens_since_last = 0;
-        false
+    }
+
+    /// A fault that the language's compiler takes with a warning.
+    pub(crate) fn slip(&mut self, range: TextRange, message: impl Into<String>) {
+        self.errors.slips.push(SyntaxError { is_slip: true, ..SyntaxError::new(range, message.into()) });
     }
 
     /// Makes every rule see the end of the file. The tokens that are left go under the root.

@@ -17,6 +17,8 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     extensions: &["behl"],
     takes_extension: |_, _| false,
     is_surely_ours: |_, _| true,
+    adopted: |_, _| &[],
+    includer: |_, _| None,
     separator: ".",
     keywords: &[modlens_syntax::behl::KEYWORDS],
     comments: Comments { line: "//", block: ("/*", "*/"), documenting: &[] },

@@ -20,6 +20,8 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     extensions: &["luau", "lua"],
     takes_extension: |_, _| false,
     is_surely_ours: |db, file| !file.name(db).ends_with(".lua"),
+    adopted: |_, _| &[],
+    includer: |_, _| None,
     separator: ".",
     keywords: &[modlens_syntax::luau::KEYWORDS, &["const", "continue", "export", "type"]],
     comments: Comments { line: "--", block: ("--[[", "]]"), documenting: &[] },

@@ -24,9 +24,12 @@ fn what_importers_add_to_a_table_is_no_fault() {
         --- filled.luau
         return {}
     "#;
-    check(files, expect![[r#"
+    check(
+        files,
+        expect![[r#"
         main.luau:1 `absent` error[unknown-member] `named` has no member `absent`
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -46,11 +49,14 @@ fn methods_and_aliases_add_members() {
         --- writer.luau
         require("./inner").f = nil
     "#;
-    check(files, expect![[r#"
+    check(
+        files,
+        expect![[r#"
         main.luau:2 `absent` error[unknown-member] `inner` has no member `absent`
         writer.luau:1 `f` error[readonly-assignment] cannot change `f`: it is read-only outside its module
           inner.luau:1 `f` declared here
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -65,12 +71,18 @@ fn plain_lua_is_checked_only_if_luau_requires_it() {
         --- unrelated.lua
         goto done
     "#;
-    check(files, expect![[r#"
+    check(
+        files,
+        expect![[r#"
         older.lua:1 `+` error[syntax-error] expected an expression after `+`
-    "#]]);
-    check("--- modlens.toml\ninclude = [\"*.lua\"]\n--- named.lua\nend", expect![[r#"
+    "#]],
+    );
+    check(
+        "--- modlens.toml\ninclude = [\"*.lua\"]\n--- named.lua\nend",
+        expect![[r#"
         named.lua:1 `end` error[syntax-error] expected a statement, found `end`
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -86,9 +98,12 @@ fn aliases_chain_and_hosts_have_their_own() {
         --- lib/sub/x.luau
         return {}
     "#;
-    check(files, expect![[r#"
+    check(
+        files,
+        expect![[r#"
         main.luau:1 `absent` error[unknown-member] `x` has no member `absent`
         main.luau:1 `"@loop"` error[unresolved-import] cannot find module `@loop`: its aliases go round in a circle
         main.luau:1 `"@engineer"` error[unresolved-import] cannot find module `@engineer`: no .luaurc defines the alias `engineer`
-    "#]]);
+    "#]],
+    );
 }

@@ -16,6 +16,8 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     extensions: &["rhai"],
     takes_extension: |_, _| false,
     is_surely_ours: |_, _| true,
+    adopted: |_, _| &[],
+    includer: |_, _| None,
     separator: "::",
     keywords: &[modlens_syntax::rhai::KEYWORDS],
     comments: Comments { line: "//", block: ("/*", "*/"), documenting: &["///", "/**"] },

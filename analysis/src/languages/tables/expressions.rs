@@ -180,7 +180,7 @@ impl<'a, D: Dialect> Lowering<'a, D> {
         }
         self.model.switch_to(outer);
         let receiver = if is_method { Receiver::This } else { Receiver::FirstArgument };
-        let signature = Signature { parameters: parameters.into(), variadic, receiver, receiver_type: None };
+        let signature = Signature { parameters: parameters.into(), variadic, receiver, ..Signature::default() };
         Operand { function: Some((signature, header_end)), ..Operand::default() }
     }
 

@@ -45,7 +45,7 @@ impl Function {
             parameters: self.parameters.iter().map(Into::into).collect(),
             variadic: self.variadic,
             receiver: Receiver::FirstArgument,
-            receiver_type: None,
+            ..Signature::default()
         };
         let parameters: Vec<&str> =
             self.parameters.iter().map(String::as_str).chain(self.variadic.then_some("...")).collect();
