@@ -7,7 +7,9 @@ use crate::resolve::{Resolver, Symbol};
 pub(super) fn check(resolver: &Resolver<'_>, reference: &Reference, symbols: &[Symbol]) -> Option<Finding> {
     let is_readonly = |symbol: &Symbol| {
         let frozen = if symbol.file == resolver.file { Flags::empty() } else { Flags::FROZEN };
-        resolver.forwarding(*symbol).any(|step| resolver.decl(step).flags.intersects(Flags::READONLY | frozen))
+        let mut steps = resolver.forwarding(*symbol).map(|step| resolver.decl(step).flags);
+        let deciding = steps.find(|flags| flags.intersects(Flags::READONLY | Flags::COPIED | frozen));
+        deciding.is_some_and(|flags| flags.intersects(Flags::READONLY | frozen))
     };
     let origin = resolver.origin(*symbols.first()?);
     // On the way to a variable, these stand for a place and not for a value.

@@ -24,9 +24,7 @@ pub(crate) struct ModelBuilder {
 impl ModelBuilder {
     /// Starts in the file's outermost scope.
     pub(crate) fn new() -> ModelBuilder {
-        let mut interface = Interface::default();
-        interface.layer.scopes.push(Scope::new(ScopeKind::Block, None));
-        ModelBuilder { model: FileModel::default(), interface, current: ScopeId::new(0, false) }
+        ModelBuilder { model: FileModel::default(), interface: Interface::default(), current: ScopeId::ROOT }
     }
 
     pub(crate) fn finish(self) -> FileModel {

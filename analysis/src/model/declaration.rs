@@ -50,7 +50,7 @@ bitflags! {
     }
 
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub(crate) struct Flags: u16 {
+    pub(crate) struct Flags: u32 {
         const READONLY = 1;
         /// Visible inside sealed scopes.
         const PERVASIVE = 1 << 1;
@@ -78,6 +78,8 @@ bitflags! {
         const OVERRIDABLE = 1 << 12;
         /// A constant whose value is known only at run time.
         const COMPUTED = 1 << 13;
+        /// It forwards, but holds a value of its own: a write to it leaves the original alone.
+        const COPIED = 1 << 14;
     }
 }
 

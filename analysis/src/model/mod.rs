@@ -51,7 +51,7 @@ pub(crate) struct FileModel {
 }
 
 /// What other files can depend on.
-#[derive(Debug, Default, PartialEq)]
+#[derive(Debug, PartialEq)]
 pub(crate) struct Interface {
     pub(crate) layer: Layer,
     /// What importing the file gives.
@@ -83,6 +83,14 @@ pub(crate) fn file_model(db: &dyn Db, file: File) -> FileModel {
 #[salsa::tracked(returns(deref))]
 pub(crate) fn interface(db: &dyn Db, file: File) -> Arc<Interface> {
     file_model(db, file).interface.clone()
+}
+
+impl Default for Interface {
+    /// Even a file that was not understood has an outermost scope.
+    fn default() -> Interface {
+        let layer = Layer { scopes: vec![Scope::new(ScopeKind::Block, None)], decls: Vec::new() };
+        Interface { layer, exports: Shape::Unknown, globals: None, includes: Vec::new() }
+    }
 }
 
 impl FileModel {

@@ -57,7 +57,10 @@ impl<'db> Resolver<'db> {
             return None;
         }
         let exporting = |alias: Symbol| match self.member(&self.value_of(alias), Query::of(reference)) {
-            Resolution::Found(members) => Some((alias, members[0])),
+            // An export that leads nowhere is the fault itself.
+            Resolution::Found(members) if !self.decl(self.origin(members[0])).flags.contains(Flags::FORWARDS) => {
+                Some((alias, members[0]))
+            }
             _ => None,
         };
         if self.model.declares_every_name && reference.qualifier == Qualifier::None {

@@ -98,12 +98,12 @@ pub(super) fn reference(p: &mut Parser<'_>) -> Kind {
                 Member
             }
             LParen => {
-                arguments(p);
+                arguments(p, false);
                 Apply
             }
             At => {
                 p.bump();
-                arguments(p);
+                arguments(p, false);
                 Special
             }
             _ => break,
@@ -132,20 +132,23 @@ fn primary(p: &mut Parser<'_>) -> Kind {
             p.nested(reference);
         }),
         NilKw | InitKw | ObjectclassKw | CheatKw | BitsKw => p.node(Special, |p| {
-            let is_nil = p.at(NilKw);
+            let keyword = p.current();
             p.bump();
-            if !is_nil || p.at(LParen) {
-                arguments(p);
+            if keyword != NilKw || p.at(LParen) {
+                arguments(p, keyword == InitKw);
             }
         }),
         _ => p.missing("an expression"),
     }
 }
 
-fn arguments(p: &mut Parser<'_>) {
+fn arguments(p: &mut Parser<'_>, takes_trailing_comma: bool) {
     p.node(Arguments, |p| {
         if p.expect(LParen) && !p.at(RParen) {
             p.separated(Comma, |p| {
+                if takes_trailing_comma && p.at(RParen) {
+                    return;
+                }
                 p.nested(|p| if p.at(AllKw) { p.node(Special, Parser::bump) } else { range_of(p, 1) });
                 // The size in `cheat (T, x : 4)`.
                 _ = p.nth(1) == Int && p.eat(Colon) && p.eat(Int);

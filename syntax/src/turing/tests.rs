@@ -27,7 +27,8 @@ fn slips_are_understood() {
         3: write `elsif`
         4: write `end if` as two words
         6: this ends `p`, not `q`
-    "#]].assert_eq(&errors(text, parse));
+    "#]]
+    .assert_eq(&errors(text, parse));
 }
 
 #[test]
@@ -51,7 +52,8 @@ fn messages_say_what_was_expected() {
         1: `import` belongs at the head, in the order inherit, implement, import, export
         3: expected the end of the file: a unit holds one module, monitor or class, found `put`
         1: expected `:` and the type of the result after `f`
-    "#]].assert_eq(&faults.map(|text| errors(text, parse)).concat());
+    "#]]
+    .assert_eq(&faults.map(|text| errors(text, parse)).concat());
 }
 
 #[test]
@@ -60,7 +62,8 @@ fn directives_select_text() {
     expect![[r#"
         (Variable one)
         (Variable two)
-    "#]].assert_eq(&describe(text, parse));
+    "#]]
+    .assert_eq(&describe(text, parse));
 }
 
 #[test]
@@ -86,4 +89,9 @@ fn depth_is_limited() {
         ("proc p (", "proc q ("),
     ];
     assert_refuses_depth(&shapes, parse);
+}
+
+#[test]
+fn only_init_takes_a_trailing_comma() {
+    assert_eq!(errors("var a : T := init (1, 2,)\nf (1,)", parse), "2: expected an expression, found `)`\n");
 }

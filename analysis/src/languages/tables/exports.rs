@@ -47,7 +47,7 @@ impl<'a, D: Dialect> Lowering<'a, D> {
         let members = if self.has_return() { open() } else { self.listed_members(is_frozen) };
         let table = self.model.member_scope(members);
         for id in std::mem::take(&mut self.exports) {
-            self.model.forward(table, id, if is_frozen { Flags::READONLY } else { Flags::empty() });
+            self.model.forward(table, id, if is_frozen { Flags::READONLY } else { Flags::COPIED });
         }
         Shape::Members(table)
     }

@@ -110,8 +110,11 @@ impl<D: Dialect> Lowering<'_, D> {
         }
         let namesake = value.variable.filter(|&id| self.model.decl(id).name == name && !id.is_local());
         if let Some(variable) = namesake {
-            let decl =
-                Decl { flags: Flags::FORWARDS, shape: Shape::Decl(variable), ..self.model.decl(variable).clone() };
+            let decl = Decl {
+                flags: Flags::FORWARDS | Flags::COPIED,
+                shape: Shape::Decl(variable),
+                ..self.model.decl(variable).clone()
+            };
             let id = self.model.declare_in(scope, decl, site);
             self.held.insert(id, value.held);
             return;

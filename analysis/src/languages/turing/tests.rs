@@ -36,12 +36,15 @@ fn files_of_any_extension_are_loaded_and_checked() {
         --- parts.inc
         proc Open Queue.Push end Open
     "#;
-    check(files, expect![[r#"
+    check(
+        files,
+        expect![[r#"
         Main.T:1 `Wrong` error[unresolved-import] that file holds no unit called `Wrong`
         Main.T:9 `Shut` error[unknown-member] `Shop` has no member `Shut`
         lib/queue.ti:1 `missing` error[undefined-name] cannot find `missing`
         parts.inc:1 `Push` error[unknown-member] `Queue` has no member `Push`
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -49,9 +52,6 @@ fn perl_and_cram_tests_are_passed_over() {
     check(
         "--- a.t\nuse strict;\nok(1);\n--- b.t\nA test:\n  $ echo\n--- c.t\n/*\nuse this;\n*/ put x",
         expect![[r#"
-            a.t:1 `use` error[undefined-name] cannot find a function `use`
-            a.t:1 `strict` error[undefined-name] cannot find a function `strict`; did you mean `strint`?
-            a.t:2 `ok` error[undefined-name] cannot find a function `ok`
             c.t:3 `x` error[undefined-name] cannot find `x`
         "#]],
     );
@@ -74,7 +74,9 @@ fn messages_name_the_rule() {
         end Box
         put Box.Make.size, intstr (1, 2), intstr (), FillBox
     "#;
-    check(files, expect![[r#"
+    check(
+        files,
+        expect![[r#"
         main.t:1 `drawbox` error[duplicate-definition] `drawbox` is predefined
         main.t:1 `drawbox` hint[unused-variable] variable `drawbox` is never used
         main.t:3 `Make2` error[invalid-export] `var` fits only a variable, and `Make2` is a function
@@ -89,12 +91,15 @@ fn messages_name_the_rule() {
         main.t:12 `intstr` error[wrong-arity] `intstr` takes 1, 2 or 3 arguments, not 0
         main.t:12 `FillBox` error[unqualified-member] `FillBox` belongs to `Draw`, and needs that qualifier
           help: write `Draw.FillBox`
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn includes_that_go_round_end() {
-    check("--- a.t\ninclude \"b.t\"\nput x\n--- b.t\ninclude \"a.t\"\ninclude \"a.t\"", expect![[r#"
+    check(
+        "--- a.t\ninclude \"b.t\"\nput x\n--- b.t\ninclude \"a.t\"\ninclude \"a.t\"",
+        expect![[r#"
         a.t:1 `"b.t"` error[import-cycle] import cycle: a.t -> b.t -> a.t
           b.t:1 `"a.t"` imports a.t
           help: move what these modules share into another, or import inside the function that needs it
@@ -105,7 +110,8 @@ fn includes_that_go_round_end() {
         b.t:2 `"a.t"` error[import-cycle] import cycle: b.t -> a.t -> b.t
           a.t:1 `"b.t"` imports b.t
           help: move what these modules share into another, or import inside the function that needs it
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

@@ -247,18 +247,18 @@ module GUI
     external procedure ShowMenuBar
     % Hides the menus.
     external procedure HideMenuBar
-    const LEFT := WidgetGlobals.LEFT
-    const CENTER := WidgetGlobals.CENTRE
-    const CENTRE := WidgetGlobals.CENTRE
-    const RIGHT := WidgetGlobals.RIGHT
-    const TOP := WidgetGlobals.TOP
-    const MIDDLE := WidgetGlobals.MIDDLE
-    const BOTTOM := WidgetGlobals.BOTTOM
-    const LINE := WidgetGlobals.LINE
-    const INDENT := WidgetGlobals.INDENT
-    const EXDENT := WidgetGlobals.EXDENT
-    const ANY := WidgetGlobals.ANY
-    const INTEGER := WidgetGlobals.INTEGER
-    const REAL := WidgetGlobals.REAL
+    const LEFT := 1
+    const CENTER := 2
+    const CENTRE := 2
+    const RIGHT := 4
+    const TOP := 8
+    const MIDDLE := 16
+    const BOTTOM := 32
+    const LINE := 1
+    const INDENT := 2
+    const EXDENT := 3
+    const ANY := 1
+    const INTEGER := 2
+    const REAL := 3
     const NONE : char := '\0'
 end GUI

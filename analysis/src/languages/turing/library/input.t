@@ -42,21 +42,6 @@ module pervasive Joystick
         btn27, btn28, btn29, btn30, btn31, btn32, povBackward, povCentered, povForward, povLeft, povRight, capsHasZ,
         capsHasR, capsHasU, capsHasV, capsHasPOV, capsPOVdir, capsPOVcont
 
-    % A stick's position and first two buttons.
-    external procedure GetInfo (jNum : int, var xpos : int, var ypos : int, var btn1pressed : boolean,
-        var btn2pressed : boolean)
-    const joystick1 : int := 0
-    const joystick2 : int := 1
-    const joyMax : int := 5000
-    const joyMin : int := -5000
-    % All that a stick reports.
-    external procedure Read (joyNum : int, var info : PosRecord)
-    % What a stick can report.
-    external procedure Capabilities (joyNum : int, var info : CapsRecord)
-    % The movement that is ignored.
-    external function GetDeadBand : int
-    % Sets the movement that is ignored.
-    external procedure SetDeadBand (val : int)
     % The state of a stick.
     type PosRecord : record
         xpos : nat
@@ -89,6 +74,21 @@ module pervasive Joystick
         minV : nat
         maxV : nat
     end record
+    % A stick's position and first two buttons.
+    external procedure GetInfo (jNum : int, var xpos : int, var ypos : int, var btn1pressed : boolean,
+        var btn2pressed : boolean)
+    const joystick1 : int := 0
+    const joystick2 : int := 1
+    const joyMax : int := 5000
+    const joyMin : int := -5000
+    % All that a stick reports.
+    external procedure Read (joyNum : int, var info : PosRecord)
+    % What a stick can report.
+    external procedure Capabilities (joyNum : int, var info : CapsRecord)
+    % The movement that is ignored.
+    external function GetDeadBand : int
+    % Sets the movement that is ignored.
+    external procedure SetDeadBand (val : int)
     const btn1 : nat := 16#00000001
     const btn2 : nat := 16#00000002
     const btn3 : nat := 16#00000004
