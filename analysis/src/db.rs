@@ -1,6 +1,7 @@
 //! The salsa database, and the little state that lives beside it.
 
 use std::path::PathBuf;
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
 use salsa::Durability;
@@ -20,6 +21,8 @@ pub(crate) struct Shared {
     pub(crate) disk: Arc<dyn Disk>,
     pub(crate) files: FileTable,
     pub(crate) components: Components,
+    /// Every script has been loaded once, so a search of them all is quick.
+    pub(crate) is_indexed: AtomicBool,
     session: OnceLock<Session>,
 }
 
@@ -42,8 +45,13 @@ pub(crate) type EventListener = Box<dyn Fn(salsa::Event) + Send + Sync>;
 
 impl Database {
     pub(crate) fn new(disk: Arc<dyn Disk>, listener: Option<EventListener>) -> Self {
-        let shared =
-            Shared { disk, files: FileTable::default(), components: Components::default(), session: OnceLock::new() };
+        let shared = Shared {
+            disk,
+            files: FileTable::default(),
+            components: Components::default(),
+            is_indexed: AtomicBool::new(false),
+            session: OnceLock::new(),
+        };
         Self { storage: salsa::Storage::new(listener), shared: Arc::new(shared) }
     }
 }

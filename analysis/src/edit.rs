@@ -1,13 +1,37 @@
 //! Changes to a text.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use modlens_syntax::{TextRange, TextSize};
 
+use crate::db::Db;
+use crate::files::File;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Edit {
-    pub(crate) range: TextRange,
-    pub(crate) text: String,
+pub struct Edit {
+    pub range: TextRange,
+    pub text: String,
+}
+
+/// Edits to several files. Those of one file are in order, and do not overlap.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Change {
+    pub edits: BTreeMap<File, Vec<Edit>>,
+    /// A new file, with its text.
+    pub creates: Option<(PathBuf, String)>,
+}
+
+impl Change {
+    /// The edits' line breaks become those of the file.
+    pub(crate) fn of(db: &dyn Db, file: File, mut edits: Vec<Edit>) -> Change {
+        if file.text(db).contains("\r\n") {
+            edits.iter_mut().for_each(|edit| edit.text = edit.text.replace("\r\n", "\n").replace('\n', "\r\n"));
+        }
+        edits.sort_by_key(|edit| (edit.range.start(), edit.range.end()));
+        Change { edits: [(file, edits)].into(), creates: None }
+    }
 }
 
 impl Edit {
@@ -21,7 +45,7 @@ impl Edit {
 }
 
 /// An edit that overlaps an earlier one is left out.
-pub(crate) fn apply(text: &str, mut edits: Vec<Edit>) -> Cow<'_, str> {
+pub fn apply(text: &str, mut edits: Vec<Edit>) -> Cow<'_, str> {
     if edits.is_empty() {
         return Cow::Borrowed(text);
     }
@@ -35,4 +59,36 @@ pub(crate) fn apply(text: &str, mut edits: Vec<Edit>) -> Cow<'_, str> {
     }
     result.push_str(&text[copied..]);
     Cow::Owned(result)
+}
+
+pub(crate) fn line_start(text: &str, offset: TextSize) -> TextSize {
+    TextSize::of(text[..offset.into()].trim_end_matches(|it| it != '\n'))
+}
+
+/// Before its line break.
+pub(crate) fn line_end(text: &str, offset: TextSize) -> TextSize {
+    let rest = &text[offset.into()..];
+    offset + TextSize::of(&rest[..rest.find(['\r', '\n']).unwrap_or(rest.len())])
+}
+
+/// That of the line that holds `offset`.
+pub(crate) fn indentation(text: &str, offset: TextSize) -> &str {
+    let line = &text[line_start(text, offset).into()..];
+    &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
+}
+
+/// Deletes a range, with its line if nothing else is on it.
+pub(crate) fn delete(text: &str, range: TextRange) -> Edit {
+    let (start, end) = (line_start(text, range.start()), line_end(text, range.end()));
+    let (before, after) = (&text[TextRange::new(start, range.start())], &text[TextRange::new(range.end(), end)]);
+    let rest = &text[end.into()..];
+    let line_break =
+        TextSize::of(rest) - TextSize::of(rest.trim_start_matches('\r').strip_prefix('\n').unwrap_or(rest));
+    Edit::replace(
+        match (before.trim(), after.trim_start()) {
+            ("", "") => TextRange::new(start, end + line_break),
+            (_, next) => TextRange::new(range.start(), end - TextSize::of(next)),
+        },
+        "",
+    )
 }

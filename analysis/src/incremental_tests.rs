@@ -10,7 +10,7 @@ use proptest::sample::Index;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use crate::testing::{Fixture, path};
-use crate::{Position, TextSize};
+use crate::{File, Position, Snapshot, TextRange, TextSize};
 
 /// The files that may exist, and the pieces that their texts are made of.
 struct World {
@@ -158,6 +158,59 @@ fn an_edit_inside_a_function_checks_no_importer_again() {
     assert_eq!(checks_after("fn f() {\n let a = |x| { let y = x; y };\n}"), 1);
     assert_eq!(checks_after("fn f() { half( }"), 1);
     assert_eq!(checks_after("fn f(now_with_parameter) { 1 }"), 6);
+}
+
+/// Most of these texts are half typed.
+#[test]
+fn every_feature_answers_at_every_place() {
+    for world in [RHAI, LUAU, BEHL, TURING] {
+        let texts = prop::collection::vec(prop::collection::vec(prop::sample::select(world.pieces), 0..7), 3);
+        let config = Config { cases: 12, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Config::default() };
+        let outcome = TestRunner::new(config).run(&texts, |texts| {
+            let files = world
+                .files
+                .iter()
+                .zip(texts)
+                .map(|(name, pieces)| (path(name), pieces.concat().replace("\n", " /*é*/\n")));
+            let snapshot = Fixture::of(files.collect(), None).snapshot();
+            ask_everything(&snapshot, snapshot.file(&path(world.files[0])).unwrap());
+            Ok(())
+        });
+        outcome.unwrap();
+    }
+}
+
+fn ask_everything(snapshot: &Snapshot, file: File) {
+    let text = snapshot.source(file).text();
+    let whole = TextRange::up_to(TextSize::of(text));
+    _ = (
+        snapshot.folds(file),
+        snapshot.outline(file),
+        snapshot.inlay_hints(file, whole),
+        snapshot.organize_imports(file),
+    );
+    for fix in snapshot.fixes(file, whole) {
+        fix.change.edits.into_iter().for_each(|(file, edits)| _ = crate::apply(snapshot.source(file).text(), edits));
+    }
+    for position in text.char_indices().map(|(at, _)| Position { file, offset: TextSize::new(at as u32) }) {
+        _ = (
+            snapshot.hover(position),
+            snapshot.signature_help(position),
+            snapshot.selections(file, &[position.offset]),
+        );
+    }
+    for token in snapshot.name_tokens(file, whole) {
+        let position = Position { file, offset: token.range.start() };
+        _ = (snapshot.incoming_calls(position), snapshot.completions(Position { file, offset: token.range.end() }));
+        if let Some(found) = snapshot.definition(position).filter(|it| !it.targets[0].name.is_empty()) {
+            let references =
+                snapshot.references(Position { file: found.targets[0].file, offset: found.targets[0].name.start() });
+            assert!(
+                references.iter().any(|it| it.location.file == file && it.location.range == token.range),
+                "{token:?}"
+            );
+        }
+    }
 }
 
 fn assert_incremental(world: &World) {

@@ -24,8 +24,18 @@ mod testing;
 pub use modlens_syntax::{TextRange, TextSize};
 
 pub use crate::diagnostics::{Code, Diagnostic, Related, Severity};
+pub use crate::edit::{Change, Edit, apply};
+pub use crate::features::call_hierarchy::{Caller, Calls};
 pub use crate::features::completion::{Completion, CompletionKind, Completions};
 pub use crate::features::definition::{Definition, Target};
+pub use crate::features::fixes::{Confidence, Fix};
+pub use crate::features::folding::{Fold, FoldKind};
+pub use crate::features::highlighting::NameToken;
+pub use crate::features::hover::{Hover, HoverPart};
+pub use crate::features::inlay_hints::{InlayHint, InlayKind};
+pub use crate::features::outline::OutlineItem;
+pub use crate::features::references::{Occurrence, Role};
+pub use crate::features::signature_help::{Overload, SignatureHelp};
 pub use crate::files::{
     ColumnUnit, Disk, Entry, File, LineColumn, LineIndex, Location, MAX_FILE_SIZE, Position, Source, Walk,
 };

@@ -2,18 +2,26 @@
 
 use std::borrow::Cow;
 use std::panic::AssertUnwindSafe;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering::Relaxed;
 
 use salsa::Database as _;
 
-use crate::db::Database;
+use crate::db::{Database, Db};
 use crate::features::completion::{self, Completions};
 use crate::features::definition::{self, Definition};
+use crate::features::{
+    call_hierarchy, fixes, folding, highlighting, hover, inlay_hints, move_files, organize_imports, outline,
+    references, rename, signature_help, symbol_search,
+};
 use crate::files::{self, File, Position, Source};
 use crate::graph::{self, ImportTarget};
 use crate::languages::{self, Language};
 use crate::project::{self, Project, Scripts};
-use crate::{Diagnostic, diagnostics, model};
+use crate::{
+    Caller, Calls, Change, Diagnostic, Edit, Fix, Fold, Hover, InlayHint, NameToken, Occurrence, OutlineItem,
+    SignatureHelp, TextRange, TextSize, diagnostics, model,
+};
 
 /// The workspace as it is now. Clone it to use it on several threads.
 ///
@@ -92,6 +100,101 @@ impl Snapshot {
 
     pub fn completions(&self, position: Position) -> Option<Completions> {
         completion::completions(&self.db, position)
+    }
+
+    pub fn hover(&self, position: Position) -> Option<Hover> {
+        hover::hover(&self.db, position)
+    }
+
+    pub fn signature_help(&self, position: Position) -> Option<SignatureHelp> {
+        signature_help::signature_help(&self.db, position)
+    }
+
+    /// In the whole workspace, declarations included.
+    pub fn references(&self, position: Position) -> Vec<Occurrence> {
+        references::references(&self.db, position)
+    }
+
+    /// The references in this one file.
+    pub fn highlights(&self, position: Position) -> Vec<Occurrence> {
+        references::highlights(&self.db, position)
+    }
+
+    pub fn functions_at(&self, position: Position) -> Vec<Caller> {
+        call_hierarchy::functions_at(&self.db, position)
+    }
+
+    pub fn incoming_calls(&self, position: Position) -> Calls {
+        call_hierarchy::incoming(&self.db, position)
+    }
+
+    /// `name` is the range of a [`Caller`]'s name.
+    pub fn outgoing_calls(&self, file: File, name: TextRange) -> Calls {
+        call_hierarchy::outgoing(&self.db, file, name)
+    }
+
+    /// The name that would be renamed, or else why none can be.
+    pub fn prepare_rename(&self, position: Position) -> Result<TextRange, String> {
+        rename::prepare(&self.db, position)
+    }
+
+    /// Refused, with the reason, if the program would not keep its meaning.
+    pub fn rename(&self, position: Position, new_name: &str) -> Result<Change, String> {
+        rename::rename(&self.db, position, new_name)
+    }
+
+    /// What to edit before these files or folders are moved, each from the first path to the second.
+    pub fn move_files(&self, moves: &[(PathBuf, PathBuf)]) -> Change {
+        move_files::move_files(&self.db, moves)
+    }
+
+    pub fn fixes(&self, file: File, range: TextRange) -> Vec<Fix> {
+        fixes::fixes(&self.db, file, range)
+    }
+
+    /// The fixes of a file that cannot change what the program does. Some may overlap.
+    pub fn safe_fixes(&self, file: File) -> Vec<Edit> {
+        fixes::safe_fixes(&self.db, file)
+    }
+
+    pub fn organize_imports(&self, file: File) -> Option<Change> {
+        organize_imports::organize_imports(&self.db, file)
+    }
+
+    pub fn outline(&self, file: File) -> Vec<OutlineItem> {
+        outline::outline(&self.db, file)
+    }
+
+    /// The best matches first, each with the name of what holds it.
+    pub fn search_symbols(&self, query: &str) -> Vec<(OutlineItem, String)> {
+        symbol_search::search(&self.db, query)
+    }
+
+    /// Each import path with the file that it names.
+    pub fn links(&self, file: File) -> Vec<(TextRange, File)> {
+        definition::links(&self.db, file)
+    }
+
+    pub fn folds(&self, file: File) -> Vec<Fold> {
+        folding::folds(&self.db, file)
+    }
+
+    /// For each offset the ranges around it, the outermost first.
+    pub fn selections(&self, file: File, offsets: &[TextSize]) -> Vec<Vec<TextRange>> {
+        folding::selections(&self.db, file, offsets)
+    }
+
+    pub fn name_tokens(&self, file: File, within: TextRange) -> Vec<NameToken> {
+        highlighting::names(&self.db, file, within)
+    }
+
+    pub fn inlay_hints(&self, file: File, within: TextRange) -> Vec<InlayHint> {
+        inlay_hints::inlay_hints(&self.db, file, within)
+    }
+
+    /// Says that every script has been loaded, after which completion searches even a large workspace for exports.
+    pub fn note_indexed(&self) {
+        self.db.shared().is_indexed.store(true, Relaxed);
     }
 
     /// The file that `path`, imported by `importer`, names; or else a sentence that says why none.

@@ -26,6 +26,16 @@ impl Workspace {
         Workspace { db, revision: 0 }
     }
 
+    /// A separate workspace on `disk`, with the roots and buffers of `db`, in which a change can be tried out.
+    pub(crate) fn trial(db: &dyn Db, disk: Arc<dyn Disk>, place: impl Fn(&Path) -> PathBuf) -> Workspace {
+        let mut trial = Workspace::new(disk);
+        trial.set_roots(db.session().roots(db));
+        for file in db.session().open_files(db) {
+            trial.open(&place(file.path(db)), file.text(db).into(), file.editor_language(db));
+        }
+        trial
+    }
+
     pub fn snapshot(&self) -> Snapshot {
         Snapshot::new(self.db.clone())
     }

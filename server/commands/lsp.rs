@@ -14,7 +14,12 @@ pub(crate) struct Lsp {
 
 impl Lsp {
     pub(super) fn execute(self) -> anyhow::Result<Status> {
-        tracing_subscriber::fmt().with_writer(std::io::stderr).log_internal_errors(false).init();
+        // Below this level salsa logs every query.
+        tracing_subscriber::fmt()
+            .with_max_level(tracing::Level::WARN)
+            .with_writer(std::io::stderr)
+            .log_internal_errors(false)
+            .init();
         Ok(match lsp::serve().context("cannot start the server")? {
             Ending::AfterShutdown => Status::Success,
             Ending::Abrupt => Status::Failure,

@@ -7,11 +7,12 @@ use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::{Client, LanguageServer, lsp_types as lsp};
 
 use super::capabilities::Capabilities;
+use super::handlers::{assistance, diagnostics, navigation, refactoring, structure};
 use super::session::Session;
 use super::uris::Folders;
 use super::view::{Stopped, View};
 use super::watcher::Watcher;
-use super::{from_lsp, handlers, publisher};
+use super::{from_lsp, publisher};
 
 pub(super) struct Backend {
     client: Client,
@@ -64,12 +65,132 @@ impl LanguageServer for Backend {
         self.session().disk_changed(params.changes.into_iter().filter_map(from_lsp::disk_event));
     }
 
+    async fn did_change_workspace_folders(&self, params: lsp::DidChangeWorkspaceFoldersParams) {
+        self.session().folders_changed(&params.event);
+        self.watcher().folders_changed();
+    }
+
+    async fn did_rename_files(&self, params: lsp::RenameFilesParams) {
+        let uris =
+            params.files.iter().flat_map(|file| [&file.old_uri, &file.new_uri]).filter_map(|uri| uri.parse().ok());
+        let events = uris.map(|uri| lsp::FileEvent::new(uri, lsp::FileChangeType::CREATED));
+        self.session().disk_changed(events.filter_map(from_lsp::disk_event));
+    }
+
     async fn goto_definition(&self, params: lsp::GotoDefinitionParams) -> Result<Option<lsp::GotoDefinitionResponse>> {
-        self.answer(params, handlers::definition).await
+        self.answer(params, navigation::definition).await
+    }
+
+    async fn references(&self, params: lsp::ReferenceParams) -> Result<Option<Vec<lsp::Location>>> {
+        self.answer(params, navigation::references).await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: lsp::DocumentHighlightParams,
+    ) -> Result<Option<Vec<lsp::DocumentHighlight>>> {
+        self.answer(params, navigation::highlights).await
+    }
+
+    async fn document_link(&self, params: lsp::DocumentLinkParams) -> Result<Option<Vec<lsp::DocumentLink>>> {
+        self.answer(params, navigation::links).await
+    }
+
+    async fn prepare_call_hierarchy(
+        &self,
+        params: lsp::CallHierarchyPrepareParams,
+    ) -> Result<Option<Vec<lsp::CallHierarchyItem>>> {
+        self.answer(params, navigation::prepare_call_hierarchy).await
+    }
+
+    async fn incoming_calls(
+        &self,
+        params: lsp::CallHierarchyIncomingCallsParams,
+    ) -> Result<Option<Vec<lsp::CallHierarchyIncomingCall>>> {
+        self.answer(params, navigation::incoming_calls).await
+    }
+
+    async fn outgoing_calls(
+        &self,
+        params: lsp::CallHierarchyOutgoingCallsParams,
+    ) -> Result<Option<Vec<lsp::CallHierarchyOutgoingCall>>> {
+        self.answer(params, navigation::outgoing_calls).await
     }
 
     async fn completion(&self, params: lsp::CompletionParams) -> Result<Option<lsp::CompletionResponse>> {
-        self.answer(params, handlers::completion).await
+        self.answer(params, assistance::completion).await
+    }
+
+    async fn hover(&self, params: lsp::HoverParams) -> Result<Option<lsp::Hover>> {
+        self.answer(params, assistance::hover).await
+    }
+
+    async fn signature_help(&self, params: lsp::SignatureHelpParams) -> Result<Option<lsp::SignatureHelp>> {
+        self.answer(params, assistance::signature_help).await
+    }
+
+    async fn inlay_hint(&self, params: lsp::InlayHintParams) -> Result<Option<Vec<lsp::InlayHint>>> {
+        self.answer(params, assistance::inlay_hints).await
+    }
+
+    async fn document_symbol(&self, params: lsp::DocumentSymbolParams) -> Result<Option<lsp::DocumentSymbolResponse>> {
+        self.answer_latest(params, structure::document_symbols).await
+    }
+
+    async fn symbol(&self, params: lsp::WorkspaceSymbolParams) -> Result<Option<Vec<lsp::SymbolInformation>>> {
+        self.answer_latest(params, structure::workspace_symbols).await
+    }
+
+    async fn folding_range(&self, params: lsp::FoldingRangeParams) -> Result<Option<Vec<lsp::FoldingRange>>> {
+        self.answer(params, structure::folding_ranges).await
+    }
+
+    async fn selection_range(&self, params: lsp::SelectionRangeParams) -> Result<Option<Vec<lsp::SelectionRange>>> {
+        self.answer(params, structure::selection_ranges).await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: lsp::SemanticTokensParams,
+    ) -> Result<Option<lsp::SemanticTokensResult>> {
+        self.answer(params, structure::semantic_tokens).await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: lsp::SemanticTokensRangeParams,
+    ) -> Result<Option<lsp::SemanticTokensRangeResult>> {
+        self.answer(params, structure::semantic_tokens_in_range).await
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: lsp::TextDocumentPositionParams,
+    ) -> Result<Option<lsp::PrepareRenameResponse>> {
+        self.answer(params, refactoring::prepare_rename).await?
+    }
+
+    async fn rename(&self, params: lsp::RenameParams) -> Result<Option<lsp::WorkspaceEdit>> {
+        self.answer(params, refactoring::rename).await?
+    }
+
+    async fn will_rename_files(&self, params: lsp::RenameFilesParams) -> Result<Option<lsp::WorkspaceEdit>> {
+        self.answer_latest(params, refactoring::will_rename_files).await
+    }
+
+    async fn code_action(&self, params: lsp::CodeActionParams) -> Result<Option<lsp::CodeActionResponse>> {
+        self.answer(params, refactoring::code_actions).await
+    }
+
+    async fn diagnostic(&self, params: lsp::DocumentDiagnosticParams) -> Result<lsp::DocumentDiagnosticReportResult> {
+        self.answer_latest(params, diagnostics::of_document).await
+    }
+
+    async fn workspace_diagnostic(
+        &self,
+        params: lsp::WorkspaceDiagnosticParams,
+    ) -> Result<lsp::WorkspaceDiagnosticReportResult> {
+        self.answer_latest(params, diagnostics::of_workspace).await
     }
 }
 
@@ -78,18 +199,31 @@ impl Backend {
         Backend { client, started: OnceLock::new() }
     }
 
-    /// Runs a handler on a worker thread. An edit makes the answer useless; after any other change it starts again.
-    async fn answer<P, T>(&self, params: P, handler: fn(&View, &P) -> T) -> Result<T>
+    /// For a question about a place, whose answer an edit makes useless.
+    async fn answer<P: Send + 'static, T: Send + 'static>(&self, params: P, handler: fn(&View, &P) -> T) -> Result<T> {
+        self.work_out(params, handler, Some(self.session().edit_count())).await
+    }
+
+    /// For a question that is as good after an edit.
+    async fn answer_latest<P: Send + 'static, T: Send + 'static>(
+        &self,
+        params: P,
+        handler: fn(&View, &P) -> T,
+    ) -> Result<T> {
+        self.work_out(params, handler, None).await
+    }
+
+    /// Runs a handler on a worker thread. After a change it starts again.
+    async fn work_out<P, T>(&self, params: P, handler: fn(&View, &P) -> T, asked_at: Option<u64>) -> Result<T>
     where
         P: Send + 'static,
         T: Send + 'static,
     {
         let session = self.session().clone();
-        let asked_at = session.edit_count();
         let work = move || {
             loop {
                 let view = session.view();
-                if session.edit_count() != asked_at {
+                if asked_at.is_some_and(|count| count != session.edit_count()) {
                     return Err(Error::new(ErrorCode::ContentModified));
                 }
                 match view.attempt(|view| handler(view, &params)) {

@@ -1,6 +1,6 @@
 //! From the protocol's types to ours.
 
-use modlens_analysis::{LineColumn, Position};
+use modlens_analysis::{File, LineColumn, Position, TextRange, TextSize};
 use tower_lsp::lsp_types as lsp;
 
 use super::view::View;
@@ -8,9 +8,16 @@ use super::watched_disk::DiskEvent;
 
 pub(super) fn position(view: &View, params: &lsp::TextDocumentPositionParams) -> Option<Position> {
     let file = view.file(&params.text_document.uri)?;
-    let position = LineColumn { line: params.position.line, column: params.position.character };
-    let offset = view.snapshot.source(file).lines().offset(position, view.capabilities().column_unit);
-    Some(Position { file, offset })
+    Some(Position { file, offset: offset(view, file, params.position) })
+}
+
+pub(super) fn offset(view: &View, file: File, position: lsp::Position) -> TextSize {
+    let position = LineColumn { line: position.line, column: position.character };
+    view.snapshot.source(file).lines().offset(position, view.capabilities().column_unit)
+}
+
+pub(super) fn range(view: &View, file: File, range: lsp::Range) -> TextRange {
+    TextRange::empty(offset(view, file, range.start)).cover_offset(offset(view, file, range.end))
 }
 
 pub(super) fn disk_event(event: lsp::FileEvent) -> Option<DiskEvent> {

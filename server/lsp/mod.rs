@@ -9,6 +9,7 @@ mod documents;
 mod from_lsp;
 mod handlers;
 mod inbox;
+mod progress;
 mod publisher;
 mod session;
 mod to_lsp;

@@ -1,4 +1,6 @@
 //! Pushes diagnostics after every change: the edited document, the other open ones, then the rest of the workspace.
+//!
+//! For a client that pulls them it does the same work, sends nothing, and then tells the client to ask again.
 
 use std::io;
 use std::path::PathBuf;
@@ -9,9 +11,11 @@ use std::time::Duration;
 use modlens_analysis::File;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
+use tokio::sync::Notify;
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
 use tower_lsp::{Client, lsp_types as lsp};
 
+use super::progress::Progress;
 use super::session::Session;
 use super::to_lsp;
 use super::view::{Stopped, View};
@@ -24,16 +28,41 @@ const FILES_AT_ONCE: usize = 256;
 pub(super) fn start(session: Arc<Session>, changed: Receiver<()>, client: Client) -> io::Result<()> {
     // The thread must not wait for the client while it holds a view, so a task does the sending, in order.
     let (outbox, mut queue) = unbounded_channel::<lsp::PublishDiagnosticsParams>();
+    let progress = session.capabilities.progress.then(|| Progress::start(client.clone()));
+    let caught_up = Arc::new(Notify::new());
+    tokio::spawn(refresh(session.clone(), client.clone(), caught_up.clone()));
     tokio::spawn(async move {
         while let Some(params) = queue.recv().await {
             client.publish_diagnostics(params.uri, params.diagnostics, params.version).await;
         }
     });
-    let publisher = Publisher { outbox, shown: FxHashMap::default(), logged_faults: FxHashSet::default() };
+    let publisher =
+        Publisher { outbox, progress, caught_up, shown: FxHashMap::default(), logged_faults: FxHashSet::default() };
     crate::spawn("diagnostics", move || publisher.run(&session, &changed)).map(drop)
 }
 
+/// What the client shows of one file can depend on another.
+async fn refresh(session: Arc<Session>, client: Client, caught_up: Arc<Notify>) {
+    let capabilities = &session.capabilities;
+    loop {
+        caught_up.notified().await;
+        // A refusal costs only this refresh.
+        if capabilities.pulls_diagnostics && capabilities.refreshes_diagnostics {
+            _ = client.workspace_diagnostic_refresh().await;
+        }
+        if capabilities.refreshes_tokens {
+            _ = client.semantic_tokens_refresh().await;
+        }
+        if capabilities.refreshes_hints {
+            _ = client.inlay_hint_refresh().await;
+        }
+    }
+}
+
 struct Publisher {
+    /// Until the workspace has been checked once.
+    progress: Option<Progress>,
+    caught_up: Arc<Notify>,
     outbox: UnboundedSender<lsp::PublishDiagnosticsParams>,
     /// What the client holds for each file that is open or has diagnostics.
     shown: FxHashMap<File, Shown>,
@@ -60,7 +89,10 @@ impl Publisher {
         if changed.recv_timeout(IDLE_PAUSE).is_ok() {
             return Err(Stopped::Cancelled);
         }
-        session.view().attempt(|view| self.check_workspace(view, open))?
+        session.view().attempt(|view| self.check_workspace(view, open))??;
+        self.progress = None;
+        self.caught_up.notify_one();
+        Ok(())
     }
 
     /// Returns the files that it covered: the open ones and their configurations.
@@ -75,35 +107,35 @@ impl Publisher {
     }
 
     fn check_workspace(&mut self, view: &View, mut covered: FxHashSet<File>) -> Result<(), Stopped> {
-        let mut files = self.workspace_files(view);
+        let mut files = view.workspace_files(|path, reason| {
+            if self.logged_faults.insert(path.to_owned()) {
+                tracing::warn!("skipped {}: {reason}", path.display());
+            }
+        });
         files.retain(|&file| covered.insert(file));
         for (_, gone) in self.shown.extract_if(|file, _| !covered.contains(file)).collect::<Vec<_>>() {
             self.withdraw(gone);
         }
-        for files in files.chunks(FILES_AT_ONCE) {
+        let report = |this: &Self, done: usize| {
+            this.progress.iter().for_each(|it| it.report(done.min(files.len()), files.len()))
+        };
+        report(self, 0);
+        for (files, chunks) in files.chunks(FILES_AT_ONCE).zip(1..) {
             let found = files.par_iter().map_with(view.clone(), |view, &file| diagnostics(view, file));
             for (&file, diagnostics) in files.iter().zip(found.collect::<Result<Vec<_>, _>>()?) {
                 self.publish(view, file, diagnostics);
             }
+            report(self, chunks * FILES_AT_ONCE);
         }
+        view.snapshot.note_indexed();
         Ok(())
-    }
-
-    fn workspace_files(&mut self, view: &View) -> Vec<File> {
-        let mut files = Vec::new();
-        for folder in view.folders() {
-            let scripts = view.snapshot.scripts_under(folder);
-            files.extend(view.snapshot.config_file(folder));
-            files.extend(&scripts.files);
-            for (path, reason) in scripts.faults.iter().filter(|(path, _)| self.logged_faults.insert(path.clone())) {
-                tracing::warn!("skipped {}: {reason}", path.display());
-            }
-        }
-        files
     }
 
     /// Sends only news, but answers each new version of a document even if nothing in it differs.
     fn publish(&mut self, view: &View, file: File, diagnostics: Vec<lsp::Diagnostic>) {
+        if view.capabilities().pulls_diagnostics {
+            return;
+        }
         let document = view.documents().of(file);
         if document.is_none() && diagnostics.is_empty() {
             if let Some(shown) = self.shown.remove(&file) {
@@ -139,8 +171,7 @@ impl Publisher {
 
 /// A panic costs one file its diagnostics, and no other.
 fn diagnostics(view: &View, file: File) -> Result<Vec<lsp::Diagnostic>, Stopped> {
-    let convert = |diagnostic| to_lsp::diagnostic(view, file, diagnostic);
-    match view.attempt(|view| view.snapshot.diagnostics(file).into_iter().map(convert).collect()) {
+    match view.attempt(|view| to_lsp::diagnostics(view, file)) {
         Err(Stopped::Panicked(message)) => {
             tracing::error!("cannot check {}: {message}", view.snapshot.path(file).display());
             Ok(Vec::new())

@@ -1,10 +1,10 @@
 //! The server's state, and every way in which it changes.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering::SeqCst};
 use std::sync::{Arc, mpsc};
 
-use modlens_analysis::{Language, Workspace};
+use modlens_analysis::{File, Language, Workspace};
 use parking_lot::Mutex;
 use ropey::Rope;
 use tower_lsp::lsp_types as lsp;
@@ -21,6 +21,8 @@ pub(super) struct Session {
     pub(super) disk: Arc<WatchedDisk>,
     /// Changed only under the workspace's lock, once every view is gone, so it always agrees with a view.
     pub(super) documents: Documents,
+    /// Emptied by every change.
+    pub(super) files_with_diagnostics: Mutex<Option<Arc<[File]>>>,
     workspace: Mutex<Workspace>,
     edit_count: AtomicU64,
     last_stamp: AtomicU64,
@@ -32,11 +34,12 @@ impl Session {
     pub(super) fn new(capabilities: Capabilities, folders: Folders, changes: mpsc::Sender<()>) -> Session {
         let disk = Arc::new(WatchedDisk::default());
         let mut workspace = Workspace::new(disk.clone());
-        workspace.set_roots(&folders.paths().map(Path::to_owned).collect::<Vec<_>>());
+        workspace.set_roots(&folders.paths());
         Session {
             capabilities,
             folders,
             documents: Documents::default(),
+            files_with_diagnostics: Mutex::new(None),
             workspace: Mutex::new(workspace),
             disk,
             edit_count: AtomicU64::new(0),
@@ -105,6 +108,11 @@ impl Session {
         }
     }
 
+    pub(super) fn folders_changed(&self, event: &lsp::WorkspaceFoldersChangeEvent) {
+        self.folders.change(event);
+        self.change(|workspace| workspace.set_roots(&self.folders.paths()));
+    }
+
     /// For when changes on disk may have been missed.
     pub(super) fn forget_disk(&self) {
         self.change(Workspace::everything_changed);
@@ -113,6 +121,7 @@ impl Session {
     fn change(&self, change: impl FnOnce(&mut Workspace)) {
         let mut workspace = self.workspace.lock();
         self.disk.interrupting_walks(|| change(&mut workspace));
+        *self.files_with_diagnostics.lock() = None;
         // Nobody listens once the server is ending.
         _ = self.changes.send(());
     }

@@ -1,20 +1,17 @@
 //! From our types to the protocol's.
 
-use modlens_analysis::{
-    Completion, CompletionKind, Completions, Definition, Diagnostic, File, Location, Related, Severity, SymbolKind,
-    Target, TextRange,
-};
+use modlens_analysis::{Change, Diagnostic, Edit, File, Location, Related, Severity, SymbolKind, TextRange, TextSize};
 use tower_lsp::lsp_types as lsp;
 
 use super::view::View;
 
+pub(super) fn position(view: &View, file: File, offset: TextSize) -> lsp::Position {
+    let position = view.snapshot.source(file).lines().line_column(offset, view.capabilities().column_unit);
+    lsp::Position::new(position.line, position.column)
+}
+
 pub(super) fn range(view: &View, file: File, range: TextRange) -> lsp::Range {
-    let lines = view.snapshot.source(file).lines();
-    let position = |offset| {
-        let position = lines.line_column(offset, view.capabilities().column_unit);
-        lsp::Position::new(position.line, position.column)
-    };
-    lsp::Range::new(position(range.start()), position(range.end()))
+    lsp::Range::new(position(view, file, range.start()), position(view, file, range.end()))
 }
 
 pub(super) fn location(view: &View, location: Location) -> Option<lsp::Location> {
@@ -50,60 +47,53 @@ pub(super) fn diagnostic(view: &View, file: File, diagnostic: Diagnostic) -> lsp
     }
 }
 
-pub(super) fn definition(view: &View, file: File, definition: &Definition) -> lsp::GotoDefinitionResponse {
-    if !view.capabilities().definition_links {
-        let name = |target: &Target| location(view, Location { file: target.file, range: target.name });
-        return lsp::GotoDefinitionResponse::Array(definition.targets.iter().filter_map(name).collect());
+pub(super) fn diagnostics(view: &View, file: File) -> Vec<lsp::Diagnostic> {
+    view.snapshot.diagnostics(file).into_iter().map(|found| diagnostic(view, file, found)).collect()
+}
+
+pub(super) fn edits(view: &View, file: File, edits: Vec<Edit>) -> Vec<lsp::TextEdit> {
+    edits.into_iter().map(|edit| lsp::TextEdit::new(range(view, file, edit.range), edit.text)).collect()
+}
+
+/// None if the client cannot make such a change.
+pub(super) fn workspace_edit(view: &View, change: Change) -> Option<lsp::WorkspaceEdit> {
+    let by_file = change.edits.into_iter().map(|(file, changed)| {
+        Some((view.uri(file)?, view.documents().of(file).map(|document| document.version), edits(view, file, changed)))
+    });
+    let mut by_file: Vec<_> = by_file.collect::<Option<_>>()?;
+    let mut operations = Vec::new();
+    if let Some((path, text)) = change.creates {
+        let uri = view.uri_of_path(&path).filter(|_| view.capabilities().creates_files)?;
+        let creation = lsp::CreateFile { uri: uri.clone(), options: None, annotation_id: None };
+        operations.push(lsp::DocumentChangeOperation::Op(lsp::ResourceOp::Create(creation)));
+        by_file.extend((!text.is_empty()).then(|| (uri, None, vec![lsp::TextEdit::new(lsp::Range::default(), text)])));
+    } else if !view.capabilities().versioned_edits {
+        return Some(lsp::WorkspaceEdit::new(by_file.into_iter().map(|(uri, _, edits)| (uri, edits)).collect()));
     }
-    let link = |target: &Target| {
-        Some(lsp::LocationLink {
-            origin_selection_range: Some(range(view, file, definition.origin)),
-            target_uri: view.uri(target.file)?,
-            target_range: range(view, target.file, target.whole.cover(target.name)),
-            target_selection_range: range(view, target.file, target.name),
+    operations.extend(by_file.into_iter().map(|(uri, version, edits)| {
+        let text_document = lsp::OptionalVersionedTextDocumentIdentifier { uri, version };
+        lsp::DocumentChangeOperation::Edit(lsp::TextDocumentEdit {
+            text_document,
+            edits: edits.into_iter().map(lsp::OneOf::Left).collect(),
         })
-    };
-    lsp::GotoDefinitionResponse::Link(definition.targets.iter().filter_map(link).collect())
-}
-
-pub(super) fn completions(view: &View, file: File, completions: Completions) -> lsp::CompletionResponse {
-    let replace = range(view, file, completions.replace);
-    let documentation = |value| {
-        if view.capabilities().markdown_completions {
-            lsp::Documentation::MarkupContent(lsp::MarkupContent { kind: lsp::MarkupKind::Markdown, value })
-        } else {
-            lsp::Documentation::String(value)
-        }
-    };
-    let item = |item: Completion| lsp::CompletionItem {
-        kind: Some(completion_kind(item.kind)),
-        detail: item.detail,
-        documentation: item.documentation.map(documentation),
-        sort_text: Some(format!("{:02x}{}", item.rank, item.label)),
-        text_edit: Some(lsp::TextEdit::new(replace, item.label.clone()).into()),
-        label: item.label,
+    }));
+    Some(lsp::WorkspaceEdit {
+        document_changes: Some(lsp::DocumentChanges::Operations(operations)),
         ..Default::default()
-    };
-    lsp::CompletionResponse::Array(completions.items.into_iter().map(item).collect())
+    })
 }
 
-fn completion_kind(kind: CompletionKind) -> lsp::CompletionItemKind {
-    use lsp::CompletionItemKind as Kind;
+pub(super) fn symbol_kind(kind: SymbolKind) -> lsp::SymbolKind {
     match kind {
-        CompletionKind::Keyword => Kind::KEYWORD,
-        CompletionKind::File => Kind::FILE,
-        CompletionKind::Folder => Kind::FOLDER,
-        CompletionKind::Symbol(symbol) => match symbol {
-            SymbolKind::Variable | SymbolKind::Parameter => Kind::VARIABLE,
-            SymbolKind::Constant => Kind::CONSTANT,
-            SymbolKind::Function => Kind::FUNCTION,
-            SymbolKind::Method => Kind::METHOD,
-            SymbolKind::Property => Kind::PROPERTY,
-            SymbolKind::Field => Kind::FIELD,
-            SymbolKind::Module => Kind::MODULE,
-            SymbolKind::Class => Kind::CLASS,
-            SymbolKind::Type => Kind::STRUCT,
-            SymbolKind::EnumValue => Kind::ENUM_MEMBER,
-        },
+        SymbolKind::Variable | SymbolKind::Parameter => lsp::SymbolKind::VARIABLE,
+        SymbolKind::Constant => lsp::SymbolKind::CONSTANT,
+        SymbolKind::Function => lsp::SymbolKind::FUNCTION,
+        SymbolKind::Method => lsp::SymbolKind::METHOD,
+        SymbolKind::Property => lsp::SymbolKind::PROPERTY,
+        SymbolKind::Field => lsp::SymbolKind::FIELD,
+        SymbolKind::Module => lsp::SymbolKind::MODULE,
+        SymbolKind::Class => lsp::SymbolKind::CLASS,
+        SymbolKind::Type => lsp::SymbolKind::STRUCT,
+        SymbolKind::EnumValue => lsp::SymbolKind::ENUM_MEMBER,
     }
 }

@@ -63,6 +63,14 @@ fn admit(message: Request, shut_down: &AtomicBool) -> Request {
             Request::build("shutdown").id(id.clone()).finish()
         }
         ("initialized", None) => Request::build("initialized").params(serde_json::json!({})).finish(),
+        ("initialize", Some(id)) => {
+            let mut params = message.params().cloned().unwrap_or_default();
+            // lsp-types reads this capability under a name that the protocol does not have.
+            if let Some(workspace) = params.pointer_mut("/capabilities/workspace").and_then(|it| it.as_object_mut()) {
+                workspace.extend(workspace.get("diagnostics").map(|it| ("diagnostic".to_owned(), it.clone())));
+            }
+            Request::build("initialize").id(id.clone()).params(params).finish()
+        }
         _ => message,
     }
 }

@@ -2,10 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use tower_lsp::lsp_types::{InitializeParams, Url};
+use parking_lot::RwLock;
+use tower_lsp::lsp_types::{InitializeParams, Url, WorkspaceFoldersChangeEvent};
 
 /// The editor's folders.
-pub(super) struct Folders(Vec<Folder>);
+pub(super) struct Folders {
+    list: RwLock<Vec<Folder>>,
+    /// Where documents that are no files are taken to be. It never changes, or they would be lost.
+    home: PathBuf,
+}
 
 struct Folder {
     uri: Url,
@@ -19,22 +24,28 @@ impl Folders {
             Some(folders) if !folders.is_empty() => folders.iter().map(|folder| &folder.uri).collect(),
             _ => params.root_uri.iter().collect(),
         };
-        let folder = |uri: &Url| {
-            let path = file_path(uri)?;
-            Some(Folder { uri: uri.clone(), path: dunce::canonicalize(&path).unwrap_or(path) })
-        };
-        Folders(uris.into_iter().filter_map(folder).collect())
+        let list: Vec<Folder> = uris.into_iter().filter_map(Folder::at).collect();
+        Folders {
+            home: list.first().map_or_else(std::env::temp_dir, |first| first.path.clone()),
+            list: RwLock::new(list),
+        }
     }
 
-    pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.0.iter().map(|folder| folder.path.as_path())
+    pub(super) fn change(&self, event: &WorkspaceFoldersChangeEvent) {
+        let mut list = self.list.write();
+        list.retain(|folder| event.removed.iter().all(|removed| file_path(&removed.uri) != file_path(&folder.uri)));
+        list.extend(event.added.iter().filter_map(|added| Folder::at(&added.uri)));
+    }
+
+    pub(super) fn paths(&self) -> Vec<PathBuf> {
+        self.list.read().iter().map(|folder| folder.path.clone()).collect()
     }
 
     /// A document that is no file, such as an untitled buffer, is given a name in the first folder to import from.
     pub(super) fn path(&self, uri: &Url) -> PathBuf {
         file_path(uri).unwrap_or_else(|| {
             let name = uri.as_str().replace('%', "%25").replace('/', "%2F").replace('\\', "%5C").replace(':', "%3A");
-            self.paths().next().map_or_else(std::env::temp_dir, Path::to_owned).join(name)
+            self.home.join(name)
         })
     }
 
@@ -46,14 +57,22 @@ impl Folders {
             uri.path_segments_mut().ok()?.pop_if_empty().extend(names.collect::<Option<Vec<_>>>()?);
             Some(uri)
         };
-        self.0.iter().find_map(below).or_else(|| Url::from_file_path(path).ok())
+        self.list.read().iter().find_map(below).or_else(|| Url::from_file_path(path).ok())
     }
 
     /// The folders between one of the editor's and `path`, if it is inside one.
-    pub(super) fn leading_to<'a>(&self, path: &'a Path) -> impl Iterator<Item = &'a Path> {
-        let roots = self.0.iter().flat_map(|folder| [Some(folder.path.clone()), file_path(&folder.uri)]).flatten();
+    pub(super) fn leading_to<'a>(&self, path: &'a Path) -> impl Iterator<Item = &'a Path> + use<'a> {
+        let list = self.list.read();
+        let roots = list.iter().flat_map(|folder| [Some(folder.path.clone()), file_path(&folder.uri)]).flatten();
         let depth = roots.filter_map(|root| Some(path.strip_prefix(root).ok()?.iter().count())).min();
         path.ancestors().take(depth.unwrap_or(0)).skip(1)
+    }
+}
+
+impl Folder {
+    fn at(uri: &Url) -> Option<Folder> {
+        let path = file_path(uri)?;
+        Some(Folder { uri: uri.clone(), path: dunce::canonicalize(&path).unwrap_or(path) })
     }
 }
 

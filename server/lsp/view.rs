@@ -5,6 +5,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use modlens_analysis::{File, Snapshot};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 use tower_lsp::lsp_types::Url;
 
 use super::capabilities::Capabilities;
@@ -13,7 +15,7 @@ use super::session::Session;
 use super::watched_disk::Interrupted;
 
 #[derive(Clone)]
-pub(super) struct View {
+pub(crate) struct View {
     pub(super) snapshot: Snapshot,
     session: Arc<Session>,
 }
@@ -50,8 +52,31 @@ impl View {
         &self.session.documents
     }
 
-    pub(super) fn folders(&self) -> impl Iterator<Item = &Path> {
-        self.session.folders.paths()
+    /// The scripts and settings of the editor's folders.
+    pub(super) fn workspace_files(&self, mut on_fault: impl FnMut(&Path, &str)) -> Vec<File> {
+        let mut files = Vec::new();
+        for folder in self.session.folders.paths() {
+            let scripts = self.snapshot.scripts_under(&folder);
+            files.extend(self.snapshot.config_file(&folder).into_iter().chain(scripts.files));
+            scripts.faults.iter().for_each(|(path, reason)| on_fault(path, reason));
+        }
+        let mut seen = FxHashSet::default();
+        files.retain(|&file| seen.insert(file));
+        files
+    }
+
+    /// Of the workspace. A client may ask every other second, so the answer is kept until the next change.
+    pub(super) fn files_with_diagnostics(&self) -> Arc<[File]> {
+        if let Some(files) = self.session.files_with_diagnostics.lock().clone() {
+            return files;
+        }
+        let files = self.workspace_files(|_, _| {});
+        let faulty = files
+            .into_par_iter()
+            .map_with(self.snapshot.clone(), |it, file| (!it.diagnostics(file).is_empty()).then_some(file));
+        let faulty: Arc<[File]> = faulty.flatten().collect::<Vec<_>>().into();
+        *self.session.files_with_diagnostics.lock() = Some(faulty.clone());
+        faulty
     }
 
     pub(super) fn file(&self, uri: &Url) -> Option<File> {
@@ -61,6 +86,10 @@ impl View {
 
     pub(super) fn uri(&self, file: File) -> Option<Url> {
         let open = self.documents().of(file).map(|document| document.uri);
-        open.or_else(|| self.session.folders.uri(self.snapshot.path(file)))
+        open.or_else(|| self.uri_of_path(self.snapshot.path(file)))
+    }
+
+    pub(super) fn uri_of_path(&self, path: &Path) -> Option<Url> {
+        self.session.folders.uri(path)
     }
 }

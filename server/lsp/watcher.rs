@@ -30,6 +30,7 @@ enum Message {
     Workspace {
         client_watches: bool,
     },
+    FoldersChanged,
     /// A file that the editor has opened, or that the analysis has read.
     FileInUse(PathBuf),
     Event(notify::Result<notify::Event>),
@@ -51,6 +52,7 @@ struct Worker {
     folders: FxHashMap<PathBuf, Interest>,
     events: Vec<DiskEvent>,
     may_have_missed_events: bool,
+    client_watches: bool,
     has_warned: bool,
 }
 
@@ -71,6 +73,10 @@ impl Watcher {
         }
         let client_watches = session.capabilities.watches_files && register(&client).await;
         _ = self.0.send(Message::Workspace { client_watches });
+    }
+
+    pub(super) fn folders_changed(&self) {
+        _ = self.0.send(Message::FoldersChanged);
     }
 
     pub(super) fn watch_around(&self, document: &lsp::Url) {
@@ -97,7 +103,15 @@ impl Worker {
         let system = RecommendedWatcher::new(move |event| _ = events.send(Message::Event(event)), config);
         let system = system.inspect_err(|error| tracing::warn!("cannot watch files: {error}")).ok();
         let (folders, events) = Default::default();
-        Worker { session, system, folders, events, may_have_missed_events: false, has_warned: false }
+        Worker {
+            session,
+            system,
+            folders,
+            events,
+            may_have_missed_events: false,
+            client_watches: false,
+            has_warned: false,
+        }
     }
 
     fn run(mut self, messages: &Receiver<Message>) {
@@ -120,8 +134,10 @@ impl Worker {
 
     fn take(&mut self, message: Message) {
         match message {
+            Message::FoldersChanged => self.take(Message::Workspace { client_watches: self.client_watches }),
             Message::Workspace { client_watches } => {
-                for root in self.session.clone().folders.paths() {
+                self.client_watches = client_watches;
+                for root in &self.session.folders.paths() {
                     self.watch_configs_above(root);
                     if !client_watches {
                         self.watch_tree(root);
@@ -176,8 +192,8 @@ impl Worker {
             return;
         };
         let roots = &self.session.folders;
-        let is_walked =
-            roots.paths().any(|root| folder.starts_with(root)) && !roots.leading_to(path).any(disk::is_skipped_folder);
+        let is_walked = roots.paths().iter().any(|root| folder.starts_with(root))
+            && !roots.leading_to(path).any(disk::is_skipped_folder);
         if !is_walked && self.folders.get(&folder) < Some(&Interest::Files) {
             self.watch_configs_above(&folder);
             self.watch(folder, Interest::Files);

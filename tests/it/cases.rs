@@ -24,16 +24,14 @@ macro_rules! case_files {
     };
 }
 
-// Only the parts listed are tried. These files also hold References, Hover and Rename requests, which the server does
-// not answer.
 case_files! {
-    behl: "behl.cases" tries Check, Definition, Complete;
+    behl: "behl.cases" tries Check, Definition, Complete, References, Hover;
     behl_run: "behl-run.cases" tries Check;
-    luau: "luau.cases" tries Check, Run, Definition, Complete;
-    turing: "turing.cases" tries Check, Definition, Complete;
+    luau: "luau.cases" tries Check, Run, Definition, Complete, References, Hover, Rename;
+    turing: "turing.cases" tries Check, Definition, Complete, References, Hover, Rename;
     turing_run: "turing-run.cases" tries Check;
-    rhai_language: "rhai-language.cases" tries Check, Run, Definition, Complete;
-    rhai_modules: "rhai-modules.cases" tries Check, Run, Definition, Complete;
+    rhai_language: "rhai-language.cases" tries Check, Run, Definition, Complete, References, Hover, Rename;
+    rhai_modules: "rhai-modules.cases" tries Check, Run, Definition, Complete, References, Hover, Rename;
 }
 
 #[test]

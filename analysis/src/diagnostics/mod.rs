@@ -20,7 +20,9 @@ mod wrong_arity;
 
 use modlens_syntax::{SyntaxError, TextRange};
 
+pub(crate) use self::allow::MARKER as ALLOW_MARKER;
 pub use self::code::{Code, Severity};
+pub(crate) use self::unresolved_import::near_path;
 use crate::db::Db;
 use crate::files::{File, Location};
 use crate::languages::frontend_of;

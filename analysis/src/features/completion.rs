@@ -3,13 +3,16 @@
 use modlens_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
+use super::calls::{parameter_index, parameter_name};
 use super::description::describe;
+use super::import_completion::{self, FEWEST_LETTERS};
 use super::path_completion;
 use crate::db::Db;
 use crate::diagnostics::counted;
+use crate::edit::Edit;
 use crate::files::Position;
 use crate::languages::{Frontend, frontend_of};
-use crate::model::{Access, Namespaces, Qualifier, Reference, SymbolKind};
+use crate::model::{Access, Flags, Namespaces, Qualifier, Reference, SymbolKind};
 use crate::resolve::{Nearness, Resolver, Symbol};
 
 const PLACEHOLDER: &str = "modlensPlaceholder";
@@ -19,6 +22,8 @@ pub struct Completions {
     /// The text that an item replaces.
     pub replace: TextRange,
     pub items: Vec<Completion>,
+    /// More letters may bring other items.
+    pub is_partial: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,6 +35,11 @@ pub struct Completion {
     pub documentation: Option<String>,
     /// Lower is nearer.
     pub rank: u8,
+    /// The names of the arguments to write after it, if it is a function that is not called yet. One empty name stands for
+    /// overloads that disagree.
+    pub arguments: Option<Vec<String>>,
+    /// The path of the module that it needs, and the edits that import it.
+    pub import: Option<(String, Vec<Edit>)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,16 +59,31 @@ pub(crate) fn completions(db: &dyn Db, position: Position) -> Option<Completions
     let (before, after) = file.text(db).split_at_checked(offset.into())?;
     let stem = before.trim_end_matches(|it: char| it.is_ascii_alphanumeric() || it == '_');
     let replace = TextRange::new(TextSize::of(stem), offset);
+    let complete = |resolver: &Resolver<'_>, reference: &Reference| {
+        let mut items = items(resolver, frontend, reference);
+        if !matches!(reference.access, Access::Guess | Access::Write) {
+            items.extend(import_completion::items(resolver, frontend, reference, &before[stem.len()..]));
+        }
+        Completions {
+            replace,
+            items,
+            is_partial: reference.qualifier == Qualifier::None && usize::from(replace.len()) < FEWEST_LETTERS,
+        }
+    };
     let stored = Resolver::new(db, file);
     if let Some(id) =
         stored.model.reference_at(offset).filter(|&id| stored.model.reference(id).range.start() == replace.start())
     {
-        return Some(Completions { replace, items: items(&stored, frontend, stored.model.reference(id)) });
+        return Some(complete(&stored, stored.model.reference(id)));
     }
     let text = format!("{before}{PLACEHOLDER}{after}");
     let model = (frontend.lower)(db, file, &text);
     let reference = model.reference(model.reference_at(offset + TextSize::new(1))?);
-    Some(Completions { replace, items: items(&Resolver::with_model(db, file, &model, &text), frontend, reference) })
+    let mut completions = complete(&Resolver::with_model(db, file, &model, &text), reference);
+    // Those edits were made for the text with the placeholder.
+    let is_before = |(_, edits): &(String, Vec<Edit>)| edits.iter().all(|edit| edit.range.end() <= offset);
+    completions.items.retain(|item| item.import.as_ref().is_none_or(is_before));
+    Some(completions)
 }
 
 fn items(resolver: &Resolver<'_>, frontend: &Frontend, reference: &Reference) -> Vec<Completion> {
@@ -68,18 +93,7 @@ fn items(resolver: &Resolver<'_>, frontend: &Frontend, reference: &Reference) ->
         _ if reference.access == Access::Guess || reference.namespaces == Namespaces::TYPE => reference.namespaces,
         _ => plain,
     };
-    let mut groups: Vec<(Nearness, Vec<Symbol>)> = Vec::new();
-    let mut group_of = FxHashMap::default();
-    for (symbol, nearness) in resolver.candidates(reference, namespaces) {
-        let decl = resolver.decl(symbol);
-        let index = *group_of.entry((&decl.name, decl.namespace)).or_insert_with(|| {
-            groups.push((nearness, Vec::new()));
-            groups.len() - 1
-        });
-        groups[index].1.push(symbol);
-    }
-    let mut items: Vec<Completion> =
-        groups.iter().map(|(nearness, overloads)| item(resolver, overloads, *nearness)).collect();
+    let mut items = overload_items(resolver, reference, resolver.candidates(reference, namespaces).into_iter());
     if reference.qualifier == Qualifier::None && reference.access != Access::Guess {
         let keyword = |word: &&str| Completion::bare(word, CompletionKind::Keyword, Nearness::Imported as u8);
         items.extend(frontend.keywords.iter().copied().flatten().map(keyword));
@@ -87,7 +101,54 @@ fn items(resolver: &Resolver<'_>, frontend: &Frontend, reference: &Reference) ->
     items
 }
 
-/// One item stands for all overloads, and shows the first.
+/// One item for each name.
+pub(super) fn overload_items(
+    resolver: &Resolver<'_>,
+    reference: &Reference,
+    candidates: impl Iterator<Item = (Symbol, Nearness)>,
+) -> Vec<Completion> {
+    let mut groups: Vec<(Nearness, Vec<Symbol>)> = Vec::new();
+    let mut group_of = FxHashMap::default();
+    for (symbol, nearness) in candidates {
+        let decl = resolver.decl(symbol);
+        let index = *group_of.entry((&decl.name, decl.namespace)).or_insert_with(|| {
+            groups.push((nearness, Vec::new()));
+            groups.len() - 1
+        });
+        groups[index].1.push(symbol);
+    }
+    let model = resolver.model;
+    let is_listed =
+        model.decls().any(|(id, decl)| decl.flags.contains(Flags::FORWARDS) && model.site(id).name == reference.range);
+    let is_bare_guess = reference.access == Access::Guess && reference.qualifier == Qualifier::None;
+    let is_called = resolver.text()[reference.range.end().into()..].trim_start_matches(' ').starts_with('(');
+    let item = |(nearness, overloads): &(Nearness, Vec<Symbol>)| Completion {
+        arguments: (!is_listed && !is_bare_guess && !is_called)
+            .then(|| arguments(resolver, reference, overloads))
+            .flatten(),
+        ..item(resolver, overloads, *nearness)
+    };
+    groups.iter().map(item).collect()
+}
+
+fn arguments(resolver: &Resolver<'_>, reference: &Reference, overloads: &[Symbol]) -> Option<Vec<String>> {
+    let names = |&symbol: &Symbol| {
+        let decl = Some(resolver.decl(resolver.origin(symbol))).filter(|decl| decl.kind != SymbolKind::Property)?;
+        let signature = decl.signature.as_ref()?;
+        let first = parameter_index(resolver.text(), reference, signature, 0).unwrap_or(0);
+        let needed =
+            signature.parameters[..signature.parameters.len() - usize::from(signature.optional)].iter().skip(first);
+        let names: Vec<String> = needed.map(|label| parameter_name(label).to_owned()).collect();
+        Some(if names.is_empty() && signature.variadic { vec![String::new()] } else { names })
+    };
+    let first = names(overloads.first()?)?;
+    if overloads[1..].iter().any(|other| names(other).is_none_or(|names| names.len() != first.len())) {
+        return Some(vec![String::new()]);
+    }
+    (!first.is_empty() || !frontend_of(resolver.db, resolver.file)?.empty_arguments.is_empty()).then_some(first)
+}
+
+/// It stands for all overloads, and shows the first.
 fn item(resolver: &Resolver<'_>, overloads: &[Symbol], nearness: Nearness) -> Completion {
     let first = overloads.iter().rfind(|symbol| symbol.file == overloads[0].file).unwrap_or(&overloads[0]);
     let (decl, description) = (resolver.decl(*first), describe(resolver, *first));
@@ -111,7 +172,15 @@ fn item(resolver: &Resolver<'_>, overloads: &[Symbol], nearness: Nearness) -> Co
 
 impl Completion {
     pub(super) fn bare(label: &str, kind: CompletionKind, rank: u8) -> Completion {
-        Completion { label: label.to_owned(), kind, detail: None, documentation: None, rank }
+        Completion {
+            label: label.to_owned(),
+            kind,
+            detail: None,
+            documentation: None,
+            rank,
+            arguments: None,
+            import: None,
+        }
     }
 }
 

@@ -58,3 +58,10 @@ impl Target {
         Location { file: self.file, range: self.name }
     }
 }
+
+/// Each import path with the file that it names.
+pub(crate) fn links(db: &dyn Db, file: File) -> Vec<(TextRange, File)> {
+    let imports = file_model(db, file).imports.iter();
+    let links = imports.filter_map(|import| Some((import.range, imported_file(db, file, &import.path)?)));
+    links.filter(|(_, target)| !target.is_library(db)).collect()
+}

@@ -1,5 +1,10 @@
 //! How a declaration is shown: its header and the comment above it. Both are read from the text when asked for.
 
+use modlens_syntax::{AnyKind, Class, SyntaxKind, TextSize, Token};
+
+use crate::db::Db;
+use crate::diagnostics::ALLOW_MARKER;
+use crate::files::File;
 use crate::languages::{Comments, frontend_of};
 use crate::model::Description;
 use crate::resolve::{Resolver, Symbol};
@@ -25,9 +30,9 @@ fn one_line(header: &str) -> String {
     words.join(" ")
 }
 
-/// The comments that end `before` with no blank line, each starting its own line.
-fn comment_above(mut before: &str, comments: &Comments) -> String {
-    let mut found: Vec<&str> = Vec::new();
+/// The comments that end `before` with no blank line, each starting its own line: the last first, with that line's start.
+pub(crate) fn comments_above<'a>(mut before: &'a str, comments: &Comments) -> Vec<(TextSize, &'a str)> {
+    let mut found = Vec::new();
     loop {
         let text = before.trim_end();
         let line_breaks = before[text.len()..].matches('\n').count();
@@ -39,18 +44,50 @@ fn comment_above(mut before: &str, comments: &Comments) -> String {
             Some(opener) => text[start..opener].trim().is_empty(),
             None => line_breaks == 1 && comment.starts_with(comments.line),
         };
-        if !is_comment || line_breaks > 1 {
-            break;
+        if !is_comment || line_breaks > 1 || is_about_file(comment, comments) {
+            return found;
         }
-        found.push(comment);
+        found.push((TextSize::new(start as u32), comment));
         before = &text[..start];
     }
+}
+
+/// As `//!` and `--!strict` are.
+fn is_about_file(comment: &str, comments: &Comments) -> bool {
+    comment.strip_prefix(comments.line).is_some_and(|rest| rest.starts_with('!'))
+}
+
+fn comment_above(before: &str, comments: &Comments) -> String {
+    let mut found: Vec<&str> = comments_above(before, comments).into_iter().map(|(_, comment)| comment).collect();
     let documents = |comment: &&str| comments.documenting.iter().any(|start| comment.starts_with(start));
     if found.iter().any(documents) {
         found.retain(documents);
     }
-    found.retain(|comment| !comment[comments.line.len()..].starts_with('!') && !comment.contains("modlens: allow"));
+    found.retain(|comment| !comment.contains(ALLOW_MARKER));
     comment_text(found.into_iter().rev(), comments)
+}
+
+/// A file's `//!` comments, or else its first comment if that is not about the statement below it.
+pub(super) fn module_doc(db: &dyn Db, file: File) -> String {
+    let Some(frontend) = frontend_of(db, file) else { return String::new() };
+    let (parse, comments) = ((frontend.parse)(db, file), &frontend.comments);
+    let leading = parse.root().all_tokens().take_while(|token| token.kind.is_trivia());
+    let leading: Vec<_> = leading.filter(|token| !token.text.starts_with("#!")).collect();
+    let is_doc = |text: &&str| is_about_file(text, comments) && !comments.documenting.is_empty();
+    if leading.iter().any(|token| is_doc(&token.text)) {
+        return comment_text(leading.iter().map(|token| token.text).filter(is_doc), comments);
+    }
+    let is_prose =
+        |token: &&Token<'_, AnyKind>| token.kind.class() == Class::Comment && !is_about_file(token.text, comments);
+    let from_first = &leading[leading.iter().position(|token| is_prose(&token)).unwrap_or(leading.len())..];
+    let blank_line =
+        from_first.iter().position(|it| it.kind.class() == Class::Whitespace && it.text.matches('\n').count() > 1);
+    let next = parse.root().all_tokens().find(|token| !token.kind.is_trivia());
+    let opens_file = next.is_some_and(|token| matches!(token.text, "module" | "unit")).then_some(from_first.len());
+    comment_text(
+        from_first[..blank_line.or(opens_file).unwrap_or(0)].iter().filter(is_prose).map(|it| it.text),
+        comments,
+    )
 }
 
 /// Without the comment marks.

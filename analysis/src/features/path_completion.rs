@@ -38,7 +38,7 @@ pub(super) fn completions(db: &dyn Db, Position { file, offset }: Position) -> O
     }
     items.sort_by(|a, b| a.label.cmp(&b.label));
     items.dedup_by(|later, earlier| later.label == earlier.label);
-    Some(Completions { replace: TextRange::new(offset - TextSize::of(name), offset), items })
+    Some(Completions { replace: TextRange::new(offset - TextSize::of(name), offset), items, is_partial: false })
 }
 
 #[cfg(test)]

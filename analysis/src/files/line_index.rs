@@ -30,6 +30,16 @@ pub enum ColumnUnit {
 #[derive(Clone, Copy, Debug, Default)]
 struct Wide([u32; 3]);
 
+impl ColumnUnit {
+    pub fn length_of(self, text: &str) -> u32 {
+        (match self {
+            ColumnUnit::Utf8 => text.len(),
+            ColumnUnit::Utf16 => text.encode_utf16().count(),
+            ColumnUnit::Character => text.chars().count(),
+        }) as u32
+    }
+}
+
 impl LineIndex {
     pub fn new(text: Arc<str>) -> LineIndex {
         let (mut starts, mut wide, mut end) = (vec![0], Vec::new(), Wide::default());

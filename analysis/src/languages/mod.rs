@@ -1,6 +1,7 @@
 //! The languages, and all that shared code may ask of one.
 
 pub(crate) mod behl;
+mod editing;
 pub(crate) mod luau;
 pub(crate) mod rhai;
 mod tables;
@@ -9,6 +10,9 @@ mod turing;
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
+use modlens_syntax::{AnyKind, Parse};
+
+pub(crate) use self::editing::{Editing, NewFunction};
 use crate::db::Db;
 use crate::files::File;
 use crate::graph::ImportTarget;
@@ -40,6 +44,12 @@ pub(crate) struct Frontend {
     pub(crate) comments: Comments,
     /// Whether its own engine reads nothing but UTF-8 with no byte order mark.
     pub(crate) needs_plain_utf8: bool,
+    /// Whether a script may declare this name.
+    pub(crate) is_name: fn(&str) -> bool,
+    /// What follows a function's name to call it with no arguments.
+    pub(crate) empty_arguments: &'static str,
+    pub(crate) parse: fn(&dyn Db, File) -> Parse<AnyKind>,
+    pub(crate) editing: &'static dyn Editing,
     pub(crate) lower: fn(&dyn Db, File, &str) -> FileModel,
     pub(crate) resolve_import: fn(&dyn Db, File, &str) -> ImportTarget,
     /// The folders that an import path could lead into, given its text up to and with its last `/`.

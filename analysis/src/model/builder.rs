@@ -54,6 +54,15 @@ impl ModelBuilder {
         self.model.has_hidden_uses = true;
     }
 
+    /// Code that does something, which counts unless it is in a function.
+    pub(crate) fn note_effect(&mut self) {
+        self.model.has_effects |= !self.in_function();
+    }
+
+    pub(crate) fn add_override(&mut self, original: RefId, site: Site) {
+        self.model.overrides.push((original, site));
+    }
+
     pub(crate) fn current(&self) -> ScopeId {
         self.current
     }
@@ -184,6 +193,7 @@ impl ModelBuilder {
     }
 
     pub(crate) fn note_foreign_write(&mut self, write: ForeignWrite) {
+        self.note_effect();
         self.model.foreign_writes.push(write);
     }
 
@@ -248,6 +258,7 @@ impl ModelBuilder {
     }
 
     pub(crate) fn report_syntax_errors(&mut self, errors: &[SyntaxError]) {
+        self.model.has_effects |= !errors.is_empty();
         self.model.has_hidden_uses |= errors.iter().any(|error| !error.is_slip);
         self.model.findings.extend(errors.iter().map(Finding::from));
     }

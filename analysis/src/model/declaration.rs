@@ -105,6 +105,8 @@ pub(crate) enum Receiver {
     #[default]
     This,
     FirstArgument,
+    /// It fills a first parameter that is not written, which a plain call fills with its first argument.
+    HiddenParameter,
 }
 
 /// Where a declaration is written.

@@ -42,6 +42,10 @@ pub(crate) struct FileModel {
     pub(crate) imports: Vec<Import>,
     pub(crate) foreign_writes: Vec<ForeignWrite>,
     pub(crate) demands: Vec<Demand>,
+    /// Each body that is given to a subprogram declared elsewhere.
+    pub(crate) overrides: Vec<(RefId, Site)>,
+    /// Loading the file may do more than define names, its imports apart.
+    pub(crate) has_effects: bool,
     /// The faults that show without looking a name up.
     pub(crate) findings: Vec<Finding>,
     /// Whether a name that is declared nowhere is certainly a fault. If not, a host may supply it.
@@ -153,6 +157,20 @@ impl Layer {
 
     pub(crate) fn decl(&self, id: DeclId) -> &Decl {
         &self.decls[id.index()]
+    }
+
+    /// Some more than once.
+    pub(crate) fn exported_names(&self) -> impl Iterator<Item = &Name> {
+        self.decls
+            .iter()
+            .filter(|decl| decl.flags.contains(Flags::EXPORTED) && !decl.flags.contains(Flags::IMPORT))
+            .map(|decl| &decl.name)
+    }
+
+    /// It searches the whole layer.
+    pub(crate) fn scope_of(&self, decl: DeclId) -> Option<ScopeId> {
+        let index = self.scopes.iter().position(|scope| scope.decls.binary_search(&decl).is_ok())?;
+        Some(ScopeId::new(index, decl.is_local()))
     }
 
     /// The declarations of `name` in one scope that are visible at `place`, the latest first.

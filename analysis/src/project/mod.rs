@@ -151,3 +151,14 @@ fn is_wanted<'db>(db: &'db dyn Db, path: &Path) -> Option<&'db Config> {
     }
     Some(config)
 }
+
+/// The scripts of the editor's folders and of the project of `near`, and the open ones.
+pub(crate) fn all_scripts(db: &dyn Db, near: Option<File>) -> Vec<File> {
+    let roots = db.session().roots(db).iter().map(|root| File::at(db, root));
+    let mut roots: Vec<File> = roots.chain(near.map(|file| Project::of(db, file).root)).collect();
+    roots.sort_unstable();
+    roots.dedup();
+    let listed = roots.into_iter().flat_map(|root| scripts_under(db, root).files);
+    let (mut seen, open) = (FxHashSet::default(), db.session().open_files(db).iter().copied());
+    listed.chain(open).chain(near).filter(|&file| seen.insert(file) && language_of(db, file).is_some()).collect()
+}

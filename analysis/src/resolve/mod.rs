@@ -166,6 +166,10 @@ impl<'db> Resolver<'db> {
         if file == self.file { self.model } else { file_model(self.db, file) }
     }
 
+    pub(crate) fn text(&self) -> &'db str {
+        self.text
+    }
+
     /// The text that [`Self::model_of`] describes.
     pub(crate) fn text_of(&self, file: File) -> &'db str {
         if file == self.file { self.text } else { file.text(self.db) }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::lexical::Surrounding;
-use super::{Container, Query, Resolution, Resolver, Symbol, nearest_spelling};
+use super::{Container, Query, Resolution, Resolver, Symbol, Value, nearest_spelling};
 use crate::model::{Access, Decl, Flags, Namespaces, Qualifier, Reference, SymbolKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -84,6 +84,16 @@ impl<'db> Resolver<'db> {
             let visible = self.lookup(self.file, reference.place, Query::name(&decl.name, decl.namespace));
             (visible == Resolution::Found([alias].into())).then_some(found)
         })
+    }
+
+    /// All that can be named through a value, inherited members too, in the order of their declarations.
+    pub(crate) fn members(&self, value: &Value) -> Vec<Symbol> {
+        let of_container = |container: Container| {
+            let mut found = Candidates::default();
+            found.add(self, container.whole(), Namespaces::all(), Nearness::Local);
+            found.symbols.into_iter().rev().map(|(symbol, _)| symbol)
+        };
+        value.containers().flat_map(of_container).collect()
     }
 
     /// A container's members, in the order of their declarations.

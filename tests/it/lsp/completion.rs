@@ -107,6 +107,6 @@ fn trigger_characters_open_a_menu_only_for_members_and_paths() {
         );
         let context = json!({ "context": { "triggerKind": 2, "triggerCharacter": character } });
         let answer = editor.ask("completion", "main.rhai", snippet, context);
-        assert_eq!(answer.get(0).is_some(), opens, "{snippet}");
+        assert_eq!(answer["items"].get(0).is_some(), opens, "{snippet}");
     }
 }

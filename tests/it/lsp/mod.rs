@@ -3,7 +3,11 @@
 mod completion;
 mod definition;
 mod diagnostics;
+mod features;
+mod fixes;
+mod manners;
 mod overlap;
+mod rename;
 mod sync;
 mod transport;
 mod watching;
@@ -24,4 +28,23 @@ fn project_with(lib: &str) -> Project {
 /// The capabilities of a client that watches files for the server.
 fn watching_client() -> Value {
     json!({ "workspace": { "didChangeWatchedFiles": { "dynamicRegistration": true } } })
+}
+
+/// The capabilities of a client that takes every kind of answer.
+fn capable_client() -> Value {
+    json!({
+        "workspace": { "workspaceEdit": { "documentChanges": true, "resourceOperations": ["create"] } },
+        "textDocument": {
+            "hover": { "contentFormat": ["markdown"] },
+            "completion": { "completionItem": { "snippetSupport": true } },
+            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+            "rename": { "prepareSupport": true },
+        },
+    })
+}
+
+/// `--- name` starts a file. Returns the project and the first file's name.
+fn project_of(text: &str) -> (Project, &str) {
+    let files: Vec<(&str, &str)> = text.split("--- ").skip(1).map(|file| file.split_once('\n').unwrap()).collect();
+    (Project::new(&files), files[0].0)
 }

@@ -96,6 +96,10 @@ impl<'a> Editor<'a> {
         let mut by_file: BTreeMap<lsp::Url, Vec<lsp::TextEdit>> =
             parse::<Option<_>>(&edit["changes"]).unwrap_or_default();
         for change in edit["documentChanges"].as_array().into_iter().flatten() {
+            if change["kind"] == "create" {
+                self.open_with(&self.project.name(&parse(&change["uri"])), "");
+                continue;
+            }
             by_file.entry(parse(&change["textDocument"]["uri"])).or_default().extend(parse::<Vec<_>>(&change["edits"]));
         }
         for (uri, edits) in &mut by_file {
@@ -134,6 +138,27 @@ impl<'a> Editor<'a> {
         let mut params = self.at(name, snippet);
         params.as_object_mut().unwrap().extend(parse::<serde_json::Map<_, _>>(&more));
         self.server.request(&format!("textDocument/{verb}"), params)
+    }
+
+    /// Requests `textDocument/{verb}` for a whole file.
+    pub(crate) fn ask_about(&mut self, verb: &str, name: &str) -> Value {
+        let range = lsp::Range::new(lsp::Position::new(0, 0), lsp::Position::new(u32::MAX, 0));
+        let params = json!({ "textDocument": { "uri": self.project.uri(name) }, "range": range });
+        self.server.request(&format!("textDocument/{verb}"), params)
+    }
+
+    /// Each open buffer that differs from its file, under a `--- name` line.
+    pub(crate) fn changes(&self) -> String {
+        let is_changed =
+            |name: &str, text: &str| std::fs::read_to_string(self.project.path(name)).ok().as_deref() != Some(text);
+        let changed = self.buffers.iter().filter(|(name, buffer)| is_changed(name, &buffer.text));
+        changed.map(|(name, buffer)| format!("--- {name}\n{}", buffer.text)).collect()
+    }
+
+    /// As in ``2 `name` ``, with the line from 1.
+    pub(crate) fn show(&self, name: &str, range: &Value) -> String {
+        let range: lsp::Range = parse(range);
+        format!("{} `{}`", range.start.line + 1, self.text_in(name, range))
     }
 
     /// Where each answer starts.

@@ -1,5 +1,6 @@
 //! Behl. `docs/behl.md` states the rules.
 
+mod editing;
 mod library;
 mod lower;
 mod paths;
@@ -23,6 +24,10 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     keywords: &[modlens_syntax::behl::KEYWORDS],
     comments: Comments { line: "//", block: ("/*", "*/"), documenting: &[] },
     needs_plain_utf8: false,
+    is_name: modlens_syntax::behl::is_name,
+    empty_arguments: "()",
+    parse: |db, file| modlens_syntax::behl::parse(file.text(db)).erase(),
+    editing: &editing::BehlEditing,
     lower: lower::lower,
     resolve_import: paths::resolve,
     import_folders: paths::folders,

@@ -88,7 +88,7 @@ pub(super) fn rewrite_drafts(text: &str) -> Cow<'_, str> {
     apply(text, edits)
 }
 
-fn standard_form(draft: Node<'_>) -> Vec<Edit> {
+pub(super) fn standard_form(draft: Node<'_>) -> Vec<Edit> {
     let Some(name) = draft.node(Kind::Binding).and_then(Node::name) else { return Vec::new() };
     let value = draft.node(Kind::Values).is_none().then(|| Edit::insert(name.range.end(), format!(" = {}", name.text)));
     [Edit::insert(name.range.start(), "const ")].into_iter().chain(value).collect()

@@ -1,6 +1,7 @@
 //! Luau. `docs/luau.md` states the rules.
 
 mod aliases;
+mod editing;
 mod exports;
 mod lower;
 mod paths;
@@ -26,6 +27,10 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     keywords: &[modlens_syntax::luau::KEYWORDS, &["const", "continue", "export", "type"]],
     comments: Comments { line: "--", block: ("--[[", "]]"), documenting: &[] },
     needs_plain_utf8: false,
+    is_name: modlens_syntax::luau::is_name,
+    empty_arguments: "()",
+    parse: |db, file| modlens_syntax::luau::parse(file.text(db)).erase(),
+    editing: &editing::LuauEditing,
     lower: lower::lower,
     resolve_import: paths::resolve,
     import_folders: paths::folders,

@@ -5,7 +5,7 @@ use modlens_syntax::TextRange;
 use super::tracking::Held;
 use super::{Dialect, Lowering};
 use crate::diagnostics::{Code, Finding, Severity};
-use crate::model::{DeclId, Flags, Members, Namespaces, Openness, Shape};
+use crate::model::{Decl, DeclId, Flags, Members, Namespaces, Openness, Shape};
 
 impl<'a, D: Dialect> Lowering<'a, D> {
     /// Exporting a name a second time is a fault of this severity.
@@ -76,6 +76,11 @@ impl<'a, D: Dialect> Lowering<'a, D> {
     fn close(&mut self, table: usize) {
         let (scope, is_frozen) = (self.tables[table].scope, self.tables[table].is_frozen);
         for field in self.model.scope(scope).decls.clone() {
+            if let Decl { shape: Shape::Decl(variable), flags, .. } = *self.model.decl(field)
+                && flags.contains(Flags::FORWARDS)
+            {
+                self.model.add_flags(variable, Flags::EXPORTED);
+            }
             self.model.add_flags(field, if is_frozen { Flags::EXPORTED | Flags::FROZEN } else { Flags::EXPORTED });
         }
         if self.lists_all_members(table) {

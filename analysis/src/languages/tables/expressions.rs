@@ -179,13 +179,16 @@ impl<'a, D: Dialect> Lowering<'a, D> {
             }
         }
         self.model.switch_to(outer);
-        let receiver = if is_method { Receiver::This } else { Receiver::FirstArgument };
+        let receiver = if is_method { Receiver::HiddenParameter } else { Receiver::FirstArgument };
         let signature = Signature { parameters: parameters.into(), variadic, receiver, ..Signature::default() };
         Operand { function: Some((signature, header_end)), ..Operand::default() }
     }
 
     fn call(&mut self, call: Node<'a, D::Kind>, callee: Node<'a, D::Kind>, arguments: Node<'a, D::Kind>) -> Operand {
         let built_in = self.built_in_name(callee).unwrap_or_default();
+        if !matches!(built_in.as_str(), "table.freeze" | "setmetatable") && built_in != D::IMPORT {
+            self.model.note_effect();
+        }
         self.access(callee, Access::Call(None));
         call.nodes().skip(1).filter(|part| part.role() != Role::Arguments).for_each(|part| self.node(part));
         let mut values: Vec<Operand> = arguments.nodes().map(|argument| self.operand(argument)).collect();
@@ -213,7 +216,10 @@ impl<'a, D: Dialect> Lowering<'a, D> {
     }
 
     fn import(&mut self, path: Node<'a, D::Kind>) -> Operand {
-        let Some(literal) = path.string() else { return Operand { held: Held::Module(None), ..Operand::default() } };
+        let Some(literal) = path.string() else {
+            self.model.note_effect();
+            return Operand { held: Held::Module(None), ..Operand::default() };
+        };
         self.model.add_import(&literal, path.range(), None);
         Operand { shape: Shape::import(&literal), held: Held::Module(Some(literal.into())), ..Operand::default() }
     }

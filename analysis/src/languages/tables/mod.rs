@@ -2,6 +2,7 @@
 //!
 //! The scopes, from the outermost: the file's globals, which are seen from everywhere in it; then its blocks.
 
+pub(super) mod editing;
 mod exports;
 mod expressions;
 mod statements;

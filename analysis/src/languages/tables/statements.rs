@@ -28,6 +28,7 @@ impl<'a, D: Dialect> Lowering<'a, D> {
                 targets.nodes().zip(values).for_each(|(target, value)| self.assign(target, node.range(), value));
             }
             Syntax::Update { target, value, .. } => {
+                self.model.note_effect();
                 self.access(target, Access::Write);
                 value.into_iter().for_each(|value| self.node(value));
             }
@@ -171,6 +172,7 @@ impl<'a, D: Dialect> Lowering<'a, D> {
         match Syntax::of(target) {
             Syntax::Variable(name) => match self.model.lookup(name.text, Namespaces::VALUE) {
                 None if self.dialect.has_globals() => {
+                    self.model.note_effect();
                     let decl = Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE).with_flags(Flags::KEPT);
                     let id = self.model.declare_in(self.globals, decl, Site::new(name.range, whole));
                     self.escape(&value.held);
@@ -207,7 +209,10 @@ impl<'a, D: Dialect> Lowering<'a, D> {
                 self.model.note_foreign_write(ForeignWrite::Member(key.name.clone()));
                 self.escape(&value.held);
             }
-            Held::Unknown => self.escape(&value.held),
+            Held::Unknown => {
+                self.model.note_effect();
+                self.escape(&value.held);
+            }
         }
         self.member(table, key, Access::Write);
     }

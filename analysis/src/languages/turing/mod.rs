@@ -1,5 +1,6 @@
 //! Turing. `docs/turing.md` states the rules.
 
+mod editing;
 mod library;
 mod loads;
 mod lower;
@@ -24,6 +25,10 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     keywords: &[modlens_syntax::turing::KEYWORDS, &["fcn", "proc"]],
     comments: Comments { line: "%", block: ("/*", "*/"), documenting: &[] },
     needs_plain_utf8: false,
+    is_name: modlens_syntax::turing::is_name,
+    empty_arguments: "",
+    parse: |db, file| modlens_syntax::turing::parse(file.text(db)).erase(),
+    editing: &editing::TuringEditing,
     lower: lower::lower,
     resolve_import: paths::resolve,
     import_folders: paths::folders,

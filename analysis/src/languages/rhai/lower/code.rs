@@ -10,6 +10,9 @@ use crate::model::{
 
 impl<'a> Lowering<'a> {
     pub(super) fn node(&mut self, node: Node<'a>) {
+        if matches!(node.kind(), Kind::Call | Kind::MethodCall | Kind::Assignment | Kind::Jump | Kind::Loop) {
+            self.model.note_effect();
+        }
         match Syntax::of(node) {
             Syntax::Function(function) => self.function(function, node.range()),
             Syntax::Let { .. } => _ = self.variable(node, node.range()),
@@ -105,6 +108,8 @@ impl<'a> Lowering<'a> {
         });
         if let Some(literal) = literal {
             self.model.add_import(&literal, path.range(), alias);
+        } else {
+            self.model.note_effect();
         }
     }
 

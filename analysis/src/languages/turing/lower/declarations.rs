@@ -36,7 +36,7 @@ impl Lowering {
     }
 
     /// Whether a value is surely not known at compile time.
-    fn calls_function(&self, value: Node<'_>) -> bool {
+    pub(super) fn calls_function(&self, value: Node<'_>) -> bool {
         let nodes = value.descendants().filter_map(|element| element.into_node());
         [value].into_iter().chain(nodes).any(|node| match Syntax::of(node) {
             Syntax::Apply { subject, .. } => subject.kind() == Kind::Member && subject.has(Kind::Dot),
@@ -75,7 +75,13 @@ impl Lowering {
         let Syntax::Header { name: Some(name), parameters, .. } = Syntax::of(header) else { return };
         let (scope, inherited) = if node.has(Kind::BodyKw) {
             let original = self.model.refer(named(name), Qualifier::None, Namespaces::VALUE, Access::Read);
-            original.as_reference().into_iter().for_each(|original| self.model.demand(Demand::Overridable(original)));
+            if let Some(original) = original.as_reference() {
+                self.model.demand(Demand::Overridable(original));
+                self.model.add_override(
+                    original,
+                    Site { name: name.range, whole: node.range(), header_end: header.range().end() },
+                );
+            }
             (self.header(header).signature.scope, Some(original).filter(|_| parameters.is_none()))
         } else {
             let mut decl = Decl::new(name.text, SymbolKind::Function, Namespaces::VALUE).with_flags(visibility(header));

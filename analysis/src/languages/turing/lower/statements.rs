@@ -8,6 +8,13 @@ use crate::model::{Decl, Demand, Flags, Namespaces, ScopeKind, Shape, Site, Spli
 
 impl Lowering {
     pub(super) fn statement(&mut self, node: Node<'_>) {
+        let only_declares = matches!(
+            node.kind(),
+            Kind::TypeDeclaration | Kind::Subprogram | Kind::Module | Kind::Imports | Kind::Include
+        );
+        if !only_declares && (node.kind() != Kind::Variables || self.calls_function(node)) {
+            self.model.note_effect();
+        }
         match Syntax::of(node) {
             Syntax::Variables { is_const, type_spec, value } => self.variables(node, is_const, type_spec, value),
             Syntax::Type { name, definition } => self.type_declaration(node, name, definition),

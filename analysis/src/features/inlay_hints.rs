@@ -1,0 +1,65 @@
+//! Inlay hints.
+
+use modlens_syntax::{TextRange, TextSize};
+
+use super::calls::{Callees, parameter_index, parameter_name};
+use crate::db::Db;
+use crate::files::File;
+use crate::languages::frontend_of;
+use crate::resolve::{Resolver, Symbol};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct InlayHint {
+    pub offset: TextSize,
+    pub kind: InlayKind,
+    pub text: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum InlayKind {
+    /// Before an argument.
+    Parameter,
+    /// After a variable.
+    Type,
+}
+
+pub(crate) fn inlay_hints(db: &dyn Db, file: File, range: TextRange) -> Vec<InlayHint> {
+    let Some(frontend) = frontend_of(db, file) else { return Vec::new() };
+    let resolver = Resolver::new(db, file);
+    let (parse, callees, text) = ((frontend.parse)(db, file), Callees::of(&resolver), resolver.text());
+    let nodes = parse.root().descendants().filter_map(|element| element.into_node());
+    let mut hints = Vec::new();
+    for list in nodes.filter(|node| node.range().intersect(range).is_some()) {
+        let Some(callee) = callees.given(list) else { continue };
+        let overloads = resolver.targets(callee);
+        // `print(value: x)` teaches nothing.
+        if list.nodes().count() == 1 && overloads.iter().all(|symbol| symbol.file.is_library(db)) {
+            continue;
+        }
+        for (position, argument) in list.nodes().map(|node| node.range()).enumerate() {
+            let name_in = |&symbol: &Symbol| {
+                let signature = resolver.decl(symbol).signature.as_ref()?;
+                Some(parameter_name(signature.parameters.get(parameter_index(text, callee, signature, position)?)?))
+            };
+            let agreed = overloads
+                .first()
+                .and_then(name_in)
+                .filter(|&name| overloads.iter().all(|it| name_in(it) == Some(name)));
+            let name =
+                agreed.filter(|name| range.contains_inclusive(argument.start()) && tells_more(name, &text[argument]));
+            hints.extend(name.map(|name| InlayHint {
+                offset: argument.start(),
+                kind: InlayKind::Parameter,
+                text: name.to_owned(),
+            }));
+        }
+    }
+    hints.sort_by_key(|hint| hint.offset);
+    hints
+}
+
+fn tells_more(parameter: &str, argument: &str) -> bool {
+    let parameter = parameter.trim_matches('_');
+    let ending = argument.get(argument.len().saturating_sub(parameter.len())..).unwrap_or_default();
+    !argument.is_empty() && !ending.eq_ignore_ascii_case(parameter)
+}
