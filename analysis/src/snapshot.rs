@@ -200,10 +200,24 @@ impl Snapshot {
     /// The file that `path`, imported by `importer`, names; or else a sentence that says why none.
     pub fn resolve_import(&self, importer: File, path: &str) -> Result<File, String> {
         match graph::resolve_path(&self.db, importer, path) {
+            ImportTarget::File { file, .. } if file.is_library(&self.db) => {
+                Err(format!("cannot load `{path}`: the host supplies this module, so the script needs its host"))
+            }
             ImportTarget::File { file, .. } => Ok(file),
             ImportTarget::Unknown(reason) => Err(format!("cannot load `{path}`: {reason}")),
             ImportTarget::Missing(missing) => Err(missing.message(path)),
         }
+    }
+
+    /// What to add when a Rhai run has failed on a name, or on syntax if there is none, and a host may be the cause.
+    pub fn why_host_is_needed(&self, file: File, name: Option<&str>) -> Option<String> {
+        languages::rhai::why_host_is_needed(&self.db, file, name)
+    }
+
+    /// Reads the built-in and host names that a file sees, ahead of need.
+    pub fn load_environment(&self, file: File) {
+        let files = self.language(file).map(|language| (language.frontend().environment)(&self.db, file));
+        files.into_iter().flatten().for_each(|library| self.load(library));
     }
 
     /// The text for an interpreter: forms that only modlens takes are rewritten, and every line keeps its number.

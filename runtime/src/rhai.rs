@@ -108,14 +108,26 @@ impl Loader {
             }
             EvalAltResult::ErrorParsing(cause, _) => {
                 let ours = loading::syntax_error(&self.0.snapshot, file);
-                return ours.unwrap_or_else(|| Failure::new(cause.to_string()).at(place, ""));
+                return ours.unwrap_or_else(|| self.lacking(file, None, cause.to_string()).at(place, ""));
             }
             EvalAltResult::ErrorRuntime(value, _) if !value.is_unit() => {
                 return Failure::new(value.to_string()).at(place, "");
             }
+            EvalAltResult::ErrorFunctionNotFound(ref name, _)
+            | EvalAltResult::ErrorVariableNotFound(ref name, _)
+            | EvalAltResult::ErrorModuleNotFound(ref name, _) => {
+                return self.lacking(file, name.split([' ', ':']).next(), error.to_string()).at(place, "");
+            }
             other => return Failure::new(other.to_string()).at(place, ""),
         };
         self.failure(*inner, self.file(&source).unwrap_or(file)).at(place, &note)
+    }
+
+    fn lacking(&self, file: File, name: Option<&str>, message: String) -> Failure {
+        Failure::new(match self.0.snapshot.why_host_is_needed(file, name) {
+            Some(reason) => format!("{message}; {reason}"),
+            None => message,
+        })
     }
 
     fn source(&self, file: File) -> String {

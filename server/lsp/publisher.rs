@@ -107,6 +107,7 @@ impl Publisher {
     }
 
     fn check_workspace(&mut self, view: &View, mut covered: FxHashSet<File>) -> Result<(), Stopped> {
+        view.documents().files().into_iter().for_each(|file| view.snapshot.load_environment(file));
         let mut files = view.workspace_files(|path, reason| {
             if self.logged_faults.insert(path.to_owned()) {
                 tracing::warn!("skipped {}: {reason}", path.display());

@@ -30,6 +30,7 @@ case_files! {
     luau: "luau.cases" tries Check, Run, Definition, Complete, References, Hover, Rename;
     turing: "turing.cases" tries Check, Definition, Complete, References, Hover, Rename;
     turing_run: "turing-run.cases" tries Check;
+    rhai_host: "rhai-host.cases" tries Check, Run, Definition, Complete, References, Hover, Rename;
     rhai_language: "rhai-language.cases" tries Check, Run, Definition, Complete, References, Hover, Rename;
     rhai_modules: "rhai-modules.cases" tries Check, Run, Definition, Complete, References, Hover, Rename;
 }

@@ -27,7 +27,7 @@ use crate::db::Db;
 use crate::files::{File, Location};
 use crate::languages::frontend_of;
 use crate::model::file_model;
-use crate::project::{CONFIG_FILE_NAME, Project, parse_config, scripts_under};
+use crate::project::{CONFIG_FILE_NAME, Project, check_settings, parse_config, scripts_under};
 use crate::resolve::Symbol;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,7 +67,8 @@ pub(crate) enum Anchor {
 
 pub(crate) fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
     if file.name(db) == CONFIG_FILE_NAME {
-        return parse_config(db, file).1.iter().map(|finding| finding.located(db, file)).collect();
+        let findings = parse_config(db, file).1.clone().into_iter().chain(check_settings(db, file));
+        return findings.map(|finding| finding.located(db, file)).collect();
     }
     let Some(frontend) = frontend_of(db, file) else { return Vec::new() };
     let project = Project::of(db, file);

@@ -93,7 +93,21 @@ fn items(resolver: &Resolver<'_>, frontend: &Frontend, reference: &Reference) ->
         _ if reference.access == Access::Guess || reference.namespaces == Namespaces::TYPE => reference.namespaces,
         _ => plain,
     };
-    let mut items = overload_items(resolver, reference, resolver.candidates(reference, namespaces).into_iter());
+    let mut candidates = resolver.candidates(reference, namespaces);
+    let mut items = Vec::new();
+    if let Qualifier::Receiver(_) = reference.qualifier {
+        candidates.retain(|&(symbol, _)| resolver.decl(symbol).takes_receiver(resolver.receiver_type(reference)));
+        let fields = resolver.fields(reference).into_iter().flatten();
+        items.extend(
+            fields.filter(|(name, field)| (frontend.is_name)(name) && field.key.range != reference.range).map(
+                |(name, field)| Completion {
+                    detail: field.value.as_ref().map(|value| value.name.to_string()),
+                    ..Completion::bare(name, CompletionKind::Symbol(SymbolKind::Field), Nearness::Local as u8)
+                },
+            ),
+        );
+    }
+    items.extend(overload_items(resolver, reference, candidates.into_iter()));
     if reference.qualifier == Qualifier::None && reference.access != Access::Guess {
         let keyword = |word: &&str| Completion::bare(word, CompletionKind::Keyword, Nearness::Imported as u8);
         items.extend(frontend.keywords.iter().copied().flatten().map(keyword));

@@ -31,7 +31,13 @@ pub(crate) fn definition(db: &dyn Db, position: Position) -> Option<Definition> 
     };
     let (origin, targets): (_, Vec<Target>) = if let Some(id) = model.reference_at(position.offset) {
         let reference = model.reference(id);
-        (reference.range, resolver.targets(reference).into_iter().filter_map(|symbol| target(db, symbol)).collect())
+        let key = resolver.field(reference).map(|field| field.key);
+        let mut targets: Vec<Target> = match key {
+            Some(Location { file, range }) => vec![Target { file, name: range, whole: range }],
+            None => resolver.likely_targets(reference).into_iter().filter_map(|symbol| target(db, symbol)).collect(),
+        };
+        targets.dedup();
+        (reference.range, targets)
     } else if let Some(id) = model.decl_at(position.offset) {
         // From an alias the way leads on to its module.
         let imported = model.import_of(id).and_then(|import| module(&import.path));
@@ -45,7 +51,11 @@ pub(crate) fn definition(db: &dyn Db, position: Position) -> Option<Definition> 
 
 /// Where a symbol is written, if anywhere.
 pub(crate) fn target(db: &dyn Db, symbol: Symbol) -> Option<Target> {
-    let site = file_model(db, symbol.file).site(symbol.decl);
+    let model = file_model(db, symbol.file);
+    if let Some(origin) = model.descriptions.get(&symbol.decl).and_then(|description| description.origin) {
+        return Some(origin);
+    }
+    let site = model.site(symbol.decl);
     (!site.name.is_empty() && !symbol.file.is_library(db)).then_some(Target {
         file: symbol.file,
         name: site.name,

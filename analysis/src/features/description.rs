@@ -21,10 +21,10 @@ pub(super) fn describe(resolver: &Resolver<'_>, symbol: Symbol) -> Description {
     let site = model.site(symbol.decl);
     let above =
         frontend_of(resolver.db, symbol.file).map(|it| comment_above(&text[..site.whole.start().into()], &it.comments));
-    Description { header: one_line(&text[site.header()]), doc: above.unwrap_or_default() }
+    Description { header: one_line(&text[site.header()]), doc: above.unwrap_or_default(), ..Description::default() }
 }
 
-fn one_line(header: &str) -> String {
+pub(crate) fn one_line(header: &str) -> String {
     let kept = &header[..header.floor_char_boundary(LONGEST_HEADER)];
     let words: Vec<&str> = kept.split_whitespace().chain((kept.len() < header.len()).then_some("…")).collect();
     words.join(" ")
@@ -57,7 +57,7 @@ fn is_about_file(comment: &str, comments: &Comments) -> bool {
     comment.strip_prefix(comments.line).is_some_and(|rest| rest.starts_with('!'))
 }
 
-fn comment_above(before: &str, comments: &Comments) -> String {
+pub(crate) fn comment_above(before: &str, comments: &Comments) -> String {
     let mut found: Vec<&str> = comments_above(before, comments).into_iter().map(|(_, comment)| comment).collect();
     let documents = |comment: &&str| comments.documenting.iter().any(|start| comment.starts_with(start));
     if found.iter().any(documents) {

@@ -7,7 +7,7 @@ use super::references::Subject;
 use crate::db::Db;
 use crate::files::{File, Position};
 use crate::graph::{ImportTarget, import_target};
-use crate::model::{Flags, Import, SymbolKind};
+use crate::model::{Flags, Import, Qualifier, SymbolKind};
 use crate::project::Project;
 use crate::resolve::{Resolver, Symbol, Value};
 
@@ -29,8 +29,23 @@ pub enum HoverPart {
 
 pub(crate) fn hover(db: &dyn Db, position: Position) -> Option<Hover> {
     let resolver = Resolver::new(db, position.file);
+    let reference = resolver.model.reference_at(position.offset).map(|id| resolver.model.reference(id));
+    if let Some((reference, field)) = reference.and_then(|it| Some((it, resolver.field(it)?))) {
+        let value = field.value.as_ref().map_or("?", |value| &value.name);
+        return Some(Hover {
+            range: reference.range,
+            parts: vec![HoverPart::Code(format!("{}: {value}", reference.name))],
+        });
+    }
     let (range, mut parts) = match Subject::at(&resolver, position.offset) {
-        Some(subject) => (subject.range, symbols(&resolver, &subject.symbols)),
+        Some(subject) => {
+            let likely = reference.filter(|it| {
+                it.range == subject.range && subject.symbols.len() + usize::from(it.qualifier != Qualifier::None) > 1
+            });
+            let likely = Some(likely.map_or(subject.symbols, |reference| resolver.likely_targets(reference)))
+                .filter(|it| !it.is_empty())?;
+            (subject.range, symbols(&resolver, &likely, subject.range))
+        }
         None => resolver
             .model
             .import_at(position.offset)
@@ -40,9 +55,16 @@ pub(crate) fn hover(db: &dyn Db, position: Position) -> Option<Hover> {
     Some(Hover { range, parts })
 }
 
-fn symbols(resolver: &Resolver<'_>, symbols: &[Symbol]) -> Vec<HoverPart> {
+fn symbols(resolver: &Resolver<'_>, symbols: &[Symbol], name: TextRange) -> Vec<HoverPart> {
     let (mut descriptions, first): (Vec<_>, _) =
         (symbols.iter().map(|&it| describe(resolver, it)).collect(), symbols[0]);
+    if let ([description], Some(inferred)) = (&mut descriptions[..], inferred_type(resolver, first, name)) {
+        let (header, decl) = (&mut description.header, resolver.decl(first));
+        match header.find(" =").filter(|_| decl.signature.is_none()) {
+            Some(equals) => header.insert_str(equals, &format!(": {inferred}")),
+            None => header.extend([if decl.signature.is_some() { " -> " } else { ": " }, inferred]),
+        }
+    }
     let doc = descriptions.iter_mut().map(|it| std::mem::take(&mut it.doc)).find(|doc| !doc.is_empty());
     let headers = listing(descriptions.into_iter().map(|it| it.header).collect(), MOST_OVERLOADS);
     let mut parts = vec![
@@ -67,6 +89,16 @@ fn symbols(resolver: &Resolver<'_>, symbols: &[Symbol]) -> Vec<HoverPart> {
     parts
 }
 
+/// A host's declarations show their types already.
+fn inferred_type<'r>(resolver: &'r Resolver<'_>, symbol: Symbol, name: TextRange) -> Option<&'r str> {
+    let types =
+        Some(resolver.types()).filter(|_| !resolver.model_of(symbol.file).descriptions.contains_key(&symbol.decl))?;
+    let is_fixed =
+        resolver.decl(symbol).signature.is_some() || resolver.model_of(symbol.file).site(symbol.decl).name == name;
+    let declared = types.declared.get(&symbol.decl).filter(|_| symbol.file == resolver.file && is_fixed);
+    Some(&types.used.get(&name.start()).or(declared)?.name)
+}
+
 /// Who may see it, and whose it is.
 fn home(resolver: &Resolver<'_>, symbol: Symbol) -> String {
     let (db, decl, model) = (resolver.db, resolver.decl(symbol), resolver.model_of(symbol.file));
@@ -82,6 +114,13 @@ fn home(resolver: &Resolver<'_>, symbol: Symbol) -> String {
     let path = code_span(&Project::of(db, resolver.file).display(db, symbol.file.path(db)));
     let home = module.map_or_else(|| path.clone(), |module| format!("`{module}` in {path}"));
     match decl.kind {
+        _ if symbol.file.is_host_library(db) => match super::definition::target(db, symbol) {
+            Some(origin) => format!(
+                "From the host, in {}",
+                code_span(&Project::of(db, resolver.file).display(db, origin.file.path(db)))
+            ),
+            None => "From the host".to_owned(),
+        },
         _ if symbol.file.is_library(db) => {
             module.map_or("Built in".to_owned(), |module| format!("Built in, in `{module}`"))
         }

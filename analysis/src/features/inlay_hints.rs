@@ -31,7 +31,7 @@ pub(crate) fn inlay_hints(db: &dyn Db, file: File, range: TextRange) -> Vec<Inla
     let mut hints = Vec::new();
     for list in nodes.filter(|node| node.range().intersect(range).is_some()) {
         let Some(callee) = callees.given(list) else { continue };
-        let overloads = resolver.targets(callee);
+        let overloads = resolver.likely_targets(callee);
         // `print(value: x)` teaches nothing.
         if list.nodes().count() == 1 && overloads.iter().all(|symbol| symbol.file.is_library(db)) {
             continue;
@@ -52,6 +52,17 @@ pub(crate) fn inlay_hints(db: &dyn Db, file: File, range: TextRange) -> Vec<Inla
                 kind: InlayKind::Parameter,
                 text: name.to_owned(),
             }));
+        }
+    }
+    for (&id, inferred) in &resolver.types().declared {
+        let site = resolver.model.site(id);
+        // A literal shows its own type.
+        let value =
+            text[TextRange::new(site.name.end(), site.whole.end())].trim_start().trim_start_matches('=').trim_start();
+        let is_plain = value.starts_with(|it: char| it.is_ascii_digit() || "\"'`[#|".contains(it))
+            || matches!(value, "true" | "false");
+        if resolver.model.decl(id).signature.is_none() && !is_plain && range.contains_inclusive(site.name.end()) {
+            hints.push(InlayHint { offset: site.name.end(), kind: InlayKind::Type, text: inferred.name.to_string() });
         }
     }
     hints.sort_by_key(|hint| hint.offset);

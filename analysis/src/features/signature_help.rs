@@ -46,7 +46,7 @@ pub(crate) fn signature_help(db: &dyn Db, Position { file, offset }: Position) -
     calls.into_iter().find_map(|(callee, list)| {
         let commas = || list.tokens().filter(|token| token.text == ",");
         let position = commas().filter(|comma| comma.range.end() <= offset).count();
-        let symbols = resolver.targets(&Reference { access: Access::Call(None), ..callee.clone() });
+        let symbols = resolver.likely_targets(&Reference { access: Access::Call(None), ..callee.clone() });
         let mut overloads: Vec<Overload> =
             symbols.iter().filter_map(|&it| overload(&resolver, callee, it, position)).collect();
         overloads.sort_by_key(|overload| overload.parameters.len());

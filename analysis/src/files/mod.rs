@@ -14,7 +14,7 @@ use salsa::Durability;
 
 pub use self::disk::{Disk, Entry, Walk};
 pub use self::line_index::{ColumnUnit, LineColumn, LineIndex};
-pub(crate) use self::text::{Form, source};
+pub(crate) use self::text::{Form, read_once, source};
 pub use self::text::{MAX_FILE_SIZE, Source};
 use crate::db::Db;
 use crate::languages::Language;
@@ -139,6 +139,11 @@ impl File {
 
     pub(crate) fn text(self, db: &dyn Db) -> &str {
         source(db, self).text()
+    }
+
+    /// What a host offers differs between projects, so such a library is named as if it lay in the project's root.
+    pub(crate) fn is_host_library(self, db: &dyn Db) -> bool {
+        self.is_library(db) && self.path(db).is_absolute()
     }
 
     pub(crate) fn is_library(self, db: &dyn Db) -> bool {

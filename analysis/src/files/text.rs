@@ -30,6 +30,11 @@ pub(crate) enum Form {
 
 #[salsa::tracked]
 pub(crate) fn source(db: &dyn Db, file: File) -> Source {
+    read_once(db, file)
+}
+
+/// For a query that keeps little of a text, so that the text need not stay in memory.
+pub(crate) fn read_once(db: &dyn Db, file: File) -> Source {
     if let Some(text) = file.buffer(db) {
         if text.len() as u64 > MAX_FILE_SIZE {
             return Source::unreadable(format!("it is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20));

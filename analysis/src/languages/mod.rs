@@ -18,6 +18,7 @@ use crate::files::File;
 use crate::graph::ImportTarget;
 use crate::model::{Decl, FileModel};
 use crate::project::{Config, Project};
+use crate::resolve::{Resolver, Types};
 
 /// The one table of languages.
 const FRONTENDS: &[&Frontend] = &[&rhai::FRONTEND, &luau::FRONTEND, &behl::FRONTEND, &turing::FRONTEND];
@@ -56,6 +57,9 @@ pub(crate) struct Frontend {
     pub(crate) import_folders: fn(&dyn Db, File, &str) -> Vec<PathBuf>,
     /// The files whose globals this one sees, the nearest first.
     pub(crate) environment: fn(&dyn Db, File) -> Vec<File>,
+    pub(crate) infer: fn(&Resolver<'_>) -> Types,
+    /// The faults of its table in `modlens.toml` that show only on disk: each a value, and what is wrong with it.
+    pub(crate) check_settings: fn(&dyn Db, Project) -> Vec<(String, String)>,
     /// Modules that no host supplies without an import.
     pub(crate) standard_modules: &'static [&'static str],
     /// Advice for a private declaration that another file wants.

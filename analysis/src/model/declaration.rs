@@ -4,6 +4,7 @@ use bitflags::bitflags;
 use modlens_syntax::{TextRange, TextSize};
 
 use super::{Name, ScopeId, Shape, layered_id};
+use crate::Target;
 
 layered_id!(DeclId);
 
@@ -124,6 +125,10 @@ pub(crate) struct Description {
     pub(crate) header: String,
     /// Markdown.
     pub(crate) doc: String,
+    /// Where it is written, if that is in another language's file.
+    pub(crate) origin: Option<Target>,
+    /// The type of its value or result.
+    pub(crate) value_type: Option<Name>,
 }
 
 impl Decl {

@@ -8,10 +8,11 @@ use globset::{GlobBuilder, GlobSet};
 use modlens_syntax::{TextRange, TextSize};
 use serde::Deserialize;
 
+use super::Project;
 use crate::db::Db;
 use crate::diagnostics::{Code, Finding, Severity};
 use crate::files::{File, source};
-use crate::languages::{behl, luau, rhai};
+use crate::languages::{Language, behl, luau, rhai};
 
 #[derive(Debug, Default, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -37,6 +38,21 @@ pub(crate) fn parse_config(db: &dyn Db, file: File) -> (Config, Option<Finding>)
     };
     let range = TextRange::new(TextSize::new(range.start as u32), TextSize::new(range.end as u32));
     (Config::default(), Some(Finding::new(Code::InvalidConfig, range, message)))
+}
+
+/// The faults that show only on disk, each at the value that causes it.
+pub(crate) fn check_settings(db: &dyn Db, file: File) -> Vec<Finding> {
+    let faults =
+        Language::ALL.iter().flat_map(|language| (language.frontend().check_settings)(db, Project::of(db, file)));
+    let finding = |(value, message): (String, String)| {
+        let start = file.text(db).find(&value).map(|start| TextSize::new(start as u32));
+        Finding::new(
+            Code::InvalidConfig,
+            start.map(|start| TextRange::at(start, TextSize::of(&value))).unwrap_or_default(),
+            message,
+        )
+    };
+    faults.map(finding).collect()
 }
 
 impl Config {

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-pub(crate) use self::config::{Config, parse_config};
+pub(crate) use self::config::{Config, check_settings, parse_config};
 pub(crate) use self::usage::{Usage, is_used_near};
 use crate::db::Db;
 use crate::files::{File, normalize, walk};

@@ -29,9 +29,18 @@ pub(super) struct Search {
 impl Resolver<'_> {
     pub(crate) fn lookup(&self, file: File, place: Place, query: Query<'_>) -> Resolution {
         let mut search = Search::default();
-        for surrounding in self.surroundings(file, place).chain(std::iter::once(()).flat_map(|()| self.globals())) {
+        for surrounding in self.surroundings(file, place) {
             self.search_scope(surrounding, query, &mut search);
             if !search.found.is_empty() {
+                return search.outcome();
+            }
+        }
+        // A host adds to the built-in overloads, and several sources may describe one module.
+        let hides =
+            |&symbol: &Symbol| !self.decl(symbol).overloads() && self.decl(symbol).namespace != Namespaces::MODULE;
+        for surrounding in self.globals() {
+            self.search_scope(surrounding, query, &mut search);
+            if search.found.iter().any(hides) {
                 break;
             }
         }

@@ -7,6 +7,7 @@ mod members;
 mod receiver;
 mod spelling;
 mod splices;
+mod types;
 mod value;
 mod visible;
 
@@ -16,6 +17,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 pub(crate) use self::spelling::nearest_spelling;
+pub(crate) use self::types::{Field, Type, Types};
 pub(crate) use self::value::{Container, Value};
 pub(crate) use self::visible::Nearness;
 use crate::db::Db;
@@ -75,6 +77,7 @@ pub(crate) struct Resolver<'db> {
     interfaces: RefCell<FxHashMap<File, &'db Interface>>,
     values: RefCell<FxHashMap<Symbol, Value>>,
     reference_values: RefCell<FxHashMap<(File, RefId), Value>>,
+    types: OnceCell<Types>,
     depth: Cell<u32>,
 }
 
@@ -95,6 +98,7 @@ impl<'db> Resolver<'db> {
             interfaces: RefCell::default(),
             values: RefCell::default(),
             reference_values: RefCell::default(),
+            types: OnceCell::new(),
             depth: Cell::new(0),
         }
     }

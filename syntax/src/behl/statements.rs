@@ -304,8 +304,8 @@ fn counting_head(p: &mut Parser<'_>, declares: bool) {
             }
             p.finish(marker, Local);
         });
-    } else {
-        assignment(p, false);
+    } else if assignment(p, false) == Variable {
+        p.expected("`=`");
     }
     p.finish(start, Values);
     p.expect(Semicolon);

@@ -40,11 +40,11 @@ pub(crate) struct Marker {
 }
 
 /// If a block is never closed, the text is parsed again to let indentation say where the closer is missing.
-pub(crate) fn parse<K: Vocabulary, C: Clone>(
-    text: &str,
-    lexed: &Lexed<K>,
+pub(crate) fn parse<'t, K: Vocabulary, C: Clone>(
+    text: &'t str,
+    lexed: &'t Lexed<K>,
     context: C,
-    file: fn(&mut Parser<'_, K, C>),
+    file: fn(&mut Parser<'t, K, C>),
 ) -> Parse<K> {
     let attempt = |by_indentation| {
         let mut parser = Parser {

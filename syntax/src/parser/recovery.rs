@@ -152,6 +152,18 @@ impl<K: Vocabulary, C> Parser<'_, K, C> {
         self.errors.tokens_since_last = 0;
     }
 
+    /// Takes the current token, whatever the lexer had against it.
+    pub(crate) fn bump_unchecked(&mut self) {
+        self.errors.unchecked.push(self.range());
+        self.bump();
+    }
+
+    /// Whether the token after the current one is on the same line.
+    pub(crate) fn line_goes_on(&self) -> bool {
+        let mut gap = self.lexed.tokens.iter().skip(self.next + 1).take_while(|(kind, _)| kind.is_trivia());
+        self.nth(1) != K::END && !gap.any(|&(_, range)| self.text[range].contains(['\n', '\r']))
+    }
+
     /// A fault that the language's compiler takes with a warning.
     pub(crate) fn slip(&mut self, range: TextRange, message: impl Into<String>) {
         self.errors.slips.push(SyntaxError { is_slip: true, ..SyntaxError::new(range, message.into()) });

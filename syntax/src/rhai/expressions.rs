@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Kind::{self, *};
 use super::statements::{self, starts_declaration, starts_jump};
-use super::{Context, Parser, checks, string_value};
+use super::{Context, Parser, checks, custom, string_value};
 use crate::kind::Vocabulary;
 use crate::parser::Marker;
 
@@ -36,14 +36,23 @@ pub(super) fn expression(p: &mut Parser<'_>) -> Kind {
     binary(p, 1)
 }
 
+/// The host's syntax may start with a symbol.
+pub(super) fn at_expression(p: &Parser<'_>) -> bool {
+    starts_expression(p.current()) || custom::declared(p).is_some()
+}
+
 fn binary(p: &mut Parser<'_>, loosest: u8) -> Kind {
-    if !starts_expression(p.current()) {
+    if !at_expression(p) {
         return p.missing("an expression");
     }
     let marker = p.start();
     let mut kind = unary(p);
+    if matches!(kind, Custom | RawCustom) && p.on_new_line() && custom::ends_itself(p) {
+        return kind;
+    }
     while let operator = p.current()
-        && let Some(binding) = precedence(operator).filter(|&binding| binding >= loosest)
+        && let Some(binding) =
+            precedence(operator).or_else(|| custom::operator_precedence(p)).filter(|&binding| binding >= loosest)
         && !(operator == Pipe && p.context.in_case)
     {
         let is_logical = matches!(operator, And | Or);
@@ -72,7 +81,7 @@ fn unary(p: &mut Parser<'_>) -> Kind {
         }),
         // `..3` starts at zero.
         Range => p.placeholder(),
-        kind if starts_expression(kind) => postfix(p),
+        _ if at_expression(p) => custom::construct(p).unwrap_or_else(|| postfix(p)),
         _ => p.missing("an expression"),
     })
 }
@@ -130,7 +139,7 @@ fn inner_expression(p: &mut Parser<'_>) {
     p.within(Context { in_case: false, ..p.context }, expression);
 }
 
-fn path(p: &mut Parser<'_>) {
+pub(super) fn path(p: &mut Parser<'_>) {
     if p.at(ReservedWord) || p.at(Callable) && !matches!(p.nth(1), LParen | Bang) {
         checks::reserved(p);
     }

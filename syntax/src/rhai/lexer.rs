@@ -21,6 +21,17 @@ pub(super) fn lex(text: &str) -> Lexed<Kind> {
     })
 }
 
+/// Types are Rust's at times, and `'` starts a lifetime there.
+pub(super) fn lex_definitions(text: &str) -> Lexed<Kind> {
+    lexer::lex(text, |lexer| match lexer.peek(0) {
+        b'\'' | b'_' | b'a'..=b'z' | b'A'..=b'Z' => {
+            _ = lexer.eat("'");
+            lexer.word()
+        }
+        _ => token(lexer),
+    })
+}
+
 /// Whether a script may declare this name.
 pub fn is_name(text: &str) -> bool {
     lex(text).is_one_name()

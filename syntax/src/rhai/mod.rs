@@ -4,6 +4,8 @@
 //! assignments to constants and repeated functions. Doc comments may stand anywhere.
 
 mod checks;
+mod custom;
+mod definitions;
 mod expressions;
 mod lexer;
 mod statements;
@@ -13,6 +15,7 @@ mod view;
 #[cfg(test)]
 mod tests;
 
+pub use self::custom::{CustomSyntax, Dialect};
 pub use self::expressions::precedence;
 pub use self::lexer::is_name;
 pub use self::strings::string_value;
@@ -23,13 +26,23 @@ pub type Node<'a> = crate::Node<'a, Kind>;
 pub type Token<'a> = crate::Token<'a, Kind>;
 
 pub fn parse(text: &str) -> Parse<Kind> {
-    parser::parse(text, &lexer::lex(text), Context::default(), statements::file)
+    parse_dialect(text, &Dialect::default())
 }
 
-type Parser<'t> = parser::Parser<'t, Kind, Context>;
+pub fn parse_dialect(text: &str, dialect: &Dialect) -> Parse<Kind> {
+    parser::parse(text, &lexer::lex(text), Context { dialect: Some(dialect), ..Context::default() }, statements::file)
+}
+
+/// A `.d.rhai` file.
+pub fn parse_definitions(text: &str) -> Parse<Kind> {
+    parser::parse(text, &lexer::lex_definitions(text), Context::default(), definitions::file)
+}
+
+type Parser<'t> = parser::Parser<'t, Kind, Context<'t>>;
 
 #[derive(Clone, Copy, Default)]
-struct Context {
+struct Context<'t> {
+    dialect: Option<&'t Dialect>,
     in_block: bool,
     in_function: bool,
     in_loop: bool,
@@ -67,5 +80,7 @@ kinds! {
         Function ThisType Parameters Let Export ExportItem Import Assignment Jump
         Block If Switch Case Guard While Loop DoWhile For Try
         Literal Unit Template Array Map Field Closure Path This Call MethodCall Property Index Unary Binary Paren
+        Custom RawCustom CustomName
+        DefinedModule DefinedFunction DefinedValue DefinedName DefinedParameter DefinedType
     }
 }

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::Kind::{self, *};
-use super::expressions::{expression, starts_expression};
-use super::{Context, Parser, checks};
+use super::expressions::{at_expression, expression, starts_expression};
+use super::{Context, Parser, checks, custom};
 
 pub(super) fn file(p: &mut Parser<'_>) {
     while !p.at_end() {
@@ -16,7 +16,7 @@ fn terminated_statement(p: &mut Parser<'_>) {
     if p.eat(Semicolon) {
         return;
     }
-    if !starts_statement(p.current()) {
+    if !starts_statement(p.current()) && !at_expression(p) {
         checks::unexpected(p, "a statement");
         return skip_statement(p);
     }
@@ -69,11 +69,13 @@ pub(super) fn statement(p: &mut Parser<'_>) -> bool {
         kind if starts_jump(kind) => jump(p),
         _ => block_like(p).unwrap_or_else(|| assignment(p)),
     });
-    exports_function || matches!(kind, Function | Block | If | Switch | While | Loop | For | Try)
+    exports_function
+        || matches!(kind, Custom | RawCustom) && custom::ends_itself(p)
+        || matches!(kind, Function | Block | If | Switch | While | Loop | For | Try)
 }
 
 fn assignment(p: &mut Parser<'_>) -> Kind {
-    if !starts_expression(p.current()) {
+    if !at_expression(p) {
         return expression(p);
     }
     let marker = p.start();

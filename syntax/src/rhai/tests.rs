@@ -115,3 +115,42 @@ fn the_engine_accepts_the_same_texts() {
     for_each_mix(PIECES, 20_000, 6, agrees);
     for_each_mix(PHRASES, 20_000, 7, agrees);
 }
+
+#[test]
+fn custom_syntax_parses_by_its_shape_or_is_passed_over() {
+    fn parse(text: &str) -> crate::Parse<super::Kind> {
+        let syntax = |text: &str, is_raw: bool| {
+            let mut words = text.split(' ').map(str::to_owned);
+            super::CustomSyntax { keyword: words.next().unwrap(), parts: (!is_raw).then(|| words.collect()) }
+        };
+        let syntaxes =
+            vec![syntax("each $ident$ <=> $expr$ $block$", false), syntax("@ $int$", false), syntax("op", true)];
+        super::parse_dialect(text, &super::Dialect { syntaxes, operators: vec![("max".to_owned(), 160)] })
+    }
+    let text =
+        "each x <=> a + b max @1 { x }\nop f(a) >> b, c { \\ }\n[op 'ab' || 1, 2];\nother \"x\" { a b }\neach 1;";
+    expect![[r#"
+        (Custom each (CustomName x) <= > (Binary (Path a) + (Binary (Path b) max (Custom @ 1))) (Block { (Path x) }))
+        (RawCustom op f ( a ) >> b , c { \ })
+        (Array [ (RawCustom op 'ab' || 1) , (Literal 2) ])
+        (RawCustom other "x" { a b })
+        (Custom each)
+        (Error 1)
+        4: expected an operator or `;` after `other`; if it is the host's own syntax, add `custom-syntax = ["other"]` under `[rhai]` in modlens.toml
+        5: expected `$ident$`, found `1`
+    "#]].assert_eq(&describe(text, parse));
+}
+
+#[test]
+fn definition_files_parse_loosely() {
+    let text = "module static;\nfn index$get$(a: &'static Map<K, V>, ...rest: ?) -> ;\nop ..=(int, int) -> range=;\nmodule m { let x: [u8; 4]; }\nfn f(";
+    expect![[r#"
+        (DefinedModule module (DefinedName static) ;)
+        (DefinedFunction fn (DefinedName index $ get $) (Parameters ( (DefinedParameter a : (DefinedType & 'static Map < K , V >)) , (DefinedParameter ... rest : (DefinedType ?)) )) -> (DefinedType) ;)
+        (DefinedFunction op (DefinedName ..=) (Parameters ( (DefinedParameter (DefinedType int)) , (DefinedParameter (DefinedType int)) )) -> (DefinedType range =) ;)
+        (DefinedModule module (DefinedName m) { (DefinedValue let x : (DefinedType [ u8 ; 4 ]) ;) })
+        (DefinedFunction fn (DefinedName f) (Parameters ())
+        5: expected `)` after `(`
+    "#]].assert_eq(&describe(text, super::parse_definitions));
+    assert_round_trips("fn op module let a ( ) { } < > , ; : -> ' $", super::parse_definitions);
+}

@@ -138,3 +138,20 @@ fn only_a_script_can_be_run() {
     assert_refused(&project.modlens(&["run", "folder"]), &["`folder` is not a file"]);
     assert_refused(&project.modlens(&["run", "folder/notes.txt"]), &["notes.txt", ".rhai"]);
 }
+
+#[test]
+fn a_script_that_needs_its_host_says_so() {
+    let settings = "[rhai]\nglobals = [\"request\"]\nmodules = [\"net\"]\ncustom-syntax = [\"twice $block$\"]";
+    for (script, complaint) in [
+        ("request.id", "`request` comes from the host, so the script needs its host"),
+        ("net::get()", "`net` comes from the host, so the script needs its host"),
+        ("import \"net\";", "so the script needs its host"),
+        ("twice { }", "this syntax comes from the host"),
+        ("unheard_of(1)", "if `unheard_of` comes from a host"),
+    ] {
+        let outcome = Project::new(&[("main.rhai", script), ("modlens.toml", settings)]).modlens(&["run", "main.rhai"]);
+        assert!(outcome.status == 1 && outcome.stderr.contains(complaint), "{}", outcome.transcript());
+    }
+    let outcome = Project::new(&[("main.rhai", "len(1)")]).modlens(&["run", "main.rhai"]);
+    assert!(outcome.status == 1 && !outcome.stderr.contains("host"), "{}", outcome.transcript());
+}

@@ -107,3 +107,20 @@ fn a_module_outside_the_folder_or_in_a_hidden_one_is_watched() {
         editor.expect_faults("app/main.rhai", &["private-member"]);
     }
 }
+
+#[test]
+fn saving_a_rust_file_updates_the_hosts_api() {
+    let host = |name: &str| format!("/* 🍵 */ fn main() {{ engine.register_fn(\"{name}\", || 1); }}");
+    let project = Project::new(&[
+        ("main.rhai", "brew();"),
+        ("modlens.toml", "rhai.strict = true"),
+        ("Cargo.toml", "dependencies.rhai = \"1\""),
+        ("src/main.rs", &host("boil")),
+    ]);
+    let mut editor = Editor::start(&project);
+    editor.open("main.rhai");
+    editor.expect_faults("main.rhai", &["undefined-name"]);
+    project.write("src/main.rs", host("brew"));
+    editor.expect_faults("main.rhai", &[]);
+    assert_eq!(editor.definition("main.rhai", "$0brew"), [editor.place("src/main.rs", "$0\"brew")]);
+}

@@ -32,6 +32,8 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     resolve_import: paths::resolve,
     import_folders: paths::folders,
     environment: library::environment,
+    infer: |_| Default::default(),
+    check_settings: |_, _| Vec::new(),
     standard_modules: &["math", "string", "table", "os", "gc", "debug"],
     how_to_export: |decl| {
         format!("add `export {{ {} }};` to its module, or add it to the table that it returns", decl.name)

@@ -37,6 +37,8 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     environment: |db, _| {
         vec![File::of_library(db, "Luau's globals".into(), Library::script("luau", include_str!("globals.luau")))]
     },
+    infer: |_| Default::default(),
+    check_settings: |_, _| Vec::new(),
     standard_modules: &[],
     how_to_export: |_| "put `export` before it, or add it to the table that its module returns".to_owned(),
     runnable: exports::rewrite_drafts,

@@ -2,24 +2,29 @@
 
 mod editing;
 mod host;
+mod inference;
 mod lower;
 mod paths;
 mod runnable;
+mod settings;
+mod type_names;
 
 use modlens_syntax::Parse;
-use modlens_syntax::rhai::Kind;
-use serde::Deserialize;
+use modlens_syntax::rhai::{self, Dialect, Kind};
 
+pub(crate) use self::host::why_host_is_needed;
+pub(crate) use self::settings::Settings;
 use super::{Comments, Frontend};
 use crate::db::Db;
 use crate::files::File;
 use crate::model::{Decl, SymbolKind};
+use crate::project::Project;
 
 pub(crate) static FRONTEND: Frontend = Frontend {
     id: "rhai",
     name: "Rhai",
     extensions: &["rhai"],
-    takes_extension: |_, _| false,
+    takes_extension: |config, extension| config.rhai.extensions().any(|known| known == extension),
     is_surely_ours: |_, _| true,
     adopted: |_, _| &[],
     includer: |_, _| None,
@@ -35,21 +40,35 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     resolve_import: paths::resolve,
     import_folders: paths::folders,
     environment: host::environment,
+    infer: inference::infer,
+    check_settings: host::check_settings,
     standard_modules: &[],
     how_to_export,
     runnable: runnable::rewrite,
 };
 
-/// `[rhai]` in `modlens.toml`.
-#[derive(Debug, Default, PartialEq, Deserialize)]
-#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-pub(crate) struct Settings {
-    strict: bool,
-    paths: Vec<String>,
+fn is_definition_file(db: &dyn Db, file: File) -> bool {
+    file.name(db).ends_with(".d.rhai")
 }
 
-fn parse(_: &dyn Db, _: File, text: &str) -> Parse<Kind> {
-    modlens_syntax::rhai::parse(text)
+/// The host's source is read only for a text that is faulty without its syntax.
+pub(crate) fn parse(db: &dyn Db, file: File, text: &str) -> Parse<Kind> {
+    if is_definition_file(db, file) {
+        return rhai::parse_definitions(text);
+    }
+    let project = Project::of(db, file);
+    let mut dialect = project.config(db).rhai.dialect();
+    let declared = rhai::parse_dialect(text, &dialect);
+    let Some(hosts) =
+        (!declared.errors.is_empty()).then(|| host::dialect(db, project)).filter(|it| **it != Dialect::default())
+    else {
+        return declared;
+    };
+    dialect.syntaxes.extend(hosts.syntaxes.iter().cloned());
+    dialect.operators.extend(hosts.operators.iter().cloned());
+    Some(rhai::parse_dialect(text, &dialect))
+        .filter(|parse| parse.errors.len() <= declared.errors.len())
+        .unwrap_or(declared)
 }
 
 fn how_to_export(decl: &Decl) -> String {

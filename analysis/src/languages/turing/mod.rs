@@ -33,6 +33,8 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     resolve_import: paths::resolve,
     import_folders: paths::folders,
     environment: |db, _| vec![library::predefined(db)],
+    infer: |_| Default::default(),
+    check_settings: |_, _| Vec::new(),
     standard_modules: &[],
     how_to_export: |decl| format!("add `{}` to the export list", decl.name),
     runnable: |text| text.into(),

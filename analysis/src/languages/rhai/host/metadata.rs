@@ -1,8 +1,10 @@
 //! The JSON that `Engine::gen_fn_metadata_to_json` writes.
 
+use std::collections::BTreeMap;
+
 use serde::Deserialize;
 
-use super::api::{Api, Function};
+use super::api::{About, Api, Function};
 use crate::features::description::comment_text;
 use crate::languages::rhai::FRONTEND;
 
@@ -13,12 +15,16 @@ const MOST_PARAMETERS: usize = 255;
 #[serde(default)]
 struct Module {
     functions: Vec<Entry>,
+    modules: BTreeMap<String, Module>,
+    doc: String,
 }
 
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 struct Entry {
     name: String,
+    namespace: String,
+    access: String,
     /// `params` may be missing although there are some.
     num_params: usize,
     params: Vec<Parameter>,
@@ -34,24 +40,34 @@ struct Parameter {
 }
 
 pub(super) fn read(json: &str) -> serde_json::Result<Api> {
-    let module: Module = serde_json::from_str(json)?;
-    Ok(Api { functions: module.functions.into_iter().map(function).collect() })
+    Ok(module((String::new(), serde_json::from_str(json)?)))
+}
+
+/// The format lists no constants, so a module stays open.
+fn module((name, written): (String, Module)) -> Api {
+    Api {
+        about: About { doc: comment_text(written.doc.lines(), &FRONTEND.comments), ..About::named(name) },
+        functions: written.functions.into_iter().filter(|entry| entry.access != "private").map(function).collect(),
+        modules: written.modules.into_iter().map(module).collect(),
+        values: Vec::new(),
+        is_open: true,
+    }
 }
 
 fn function(entry: Entry) -> Function {
     let parameter = |index: usize| {
         let parameter = entry.params.get(index);
         let name = parameter.and_then(|it| it.name.as_deref()).unwrap_or("_").trim_start_matches("mut ");
-        match parameter.and_then(|it| it.r#type.as_ref()) {
-            Some(written) => format!("{name}: {written}"),
-            None => name.to_owned(),
-        }
+        (name.to_owned(), parameter.and_then(|it| it.r#type.clone()))
     };
     Function {
         parameters: (0..entry.num_params.min(MOST_PARAMETERS)).map(parameter).collect(),
         variadic: false,
-        doc: comment_text(entry.doc_comments.iter().map(String::as_str), &FRONTEND.comments),
-        result: entry.return_type.filter(|result| !result.is_empty() && result != "()"),
-        name: entry.name,
+        result: entry.return_type.filter(|result| !result.is_empty()),
+        is_global: entry.namespace == "global",
+        about: About {
+            doc: comment_text(entry.doc_comments.iter().map(String::as_str), &FRONTEND.comments),
+            ..About::named(entry.name)
+        },
     }
 }

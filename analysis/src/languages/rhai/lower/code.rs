@@ -10,7 +10,10 @@ use crate::model::{
 
 impl<'a> Lowering<'a> {
     pub(super) fn node(&mut self, node: Node<'a>) {
-        if matches!(node.kind(), Kind::Call | Kind::MethodCall | Kind::Assignment | Kind::Jump | Kind::Loop) {
+        if matches!(
+            node.kind(),
+            Kind::Call | Kind::MethodCall | Kind::Assignment | Kind::Jump | Kind::Loop | Kind::Custom | Kind::RawCustom
+        ) {
             self.model.note_effect();
         }
         match Syntax::of(node) {
@@ -50,7 +53,10 @@ impl<'a> Lowering<'a> {
             }
             _ => match node.kind() {
                 Kind::This => self.uses_this = true,
-                Kind::Error => {
+                // What the host's syntax declares and uses, only the host knows.
+                Kind::CustomName => node.names().for_each(|name| self.custom_name(name)),
+                Kind::Error | Kind::RawCustom => {
+                    self.model.note_hidden_uses();
                     self.is_damaged |= self.at_top_level();
                     self.model.splice(SpliceKind::Anything);
                 }
@@ -59,9 +65,21 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    fn custom_name(&mut self, name: Token<'a>) {
+        if self.model.lookup(name.text, Namespaces::VALUE | Namespaces::FUNCTION).is_some() {
+            self.model.refer(named(name), Qualifier::None, Namespaces::VALUE | Namespaces::FUNCTION, Access::Guess);
+            return;
+        }
+        self.is_damaged |= self.at_top_level();
+        self.model.note_hidden_uses();
+        self.model.declare(Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE), Site::of_name(name.range));
+    }
+
     /// Most blocks declare nothing, and get no scope.
     fn block(&mut self, statements: impl Iterator<Item = Node<'a>> + Clone) {
-        let declares = |node: Node<'_>| matches!(node.kind(), Kind::Let | Kind::Import | Kind::Error);
+        let declares = |node: Node<'_>| {
+            matches!(node.kind(), Kind::Let | Kind::Import | Kind::Error | Kind::Custom | Kind::RawCustom)
+        };
         if self.at_top_level() || statements.clone().any(declares) {
             self.in_block(|this| statements.for_each(|statement| this.node(statement)));
         } else {

@@ -5,9 +5,10 @@ use modlens_syntax::rhai::{self, Function, Kind, Node};
 
 use super::Lowering;
 use crate::diagnostics::{Code, Finding, counted};
+use crate::languages::rhai::type_names::type_name;
 use crate::model::{
-    Decl, Description, Flags, Members, Name, Namespaces, Openness, Place, ScopeKind, Shape, Signature, Site,
-    SpliceKind, SymbolKind,
+    Decl, Description, Flags, Members, Namespaces, Openness, Place, ScopeKind, Shape, Signature, Site, SpliceKind,
+    SymbolKind,
 };
 
 impl<'a> Lowering<'a> {
@@ -25,8 +26,8 @@ impl<'a> Lowering<'a> {
             parameters: parameters.collect(),
             variadic: !is_whole,
             receiver_type: function.this_type.map(|token| match token.kind {
-                Kind::String => rhai::string_value(token.text).into(),
-                _ => Name::from(token.text),
+                Kind::String => type_name(&rhai::string_value(token.text)).unwrap_or_default(),
+                _ => type_name(token.text).unwrap_or_default(),
             }),
             ..Signature::default()
         };
@@ -85,7 +86,7 @@ impl<'a> Lowering<'a> {
         let id =
             self.model.declare_in(self.functions, decl.with_flags(Flags::PERVASIVE | Flags::IMPLICIT), Site::default());
         let doc = "The top-level constants of this file, for use inside its functions.".to_owned();
-        self.model.describe(id, Description { header: "module global".to_owned(), doc });
+        self.model.describe(id, Description { header: "module global".to_owned(), doc, ..Description::default() });
     }
 
     fn refuse_repeat(&mut self, decl: &mut Decl, range: TextRange) {

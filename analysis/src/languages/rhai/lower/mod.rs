@@ -8,7 +8,7 @@ mod exports;
 mod functions;
 
 use modlens_syntax::TextRange;
-use modlens_syntax::rhai::{self, Node, Token};
+use modlens_syntax::rhai::{Node, Token};
 use rustc_hash::FxHashSet;
 
 use self::exports::Export;
@@ -36,7 +36,10 @@ struct Lowering<'a> {
 
 pub(super) fn lower(db: &dyn Db, file: File, text: &str) -> FileModel {
     let settings = &Project::of(db, file).config(db).rhai;
-    let parse = rhai::parse(text);
+    let parse = super::parse(db, file, text);
+    if super::is_definition_file(db, file) {
+        return super::host::lower_definitions(db, file, text, &parse);
+    }
     let mut model = ModelBuilder::new();
     model.set_declares_every_name(settings.strict);
     model.report_syntax_errors(&parse.errors);

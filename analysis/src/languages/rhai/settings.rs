@@ -1,0 +1,70 @@
+//! `[rhai]` in `modlens.toml`.
+
+use std::collections::BTreeMap;
+
+use modlens_syntax::rhai::{CustomSyntax, Dialect};
+use serde::Deserialize;
+
+/// That of `+`. Precedence changes no name's meaning, so it need not be declared.
+const OPERATOR_PRECEDENCE: u8 = 150;
+
+#[derive(Debug, Default, PartialEq, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub(crate) struct Settings {
+    pub(super) strict: bool,
+    pub(super) paths: Vec<String>,
+    pub(super) prefixes: BTreeMap<String, String>,
+    extensions: Vec<String>,
+    pub(super) definitions: Vec<String>,
+    /// Without it, the crates that depend on `rhai`.
+    pub(super) host: Option<Vec<String>>,
+    pub(super) modules: Vec<String>,
+    pub(super) globals: Vec<String>,
+    custom_syntax: Vec<Shape>,
+}
+
+#[derive(Debug, PartialEq, Deserialize)]
+#[serde(try_from = "String")]
+enum Shape {
+    Syntax(CustomSyntax),
+    Operator(String),
+}
+
+impl Settings {
+    /// In the order in which an import tries them.
+    pub(super) fn extensions(&self) -> impl Iterator<Item = &str> + Clone {
+        let listed = self.extensions.iter().map(|extension| extension.trim_start_matches('.'));
+        listed.clone().chain(listed.into_iter().all(|extension| extension != "rhai").then_some("rhai"))
+    }
+
+    pub(super) fn dialect(&self) -> Dialect {
+        let mut dialect = Dialect::default();
+        for shape in &self.custom_syntax {
+            match shape {
+                Shape::Syntax(syntax) => dialect.syntaxes.push(syntax.clone()),
+                Shape::Operator(operator) => dialect.operators.push((operator.clone(), OPERATOR_PRECEDENCE)),
+            }
+        }
+        dialect
+    }
+}
+
+impl TryFrom<String> for Shape {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Shape, String> {
+        let words: Vec<&str> = text.split_whitespace().collect();
+        let is_marker = |word: &str| word.len() > 2 && word.starts_with('$') && word.ends_with('$');
+        if let Some(unknown) = words.iter().find(|word| is_marker(word) && !CustomSyntax::MARKERS.contains(word)) {
+            return Err(format!("`{unknown}` is no marker; there are {}", CustomSyntax::MARKERS.join(" ")));
+        }
+        match words[..] {
+            ["$expr$", operator, "$expr$"] if !is_marker(operator) => Ok(Shape::Operator(operator.to_owned())),
+            [keyword, ref parts @ ..] if !is_marker(keyword) => {
+                let parts = (!parts.is_empty()).then(|| parts.iter().map(ToString::to_string).collect());
+                Ok(Shape::Syntax(CustomSyntax { keyword: keyword.to_owned(), parts }))
+            }
+            _ => Err("custom syntax starts with its keyword; an operator is written `$expr$ name $expr$`".to_owned()),
+        }
+    }
+}
