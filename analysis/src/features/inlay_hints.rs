@@ -59,8 +59,12 @@ pub(crate) fn inlay_hints(db: &dyn Db, file: File, range: TextRange) -> Vec<Inla
         // A literal shows its own type.
         let value =
             text[TextRange::new(site.name.end(), site.whole.end())].trim_start().trim_start_matches('=').trim_start();
-        let is_plain = value.starts_with(|it: char| it.is_ascii_digit() || "\"'`[#|".contains(it))
-            || matches!(value, "true" | "false");
+        let is_plain = match inferred.name.as_str() {
+            "int" | "float" => value.parse::<f64>().is_ok(),
+            "bool" => matches!(value, "true" | "false"),
+            "Fn" => value.starts_with('|'),
+            _ => value.starts_with(['"', '\'', '`', '[', '#']) && value.ends_with(['"', '\'', '`', ']', '}']),
+        };
         if resolver.model.decl(id).signature.is_none() && !is_plain && range.contains_inclusive(site.name.end()) {
             hints.push(InlayHint { offset: site.name.end(), kind: InlayKind::Type, text: inferred.name.to_string() });
         }

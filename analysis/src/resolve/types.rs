@@ -57,9 +57,11 @@ impl Resolver<'_> {
 
     /// The targets that fit the receiver's type. If none does, the type may go by two names, and all stay.
     pub(crate) fn likely_targets(&self, reference: &Reference) -> Symbols {
-        let targets = self.targets(reference);
+        let mut targets = self.targets(reference);
         let is_property = reference.namespaces == Namespaces::PROPERTY;
         let Some(receiver) = (targets.len() > 1 || is_property).then(|| self.receiver_type(reference)).flatten() else {
+            // Most values are of a built-in type.
+            targets.sort_by_key(|symbol| symbol.file.is_host_library(self.db) && reference.qualifier != Qualifier::None);
             return targets;
         };
         // Any key of a map is a property.

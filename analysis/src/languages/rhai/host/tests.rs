@@ -51,6 +51,9 @@ fn functions_types_and_variables_are_read() {
             FuncRegistration::new("twice").with_comments(["/// Doubles."]).register_into_engine(&mut engine, |n: i64| n);
             scope.push("user", User::new()).push_constant("LIMIT", 3);
             list.push("no variable");
+            engine.compile("fn in_rhai(a) { a }");
+            macro_rules! offer { ($engine:expr, $name:literal, $type:ty) => {{ let f = <$type>::total; $engine.register_fn($name, f) }}; }
+            offer!(engine, "by_macro", Bill);
         }
         #[cfg(test)]
         mod tests { fn f() { engine.register_fn("only_in_tests", || 1); } }
@@ -65,18 +68,23 @@ fn functions_types_and_variables_are_read() {
         --- other/src/lib.rs
         fn f() { engine.register_fn("of_another_crate", || 1); }
     "#;
-    check_rust(files, expect![[r#"
-        fn get x(self: Point) -> float @ src/main.rs:3 `x` Across.
-        fn total(self: Invoice, tax: bool) -> Invoice @ src/bill.rs:4 `total` What is owed.
-        fn by_constant(n: int) -> array @ src/main.rs:7 `NAME`
-        fn elsewhere(...) @ src/main.rs:9 `"elsewhere"`
-        fn get paid(bill: Invoice) @ src/main.rs:10 `"paid"`
-        fn index get (bill: Invoice, line: int) -> string @
-        fn twice(n: int) @ src/main.rs:13 `"twice"` Doubles.
-        let request @ src/main.rs:12 `"request"`
-        let user: User @ src/main.rs:14 `"user"`
-        const LIMIT: int @ src/main.rs:14 `"LIMIT"`
-    "#]]);
+    check_rust(
+        files,
+        expect![[r#"
+            fn get x(self: Point) -> float @ src/main.rs:3 `x` Across.
+            fn total(self: Invoice, tax: bool) -> Invoice @ src/bill.rs:4 `total` What is owed.
+            fn by_constant(n: int) -> array @ src/main.rs:7 `NAME`
+            fn elsewhere(...) @ src/main.rs:9 `"elsewhere"`
+            fn get paid(bill: Invoice) @ src/main.rs:10 `"paid"`
+            fn index get (bill: Invoice, line: int) -> string @
+            fn twice(n: int) @ src/main.rs:13 `"twice"` Doubles.
+            fn in_rhai(a) @ src/main.rs:16 `"fn in_rhai(a) { a }"`
+            fn by_macro(self: Invoice, tax: bool) -> Invoice @ src/bill.rs:4 `total` What is owed.
+            let request @ src/main.rs:12 `"request"`
+            let user: User @ src/main.rs:14 `"user"`
+            const LIMIT: int @ src/main.rs:14 `"LIMIT"`
+        "#]],
+    );
 }
 
 #[test]
@@ -112,7 +120,9 @@ fn modules_are_followed_to_their_registration() {
         --- src/other.rs
         pub fn create() -> Module { let mut module = Module::new(); module.set_var("WRONG", 1); module }
     "#;
-    check_rust(files, expect![[r#"
+    check_rust(
+        files,
+        expect![[r#"
         fn shout(text: string) -> string @ src/main.rs:12 `upper`
         fn yell(text: string) -> string @ src/main.rs:12 `upper`
         module io @
@@ -124,7 +134,8 @@ fn modules_are_followed_to_their_registration() {
           fn everywhere() @ src/main.rs:19 `everywhere`
         module tools @ src/main.rs:6 `"tools"`
           const VERSION: int @ src/main.rs:8 `"VERSION"`
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -159,9 +170,12 @@ fn the_hosts_syntax_and_modules_raise_no_alarm_and_its_api_none_outside_strict()
             engine.register_custom_syntax(["repeat", "$int$", "$block$"], false, f).register_custom_syntax_with_state_raw("query", a, b, c);
         }
     "#;
-    check(files, expect![[r#"
+    check(
+        files,
+        expect![[r#"
         main.rhai:3 `missing` error[unknown-member] `lib` has no member `missing`
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -205,23 +219,32 @@ fn what_the_engine_generates_is_read() {
 fn settings_that_lead_nowhere_are_errors() {
     let files =
         "--- modlens.toml\n[rhai]\ndefinitions = [\"gone.json\", \"bad.json\"]\nhost = [\"../none\"]\n--- bad.json\n[1";
-    check(files, expect![[r#"
+    check(
+        files,
+        expect![[r#"
         modlens.toml:2 `gone.json` error[invalid-config] `gone.json` does not exist
         modlens.toml:3 `../none` error[invalid-config] `../none` does not exist
         modlens.toml:2 `bad.json` error[invalid-config] `bad.json` is not the engine's metadata: invalid type: integer `1`, expected a sequence at line 1 column 2
-    "#]]);
-    check("--- modlens.toml\nrhai.custom-syntax = [\"a $exp$\"]", expect![[r#"
+    "#]],
+    );
+    check(
+        "--- modlens.toml\nrhai.custom-syntax = [\"a $exp$\"]",
+        expect![[r#"
         modlens.toml:1 `["a $exp$"]` error[invalid-config] `$exp$` is no marker; there are $expr$ $block$ $func$ $ident$ $symbol$ $token$ $string$ $int$ $float$ $bool$
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn declared_names_are_accepted_under_strict() {
     let files = "--- modlens.toml\n[rhai]\nstrict = true\nmodules = [\"net\"]\nglobals = [\"log\"]\ncustom-syntax = [\"$expr$ max $expr$\", \"raw\"]\n\
                  --- main.rhai\nimport \"net\" as n;\nlog(net::get(log), n::x max 1);\n{ raw x y; x }\nunknown";
-    check(files, expect![[r#"
+    check(
+        files,
+        expect![[r#"
         main.rhai:4 `unknown` error[undefined-name] cannot find `unknown`
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -257,7 +280,8 @@ fn types_are_inferred() {
         .filter(|it| it.kind == InlayKind::Type);
     let hints: Vec<String> =
         hints.map(|it| format!("{}: {}", text[..it.offset.into()].rsplit(' ').next().unwrap(), it.text)).collect();
-    expect!["a: float, c: map, d: string, e: array, item: float, f: float, h: int, i: char, j: string"].assert_eq(&hints.join(", "));
+    expect!["a: float, b: int, c: map, d: string, e: array, item: float, f: float, h: int, i: char, j: string"]
+        .assert_eq(&hints.join(", "));
 }
 
 #[test]

@@ -13,7 +13,7 @@ use super::reader::{GLOBAL, Reader, Variable, tail};
 const WRAPPERS: &[&str] =
     &["into", "clone", "unwrap", "expect", "as_shared_module", "to_owned", "build_index", "context"];
 
-impl Reader<'_> {
+impl Reader {
     pub(super) fn method_call(&mut self, call: &ExprMethodCall) {
         let (method, arguments) = (call.method.to_string(), call.args.iter().collect::<Vec<_>>());
         let kind = method.trim_start_matches("register_").trim_start_matches("with_").trim_end_matches("_result");
@@ -110,7 +110,11 @@ impl Reader<'_> {
         let unknown = Function { variadic: true, ..Function::default() };
         let (function, path) = match innermost(callee) {
             Expr::Closure(closure) => (self.closure(closure), Vec::new()),
-            Expr::Path(path) => (unknown, self.segments(&path.path)),
+            Expr::Path(path) => {
+                let owner =
+                    path.qself.as_ref().and_then(|it| Some(self.written(&it.ty).rsplit("::").next()?.to_owned()));
+                (unknown, owner.into_iter().chain(self.segments(&path.path)).collect())
+            }
             _ => (unknown, Vec::new()),
         };
         self.add(module, Entry::Function(Function { about, is_global, ..function }, path));
@@ -194,7 +198,8 @@ impl Reader<'_> {
     pub(super) fn bind(&mut self, name: String, value: &Expr) {
         let variable = match innermost(value) {
             Expr::Call(call) if self.written(&call.func).contains("StaticModuleResolver") => Variable::Resolver,
-            Expr::Closure(_) => Variable::Other(Box::new(innermost(value).clone())),
+            Expr::Path(_) if let Some(known) = self.variable(value) => known.clone(),
+            Expr::Closure(_) | Expr::Path(_) => Variable::Other(Box::new(innermost(value).clone())),
             _ => match self.source(value) {
                 Source::Local(module) => Variable::Module(module),
                 Source::Path(_) => Variable::Other(Box::new(innermost(value).clone())),
@@ -314,9 +319,9 @@ fn innermost(expression: &Expr) -> &Expr {
 }
 
 /// The names that a variable resolver matches or compares with.
-struct ResolvedNames<'r, 't>(&'r mut Reader<'t>);
+struct ResolvedNames<'r>(&'r mut Reader);
 
-impl<'ast> Visit<'ast> for ResolvedNames<'_, '_> {
+impl<'ast> Visit<'ast> for ResolvedNames<'_> {
     fn visit_pat(&mut self, pattern: &'ast syn::Pat) {
         match pattern {
             syn::Pat::Lit(literal) => self.0.value(GLOBAL, &Expr::Lit(literal.clone()), None, false),

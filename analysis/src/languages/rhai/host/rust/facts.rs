@@ -127,16 +127,19 @@ fn hash(word: &str) -> u32 {
 #[salsa::tracked]
 pub(super) fn facts(db: &dyn Db, file: File) -> Facts {
     let source = read_once(db, file);
-    let mut reader = Reader::new(file, source.text());
-    let tokens =
-        source.text().parse::<TokenStream>().ok().filter(|tokens| is_shallow(tokens.clone(), MOST_NESTED_TOKENS));
+    let mut reader = Reader::new(file);
+    let tokens = source.text().parse::<TokenStream>().ok().filter(|tokens| is_parsable(tokens.clone()));
     if let Some(tree) = tokens.and_then(|tokens| syn::parse2::<syn::File>(tokens).ok()) {
-        reader.note_constants(&tree);
+        reader.look_ahead(&tree);
         reader.visit_file(&tree);
     }
     // The thread would keep every text that it has ever parsed.
     proc_macro2::extra::invalidate_current_thread_spans();
     reader.facts
+}
+
+pub(super) fn is_parsable(tokens: TokenStream) -> bool {
+    is_shallow(tokens, MOST_NESTED_TOKENS)
 }
 
 fn is_shallow(tokens: TokenStream, budget: usize) -> bool {

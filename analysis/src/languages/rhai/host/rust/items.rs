@@ -1,5 +1,6 @@
 //! What Rhai's macros register: `#[export_module]`, `#[derive(CustomType)]` and `def_package!`.
 
+use modlens_syntax::rhai::{self, Syntax};
 use proc_macro2::{Delimiter, TokenTree};
 use syn::punctuated::Punctuated;
 use syn::visit::Visit;
@@ -9,7 +10,7 @@ use super::super::api::{About, Function, INDEXER, Value};
 use super::facts::{Entry, Source};
 use super::reader::{GLOBAL, Reader, Variable, attribute};
 
-impl Reader<'_> {
+impl Reader {
     pub(super) fn plugin_module(&mut self, item: &syn::ItemMod) -> usize {
         let module = self.new_module(Some(item.ident.to_string()));
         self.facts.modules[module].about = Some(self.about(item.ident.to_string(), item.ident.span(), &item.attrs));
@@ -99,6 +100,7 @@ impl Reader<'_> {
 
     pub(super) fn macro_call(&mut self, invocation: &syn::Macro) {
         let name = invocation.path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default();
+        self.expand(&name, invocation);
         if name == "def_package" {
             return self.packages(invocation);
         }
@@ -109,6 +111,33 @@ impl Reader<'_> {
         {
             let module = self.module(module);
             self.add(module, Entry::Merged(Source::Path(self.segments(&plugin.path))));
+        }
+    }
+
+    /// Hosts write some of their functions in Rhai, in a string that starts with `fn`.
+    pub(super) fn embedded_script(&mut self, literal: &syn::LitStr) {
+        let text = literal.value();
+        let Some(parse) =
+            text.trim_start().starts_with("fn ").then(|| rhai::parse(&text)).filter(|it| it.errors.is_empty())
+        else {
+            return;
+        };
+        for node in parse.root().nodes() {
+            if let Syntax::Function(rhai::Function { name: Some(name), parameters: Some(parameters), .. }) =
+                Syntax::of(node)
+            {
+                let (about, parameters) = (
+                    self.about(name.text.to_owned(), literal.span(), &[]),
+                    parameters.names().map(|it| (it.text.to_owned(), None)),
+                );
+                self.add(
+                    GLOBAL,
+                    Entry::Function(
+                        Function { about, parameters: parameters.collect(), ..Function::default() },
+                        Vec::new(),
+                    ),
+                );
+            }
         }
     }
 

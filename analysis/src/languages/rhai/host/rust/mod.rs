@@ -6,6 +6,7 @@ mod calls;
 mod facts;
 mod items;
 mod link;
+mod macro_rules;
 mod reader;
 mod sources;
 

@@ -2,21 +2,23 @@
 
 use modlens_syntax::{TextRange, TextSize};
 use proc_macro2::Span;
+use quote::ToTokens;
 use rustc_hash::FxHashMap;
-use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 use syn::{Attribute, Expr, FnArg, Lit, Pat, ReturnType};
 
 use super::super::api::{About, Function};
 use super::facts::{Entry, Facts, Module, Source};
+use super::macro_rules::Rule;
 use crate::Target;
 use crate::files::File;
 
 pub(super) const GLOBAL: usize = 0;
 
-pub(super) struct Reader<'t> {
+pub(super) struct Reader {
     file: File,
-    text: &'t str,
+    pub(super) macros: FxHashMap<String, Rule>,
+    pub(super) expansions: usize,
     pub(super) facts: Facts,
     /// The type of the `impl` block around this point.
     pub(super) owner: Option<String>,
@@ -33,16 +35,27 @@ pub(super) enum Variable {
     Other(Box<Expr>),
 }
 
-impl<'t> Reader<'t> {
-    pub(super) fn new(file: File, text: &'t str) -> Reader<'t> {
+impl Reader {
+    pub(super) fn new(file: File) -> Reader {
         let facts = Facts { modules: vec![Module::default()], ..Facts::default() };
-        Reader { file, text, facts, owner: None, constants: FxHashMap::default(), variables: FxHashMap::default() }
+        Reader {
+            file,
+            macros: FxHashMap::default(),
+            expansions: 0,
+            facts,
+            owner: None,
+            constants: FxHashMap::default(),
+            variables: FxHashMap::default(),
+        }
     }
 
-    pub(super) fn note_constants(&mut self, tree: &syn::File) {
+    /// Constants and macros may be used above their definitions.
+    pub(super) fn look_ahead(&mut self, tree: &syn::File) {
         for item in &tree.items {
-            if let syn::Item::Const(constant) = item {
-                self.constants.extend(self.string(&constant.expr).map(|value| (constant.ident.to_string(), value)));
+            match item {
+                syn::Item::Const(it) => self.constants.extend(self.string(&it.expr).map(|value| (it.ident.to_string(), value))),
+                syn::Item::Macro(it) if it.ident.is_some() => self.visit_item_macro(it),
+                _ => {}
             }
         }
     }
@@ -56,15 +69,17 @@ impl<'t> Reader<'t> {
         self.facts.modules[module].entries.push(entry);
     }
 
-    pub(super) fn written(&self, syntax: &impl Spanned) -> String {
-        let text = self
-            .text
-            .get(syntax.span().byte_range())
-            .unwrap_or_default()
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" ");
-        self.owner.as_ref().filter(|_| text.contains("Self")).map_or(text.clone(), |owner| text.replace("Self", owner))
+    /// With spaces only between words and after commas.
+    pub(super) fn written(&self, syntax: &impl ToTokens) -> String {
+        let (mut text, is_word) = (String::new(), |it: char| it.is_alphanumeric() || it == '_');
+        for piece in syntax.to_token_stream().to_string().split_whitespace() {
+            let is_apart = text.ends_with(',') || text.ends_with(is_word) && piece.starts_with(is_word);
+            text.extend([
+                if is_apart { " " } else { "" },
+                self.owner.as_deref().filter(|_| piece == "Self").unwrap_or(piece),
+            ]);
+        }
+        text
     }
 
     pub(super) fn about(&self, name: String, at: Span, attributes: &[Attribute]) -> About {
@@ -149,7 +164,7 @@ impl<'t> Reader<'t> {
     }
 }
 
-impl<'ast> Visit<'ast> for Reader<'_> {
+impl<'ast> Visit<'ast> for Reader {
     fn visit_item_fn(&mut self, item: &'ast syn::ItemFn) {
         let owner = self.owner.take();
         self.function(&item.attrs, &item.sig, &item.block);
@@ -200,6 +215,17 @@ impl<'ast> Visit<'ast> for Reader<'_> {
     fn visit_field_value(&mut self, field: &'ast syn::FieldValue) {
         visit::visit_field_value(self, field);
         self.stored_module(field);
+    }
+
+    fn visit_item_macro(&mut self, item: &'ast syn::ItemMacro) {
+        match &item.ident {
+            Some(name) => self.macros.extend(Rule::of(&item.mac).map(|rule| (name.to_string(), rule))),
+            None => self.macro_call(&item.mac),
+        }
+    }
+
+    fn visit_lit_str(&mut self, literal: &'ast syn::LitStr) {
+        self.embedded_script(literal);
     }
 
     fn visit_macro(&mut self, invocation: &'ast syn::Macro) {
