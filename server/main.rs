@@ -2,8 +2,10 @@
 
 mod commands;
 mod disk;
+mod limits;
 mod lsp;
 mod report;
+mod run_protocol;
 
 use std::process::ExitCode;
 use std::thread;

@@ -11,8 +11,8 @@ use crate::db::{Database, Db};
 use crate::features::completion::{self, Completions};
 use crate::features::definition::{self, Definition};
 use crate::features::{
-    call_hierarchy, fixes, folding, highlighting, hover, inlay_hints, move_files, organize_imports, outline,
-    references, rename, signature_help, symbol_search,
+    call_hierarchy, entry_points, fixes, folding, highlighting, hover, inlay_hints, move_files, organize_imports,
+    outline, references, rename, signature_help, symbol_search,
 };
 use crate::files::{self, File, Position, Source};
 use crate::graph::{self, ImportTarget};
@@ -200,7 +200,7 @@ impl Snapshot {
     /// The file that `path`, imported by `importer`, names; or else a sentence that says why none.
     pub fn resolve_import(&self, importer: File, path: &str) -> Result<File, String> {
         match graph::resolve_path(&self.db, importer, path) {
-            ImportTarget::File { file, .. } if file.is_library(&self.db) => {
+            ImportTarget::File { file, .. } if file.is_host_library(&self.db) => {
                 Err(format!("cannot load `{path}`: the host supplies this module, so the script needs its host"))
             }
             ImportTarget::File { file, .. } => Ok(file),
@@ -214,10 +214,14 @@ impl Snapshot {
         languages::rhai::why_host_is_needed(&self.db, file, name)
     }
 
-    /// Reads the built-in and host names that a file sees, ahead of need.
-    pub fn load_environment(&self, file: File) {
-        let files = self.language(file).map(|language| (language.frontend().environment)(&self.db, file));
-        files.into_iter().flatten().for_each(|library| self.load(library));
+    /// The files that declare the built-in and host names that a file sees.
+    pub fn environment(&self, file: File) -> Vec<File> {
+        self.language(file).map(|language| (language.frontend().environment)(&self.db, file)).unwrap_or_default()
+    }
+
+    /// The places where a run can start: the file, which has no name here, and each function that can be run by itself.
+    pub fn entry_points(&self, file: File) -> Vec<(TextRange, Option<String>)> {
+        entry_points::entry_points(&self.db, file)
     }
 
     /// The text for an interpreter: forms that only modlens takes are rewritten, and every line keeps its number.

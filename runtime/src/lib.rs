@@ -1,9 +1,15 @@
 //! The interpreters. Each loads modules through the analysis, so that the editor and a run cannot disagree.
 
+mod behl;
 mod loading;
 #[cfg(feature = "luau-vm")]
 mod luau;
 mod rhai;
+mod stack;
+mod turing;
+
+use std::io::Read;
+use std::thread;
 
 use modlens_analysis::{File, Location, Snapshot};
 
@@ -21,16 +27,32 @@ pub struct Frame {
     pub note: String,
 }
 
-/// Runs a script with the process's standard streams. The thread needs a stack of [`Snapshot::STACK_SIZE`].
-pub fn run(snapshot: &Snapshot, file: File) -> Result<(), Failure> {
-    match snapshot.language(file).map(|language| language.id()) {
-        Some("rhai") => loading::guarded(|| rhai::run(snapshot, file)),
+/// What to run.
+pub struct Job {
+    pub file: File,
+    /// A Rhai function without parameters, to call after the top level.
+    pub function: Option<String>,
+    /// What the script reads.
+    pub input: Box<dyn Read + Send>,
+}
+
+/// Runs a script, which writes to the process's standard streams.
+pub fn run(snapshot: &Snapshot, job: Job) -> Result<(), Failure> {
+    let (snapshot, Job { file, function, input }) = (snapshot.clone(), job);
+    let run = move || match snapshot.language(file).map(|language| language.id()) {
+        Some("rhai") => rhai::run(&snapshot, file, function.as_deref()),
+        _ if function.is_some() => Err(Failure::new("only a Rhai function can be run by itself")),
+        Some("behl") => behl::run(&snapshot, file),
+        Some("turing") => turing::run(&snapshot, file, input),
         #[cfg(feature = "luau-vm")]
-        Some("luau") => loading::guarded(|| luau::run(snapshot, file)),
+        Some("luau") => luau::run(&snapshot, file),
         #[cfg(not(feature = "luau-vm"))]
         Some("luau") => Err(Failure::new("this modlens was built without its `luau-vm` feature, and cannot run Luau")),
         _ => Err(Failure::new("modlens has no interpreter for this file's language")),
-    }
+    };
+    let thread = thread::Builder::new().stack_size(stack::SIZE).spawn(|| loading::guarded(run));
+    let thread = thread.map_err(|error| Failure::new(format!("cannot start a thread: {error}")))?;
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
 
 impl Failure {
@@ -40,7 +62,13 @@ impl Failure {
 
     /// Adds the next place outwards.
     fn at(mut self, location: Option<Location>, note: &str) -> Failure {
-        self.trace.extend(location.map(|location| Frame { location, note: note.to_owned() }));
+        // Runaway recursion would list its calls by the thousand.
+        const MOST_FRAMES: usize = 20;
+        self.trace.extend(
+            location
+                .filter(|_| self.trace.len() < MOST_FRAMES)
+                .map(|location| Frame { location, note: note.to_owned() }),
+        );
         self
     }
 }

@@ -1,9 +1,11 @@
 //! What every interpreter does around the files that it loads.
 
 use std::borrow::Cow;
+use std::io::{ErrorKind, Write};
 use std::panic::{self, AssertUnwindSafe};
 
-use modlens_analysis::{Code, ColumnUnit, File, LineColumn, Location, Snapshot, TextRange, TextSize};
+use modlens_analysis::{Code, ColumnUnit, File, LineColumn, Location, Severity, Snapshot, TextRange, TextSize};
+use modlens_syntax::SyntaxError;
 
 use crate::Failure;
 
@@ -40,10 +42,24 @@ pub(crate) fn text(snapshot: &Snapshot, file: File) -> Result<Cow<'_, str>, Fail
     }
 }
 
-/// Our own account of why an engine refused a file, which is the one that the editor shows.
-pub(crate) fn syntax_error(snapshot: &Snapshot, file: File) -> Option<Failure> {
-    let error = snapshot.diagnostics(file).into_iter().find(|diagnostic| diagnostic.code == Code::SyntaxError)?;
+/// The first error of these kinds that the editor shows in a file.
+pub(crate) fn first_error(snapshot: &Snapshot, file: File, stops_run: fn(Code) -> bool) -> Option<Failure> {
+    let error =
+        snapshot.diagnostics(file).into_iter().find(|it| it.severity == Severity::Error && stops_run(it.code))?;
     Some(Failure::new(error.message).at(Some(Location { file, range: error.range }), ""))
+}
+
+/// For our own interpreters, whose parsers' errors no setting may turn off.
+pub(crate) fn refuse_syntax_errors(file: File, errors: &[SyntaxError]) -> Result<(), Failure> {
+    let first = errors.iter().find(|error| !error.is_slip);
+    first.map_or(Ok(()), |error| Err(Failure::new(&error.message).at(Some(Location { file, range: error.range }), "")))
+}
+
+/// The script's output. A reader that has left, as `head` does, ends the run.
+pub(crate) fn print(bytes: &[u8]) {
+    if std::io::stdout().write_all(bytes).is_err_and(|error| error.kind() == ErrorKind::BrokenPipe) {
+        std::process::exit(0);
+    }
 }
 
 /// The word, string or character at a line and column, which count from 1.

@@ -2,7 +2,6 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
-use std::io::Write;
 use std::rc::Rc;
 use std::sync::Once;
 
@@ -49,7 +48,7 @@ fn print(lua: &Lua, values: MultiValue) -> mlua::Result<()> {
     let texts = values.into_iter().map(|value| Ok(to_string.call::<mlua::LuaString>(value)?.as_bytes().to_vec()));
     let mut line = texts.collect::<mlua::Result<Vec<_>>>()?.join(&b'\t');
     line.push(b'\n');
-    _ = std::io::stdout().write_all(&line);
+    loading::print(&line);
     Ok(())
 }
 

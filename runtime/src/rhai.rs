@@ -2,12 +2,11 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
-use std::io::Write;
 use std::path::Path;
 use std::rc::Rc;
 
-use modlens_analysis::{File, Location, Snapshot};
-use rhai::{AST, Engine, EvalAltResult, GlobalRuntimeState, Module, ModuleResolver, Position, Scope, Shared};
+use modlens_analysis::{Code, File, Location, Snapshot};
+use rhai::{AST, Dynamic, Engine, EvalAltResult, GlobalRuntimeState, Module, ModuleResolver, Position, Scope, Shared};
 
 use crate::Failure;
 use crate::loading::{self, Loading};
@@ -29,18 +28,32 @@ struct State {
     modules: RefCell<HashMap<(File, String), Shared<Module>>>,
 }
 
-pub(crate) fn run(snapshot: &Snapshot, file: File) -> Result<(), Failure> {
+pub(crate) fn run(snapshot: &Snapshot, file: File, function: Option<&str>) -> Result<(), Failure> {
     let (loading, modules) = Default::default();
     let loader = Loader(Rc::new(State { snapshot: snapshot.clone(), entry: file, loading, modules }));
     let mut engine = Engine::new();
     engine.set_max_call_levels(DEEPEST_CALL).set_max_expr_depths(DEEPEST_EXPRESSION, DEEPEST_EXPRESSION);
-    // `println!` would panic when the reader has left.
-    engine.on_print(|text| _ = writeln!(std::io::stdout(), "{text}"));
-    engine.on_debug(|text, _, _| _ = writeln!(std::io::stdout(), "{text}"));
+    engine.on_print(|text| loading::print(format!("{text}\n").as_bytes()));
+    engine.on_debug(|text, _, _| loading::print(format!("{text}\n").as_bytes()));
     engine.set_module_resolver(loader.clone());
     loader.0.loading.borrow_mut().begin(snapshot, file)?;
     let ast = loader.compile(&engine, file, &loading::text(snapshot, file)?);
-    match ast.and_then(|ast| engine.run_ast(&ast)) {
+    let is_defined = |ast: &AST, name| ast.iter_functions().any(|it| it.name == name && it.params.is_empty());
+    if let Some(name) = function.filter(|&name| ast.as_ref().is_ok_and(|ast| !is_defined(ast, name))) {
+        return Err(Failure::new(format!(
+            "{} has no function `{name}` without parameters",
+            snapshot.display_name(file)
+        )));
+    }
+    let run = |ast: AST| match function {
+        None => engine.run_ast(&ast),
+        Some(name) => engine.call_fn::<Dynamic>(&mut Scope::new(), &ast, name, ()).map(|result| {
+            if !result.is_unit() {
+                loading::print(format!("{result}\n").as_bytes());
+            }
+        }),
+    };
+    match ast.and_then(run) {
         Err(error) if !matches!(error.unwrap_inner(), EvalAltResult::Exit(..)) => Err(loader.failure(*error, file)),
         _ => Ok(()),
     }
@@ -107,7 +120,7 @@ impl Loader {
                 (source, inner, note)
             }
             EvalAltResult::ErrorParsing(cause, _) => {
-                let ours = loading::syntax_error(&self.0.snapshot, file);
+                let ours = loading::first_error(&self.0.snapshot, file, |code| code == Code::SyntaxError);
                 return ours.unwrap_or_else(|| self.lacking(file, None, cause.to_string()).at(place, ""));
             }
             EvalAltResult::ErrorRuntime(value, _) if !value.is_unit() => {

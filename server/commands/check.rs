@@ -42,7 +42,8 @@ struct Selection {
 
 impl Check {
     pub(super) fn execute(self) -> anyhow::Result<Status> {
-        let (snapshot, reporter) = super::load_workspace()?;
+        let (workspace, reporter) = super::open_workspace()?;
+        let snapshot = workspace.snapshot();
         let mut selection = Selection::default();
         for argument in &self.paths {
             selection.add(&snapshot, argument)?;

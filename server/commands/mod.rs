@@ -4,6 +4,7 @@ mod check;
 mod lsp;
 mod run;
 
+use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -43,14 +44,13 @@ impl Command {
 }
 
 /// The files on disk, as seen from the working folder.
-fn load_workspace() -> anyhow::Result<(Snapshot, Reporter)> {
+///
+/// The process ends with the command, and frees the database far sooner than its destructors would.
+fn open_workspace() -> anyhow::Result<(ManuallyDrop<Workspace>, Reporter)> {
     let folder = dunce::canonicalize(".").context("cannot find the working folder")?;
     let mut workspace = Workspace::new(Arc::new(RealDisk));
     workspace.set_roots(std::slice::from_ref(&folder));
-    let snapshot = workspace.snapshot();
-    // The process ends with the command, and frees the database far sooner than its destructors would.
-    std::mem::forget(workspace);
-    Ok((snapshot, Reporter::new(folder)))
+    Ok((ManuallyDrop::new(workspace), Reporter::new(folder)))
 }
 
 /// The real place of a path from the command line.

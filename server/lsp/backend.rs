@@ -8,6 +8,7 @@ use tower_lsp::{Client, LanguageServer, lsp_types as lsp};
 
 use super::capabilities::Capabilities;
 use super::handlers::{assistance, diagnostics, navigation, refactoring, structure};
+use super::runs::{self, Runs};
 use super::session::Session;
 use super::uris::Folders;
 use super::view::{Stopped, View};
@@ -16,6 +17,7 @@ use super::{from_lsp, publisher};
 
 pub(super) struct Backend {
     client: Client,
+    runs: Runs,
     started: OnceLock<(Arc<Session>, Watcher)>,
 }
 
@@ -27,6 +29,7 @@ impl LanguageServer for Backend {
         let no_thread = |error| internal_error(format!("cannot start a thread: {error}"));
         publisher::start(session.clone(), changed, self.client.clone()).map_err(no_thread)?;
         let watcher = Watcher::start(session.clone()).map_err(no_thread)?;
+        params.initialization_options.iter().for_each(|settings| self.runs.configure(settings));
         let capabilities = session.capabilities.offer();
         self.started.set((session, watcher)).map_err(|_| Error::invalid_request())?;
         let info = lsp::ServerInfo { name: "modlens".to_owned(), version: Some(env!("CARGO_PKG_VERSION").to_owned()) };
@@ -38,6 +41,7 @@ impl LanguageServer for Backend {
     }
 
     async fn shutdown(&self) -> Result<()> {
+        self.runs.stop(None);
         Ok(())
     }
 
@@ -75,6 +79,18 @@ impl LanguageServer for Backend {
             params.files.iter().flat_map(|file| [&file.old_uri, &file.new_uri]).filter_map(|uri| uri.parse().ok());
         let events = uris.map(|uri| lsp::FileEvent::new(uri, lsp::FileChangeType::CREATED));
         self.session().disk_changed(events.filter_map(from_lsp::disk_event));
+    }
+
+    async fn did_change_configuration(&self, params: lsp::DidChangeConfigurationParams) {
+        self.runs.configure(&params.settings);
+    }
+
+    async fn execute_command(&self, params: lsp::ExecuteCommandParams) -> Result<Option<serde_json::Value>> {
+        self.runs.execute(self.session(), &self.client, params).map(Some)
+    }
+
+    async fn code_lens(&self, params: lsp::CodeLensParams) -> Result<Option<Vec<lsp::CodeLens>>> {
+        if self.runs.is_enabled() { self.answer_latest(params, runs::lenses).await } else { Ok(None) }
     }
 
     async fn goto_definition(&self, params: lsp::GotoDefinitionParams) -> Result<Option<lsp::GotoDefinitionResponse>> {
@@ -196,7 +212,7 @@ impl LanguageServer for Backend {
 
 impl Backend {
     pub(super) fn new(client: Client) -> Backend {
-        Backend { client, started: OnceLock::new() }
+        Backend { client, runs: Runs::default(), started: OnceLock::new() }
     }
 
     /// For a question about a place, whose answer an edit makes useless.

@@ -30,6 +30,8 @@ pub(super) struct Capabilities {
     pub(super) refreshes_tokens: bool,
     pub(super) refreshes_hints: bool,
     pub(super) progress: bool,
+    /// It shows our notifications about runs, so they need not be logged too.
+    pub(super) shows_runs: bool,
 }
 
 impl Capabilities {
@@ -86,6 +88,7 @@ impl Capabilities {
             refreshes_diagnostics: holds(&|| workspace?.diagnostic.as_ref()?.refresh_support),
             refreshes_tokens: holds(&|| workspace?.semantic_tokens.as_ref()?.refresh_support),
             refreshes_hints: holds(&|| workspace?.inlay_hint.as_ref()?.refresh_support),
+            shows_runs: holds(&|| client.experimental.as_ref()?["modlensRuns"].as_bool()),
             progress: holds(&|| client.window.as_ref()?.work_done_progress),
             watches_files: holds(&|| workspace?.did_change_watched_files?.dynamic_registration),
         }
@@ -124,6 +127,11 @@ impl Capabilities {
             document_symbol_provider: Some(Left(true)),
             workspace_symbol_provider: Some(Left(true)),
             inlay_hint_provider: Some(Left(true)),
+            code_lens_provider: Some(lsp::CodeLensOptions { resolve_provider: None }),
+            execute_command_provider: Some(lsp::ExecuteCommandOptions {
+                commands: super::runs::COMMANDS.map(String::from).into(),
+                ..Default::default()
+            }),
             hover_provider: Some(true.into()),
             folding_range_provider: Some(true.into()),
             selection_range_provider: Some(true.into()),

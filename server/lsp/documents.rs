@@ -45,6 +45,13 @@ impl Documents {
         files.into_iter().rev().map(|(_, file)| file).collect()
     }
 
+    /// The one changed last comes last.
+    pub(super) fn all(&self) -> Vec<(PathBuf, Document)> {
+        let mut all: Vec<_> = self.by_path.iter().map(|entry| (entry.key().clone(), entry.value().clone())).collect();
+        all.sort_unstable_by_key(|(_, document)| document.stamp);
+        all
+    }
+
     pub(super) fn insert(&self, path: PathBuf, document: Document) {
         self.by_file.insert(document.file, path.clone());
         self.by_path.insert(path, document);

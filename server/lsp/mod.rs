@@ -11,6 +11,7 @@ mod handlers;
 mod inbox;
 mod progress;
 mod publisher;
+mod runs;
 mod session;
 mod to_lsp;
 mod transport;

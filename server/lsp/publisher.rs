@@ -107,7 +107,11 @@ impl Publisher {
     }
 
     fn check_workspace(&mut self, view: &View, mut covered: FxHashSet<File>) -> Result<(), Stopped> {
-        view.documents().files().into_iter().for_each(|file| view.snapshot.load_environment(file));
+        view.documents()
+            .files()
+            .into_iter()
+            .flat_map(|file| view.snapshot.environment(file))
+            .for_each(|file| view.snapshot.load(file));
         let mut files = view.workspace_files(|path, reason| {
             if self.logged_faults.insert(path.to_owned()) {
                 tracing::warn!("skipped {}: {reason}", path.display());

@@ -14,6 +14,7 @@ use super::documents::{Document, Documents};
 use super::uris::Folders;
 use super::view::View;
 use super::watched_disk::{DiskEvent, WatchedDisk};
+use crate::run_protocol::Report;
 
 pub(super) struct Session {
     pub(super) capabilities: Capabilities,
@@ -23,6 +24,8 @@ pub(super) struct Session {
     pub(super) documents: Documents,
     /// Emptied by every change.
     pub(super) files_with_diagnostics: Mutex<Option<Arc<[File]>>>,
+    /// That of the last run, until the next edit or run.
+    pub(super) failure: Mutex<Option<Arc<Report>>>,
     workspace: Mutex<Workspace>,
     edit_count: AtomicU64,
     last_stamp: AtomicU64,
@@ -40,6 +43,7 @@ impl Session {
             folders,
             documents: Documents::default(),
             files_with_diagnostics: Mutex::new(None),
+            failure: Mutex::new(None),
             workspace: Mutex::new(workspace),
             disk,
             edit_count: AtomicU64::new(0),
@@ -82,6 +86,7 @@ impl Session {
         self.change(|workspace| {
             workspace.edit(document.file, document.whole_text());
             self.edit_count.fetch_add(1, SeqCst);
+            *self.failure.lock() = None;
             self.store(path, document);
         });
     }
@@ -111,6 +116,14 @@ impl Session {
     pub(super) fn folders_changed(&self, event: &lsp::WorkspaceFoldersChangeEvent) {
         self.folders.change(event);
         self.change(|workspace| workspace.set_roots(&self.folders.paths()));
+    }
+
+    pub(super) fn set_failure(&self, failure: Option<Report>) {
+        self.change(|workspace| {
+            // It waits for the views, which may be showing the old one.
+            workspace.disk_changed(&[]);
+            *self.failure.lock() = failure.map(Arc::new);
+        });
     }
 
     /// For when changes on disk may have been missed.

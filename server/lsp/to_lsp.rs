@@ -48,7 +48,7 @@ pub(super) fn diagnostic(view: &View, file: File, diagnostic: Diagnostic) -> lsp
 }
 
 pub(super) fn diagnostics(view: &View, file: File) -> Vec<lsp::Diagnostic> {
-    view.snapshot.diagnostics(file).into_iter().map(|found| diagnostic(view, file, found)).collect()
+    view.diagnostics(file).into_iter().map(|found| diagnostic(view, file, found)).collect()
 }
 
 pub(super) fn edits(view: &View, file: File, edits: Vec<Edit>) -> Vec<lsp::TextEdit> {

@@ -4,7 +4,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 use std::sync::Arc;
 
-use modlens_analysis::{File, Snapshot};
+use modlens_analysis::{Code, Diagnostic, File, Location, Related, Severity, Snapshot, TextRange, TextSize};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use tower_lsp::lsp_types::Url;
@@ -60,6 +60,7 @@ impl View {
             files.extend(self.snapshot.config_file(&folder).into_iter().chain(scripts.files));
             scripts.faults.iter().for_each(|(path, reason)| on_fault(path, reason));
         }
+        files.extend(self.failure().map(|(file, _)| file));
         let mut seen = FxHashSet::default();
         files.retain(|&file| seen.insert(file));
         files
@@ -71,12 +72,46 @@ impl View {
             return files;
         }
         let files = self.workspace_files(|_, _| {});
-        let faulty = files
-            .into_par_iter()
-            .map_with(self.snapshot.clone(), |it, file| (!it.diagnostics(file).is_empty()).then_some(file));
+        let faulty =
+            files.into_par_iter().map_with(self.clone(), |it, file| (!it.diagnostics(file).is_empty()).then_some(file));
         let faulty: Arc<[File]> = faulty.flatten().collect::<Vec<_>>().into();
         *self.session.files_with_diagnostics.lock() = Some(faulty.clone());
         faulty
+    }
+
+    /// With the failure of the last run, if that is in this file.
+    pub(super) fn diagnostics(&self, file: File) -> Vec<Diagnostic> {
+        let mut diagnostics = self.snapshot.diagnostics(file);
+        let failure = self
+            .failure()
+            .filter(|(at, failure)| *at == file && diagnostics.iter().all(|it| it.message != failure.message));
+        diagnostics.extend(failure.map(|(_, failure)| failure));
+        diagnostics
+    }
+
+    fn failure(&self) -> Option<(File, Diagnostic)> {
+        let report = self.session.failure.lock().clone()?;
+        let mut frames = report.trace.iter().filter_map(|(path, range, note)| {
+            let file = self.snapshot.file(path)?;
+            // Of a statement with a body, the first line says enough.
+            let line = self.snapshot.source(file).text().get(range.clone())?.lines().next().unwrap_or_default();
+            Some(Related {
+                location: Location { file, range: TextRange::at((range.start as u32).into(), TextSize::of(line)) },
+                message: note.clone(),
+            })
+        });
+        let (Location { file, range }, message) = (frames.next()?.location, report.message.clone());
+        Some((
+            file,
+            Diagnostic {
+                code: Code::RuntimeError,
+                severity: Severity::Error,
+                range,
+                message,
+                related: frames.collect(),
+                help: None,
+            },
+        ))
     }
 
     pub(super) fn file(&self, uri: &Url) -> Option<File> {

@@ -8,31 +8,32 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::{env, fs, thread};
 
 use self::format::Case;
-use self::parts::Part;
 
 const THREADS: usize = 2;
 
 macro_rules! case_files {
-    ($($test:ident: $file:literal tries $($part:ident),+;)*) => {
+    ($($test:ident: $file:literal,)*) => {
         const FILES: &[&str] = &[$($file),*];
         $(
             #[test]
             fn $test() {
-                run_file($file, &[$(Part::$part),+]);
+                run_file($file);
             }
         )*
     };
 }
 
 case_files! {
-    behl: "behl.cases" tries Check, Definition, Complete, References, Hover;
-    behl_run: "behl-run.cases" tries Check;
-    luau: "luau.cases" tries Check, Run, Definition, Complete, References, Hover, Rename;
-    turing: "turing.cases" tries Check, Definition, Complete, References, Hover, Rename;
-    turing_run: "turing-run.cases" tries Check;
-    rhai_host: "rhai-host.cases" tries Check, Run, Definition, Complete, References, Hover, Rename;
-    rhai_language: "rhai-language.cases" tries Check, Run, Definition, Complete, References, Hover, Rename;
-    rhai_modules: "rhai-modules.cases" tries Check, Run, Definition, Complete, References, Hover, Rename;
+    behl: "behl.cases",
+    behl_run: "behl-run.cases",
+    behl_more: "behl-more.cases",
+    luau: "luau.cases",
+    turing: "turing.cases",
+    turing_run: "turing-run.cases",
+    turing_more: "turing-more.cases",
+    rhai_host: "rhai-host.cases",
+    rhai_language: "rhai-language.cases",
+    rhai_modules: "rhai-modules.cases",
 }
 
 #[test]
@@ -42,7 +43,7 @@ fn every_file_is_in_the_table() {
     assert!(unlisted.is_empty(), "add {unlisted:?} to the table in {}", file!());
 }
 
-fn run_file(name: &str, parts: &[Part]) {
+fn run_file(name: &str) {
     let filter = env::var("CASE").unwrap_or_default();
     let mut cases = Case::parse_all(&fs::read_to_string(folder().join(name)).unwrap());
     cases.retain(|case| case.name.contains(&filter));
@@ -51,7 +52,7 @@ fn run_file(name: &str, parts: &[Part]) {
     let next = AtomicUsize::new(0);
     let work = || {
         let taken = std::iter::from_fn(|| cases.get(next.fetch_add(1, Relaxed)));
-        taken.flat_map(|case| parts::failures(case, parts)).collect::<Vec<_>>()
+        taken.flat_map(parts::failures).collect::<Vec<_>>()
     };
     let mut failures: Vec<String> = thread::scope(|scope| {
         let workers = [(); THREADS].map(|()| scope.spawn(work));

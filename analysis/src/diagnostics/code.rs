@@ -56,6 +56,7 @@ codes! {
     FileEncoding "file-encoding" Warning,
     UnreadableFile "unreadable-file" Error,
     InvalidConfig "invalid-config" Error,
+    RuntimeError "runtime-error" Error,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

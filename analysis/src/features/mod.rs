@@ -5,6 +5,7 @@ mod calls;
 pub(crate) mod completion;
 pub(crate) mod definition;
 pub(crate) mod description;
+pub(crate) mod entry_points;
 pub(crate) mod fixes;
 pub(crate) mod folding;
 pub(crate) mod highlighting;

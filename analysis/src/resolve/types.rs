@@ -61,7 +61,8 @@ impl Resolver<'_> {
         let is_property = reference.namespaces == Namespaces::PROPERTY;
         let Some(receiver) = (targets.len() > 1 || is_property).then(|| self.receiver_type(reference)).flatten() else {
             // Most values are of a built-in type.
-            targets.sort_by_key(|symbol| symbol.file.is_host_library(self.db) && reference.qualifier != Qualifier::None);
+            targets
+                .sort_by_key(|symbol| symbol.file.is_host_library(self.db) && reference.qualifier != Qualifier::None);
             return targets;
         };
         // Any key of a map is a property.

@@ -8,27 +8,13 @@ use serde_json::json;
 use super::format::Case;
 use crate::support::{Editor, Outcome, Project};
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Part {
-    Check,
-    Run,
-    Definition,
-    Complete,
-    References,
-    Hover,
-    Rename,
-}
-
-pub(super) fn failures(case: &Case, parts: &[Part]) -> Vec<String> {
+pub(super) fn failures(case: &Case) -> Vec<String> {
     let project = Project::new(&case.files());
-    let mut faults = Vec::new();
-    if parts.contains(&Part::Check) {
-        faults.extend(attempt("check", || check(case, &project)));
-    }
-    if parts.contains(&Part::Run) && case.runs() {
+    let mut faults = Vec::from_iter(attempt("check", || check(case, &project)));
+    if case.runs() {
         faults.extend(attempt("run", || run(case, &project)));
     }
-    let session_fault = attempt("lsp", || requests(case, &project, parts, &mut faults));
+    let session_fault = attempt("lsp", || requests(case, &project, &mut faults));
     faults.into_iter().chain(session_fault).map(|fault| format!("=== {}\n{fault}", case.name)).collect()
 }
 
@@ -60,54 +46,44 @@ fn run(case: &Case, project: &Project) {
     }
 }
 
-fn requests(case: &Case, project: &Project, parts: &[Part], faults: &mut Vec<String>) {
+fn requests(case: &Case, project: &Project, faults: &mut Vec<String>) {
     let mut editor = None;
     for line in case.section("lsp").unwrap_or("").lines().filter(|line| !line.trim().is_empty()) {
         let words = shlex::split(line).unwrap_or_default();
         let words: Vec<&str> = words.iter().map(String::as_str).collect();
         let [verb, file, at, rest @ ..] = words.as_slice() else { panic!("`{line}` is no request") };
-        let part = match *verb {
-            "definition" => Part::Definition,
-            "complete" => Part::Complete,
-            "references" => Part::References,
-            "hover" => Part::Hover,
-            "rename" => Part::Rename,
-            _ => panic!("`{verb}` is no request"),
-        };
-        if parts.contains(&part) {
-            let editor = editor.get_or_insert_with(|| {
-                let mut editor = Editor::start(project);
-                case.scripts().for_each(|script| editor.open(script));
-                editor
-            });
-            faults.extend(attempt(line, || request(case, editor, part, file, at, rest)));
-        }
+        let editor = editor.get_or_insert_with(|| {
+            let mut editor = Editor::start(project);
+            case.scripts().for_each(|script| editor.open(script));
+            editor
+        });
+        faults.extend(attempt(line, || request(case, editor, verb, file, at, rest)));
     }
 }
 
-fn request(case: &Case, editor: &mut Editor, part: Part, file: &str, at: &str, rest: &[&str]) {
-    match (part, rest) {
-        (Part::Definition, &[target, "^"]) => {
+fn request(case: &Case, editor: &mut Editor, verb: &str, file: &str, at: &str, rest: &[&str]) {
+    match (verb, rest) {
+        ("definition", &[target, "^"]) => {
             assert_eq!(editor.definition(file, at).first().map(|place| place.file.as_str()), Some(target));
         }
-        (Part::Definition, &[target, start]) => {
+        ("definition", &[target, start]) => {
             assert_eq!(editor.definition(file, at).first(), Some(&editor.place(target, start)));
         }
-        (Part::Complete, [_, ..]) => {
+        ("complete", [_, ..]) => {
             let items = editor.completions(file, at);
             let is_offered = |name| items.iter().any(|item| item.label.split('(').next() == Some(name));
             let wrong: Vec<_> = rest.iter().filter(|word| is_offered(&word[1..]) != word.starts_with('+')).collect();
             assert!(wrong.is_empty(), "wrong about {wrong:?}");
         }
-        (Part::References, &[count]) => {
+        ("references", &[count]) => {
             let found = editor.ask("references", file, at, json!({ "context": { "includeDeclaration": true } }));
             assert_eq!(Ok(found.as_array().map_or(0, Vec::len)), count.parse(), "{found}");
         }
-        (Part::Hover, &[text]) => {
+        ("hover", &[text]) => {
             let (hover, quoted) = (editor.ask("hover", file, at, json!({})).to_string(), json!(text).to_string());
             assert!(hover.contains(&quoted[1..quoted.len() - 1]), "answered {hover}");
         }
-        (Part::Rename, &[new_name, count]) => {
+        ("rename", &[new_name, count]) => {
             let edit = editor.ask("rename", file, at, json!({ "newName": new_name }));
             let (edit_count, renamed) = (editor.apply(&edit), Project::new(&[]));
             for (name, original) in case.files() {
@@ -124,6 +100,6 @@ fn request(case: &Case, editor: &mut Editor, part: Part, file: &str, at: &str, r
                 run(case, &renamed);
             }
         }
-        _ => panic!("the wrong number of words"),
+        _ => panic!("no such request"),
     }
 }

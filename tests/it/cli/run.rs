@@ -155,3 +155,17 @@ fn a_script_that_needs_its_host_says_so() {
     let outcome = Project::new(&[("main.rhai", "len(1)")]).modlens(&["run", "main.rhai"]);
     assert!(outcome.status == 1 && !outcome.stderr.contains("host"), "{}", outcome.transcript());
 }
+
+#[test]
+fn limits_stop_a_script_in_any_language() {
+    let project =
+        Project::new(&[("a.t", "loop end loop"), ("a.behl", "let t = {}; while (true) { t = { t, t, t }; }")]);
+    for (arguments, complaint) in [
+        (["--timeout", "100ms", "a.t"], "time limit of 0.1 s"),
+        (["--max-memory", "80M", "a.behl"], "memory limit of 80 MiB"),
+    ] {
+        let outcome = project.modlens(&[&["run"], &arguments[..]].concat());
+        assert!(outcome.status == 1 && outcome.stderr.contains(complaint), "{}", outcome.transcript());
+    }
+    assert_eq!(project.modlens(&["run", "--timeout", "soon", "a.t"]).status, 2);
+}

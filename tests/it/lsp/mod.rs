@@ -8,6 +8,7 @@ mod fixes;
 mod manners;
 mod overlap;
 mod rename;
+mod running;
 mod sync;
 mod transport;
 mod watching;

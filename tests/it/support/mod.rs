@@ -15,3 +15,12 @@ pub(crate) use self::project::{Outcome, Project, language_id};
 
 /// Only a hung process takes this long.
 const TIME_LIMIT: Duration = Duration::from_secs(60);
+
+/// For what no message announces.
+pub(crate) fn wait_until(what: &str, mut holds: impl FnMut() -> bool) {
+    let deadline = std::time::Instant::now() + TIME_LIMIT;
+    while !holds() {
+        assert!(std::time::Instant::now() < deadline, "waited in vain for {what}");
+        std::thread::sleep(Duration::from_millis(5));
+    }
+}

@@ -53,7 +53,9 @@ impl Reader {
     pub(super) fn look_ahead(&mut self, tree: &syn::File) {
         for item in &tree.items {
             match item {
-                syn::Item::Const(it) => self.constants.extend(self.string(&it.expr).map(|value| (it.ident.to_string(), value))),
+                syn::Item::Const(it) => {
+                    self.constants.extend(self.string(&it.expr).map(|value| (it.ident.to_string(), value)))
+                }
                 syn::Item::Macro(it) if it.ident.is_some() => self.visit_item_macro(it),
                 _ => {}
             }

@@ -1,0 +1,146 @@
+//! From syntax trees to code. The analysis has checked who may see what, so here a name is simply the nearest of its spelling.
+
+mod declarations;
+mod expressions;
+mod modules;
+mod statements;
+mod types;
+
+use std::rc::Rc;
+
+use modlens_analysis::{File, Location, Snapshot};
+use modlens_syntax::Parse;
+use modlens_syntax::turing::{self, Kind, Node};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::code::{Block, ClassId, Expression, Name, Program, Slot, TypeId};
+use crate::Failure;
+use crate::loading::{self, Loading};
+
+type Compiled<T> = Result<T, Failure>;
+type Scope = FxHashMap<Name, Entity>;
+
+#[derive(Clone)]
+enum Entity {
+    /// What the name is short for.
+    Plain(Expression),
+    Module(Rc<Module>),
+}
+
+/// A module, a monitor or a class.
+#[derive(Default)]
+struct Module {
+    names: Scope,
+    unqualified: Vec<Name>,
+    class: Option<(ClassId, TypeId)>,
+    is_monitor: bool,
+}
+
+struct Compiler<'s> {
+    snapshot: &'s Snapshot,
+    program: Program,
+    /// The predefined names come first.
+    scopes: Vec<Scope>,
+    context: Context,
+    /// Each with its own name.
+    units: FxHashMap<File, (Name, Rc<Module>)>,
+    loading: Loading,
+    /// The globals that are compile-time constants.
+    constants: FxHashSet<usize>,
+    forward_types: FxHashSet<TypeId>,
+}
+
+#[derive(Clone)]
+struct Context {
+    file: File,
+    /// Set in a predefined module, whose `external` subprograms are ours to supply.
+    library: Option<String>,
+    class: Option<ClassId>,
+    is_monitor: bool,
+    /// In a subprogram, how many slots it has so far.
+    locals: Option<usize>,
+}
+
+pub(super) fn program(snapshot: &Snapshot, file: File) -> Compiled<Program> {
+    let program = Program { types: types::predefined(), ..Program::default() };
+    let (units, loading, constants, forward_types) = Default::default();
+    let (scopes, context) = (vec![Scope::default()], Context::at(file));
+    let mut compiler = Compiler { snapshot, program, scopes, context, units, loading, constants, forward_types };
+    for library in snapshot.environment(file) {
+        compiler.context = Context { library: Some(String::new()), ..Context::at(library) };
+        let start = compiler.statements(turing::parse(snapshot.source(library).text()).root())?;
+        compiler.program.start.extend(start);
+    }
+    compiler.context = Context::at(file);
+    compiler.scopes.push(Scope::default());
+    let is_unit = compiler.parse(file)?.root().has(Kind::UnitKw);
+    let main = if is_unit { compiler.unit(file, "").map(|_| Block::new())? } else { compiler.pasted(file)? };
+    compiler.program.start.extend(main);
+    Ok(compiler.program)
+}
+
+impl Context {
+    fn at(file: File) -> Context {
+        Context { file, library: None, class: None, is_monitor: false, locals: None }
+    }
+}
+
+impl Compiler<'_> {
+    /// A program with errors does not start.
+    fn parse(&self, file: File) -> Compiled<Parse<Kind>> {
+        let parse = turing::parse(&loading::text(self.snapshot, file)?);
+        loading::refuse_syntax_errors(file, &parse.errors)?;
+        loading::first_error(self.snapshot, file, |_| true).map_or(Ok(parse), Err)
+    }
+
+    /// Compiles a file's statements in the current scope.
+    fn pasted(&mut self, file: File) -> Compiled<Block> {
+        self.loading.begin(self.snapshot, file)?;
+        let (parse, includer) = (self.parse(file)?, std::mem::replace(&mut self.context.file, file));
+        let block = self.statements(parse.root())?;
+        self.context.file = includer;
+        self.loading.end();
+        Ok(block)
+    }
+
+    fn file_named(&self, path: &str, node: Node<'_>) -> Compiled<File> {
+        self.snapshot.resolve_import(self.context.file, path).map_err(|message| self.fault(&message, node))
+    }
+
+    fn define(&mut self, name: &str, entity: Entity) {
+        self.scopes.last_mut().map(|scope| scope.insert(name.into(), entity));
+    }
+
+    fn lookup(&self, name: &str) -> Option<&Entity> {
+        self.scopes.iter().rev().find_map(|scope| scope.get(name))
+    }
+
+    fn scoped<T>(&mut self, compile: impl FnOnce(&mut Self) -> Compiled<T>) -> Compiled<(T, Scope)> {
+        self.scopes.push(Scope::default());
+        let compiled = compile(self)?;
+        Ok((compiled, self.scopes.pop().unwrap_or_default()))
+    }
+
+    fn new_slot(&mut self) -> Slot {
+        let next = |count: &mut usize| std::mem::replace(count, *count + 1);
+        match (&mut self.context.locals, self.context.class) {
+            (Some(locals), _) => Slot::Local(next(locals)),
+            (None, Some(class)) => Slot::Field(class, next(&mut self.program.classes[class].fields)),
+            (None, None) => Slot::Global(next(&mut self.program.globals)),
+        }
+    }
+
+    fn declare(&mut self, name: &str) -> Slot {
+        let slot = self.new_slot();
+        self.define(name, Entity::Plain(Expression::Variable(slot, name.into())));
+        slot
+    }
+
+    fn location(&self, node: Node<'_>) -> Location {
+        Location { file: self.context.file, range: node.range() }
+    }
+
+    fn fault(&self, message: &str, node: Node<'_>) -> Failure {
+        Failure::new(message).at(Some(self.location(node)), "")
+    }
+}

@@ -1,0 +1,188 @@
+//! Statements.
+
+use std::cmp::Ordering;
+
+use modlens_syntax::turing::Kind;
+
+use super::code::{ANY, Block, Expression, Slot, Statement, TypeId};
+use super::storage::{copy, type_for};
+use super::value::{Place, Value};
+use super::{Outcome, Process, fail};
+
+pub(super) enum Flow {
+    Next,
+    Exit,
+    Return,
+    Result(Value),
+}
+
+impl Process<'_> {
+    pub(super) fn block(&mut self, block: &Block) -> Outcome<Flow> {
+        for (statement, location) in block {
+            match self.statement(statement).map_err(|fault| fault.through(*location))? {
+                Flow::Next => {}
+                leaving => return Ok(leaving),
+            }
+        }
+        Ok(Flow::Next)
+    }
+
+    fn statement(&mut self, statement: &Statement) -> Outcome<Flow> {
+        match statement {
+            Statement::Declare(slot, kind, value) => self.declare(*slot, *kind, value.as_ref())?,
+            Statement::Bind(slot, target) => {
+                let target = self.operand(target)?;
+                self.slot(*slot)?.put(target, ANY);
+            }
+            Statement::Assign(target, operator, value) => self.assignment(target, *operator, value)?,
+            Statement::Call(call @ Expression::Apply(..)) => _ = self.operand(call)?,
+            Statement::Call(callee) => {
+                let callee = self.read(callee)?;
+                self.call(callee, &[])?;
+            }
+            Statement::Block(block) => return self.block(block),
+            Statement::If(branches, otherwise) => {
+                for (condition, body) in branches {
+                    if self.value(condition)?.boolean()? {
+                        return self.block(body);
+                    }
+                }
+                return self.block(otherwise);
+            }
+            Statement::Case(selector, arms) => return self.case(selector, arms),
+            Statement::Loop(body) => return self.repeat(body, std::iter::repeat(()), |()| {}),
+            Statement::For { counter, range, step, is_decreasing, body } => {
+                return self.count(*counter, range, step.as_ref(), *is_decreasing, body);
+            }
+            Statement::Guarded(slot, handler, guarded) => {
+                return self.block(guarded).or_else(|fault| {
+                    self.slot(*slot)?.put(Value::Int(fault.code), ANY);
+                    self.block(handler)
+                });
+            }
+            Statement::Transfer { keyword, stream, items, ends_line } => {
+                self.transfer(*keyword, stream, items, *ends_line)?
+            }
+            Statement::Command(keyword, operands, marks) => return self.command(*keyword, operands, marks),
+        }
+        Ok(Flow::Next)
+    }
+
+    fn declare(&mut self, slot: Slot, kind: Option<TypeId>, value: Option<&Expression>) -> Outcome<()> {
+        let place = self.slot(slot)?;
+        if let Some(kind) = kind {
+            place.put(self.blank(kind)?, kind);
+            return value.map_or(Ok(()), |value| self.assign(&place, value));
+        }
+        let value = copy(value.map_or(Ok(Value::Unset), |value| self.value(value))?);
+        place.put(value.clone(), type_for(&value));
+        Ok(())
+    }
+
+    fn assignment(&mut self, target: &Expression, operator: Option<Kind>, value: &Expression) -> Outcome<()> {
+        let place = match (self.operand(target)?, target) {
+            (Value::Alias(place), _) => place,
+            (Value::String(_), Expression::Apply(subject, position)) => {
+                return self.replace_characters(subject, &position[0], value);
+            }
+            (other, _) => return other.mismatch("a variable"),
+        };
+        let Some(operator) = operator else { return self.assign(&place, value) };
+        let right = self.value(value)?;
+        let new = self.binary(operator, &place.get(), &right)?;
+        self.store(&place, new)
+    }
+
+    /// In a `char (n)`.
+    fn replace_characters(&mut self, subject: &Expression, position: &Expression, value: &Expression) -> Outcome<()> {
+        let place = self.place(subject)?;
+        let (mut text, new) = (place.get().characters()?.to_vec(), self.value(value)?.characters()?);
+        let range = self.substring(&text, position)?;
+        text.splice(range, new.iter().copied());
+        self.store(&place, Value::String(text.into()))
+    }
+
+    fn case(&mut self, selector: &Expression, arms: &[(Vec<Expression>, Block)]) -> Outcome<Flow> {
+        let selector = self.value(selector)?;
+        for (labels, body) in arms {
+            let mut is_chosen = labels.is_empty();
+            for label in labels {
+                let label = self.value(label)?;
+                is_chosen |= self.compare(&selector, &label)? == Some(Ordering::Equal);
+            }
+            if is_chosen {
+                return self.block(body);
+            }
+        }
+        fail(format!("this `case` has no label for {}", self.plain_text(&selector)?))
+    }
+
+    fn count(
+        &mut self,
+        counter: Slot,
+        range: &Expression,
+        step: Option<&Expression>,
+        is_decreasing: bool,
+        body: &Block,
+    ) -> Outcome<Flow> {
+        let (first, last) = match range {
+            Expression::Range(ends) => (self.value(&ends[0])?, self.value(&ends[1])?),
+            Expression::Type(kind) => self.extremes(*kind)?,
+            _ => return fail("a `for` needs a range or a type"),
+        };
+        let step = step.map_or(Ok(1), |step| self.value(step)?.int())?;
+        if step <= 0 {
+            return fail("the step of a `for` must be above zero");
+        }
+        let (from, sign, counter) = (first.ordinal()?, if is_decreasing { -1 } else { 1 }, self.slot(counter)?);
+        let offsets = (0..=sign * (last.ordinal()? - from)).step_by(step as usize);
+        self.repeat(body, offsets, |offset| counter.put(first.with_ordinal(from + sign * offset), ANY))
+    }
+
+    fn repeat<T>(&mut self, body: &Block, rounds: impl Iterator<Item = T>, begin: impl Fn(T)) -> Outcome<Flow> {
+        for round in rounds {
+            begin(round);
+            match self.block(body)? {
+                Flow::Next => self.offer_turn(),
+                Flow::Exit => break,
+                leaving => return Ok(leaving),
+            }
+        }
+        Ok(Flow::Next)
+    }
+
+    fn command(&mut self, keyword: Kind, operands: &[Expression], marks: &[Kind]) -> Outcome<Flow> {
+        match (keyword, operands) {
+            (Kind::ExitKw, [condition]) if !self.value(condition)?.boolean()? => {}
+            (Kind::ExitKw, _) => return Ok(Flow::Exit),
+            (Kind::ReturnKw, _) => return Ok(Flow::Return),
+            (Kind::ResultKw, [value]) => return self.value(value).map(Flow::Result),
+            (Kind::AssertKw | Kind::PreKw | Kind::PostKw | Kind::InvariantKw, [condition]) => {
+                if !self.value(condition)?.boolean()? {
+                    return fail("this condition is false");
+                }
+            }
+            (Kind::QuitKw, _) => {
+                let code = operands.first().map_or(Ok(1), |code| self.value(code)?.int())?;
+                return fail(format!("the program quit with code {code}"))
+                    .map_err(|fault| Box::new(super::Fault { code, ..*fault }));
+            }
+            (Kind::NewKw, _) => self.allocate(operands)?,
+            (Kind::FreeKw, [.., variable]) => self.free(variable)?,
+            (Kind::TagKw, [union, tag]) => match self.read(union)? {
+                Value::Record(_, fields) => self.assign(&Place(fields, 0), tag)?,
+                other => return other.mismatch("a union"),
+            },
+            (Kind::ForkKw | Kind::WaitKw | Kind::SignalKw | Kind::PauseKw, [first, rest @ ..]) => {
+                self.process_command(keyword, first, rest)?
+            }
+            (Kind::OpenKw | Kind::CloseKw | Kind::SeekKw | Kind::TellKw, [stream, rest @ ..]) => {
+                self.stream_command(keyword, stream, rest, marks)?
+            }
+            // `checked`, `unchecked` and `break` speak to the compiler and the debugger.
+            (Kind::CheckedKw | Kind::UncheckedKw | Kind::BreakKw, _) => {}
+            _ => return fail("this statement has the wrong number of parts"),
+        }
+        Ok(Flow::Next)
+    }
+}
