@@ -54,8 +54,12 @@ impl Streams {
         Ok(index as i64 + 1)
     }
 
+    /// Programs come from Windows, where a name's case does not matter.
     pub(super) fn path(&self, written: &str) -> PathBuf {
-        self.folder.join(written.replace('\\', "/"))
+        let path = self.folder.join(written.replace('\\', "/"));
+        let neighbours = path.parent().filter(|_| !path.exists()).and_then(|folder| fs::read_dir(folder).ok());
+        let mut names = neighbours.into_iter().flatten().flatten().map(|entry| entry.path());
+        names.find(|other| other.as_os_str().eq_ignore_ascii_case(&path)).unwrap_or(path)
     }
 
     pub(super) fn close(&mut self, number: i64) -> Outcome<()> {

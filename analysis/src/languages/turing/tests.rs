@@ -11,7 +11,8 @@ fn the_library_has_no_fault() {
     let db = &fixture.workspace.db;
     assert_eq!([parse(library::PREDEFINED).errors, parse(library::GUI).errors].concat(), []);
     for file in [library::predefined(db), library::gui(db)] {
-        let resolver = Resolver::new(db, file);
+        // Its own names are its environment, where a use before the declaration would be found.
+        let resolver = Resolver::new(db, file).without_environment();
         let unresolved = resolver.model.references.iter().filter(|it| resolver.targets(it).is_empty());
         assert_eq!(unresolved.map(|reference| reference.name.as_str()).collect::<Vec<_>>(), [""; 0]);
     }

@@ -157,12 +157,12 @@ module pervasive RGB
     const brightmagenta := 13
     const brightpurple := brightmagenta
     const brightwhite := gray
-    const darkgrey := darkgray
     const darkgray := 15
     const colorfg := black
     const colourfg := colorfg
     const colorbg := white
     const colourbg := colorbg
+    const darkgrey := darkgray
 end RGB
 
 % The window as rows and columns.

@@ -12,7 +12,6 @@ module pervasive Config
     external function Machine (machInfoCode : int) : int
     const cdScreenHeight := 1000
     const cdScreenWidth := 1010
-    const cdMaxNumColors := cdMaxNumColours
     const cdMaxNumColours := 1020
     const cdMaxPages := 1030
     const clLanguageVersion := 2001
@@ -23,6 +22,7 @@ module pervasive Config
     const cmFPU := 3001
     const cmOS := 3002
     const cmProcessor := 3000
+    const cdMaxNumColors := cdMaxNumColours
 end Config
 
 % DES and triple DES.
