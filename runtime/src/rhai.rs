@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::rc::Rc;
 
-use modlens_analysis::{Code, File, Location, Snapshot};
+use modlens_analysis::{Code, Diagnostic, File, Location, Severity, Snapshot};
 use rhai::{AST, Dynamic, Engine, EvalAltResult, GlobalRuntimeState, Module, ModuleResolver, Position, Scope, Shared};
 
 use crate::Failure;
@@ -129,6 +129,10 @@ impl Loader {
             EvalAltResult::ErrorFunctionNotFound(ref name, _)
             | EvalAltResult::ErrorVariableNotFound(ref name, _)
             | EvalAltResult::ErrorModuleNotFound(ref name, _) => {
+                let is_here = |it: &Diagnostic| it.severity == Severity::Error && place.is_some_and(|place| place.range == it.range);
+                if let Some(known) = self.0.snapshot.diagnostics(file).into_iter().find(is_here) {
+                    return Failure::new(format!("{error}: {}", known.message)).at(place, "");
+                }
                 return self.lacking(file, name.split([' ', ':']).next(), error.to_string()).at(place, "");
             }
             other => return Failure::new(other.to_string()).at(place, ""),

@@ -15,6 +15,8 @@ use crate::disk::{self, RealDisk};
 #[derive(Default)]
 pub(super) struct WatchedDisk {
     ever_read: DashSet<PathBuf, FxBuildHasher>,
+    /// Any news of one of these counts, since a watcher can lose or merge the news of its creation.
+    ever_missing: DashSet<PathBuf, FxBuildHasher>,
     first_read_listener: OnceLock<Listener>,
     interrupting: AtomicBool,
 }
@@ -46,7 +48,8 @@ impl WatchedDisk {
     /// A growing log or a running build must not keep restarting the analysis.
     pub(super) fn cares_about(&self, event: &DiskEvent, folders: &Folders) -> bool {
         let path = &event.path;
-        if self.ever_read.contains(path) || dunce::canonicalize(path).is_ok_and(|real| self.ever_read.contains(&real)) {
+        let is_known = |path: &Path| self.ever_read.contains(path) || self.ever_missing.contains(path);
+        if is_known(path) || dunce::canonicalize(path).is_ok_and(|real| is_known(&real)) {
             return true;
         }
         let changes_walk = !event.content_only || path.ends_with(".gitignore") || path.ends_with(".ignore");
@@ -56,7 +59,11 @@ impl WatchedDisk {
 
 impl Disk for WatchedDisk {
     fn entry(&self, path: &Path) -> Entry {
-        RealDisk.entry(path)
+        let entry = RealDisk.entry(path);
+        if entry == Entry::Missing {
+            self.ever_missing.insert(path.to_owned());
+        }
+        entry
     }
 
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {

@@ -124,3 +124,13 @@ fn saving_a_rust_file_updates_the_hosts_api() {
     editor.expect_faults("main.rhai", &[]);
     assert_eq!(editor.definition("main.rhai", "$0brew"), [editor.place("src/main.rs", "$0\"brew")]);
 }
+
+#[test]
+fn a_change_stands_for_a_creation_that_the_client_missed() {
+    let project = Project::new(&[("main.rhai", super::MAIN)]);
+    let mut editor = Editor::with_capabilities(&project, super::watching_client());
+    editor.expect_faults("main.rhai", &["unresolved-import"]);
+    project.write("lib.rhai", super::LIB);
+    editor.server.notify("workspace/didChangeWatchedFiles", serde_json::json!({ "changes": [{ "uri": project.uri("lib.rhai"), "type": 2 }] }));
+    editor.expect_faults("main.rhai", &[]);
+}

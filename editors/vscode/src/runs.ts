@@ -1,0 +1,86 @@
+import * as path from "node:path";
+import * as vscode from "vscode";
+import { type LanguageClient, State } from "vscode-languageclient/node";
+
+/** Runs scripts, and shows what they print. */
+export class Runs implements vscode.Disposable {
+  private readonly output = vscode.window.createOutputChannel("modlens run", "plaintext");
+  private readonly running = new Set<number>();
+  private endsLine = true;
+
+  listenTo(client: LanguageClient): void {
+    client.registerFeature({
+      fillClientCapabilities: (capabilities) => (capabilities.experimental = { ...capabilities.experimental, modlensRuns: true }),
+      initialize: () => undefined,
+      getState: () => ({ kind: "static" }),
+      clear: () => undefined,
+    });
+    client.onNotification("modlens/runStarted", (run: { id: number; uri: string; function: string | null }) => {
+      this.note(`Running ${vscode.workspace.asRelativePath(vscode.Uri.parse(run.uri))} ${run.function ?? ""}`.trim());
+      this.output.show(true);
+      this.track(() => this.running.add(run.id));
+    });
+    client.onNotification("modlens/runOutput", ({ text }: { text: string }) => {
+      this.output.append(text);
+      this.endsLine = text.endsWith("\n");
+    });
+    client.onNotification("modlens/runFinished", (run: { id: number; message: string }) => {
+      this.note(run.message);
+      this.track(() => this.running.delete(run.id));
+    });
+    client.onDidChangeState(({ newState }) => newState === State.Stopped && this.track(() => this.running.clear()));
+  }
+
+  async run(uri?: vscode.Uri): Promise<void> {
+    const script = runnable(uri);
+    if (script) {
+      await vscode.commands.executeCommand("modlens.run", script.toString());
+    }
+  }
+
+  /** For a program that reads input. It runs what is on disk. */
+  async runInTerminal(executable: string, uri?: vscode.Uri): Promise<void> {
+    const script = runnable(uri);
+    if (!script || !(await vscode.workspace.saveAll(false))) {
+      return;
+    }
+    if (script.scheme !== "file") {
+      void vscode.window.showInformationMessage("Save the file to run it in a terminal.");
+      return;
+    }
+    const folder = vscode.workspace.getWorkspaceFolder(script);
+    const execution = new vscode.ProcessExecution(executable, ["run", script.fsPath], { cwd: folder?.uri.fsPath ?? path.dirname(script.fsPath) });
+    const task = new vscode.Task({ type: "modlens" }, folder ?? vscode.TaskScope.Workspace, path.basename(script.fsPath), "modlens", execution);
+    task.presentationOptions = { focus: true, clear: true, echo: false };
+    await vscode.tasks.executeTask(task);
+  }
+
+  async stop(): Promise<void> {
+    vscode.tasks.taskExecutions.filter(({ task }) => task.source === "modlens").forEach((execution) => execution.terminate());
+    if (this.running.size > 0) {
+      await vscode.commands.executeCommand("modlens.stop");
+    }
+  }
+
+  dispose(): void {
+    this.output.dispose();
+  }
+
+  private note(text: string): void {
+    this.output.appendLine(`${this.endsLine ? "" : "\n"}[${text}]`);
+    this.endsLine = true;
+  }
+
+  private track(change: () => unknown): void {
+    change();
+    void vscode.commands.executeCommand("setContext", "modlens.isRunning", this.running.size > 0);
+  }
+}
+
+function runnable(uri = vscode.window.activeTextEditor?.document.uri): vscode.Uri | undefined {
+  if (!vscode.workspace.isTrusted) {
+    void vscode.window.showWarningMessage("Trust this workspace to run its scripts.");
+    return undefined;
+  }
+  return uri;
+}

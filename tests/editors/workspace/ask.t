@@ -1,0 +1,4 @@
+var name : string
+put "Name? " ..
+get name
+put "Hello, ", name

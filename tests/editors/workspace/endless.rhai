@@ -1,0 +1,2 @@
+print("looping");
+loop {}

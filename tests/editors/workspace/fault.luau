@@ -1,0 +1,2 @@
+local kiln = require("./absent")
+print(kiln)

@@ -1,0 +1,2 @@
+var heat := 1
+put haet
