@@ -19,12 +19,19 @@ use crate::commands::{Command, Status};
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// A language server for module-aware editing.
+const AFTER_HELP: &str = "\
+Examples:
+  modlens check                      check every script below this folder
+  modlens explain private-member     learn what a finding means
+  modlens run main.rhai              run a script
+  modlens api --since v1.0           find the changes that break a library's users
+
+No set-up is needed. Settings, if any, go in a modlens.toml at the project's root.
+Exit status: 0 success; 1 faults found, or the script failed; 2 bad usage or configuration.";
+
+/// Checks, runs and serves editors for Rhai, Luau, Behl and Turing, knowing what each module exports.
 #[derive(Parser)]
-#[command(
-    version,
-    after_help = "Exit status: 0 no errors; 1 errors found, or the script failed; 2 bad usage or configuration."
-)]
+#[command(version, after_help = AFTER_HELP)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,

@@ -32,6 +32,10 @@ pub(crate) struct Session {
     /// The editor's folders, or the working folder.
     pub(crate) roots: Vec<PathBuf>,
     pub(crate) open_files: Vec<File>,
+    /// A root, and the settings that stand in for every `modlens.toml`.
+    #[returns(copy)]
+    #[default]
+    pub(crate) imposed_config: Option<(File, File)>,
 }
 
 #[salsa::db]

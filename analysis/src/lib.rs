@@ -21,13 +21,16 @@ mod incremental_tests;
 #[cfg(test)]
 mod testing;
 
+pub use modlens_syntax::rhai::Indent;
 pub use modlens_syntax::{TextRange, TextSize};
 
 pub use crate::diagnostics::{Code, Diagnostic, Related, Severity};
 pub use crate::edit::{Change, Edit, apply};
+pub use crate::features::api::{DeclarationId, Export, ModuleApi};
 pub use crate::features::call_hierarchy::{Caller, Calls};
 pub use crate::features::completion::{Completion, CompletionKind, Completions};
 pub use crate::features::definition::{Definition, Target};
+pub use crate::features::dependencies::{Dependency, Imported};
 pub use crate::features::fixes::{Confidence, Fix};
 pub use crate::features::folding::{Fold, FoldKind};
 pub use crate::features::highlighting::NameToken;

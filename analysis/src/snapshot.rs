@@ -11,16 +11,16 @@ use crate::db::{Database, Db};
 use crate::features::completion::{self, Completions};
 use crate::features::definition::{self, Definition};
 use crate::features::{
-    call_hierarchy, entry_points, fixes, folding, highlighting, hover, inlay_hints, move_files, organize_imports,
-    outline, references, rename, signature_help, symbol_search,
+    api, call_hierarchy, dependencies, entry_points, fixes, folding, formatting, highlighting, hover, inlay_hints,
+    move_files, organize_imports, outline, references, rename, signature_help, symbol_search,
 };
 use crate::files::{self, File, Position, Source};
 use crate::graph::{self, ImportTarget};
 use crate::languages::{self, Language};
 use crate::project::{self, Project, Scripts};
 use crate::{
-    Caller, Calls, Change, Diagnostic, Edit, Fix, Fold, Hover, InlayHint, NameToken, Occurrence, OutlineItem,
-    SignatureHelp, TextRange, TextSize, diagnostics, model,
+    Caller, Calls, Change, DeclarationId, Dependency, Diagnostic, Edit, Fix, Fold, Hover, Indent, InlayHint, ModuleApi,
+    NameToken, Occurrence, OutlineItem, SignatureHelp, TextRange, TextSize, diagnostics, model,
 };
 
 /// The workspace as it is now. Clone it to use it on several threads.
@@ -159,6 +159,29 @@ impl Snapshot {
 
     pub fn organize_imports(&self, file: File) -> Option<Change> {
         organize_imports::organize_imports(&self.db, file)
+    }
+
+    /// The edits that lay out a file, or the lines of a range; or else why it is left alone.
+    /// `indent` counts where the settings give none.
+    pub fn format(&self, file: File, within: Option<TextRange>, indent: Option<Indent>) -> Result<Vec<Edit>, String> {
+        formatting::format(&self.db, file, within, indent)
+    }
+
+    pub fn api(&self, file: File) -> ModuleApi {
+        api::module_api(&self.db, file)
+    }
+
+    pub fn declarations_used(&self, file: File) -> Vec<DeclarationId> {
+        api::declarations_used(&self.db, file).into_iter().collect()
+    }
+
+    pub fn dependencies(&self, file: File) -> Vec<Dependency> {
+        dependencies::dependencies(&self.db, file)
+    }
+
+    /// The scripts of the workspace's folders, and of the project of `near`.
+    pub fn all_scripts(&self, near: Option<File>) -> Vec<File> {
+        project::all_scripts(&self.db, near)
     }
 
     pub fn outline(&self, file: File) -> Vec<OutlineItem> {

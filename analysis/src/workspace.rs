@@ -47,6 +47,13 @@ impl Workspace {
         self.db.session().set_roots(&mut self.db).to(roots);
     }
 
+    /// Reads `config` in place of every `modlens.toml`, as if it lay in `root`.
+    pub fn impose_config(&mut self, root: &Path, config: &Path) {
+        self.begin_change();
+        let files = (File::at(&self.db, root), File::at(&self.db, config));
+        self.db.session().set_imposed_config(&mut self.db).to(Some(files));
+    }
+
     /// Makes `text` win over the disk, where nothing need exist. `language` is what the editor calls it.
     pub fn open(&mut self, path: &Path, text: Arc<str>, language: Option<Language>) -> File {
         self.begin_change();

@@ -129,7 +129,9 @@ impl Loader {
             EvalAltResult::ErrorFunctionNotFound(ref name, _)
             | EvalAltResult::ErrorVariableNotFound(ref name, _)
             | EvalAltResult::ErrorModuleNotFound(ref name, _) => {
-                let is_here = |it: &Diagnostic| it.severity == Severity::Error && place.is_some_and(|place| place.range == it.range);
+                let is_here = |it: &Diagnostic| {
+                    it.severity == Severity::Error && place.is_some_and(|place| place.range == it.range)
+                };
                 if let Some(known) = self.0.snapshot.diagnostics(file).into_iter().find(is_here) {
                     return Failure::new(format!("{error}: {}", known.message)).at(place, "");
                 }

@@ -1,27 +1,44 @@
 //! The commands, one to a file, and what they share.
 
+mod api;
 mod check;
+mod completions;
+mod explain;
+mod fmt;
+mod graph;
 mod lsp;
+mod rewrite;
 mod run;
+mod selection;
 
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, bail};
-use modlens_analysis::{File, Language, Severity, Snapshot, Workspace};
+use modlens_analysis::{Disk, File, Language, Severity, Snapshot, Workspace};
 
 use crate::disk::RealDisk;
 use crate::report::{self, Finding, Reporter};
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
-    /// Serve an editor over standard input and output
-    Lsp(lsp::Lsp),
     /// Report the faults in files and folders
     Check(check::Check),
     /// Run a script on the bundled interpreter
     Run(run::Run),
+    /// Lay out Rhai scripts and definition files
+    Fmt(fmt::Fmt),
+    /// Show which file imports which
+    Graph(graph::Graph),
+    /// List what modules export, or what a change does to their users
+    Api(api::Api),
+    /// Say what a diagnostic code means, with an example
+    Explain(explain::Explain),
+    /// Serve an editor over standard input and output
+    Lsp(lsp::Lsp),
+    /// Print a shell's completion script
+    Completions(completions::Completions),
 }
 
 /// The exit status of the process.
@@ -32,6 +49,12 @@ pub(crate) enum Status {
     BadUsage = 2,
 }
 
+impl Status {
+    fn of(passes: bool) -> Status {
+        if passes { Status::Success } else { Status::Failure }
+    }
+}
+
 impl Command {
     /// An error is bad usage.
     pub(crate) fn execute(self) -> anyhow::Result<Status> {
@@ -39,18 +62,29 @@ impl Command {
             Command::Lsp(lsp) => lsp.execute(),
             Command::Check(check) => check.execute(),
             Command::Run(run) => run.execute(),
+            Command::Fmt(fmt) => fmt.execute(),
+            Command::Graph(graph) => graph.execute(),
+            Command::Api(api) => api.execute(),
+            Command::Explain(explain) => explain.execute(),
+            Command::Completions(completions) => completions.execute(),
         }
     }
 }
 
+fn working_folder() -> anyhow::Result<PathBuf> {
+    dunce::canonicalize(".").context("cannot find the working folder")
+}
+
 /// The files on disk, as seen from the working folder.
-///
-/// The process ends with the command, and frees the database far sooner than its destructors would.
 fn open_workspace() -> anyhow::Result<(ManuallyDrop<Workspace>, Reporter)> {
-    let folder = dunce::canonicalize(".").context("cannot find the working folder")?;
-    let mut workspace = Workspace::new(Arc::new(RealDisk));
+    Ok(workspace_on(Arc::new(RealDisk), working_folder()?))
+}
+
+/// The process ends with the command, and frees the database far sooner than its destructors would.
+fn workspace_on(disk: Arc<dyn Disk>, folder: PathBuf) -> (ManuallyDrop<Workspace>, Reporter) {
+    let mut workspace = Workspace::new(disk);
     workspace.set_roots(std::slice::from_ref(&folder));
-    Ok((ManuallyDrop::new(workspace), Reporter::new(folder)))
+    (ManuallyDrop::new(workspace), Reporter::new(folder))
 }
 
 /// The real place of a path from the command line.

@@ -7,7 +7,7 @@ use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::{Client, LanguageServer, lsp_types as lsp};
 
 use super::capabilities::Capabilities;
-use super::handlers::{assistance, diagnostics, navigation, refactoring, structure};
+use super::handlers::{assistance, diagnostics, formatting, navigation, refactoring, structure};
 use super::runs::{self, Runs};
 use super::session::Session;
 use super::uris::Folders;
@@ -38,6 +38,13 @@ impl LanguageServer for Backend {
 
     async fn initialized(&self, _: lsp::InitializedParams) {
         tokio::spawn(self.watcher().clone().watch_workspace(self.session().clone(), self.client.clone()));
+        let capabilities = &self.session().capabilities;
+        if capabilities.registers_formatting {
+            tokio::spawn(formatting::register(self.client.clone(), "textDocument/formatting"));
+        }
+        if capabilities.registers_range_formatting {
+            tokio::spawn(formatting::register(self.client.clone(), "textDocument/rangeFormatting"));
+        }
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -196,6 +203,14 @@ impl LanguageServer for Backend {
 
     async fn code_action(&self, params: lsp::CodeActionParams) -> Result<Option<lsp::CodeActionResponse>> {
         self.answer(params, refactoring::code_actions).await
+    }
+
+    async fn formatting(&self, params: lsp::DocumentFormattingParams) -> Result<Option<Vec<lsp::TextEdit>>> {
+        self.answer(params, formatting::of_document).await?
+    }
+
+    async fn range_formatting(&self, params: lsp::DocumentRangeFormattingParams) -> Result<Option<Vec<lsp::TextEdit>>> {
+        self.answer(params, formatting::of_range).await?
     }
 
     async fn diagnostic(&self, params: lsp::DocumentDiagnosticParams) -> Result<lsp::DocumentDiagnosticReportResult> {

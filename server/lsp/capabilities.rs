@@ -30,6 +30,8 @@ pub(super) struct Capabilities {
     pub(super) refreshes_tokens: bool,
     pub(super) refreshes_hints: bool,
     pub(super) progress: bool,
+    pub(super) registers_formatting: bool,
+    pub(super) registers_range_formatting: bool,
     /// It shows our notifications about runs, so they need not be logged too.
     pub(super) shows_runs: bool,
 }
@@ -89,6 +91,8 @@ impl Capabilities {
             refreshes_tokens: holds(&|| workspace?.semantic_tokens.as_ref()?.refresh_support),
             refreshes_hints: holds(&|| workspace?.inlay_hint.as_ref()?.refresh_support),
             shows_runs: holds(&|| client.experimental.as_ref()?["modlensRuns"].as_bool()),
+            registers_formatting: holds(&|| text?.formatting?.dynamic_registration),
+            registers_range_formatting: holds(&|| text?.range_formatting?.dynamic_registration),
             progress: holds(&|| client.window.as_ref()?.work_done_progress),
             watches_files: holds(&|| workspace?.did_change_watched_files?.dynamic_registration),
         }
@@ -122,6 +126,8 @@ impl Capabilities {
             }),
             text_document_sync: Some(sync.into()),
             definition_provider: Some(Left(true)),
+            document_formatting_provider: (!self.registers_formatting).then_some(Left(true)),
+            document_range_formatting_provider: (!self.registers_range_formatting).then_some(Left(true)),
             references_provider: Some(Left(true)),
             document_highlight_provider: Some(Left(true)),
             document_symbol_provider: Some(Left(true)),

@@ -6,7 +6,7 @@ use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer,
 use modlens_analysis::{ColumnUnit, Location, Severity, Snapshot};
 use modlens_runtime::Failure;
 
-use super::{Finding, Output, Reporter};
+use super::{Finding, Output, Reporter, neutralised};
 
 /// In bytes. The renderer cuts lines to the terminal's width, but reads all that it is given to do so.
 const LONGEST_WHOLE_LINE: usize = 1000;
@@ -93,17 +93,4 @@ fn render(group: Group<'_>, out: &mut Output) -> io::Result<()> {
     let text = renderer.render(&[group]);
     text.lines().filter(|line| !is_empty_heading(line)).try_for_each(|line| writeln!(out, "{line}"))?;
     writeln!(out)
-}
-
-/// Gives each character that would steer a terminal, except those `kept`, one visible character in its place.
-pub(super) fn neutralised(text: &str, kept: &[char]) -> String {
-    const CONTROL_PICTURES: u32 = 0x2400;
-    let visible = |character: char| match character {
-        _ if kept.contains(&character) => Some(character),
-        '\0'..='\x1f' => char::from_u32(CONTROL_PICTURES + character as u32),
-        // The other controls, and the marks that reorder text.
-        '\x7f'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => None,
-        _ => Some(character),
-    };
-    text.chars().map(|character| visible(character).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }

@@ -2,18 +2,15 @@
 
 use std::io::{self, Write};
 
-use modlens_analysis::{ColumnUnit, Snapshot};
+use modlens_analysis::Snapshot;
 
-use super::{Finding, Output};
+use super::{Finding, Output, Span};
 
-/// Lines and columns count from 1, columns in characters.
 #[derive(serde::Serialize)]
 struct Item<'a> {
     path: &'a str,
-    line: u32,
-    column: u32,
-    end_line: u32,
-    end_column: u32,
+    #[serde(flatten)]
+    span: Span,
     severity: &'a str,
     code: &'a str,
     message: &'a str,
@@ -23,16 +20,10 @@ pub(crate) fn write_json(snapshot: &Snapshot, findings: &[Finding], out: &mut Ou
     if findings.is_empty() {
         return writeln!(out, "[]");
     }
-    for (index, Finding { file, path, diagnostic }) in findings.iter().enumerate() {
-        let lines = snapshot.source(*file).lines();
-        let start = lines.line_column(diagnostic.range.start(), ColumnUnit::Character);
-        let end = lines.line_column(diagnostic.range.end(), ColumnUnit::Character);
+    for (index, finding @ Finding { path, diagnostic, .. }) in findings.iter().enumerate() {
         let item = Item {
             path,
-            line: start.line + 1,
-            column: start.column + 1,
-            end_line: end.line + 1,
-            end_column: end.column + 1,
+            span: finding.span(snapshot),
             severity: diagnostic.severity.name(),
             code: diagnostic.code.name(),
             message: &diagnostic.message,

@@ -1,16 +1,25 @@
 //! What the commands print.
 
+pub(crate) mod explanation;
+mod gitlab;
 mod human;
 mod json;
+mod lines;
+mod output;
+mod progress;
+mod sarif;
 
-use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anstream::{AutoStream, ColorChoice};
-use modlens_analysis::{Diagnostic, File, Snapshot};
+use modlens_analysis::{ColumnUnit, Diagnostic, File, Location, Snapshot};
 
+pub(crate) use self::gitlab::write_gitlab;
 pub(crate) use self::json::write_json;
+pub(crate) use self::lines::{write_github, write_short};
+pub(crate) use self::output::{Output, complain, for_stdout, neutralised, to_stderr, to_stdout};
+pub(crate) use self::progress::Progress;
+pub(crate) use self::sarif::write_sarif;
 
 /// Names files from the working folder.
 pub(crate) struct Reporter {
@@ -25,10 +34,27 @@ pub(crate) struct Finding {
     pub(crate) diagnostic: Diagnostic,
 }
 
-/// Standard output or standard error.
-pub(crate) struct Output {
-    stream: BufWriter<Box<dyn Write>>,
-    coloured: bool,
+/// Lines and columns count from 1, columns in characters. The end is just past the last character.
+#[derive(serde::Serialize)]
+struct Span {
+    line: u32,
+    column: u32,
+    end_line: u32,
+    end_column: u32,
+}
+
+impl Span {
+    fn of(snapshot: &Snapshot, Location { file, range }: Location) -> Span {
+        let lines = snapshot.source(file).lines();
+        let [start, end] = [range.start(), range.end()].map(|offset| lines.line_column(offset, ColumnUnit::Character));
+        Span { line: start.line + 1, column: start.column + 1, end_line: end.line + 1, end_column: end.column + 1 }
+    }
+}
+
+impl Finding {
+    fn span(&self, snapshot: &Snapshot) -> Span {
+        Span::of(snapshot, Location { file: self.file, range: self.diagnostic.range })
+    }
 }
 
 impl Reporter {
@@ -62,43 +88,7 @@ pub(crate) fn sort(findings: &mut [Finding]) {
     findings.sort_by(|a, b| (&a.path, a.diagnostic.range.start()).cmp(&(&b.path, b.diagnostic.range.start())));
 }
 
-/// A reader that has left, as `head` does, is no error.
-pub(crate) fn to_stdout(write: impl FnOnce(&mut Output) -> io::Result<()>) -> io::Result<()> {
-    match Output::send(io::stdout(), write) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        result => result,
-    }
-}
-
-pub(crate) fn to_stderr(write: impl FnOnce(&mut Output) -> io::Result<()>) {
-    // If this fails there is nowhere left to say so.
-    _ = Output::send(io::stderr(), write);
-}
-
-/// One line on standard error.
-pub(crate) fn complain(level: &str, message: &str) {
-    to_stderr(|out| writeln!(out, "{level}: {}", human::neutralised(message, &[])));
-}
-
-impl Output {
-    fn send<S>(stream: S, write: impl FnOnce(&mut Output) -> io::Result<()>) -> io::Result<()>
-    where
-        S: anstream::stream::RawStream + anstream::stream::AsLockedWrite + 'static,
-    {
-        let coloured = AutoStream::choice(&stream) != ColorChoice::Never;
-        let stream: Box<dyn Write> = if coloured { Box::new(AutoStream::always(stream)) } else { Box::new(stream) };
-        let mut output = Output { stream: BufWriter::new(stream), coloured };
-        write(&mut output)?;
-        output.flush()
-    }
-}
-
-impl Write for Output {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.stream.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.stream.flush()
-    }
+/// As in "1 file" and "2 files".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -97,7 +97,7 @@ test("editing", async (t) => {
   });
 
   await t.test("a run's output appears, and a run can be stopped", async () => {
-    const output = (text) => page.locator(".output-view .view-line", { hasText: text }).first().waitFor();
+    const output = (text) => page.locator(".xterm-rows", { hasText: text }).waitFor();
     await open(page, "main.rhai");
     await editor(page).locator(".codelens-decoration a", { hasText: /^Run$/ }).click();
     await output("142");

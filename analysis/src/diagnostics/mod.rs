@@ -66,7 +66,7 @@ pub(crate) enum Anchor {
 }
 
 pub(crate) fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
-    if file.name(db) == CONFIG_FILE_NAME {
+    if file.name(db) == CONFIG_FILE_NAME || Project::of(db, file).config_file == Some(file) {
         let findings = parse_config(db, file).1.clone().into_iter().chain(check_settings(db, file));
         return findings.map(|finding| finding.located(db, file)).collect();
     }

@@ -1,13 +1,16 @@
 //! Editor features, one to a file. None of them asks which language a file is in.
 
+pub(crate) mod api;
 pub(crate) mod call_hierarchy;
 mod calls;
 pub(crate) mod completion;
 pub(crate) mod definition;
+pub(crate) mod dependencies;
 pub(crate) mod description;
 pub(crate) mod entry_points;
 pub(crate) mod fixes;
 pub(crate) mod folding;
+pub(crate) mod formatting;
 pub(crate) mod highlighting;
 pub(crate) mod hover;
 mod import_completion;

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::{File, LineIndex};
 use crate::db::Db;
@@ -60,6 +60,22 @@ impl Source {
         match UTF_8.decode_without_bom_handling_and_without_replacement(bytes) {
             Some(text) => Source::new(text.into(), Form::Utf8),
             None => Source::new(WINDOWS_1252.decode_without_bom_handling(bytes).0.into(), Form::Legacy),
+        }
+    }
+
+    /// The bytes of another text, stored as this one was. None if its encoding lacks one of the characters.
+    pub fn encode(&self, text: &str) -> Option<Vec<u8>> {
+        let units = || std::iter::once(0xfeff).chain(text.encode_utf16());
+        match self.form {
+            Form::Utf8 => Some(text.into()),
+            Form::Marked(encoding) if encoding == UTF_16LE => Some(units().flat_map(u16::to_le_bytes).collect()),
+            Form::Marked(encoding) if encoding == UTF_16BE => Some(units().flat_map(u16::to_be_bytes).collect()),
+            Form::Marked(_) => Some(format!("\u{feff}{text}").into()),
+            Form::Legacy => {
+                let (bytes, _, is_lossy) = WINDOWS_1252.encode(text);
+                (!is_lossy).then(|| bytes.into())
+            }
+            Form::Unreadable(_) => None,
         }
     }
 

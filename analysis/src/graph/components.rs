@@ -31,14 +31,20 @@ struct Node {
     component: File,
 }
 
-/// The shortest cycle that `importer` closes by loading `target`: its files from `target` to `importer`.
-pub(crate) fn cycle_through(db: &dyn Db, importer: File, target: File) -> Option<Vec<File>> {
+/// Whether `target`, which `importer` loads, leads back to it.
+pub(crate) fn share_a_cycle(db: &dyn Db, importer: File, target: File) -> bool {
     let components = &db.shared().components;
     components.catch_up(db);
-    let component = components.node(db, importer).component;
-    if components.node(db, target).component != component {
+    components.node(db, importer).component == components.node(db, target).component
+}
+
+/// The shortest cycle that `importer` closes by loading `target`: its files from `target` to `importer`.
+pub(crate) fn cycle_through(db: &dyn Db, importer: File, target: File) -> Option<Vec<File>> {
+    if !share_a_cycle(db, importer, target) {
         return None;
     }
+    let components = &db.shared().components;
+    let component = components.node(db, importer).component;
     let mut came_from = FxHashMap::from_iter([(target, None)]);
     let mut queue = VecDeque::from([target]);
     while let Some(file) = queue.pop_front().filter(|&file| file != importer) {

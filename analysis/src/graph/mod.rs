@@ -4,7 +4,7 @@ mod components;
 
 use std::path::PathBuf;
 
-pub(crate) use self::components::{Components, cycle_through};
+pub(crate) use self::components::{Components, cycle_through, share_a_cycle};
 use crate::db::Db;
 use crate::files::{File, normalize};
 use crate::languages::language_of;

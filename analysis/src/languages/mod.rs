@@ -10,7 +10,8 @@ mod turing;
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use modlens_syntax::{AnyKind, Parse};
+use modlens_syntax::rhai::{Refusal, Style};
+use modlens_syntax::{AnyKind, Parse, TextRange};
 
 pub(crate) use self::editing::{Editing, NewFunction};
 use crate::db::Db;
@@ -45,6 +46,9 @@ pub(crate) struct Frontend {
     pub(crate) comments: Comments,
     /// Whether its own engine reads nothing but UTF-8 with no byte order mark.
     pub(crate) needs_plain_utf8: bool,
+    /// Whether a call with too many or too few arguments fails.
+    pub(crate) checks_arity: bool,
+    pub(crate) format: Option<Formatter>,
     /// Whether a script may declare this name.
     pub(crate) is_name: fn(&str) -> bool,
     /// What follows a function's name to call it with no arguments.
@@ -67,6 +71,9 @@ pub(crate) struct Frontend {
     /// See [`crate::Snapshot::runnable_text`].
     pub(crate) runnable: fn(&str) -> Cow<'_, str>,
 }
+
+/// Gives the replacements that lay a file out, or those that touch a range.
+type Formatter = fn(&dyn Db, File, Style, Option<TextRange>) -> Result<Vec<(TextRange, String)>, Refusal>;
 
 pub(crate) struct Comments {
     pub(crate) line: &'static str,
@@ -97,6 +104,10 @@ impl Language {
 
     pub fn name(self) -> &'static str {
         self.frontend().name
+    }
+
+    pub fn has_formatter(self) -> bool {
+        self.frontend().format.is_some()
     }
 
     pub fn extensions(self) -> &'static [&'static str] {

@@ -9,6 +9,7 @@ use modlens_syntax::{TextRange, TextSize};
 use serde::Deserialize;
 
 use super::Project;
+use super::format_settings::FormatSettings;
 use crate::db::Db;
 use crate::diagnostics::{Code, Finding, Severity};
 use crate::files::{File, source};
@@ -20,6 +21,7 @@ pub(crate) struct Config {
     include: Patterns,
     exclude: Patterns,
     rules: BTreeMap<Rule, Level>,
+    pub(crate) format: FormatSettings,
     pub(crate) rhai: rhai::Settings,
     pub(crate) luau: luau::Settings,
     pub(crate) behl: behl::Settings,

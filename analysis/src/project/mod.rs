@@ -1,6 +1,7 @@
 //! Projects: a root folder, its settings and its scripts.
 
 mod config;
+mod format_settings;
 mod usage;
 
 use std::path::{Path, PathBuf};
@@ -68,12 +69,21 @@ impl Project {
 
 #[salsa::tracked(returns(copy))]
 fn project_of_file(db: &dyn Db, file: File) -> Project {
-    project_of_folder(db, File::at(db, file.folder(db)))
+    match db.session().imposed_config(db) {
+        Some((root, config)) if config == file => project_of_folder(db, root),
+        _ => project_of_folder(db, File::at(db, file.folder(db))),
+    }
 }
 
 #[salsa::tracked(returns(copy))]
 fn project_of_folder(db: &dyn Db, folder: File) -> Project {
     let path = folder.path(db);
+    if let Some((root, config)) = db.session().imposed_config(db) {
+        return Project {
+            root: if path.starts_with(root.path(db)) { root } else { folder },
+            config_file: Some(config),
+        };
+    }
     for ancestor in path.ancestors() {
         if let Some(config_file) = File::existing(db, &ancestor.join(CONFIG_FILE_NAME)) {
             return Project { root: File::at(db, ancestor), config_file: Some(config_file) };

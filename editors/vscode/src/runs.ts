@@ -2,9 +2,11 @@ import * as path from "node:path";
 import * as vscode from "vscode";
 import { type LanguageClient, State } from "vscode-languageclient/node";
 
+import { Transcript } from "./transcript";
+
 /** Runs scripts, and shows what they print. */
 export class Runs implements vscode.Disposable {
-  private readonly output = vscode.window.createOutputChannel("modlens run", "plaintext");
+  private readonly output = new Transcript(() => void this.stop());
   private readonly running = new Set<number>();
   private endsLine = true;
 
@@ -16,8 +18,8 @@ export class Runs implements vscode.Disposable {
       clear: () => undefined,
     });
     client.onNotification("modlens/runStarted", (run: { id: number; uri: string; function: string | null }) => {
+      this.output.show();
       this.note(`Running ${vscode.workspace.asRelativePath(vscode.Uri.parse(run.uri))} ${run.function ?? ""}`.trim());
-      this.output.show(true);
       this.track(() => this.running.add(run.id));
     });
     client.onNotification("modlens/runOutput", ({ text }: { text: string }) => {
@@ -67,7 +69,7 @@ export class Runs implements vscode.Disposable {
   }
 
   private note(text: string): void {
-    this.output.appendLine(`${this.endsLine ? "" : "\n"}[${text}]`);
+    this.output.append(`${this.endsLine ? "" : "\n"}\x1b[2m[${text}]\x1b[0m\n`);
     this.endsLine = true;
   }
 

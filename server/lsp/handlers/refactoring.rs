@@ -1,13 +1,11 @@
 //! Requests that are answered with edits.
 
 use modlens_analysis::Confidence;
-use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{self as lsp, CodeActionKind};
 
 use crate::lsp::view::View;
 use crate::lsp::{from_lsp, to_lsp, uris};
-
-const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
 
 pub(crate) fn prepare_rename(
     view: &View,
@@ -63,5 +61,5 @@ pub(crate) fn code_actions(view: &View, params: &lsp::CodeActionParams) -> Optio
 }
 
 fn refusal(reason: String) -> Error {
-    Error { code: REQUEST_FAILED, message: format!("Cannot rename: {reason}").into(), data: None }
+    super::refusal("rename", &reason)
 }

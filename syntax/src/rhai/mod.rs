@@ -7,6 +7,7 @@ mod checks;
 mod custom;
 mod definitions;
 mod expressions;
+mod format;
 mod lexer;
 mod statements;
 mod strings;
@@ -17,6 +18,7 @@ mod tests;
 
 pub use self::custom::{CustomSyntax, Dialect};
 pub use self::expressions::precedence;
+pub use self::format::{Indent, Refusal, Style, format};
 pub use self::lexer::is_name;
 pub use self::strings::string_value;
 pub use self::view::{Function, Syntax};

@@ -14,6 +14,17 @@ pub(super) fn failures(case: &Case) -> Vec<String> {
     if case.runs() {
         faults.extend(attempt("run", || run(case, &project)));
     }
+    if case.runs() && case.scripts().any(|script| script.ends_with(".rhai")) {
+        let formatted = Project::new(&case.files());
+        faults.extend(attempt("run after fmt", || {
+            let complaints = formatted.modlens(&["fmt"]).stderr;
+            assert!(!complaints.contains("fault in modlens"), "{complaints}");
+            // Formatting moves the lines that a failure names.
+            if case.section("run-fails").is_none() {
+                run(case, &formatted);
+            }
+        }));
+    }
     let session_fault = attempt("lsp", || requests(case, &project, &mut faults));
     faults.into_iter().chain(session_fault).map(|fault| format!("=== {}\n{fault}", case.name)).collect()
 }

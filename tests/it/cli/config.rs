@@ -105,3 +105,28 @@ fn wrong_settings_below_the_folder_are_found() {
     let project = Project::new(&[("inner/modlens.toml", "exclud = []\n")]);
     assert_refused(&project.modlens(&["check"]), &["inner/modlens.toml:1:1"]);
 }
+
+#[test]
+fn the_editors_schema_has_the_keys_and_codes_that_the_settings_have() {
+    let schema: serde_json::Value =
+        serde_json::from_str(include_str!("../../../editors/vscode/modlens.schema.json")).unwrap();
+    let mut tables = vec![(String::new(), &schema)];
+    while let Some((header, table)) = tables.pop() {
+        let project = Project::new(&[("modlens.toml", &format!("{header}\nno-such-key = 1"))]);
+        let complaint = project.modlens(&["check"]).stderr;
+        let mut accepted: Vec<&str> = complaint.lines().next().unwrap().split('`').skip(3).step_by(2).collect();
+        accepted.sort_unstable();
+        let properties = table["properties"].as_object().unwrap();
+        let mut described: Vec<&str> = properties.keys().map(String::as_str).collect();
+        described.sort_unstable();
+        assert_eq!(described, accepted, "in {header}");
+        tables.extend(
+            properties
+                .iter()
+                .filter(|(_, it)| it["properties"].is_object())
+                .map(|(name, it)| (format!("[{name}]"), it)),
+        );
+    }
+    let codes = modlens_analysis::Code::ALL.iter().map(|code| code.name()).filter(|&name| name != "invalid-config");
+    assert_eq!(schema["properties"]["rules"]["propertyNames"]["enum"], codes.collect::<serde_json::Value>());
+}

@@ -3,8 +3,10 @@
 mod completion;
 mod definition;
 mod diagnostics;
+mod endurance;
 mod features;
 mod fixes;
+mod formatting;
 mod manners;
 mod overlap;
 mod rename;

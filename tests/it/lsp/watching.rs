@@ -131,6 +131,9 @@ fn a_change_stands_for_a_creation_that_the_client_missed() {
     let mut editor = Editor::with_capabilities(&project, super::watching_client());
     editor.expect_faults("main.rhai", &["unresolved-import"]);
     project.write("lib.rhai", super::LIB);
-    editor.server.notify("workspace/didChangeWatchedFiles", serde_json::json!({ "changes": [{ "uri": project.uri("lib.rhai"), "type": 2 }] }));
+    editor.server.notify(
+        "workspace/didChangeWatchedFiles",
+        serde_json::json!({ "changes": [{ "uri": project.uri("lib.rhai"), "type": 2 }] }),
+    );
     editor.expect_faults("main.rhai", &[]);
 }

@@ -24,6 +24,8 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     keywords: &[modlens_syntax::behl::KEYWORDS],
     comments: Comments { line: "//", block: ("/*", "*/"), documenting: &[] },
     needs_plain_utf8: false,
+    checks_arity: false,
+    format: None,
     is_name: modlens_syntax::behl::is_name,
     empty_arguments: "()",
     parse: |db, file| modlens_syntax::behl::parse(file.text(db)).erase(),

@@ -27,6 +27,8 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     keywords: &[modlens_syntax::luau::KEYWORDS, &["const", "continue", "export", "type"]],
     comments: Comments { line: "--", block: ("--[[", "]]"), documenting: &[] },
     needs_plain_utf8: false,
+    checks_arity: false,
+    format: None,
     is_name: modlens_syntax::luau::is_name,
     empty_arguments: "()",
     parse: |db, file| modlens_syntax::luau::parse(file.text(db)).erase(),

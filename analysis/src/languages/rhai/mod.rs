@@ -32,6 +32,8 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     keywords: &[modlens_syntax::rhai::KEYWORDS],
     comments: Comments { line: "//", block: ("/*", "*/"), documenting: &["///", "/**"] },
     needs_plain_utf8: true,
+    checks_arity: true,
+    format: Some(|db, file, style, within| rhai::format(file.text(db), |text| parse(db, file, text), style, within)),
     is_name: modlens_syntax::rhai::is_name,
     empty_arguments: "()",
     parse: |db, file| parse(db, file, file.text(db)).erase(),

@@ -25,6 +25,8 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     keywords: &[modlens_syntax::turing::KEYWORDS, &["fcn", "proc"]],
     comments: Comments { line: "%", block: ("/*", "*/"), documenting: &[] },
     needs_plain_utf8: false,
+    checks_arity: true,
+    format: None,
     is_name: modlens_syntax::turing::is_name,
     empty_arguments: "",
     parse: |db, file| modlens_syntax::turing::parse(file.text(db)).erase(),

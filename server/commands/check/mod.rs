@@ -1,0 +1,159 @@
+//! `modlens check`
+
+mod fix;
+mod watch;
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, bail};
+use modlens_analysis::{File, Severity, Snapshot, Workspace};
+
+use super::Status;
+use super::selection::{Selection, for_each_file};
+use crate::report::{self, Finding, Output, Reporter, counted};
+
+#[derive(clap::Args)]
+pub(crate) struct Check {
+    /// Files and folders, or `-` for standard input; a file named here is checked even if it is excluded [default: .]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// How to print what is found
+    #[arg(long, value_enum, default_value = "human")]
+    format: Format,
+    /// Show hints too, such as unused imports
+    #[arg(long)]
+    hints: bool,
+    /// Fail on warnings too
+    #[arg(long)]
+    deny_warnings: bool,
+    /// Read these settings in place of every modlens.toml
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+    /// Check standard input as if it were this file
+    #[arg(long, value_name = "FILE")]
+    stdin_filename: Option<PathBuf>,
+    /// Apply the fixes that cannot change what a program does
+    #[arg(long)]
+    fix: bool,
+    /// Show those fixes as a diff and write nothing; fail if there are any
+    #[arg(long, conflicts_with = "format")]
+    diff: bool,
+    /// Check again whenever a file changes
+    #[arg(long, conflicts_with_all = ["fix", "diff", "stdin_filename"])]
+    watch: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// Source excerpts and a summary
+    Human,
+    /// One line each, as `path:line:column: severity[code]: message`
+    Short,
+    /// One array, hints included
+    Json,
+    /// GitHub Actions annotations
+    Github,
+    /// SARIF 2.1.0, for code scanning
+    Sarif,
+    /// A GitLab Code Quality report
+    Gitlab,
+}
+
+impl Check {
+    pub(super) fn execute(mut self) -> anyhow::Result<Status> {
+        let names_input = self.paths.iter().any(|path| path == Path::new("-"));
+        match (&self.stdin_filename, names_input) {
+            (None, true) => bail!("standard input needs `--stdin-filename`, which gives its language and its folder"),
+            (Some(_), _) if self.paths.len() > usize::from(names_input) => bail!("give either standard input or paths"),
+            (Some(_), _) if self.fix && !self.diff => bail!("`--fix` cannot write to standard input; use `--diff`"),
+            (None, false) if self.paths.is_empty() => self.paths.push(".".into()),
+            _ => {}
+        }
+        if self.watch {
+            return watch::watch(&self);
+        }
+        let (mut workspace, reporter) = super::open_workspace()?;
+        self.configure(&mut workspace)?;
+        let selection = match &self.stdin_filename {
+            Some(name) => Selection::of_input(&mut workspace, name)?.0,
+            None => Selection::of(&workspace.snapshot(), &self.paths)?,
+        };
+        if !selection.is_usable(&workspace.snapshot(), &reporter) {
+            return Ok(Status::BadUsage);
+        }
+        if self.diff {
+            return fix::show(&mut workspace, &reporter, &selection.scripts);
+        }
+        let is_written = !self.fix || fix::write(&mut workspace, &reporter, &selection.scripts);
+        let snapshot = workspace.snapshot();
+        let findings = findings(&snapshot, &reporter, &selection);
+        report::to_stdout(|out| self.report(&snapshot, &reporter, selection.scripts.len(), &findings, out))
+            .context("cannot write the report")?;
+        let failing = if self.deny_warnings { Severity::Warning } else { Severity::Error };
+        let passes = is_written && findings.iter().all(|finding| finding.diagnostic.severity < failing);
+        Ok(Status::of(passes))
+    }
+
+    fn configure(&self, workspace: &mut Workspace) -> anyhow::Result<()> {
+        let Some(argument) = &self.config else { return Ok(()) };
+        let config = super::locate(argument)?;
+        let place = |path: &PathBuf| super::locate(path).or_else(|_| std::path::absolute(path));
+        let holds_all = |folder: &&Path| {
+            let checked = self.stdin_filename.as_ref().map_or(&self.paths[..], std::slice::from_ref);
+            checked.iter().all(|path| place(path).is_ok_and(|path| path.starts_with(folder)))
+        };
+        workspace.impose_config(config.parent().filter(holds_all).unwrap_or(&super::working_folder()?), &config);
+        Ok(())
+    }
+
+    fn report(
+        &self,
+        snapshot: &Snapshot,
+        reporter: &Reporter,
+        scripts: usize,
+        findings: &[Finding],
+        out: &mut Output,
+    ) -> io::Result<()> {
+        let shows_hints = self.hints || self.format == Format::Json;
+        let shown: Vec<&Finding> =
+            findings.iter().filter(|it| shows_hints || it.diagnostic.severity > Severity::Hint).collect();
+        match self.format {
+            Format::Json => report::write_json(snapshot, findings, out),
+            Format::Short => report::write_short(snapshot, &shown, out),
+            Format::Github => report::write_github(snapshot, &shown, out),
+            Format::Sarif => report::write_sarif(snapshot, reporter, &shown, out),
+            Format::Gitlab => report::write_gitlab(snapshot, &shown, out),
+            Format::Human => {
+                shown.iter().try_for_each(|finding| reporter.show_finding(snapshot, finding, out))?;
+                writeln!(out, "{}", self.summary(scripts, findings))
+            }
+        }
+    }
+
+    fn summary(&self, scripts: usize, findings: &[Finding]) -> String {
+        if scripts == 0 {
+            return "Found no scripts to check".to_owned();
+        }
+        let tally = |severity: Severity| {
+            let count = findings.iter().filter(|finding| finding.diagnostic.severity == severity).count();
+            let advice = if severity == Severity::Hint && !self.hints { " (shown by --hints)" } else { "" };
+            (count > 0).then(|| counted(count, severity.name()) + advice)
+        };
+        let errors = tally(Severity::Error).unwrap_or_else(|| "no errors".to_owned());
+        let tallies = [Some(errors), tally(Severity::Warning), tally(Severity::Hint)];
+        format!(
+            "Checked {}: {}",
+            counted(scripts, "file"),
+            tallies.into_iter().flatten().collect::<Vec<_>>().join(", ")
+        )
+    }
+}
+
+fn findings(snapshot: &Snapshot, reporter: &Reporter, selection: &Selection) -> Vec<Finding> {
+    let files: Vec<File> = selection.scripts.iter().chain(&selection.configs).copied().collect();
+    let by_file = for_each_file(snapshot, &files, |snapshot, file| reporter.findings(snapshot, file));
+    let mut findings: Vec<Finding> = by_file.into_iter().flatten().collect();
+    report::sort(&mut findings);
+    findings
+}

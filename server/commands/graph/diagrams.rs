@@ -1,0 +1,48 @@
+//! The import graph in Mermaid and DOT. Nodes have numbers, so that a file's name is only ever a label.
+
+use std::io::{self, Write};
+
+use super::{ImportGraph, NodeKind};
+use crate::report::Output;
+
+pub(super) fn write_mermaid(graph: &ImportGraph, out: &mut Output) -> io::Result<()> {
+    writeln!(out, "flowchart LR")?;
+    for (index, node) in graph.nodes.iter().enumerate() {
+        let (open, close) = if node.kind == NodeKind::File { ("[", "]") } else { ("([", "])") };
+        writeln!(out, "    n{index}{open}\"{}\"{close}", mermaid_text(&node.label()))?;
+    }
+    for edge in &graph.edges {
+        writeln!(out, "    n{} {} n{}", edge.from, if edge.cycle { "==>|cycle|" } else { "-->" }, edge.to)?;
+    }
+    Ok(())
+}
+
+pub(super) fn write_dot(graph: &ImportGraph, out: &mut Output) -> io::Result<()> {
+    writeln!(out, "digraph imports {{\n    rankdir=LR;\n    node [shape=box];")?;
+    for (index, node) in graph.nodes.iter().enumerate() {
+        let label = node.label().replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+        let style = if node.kind == NodeKind::File { "" } else { ", style=dashed" };
+        writeln!(out, "    n{index} [label=\"{label}\"{style}];")?;
+    }
+    for edge in &graph.edges {
+        let style = if edge.cycle { " [label=\"cycle\", color=red]" } else { "" };
+        writeln!(out, "    n{} -> n{}{style};", edge.from, edge.to)?;
+    }
+    writeln!(out, "}}")
+}
+
+/// Mermaid reads labels as Markdown and HTML, so all but the plainest characters are written as codes.
+fn mermaid_text(label: &str) -> String {
+    let (mut text, mut previous) = (String::new(), None::<char>);
+    for character in label.chars() {
+        let in_word = previous.is_some_and(char::is_alphanumeric);
+        match character {
+            '/' | '(' | ')' => text.push(character),
+            '_' | '-' | '.' | ' ' if in_word => text.push(character),
+            _ if character.is_alphanumeric() => text.push(character),
+            _ => text.push_str(&format!("#{};", u32::from(character))),
+        }
+        previous = Some(character);
+    }
+    text
+}

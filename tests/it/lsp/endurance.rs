@@ -1,0 +1,63 @@
+//! Floods and upheavals.
+
+use serde_json::json;
+
+use super::{LIB, MAIN, PRIVATE_LIB, project_with};
+use crate::support::{Editor, Project};
+
+#[test]
+fn ten_thousand_pipelined_edits_and_cancellations_leave_the_right_state() {
+    let project = project_with(LIB);
+    let mut editor = Editor::start(&project);
+    editor.open("main.rhai");
+    let at = editor.at("main.rhai", "m::$0open");
+    let mut last = 0;
+    for turn in 0..10_000 {
+        editor.set_text("main.rhai", &format!("{MAIN}// {turn}"));
+        last = editor.server.send_request("textDocument/hover", at.clone());
+        editor.server.notify("$/cancelRequest", json!({ "id": last }));
+    }
+    editor.set_text("main.rhai", &format!("{MAIN}m::gone();"));
+    _ = editor.server.response(last);
+    editor.expect_faults("main.rhai", &["unknown-member"]);
+    assert_eq!(editor.definition("main.rhai", "m::$0open")[0].file, "lib.rhai");
+}
+
+#[test]
+fn a_switch_of_branches_that_rewrites_every_file_is_followed() {
+    let project = Project::new(&[]);
+    let check_out = |lib: &str| {
+        for folder in 0..200 {
+            project.write(&format!("src/{folder}/main.rhai"), MAIN.replace("\"lib", "\"./lib"));
+            project.write(&format!("src/{folder}/lib.rhai"), lib);
+        }
+    };
+    check_out(LIB);
+    let mut editor = Editor::start(&project);
+    for (lib, codes) in [(PRIVATE_LIB, &["private-member"][..]), (LIB, &[]), (PRIVATE_LIB, &["private-member"])] {
+        project.remove("src");
+        check_out(lib);
+        (0..200).for_each(|folder| _ = editor.expect_faults(&format!("src/{folder}/main.rhai"), codes));
+    }
+}
+
+#[test]
+fn odd_spellings_of_a_uri_and_unknown_methods_do_no_harm() {
+    let project = Project::new(&[("é 1/main.rhai", MAIN), ("é 1/lib.rhai", LIB)]);
+    let mut editor = Editor::start(&project);
+    let unknown = editor.server.send_request("textDocument/unheardOf", json!({}));
+    assert_eq!(editor.server.response(unknown).unwrap_err()["code"], -32601);
+    let spelled = project.uri("é 1/main.rhai").as_str().replace("%C3%A9", "%c3%a9").replace("main", "%6Dain");
+    let mut definition = |uri: &str| {
+        let params = json!({ "textDocument": { "uri": uri }, "position": { "line": 1, "character": 10 } });
+        editor.server.request("textDocument/definition", params).to_string()
+    };
+    assert!(definition(&spelled).contains("lib.rhai"));
+    assert_eq!(definition("file:///c%3A/Users/me/absent.rhai"), "null");
+    let document =
+        json!({ "uri": "file:///c%3A/Users/me/new.rhai", "languageId": "rhai", "version": 1, "text": "let = 1;" });
+    editor.server.notify("textDocument/didOpen", json!({ "textDocument": document }));
+    let is_its_report = |it: &&serde_json::Value| it["params"]["uri"] == document["uri"];
+    let report = editor.server.wait_until("its diagnostics", |messages| messages.iter().find(is_its_report).cloned());
+    assert_eq!(report["params"]["diagnostics"][0]["code"], "syntax-error");
+}
