@@ -283,3 +283,19 @@ impl Backend {
 fn internal_error(cause: String) -> Error {
     Error { message: format!("modlens failed: {cause}").into(), ..Error::internal_error() }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[tokio::test]
+    async fn a_panic_fails_its_own_request_and_no_other() {
+        let (service, _socket) = tower_lsp::LspService::new(Backend::new);
+        let backend = service.inner();
+        backend.initialize(lsp::InitializeParams::default()).await.unwrap();
+        let failure = backend.answer_latest((), |_, ()| -> u8 { panic!("out of order") }).await.unwrap_err();
+        assert_eq!((failure.code, &*failure.message), (ErrorCode::InternalError, "modlens failed: out of order"));
+        backend.session().forget_disk();
+        assert_eq!(backend.answer_latest((), |_, ()| 1).await, Ok(1));
+    }
+}

@@ -2,5 +2,6 @@
 
 mod cases;
 mod cli;
+mod fuzzing;
 mod lsp;
 mod support;

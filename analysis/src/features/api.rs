@@ -83,8 +83,8 @@ pub(crate) fn declarations_used(db: &dyn Db, file: File) -> FxHashSet<Declaratio
     let mut exporting: Vec<_> =
         exporting.map(|(id, _)| (resolver.origin(resolver.own(id)), model.site(id).whole)).collect();
     exporting.sort_by_key(|&(symbol, _)| symbol);
-    let mut used = FxHashSet::default();
-    for reference in model.references.iter().filter(|reference| reference.access != Access::Mention) {
+    let (mut used, listed): (_, FxHashSet<_>) = (FxHashSet::default(), model.listed_exports.iter().collect());
+    for reference in model.references.iter().filter(|it| it.access != Access::Mention && !listed.contains(&it.range)) {
         for target in resolver.targets(reference) {
             let exports = exporting[exporting.partition_point(|&(symbol, _)| symbol < target)..].iter();
             let mut places = exports.take_while(|&&(symbol, _)| symbol == target).map(|&(_, whole)| whole);

@@ -30,11 +30,11 @@ impl ModelBuilder {
     pub(crate) fn finish(self) -> FileModel {
         let ModelBuilder { mut model, mut interface, .. } = self;
         for layer in [&mut interface.layer, &mut model.local] {
-            layer.scopes.shrink_to_fit();
-            layer.decls.shrink_to_fit();
+            fit(&mut layer.scopes);
+            fit(&mut layer.decls);
         }
-        model.sites.iter_mut().for_each(Vec::shrink_to_fit);
-        model.references.shrink_to_fit();
+        model.sites.iter_mut().for_each(fit);
+        fit(&mut model.references);
         FileModel { interface: Arc::new(interface), ..model }
     }
 
@@ -249,6 +249,10 @@ impl ModelBuilder {
         self.interface.includes.push((path.into(), self.place()));
     }
 
+    pub(crate) fn note_listed_export(&mut self, name: TextRange) {
+        self.model.listed_exports.push(name);
+    }
+
     pub(crate) fn demand(&mut self, demand: Demand) {
         self.model.demands.push(demand);
     }
@@ -306,4 +310,11 @@ impl ModelBuilder {
     fn layer_mut(&mut self, local: bool) -> &mut Layer {
         if local { &mut self.model.local } else { &mut self.interface.layer }
     }
+}
+
+/// `shrink_to_fit` would free nothing: the allocator keeps a block that is still half used.
+fn fit<T>(list: &mut Vec<T>) {
+    let mut exact = Vec::with_capacity(list.len());
+    exact.append(list);
+    *list = exact;
 }

@@ -41,6 +41,8 @@ pub(crate) struct FileModel {
     pub(crate) references: Vec<Reference>,
     pub(crate) imports: Vec<Import>,
     pub(crate) foreign_writes: Vec<ForeignWrite>,
+    /// The names in export lists that leave no declaration at their own place.
+    pub(crate) listed_exports: Vec<TextRange>,
     pub(crate) demands: Vec<Demand>,
     /// Each body that is given to a subprogram declared elsewhere.
     pub(crate) overrides: Vec<(RefId, Site)>,

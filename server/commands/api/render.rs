@@ -23,7 +23,10 @@ pub(super) fn listing_as_text(listing: &Listing, out: &mut Output) -> io::Result
             let depth = 2 + 2 * export.within.len();
             // A holder that is used is not among the unused exports.
             let holder = export.within.join(".");
-            if std::mem::replace(&mut holders, &export.within) != export.within && depth > 2 && !listed.contains(&holder) {
+            if std::mem::replace(&mut holders, &export.within) != export.within
+                && depth > 2
+                && !listed.contains(&holder)
+            {
                 writeln!(out, "  in {}:", neutralised(&holder, &[]))?;
             }
             writeln!(out, "{:depth$}{}", "", neutralised(&heading(export), &[]))?;

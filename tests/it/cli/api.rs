@@ -48,7 +48,8 @@ fn exports_are_listed_with_signatures_and_docs() {
             var spare := 0
             type Key : record code : int end record
               code : int
-    "#]].assert_eq(&Project::new(LIBRARIES).modlens(&["api"]).transcript());
+    "#]]
+    .assert_eq(&Project::new(LIBRARIES).modlens(&["api"]).transcript());
 }
 
 #[test]
@@ -56,6 +57,9 @@ fn to_export_a_name_or_call_it_from_itself_is_not_to_use_it() {
     expect![[r#"
         exit 0
         --- stdout
+        lib.behl
+          const spare = 1
+
         lib.luau
           local function spare()
 
@@ -64,9 +68,11 @@ fn to_export_a_name_or_call_it_from_itself_is_not_to_use_it() {
           fn spare()
 
         lib.tu
+          in Lib:
             var spare := 0
             type Key : record code : int end record
-    "#]].assert_eq(&Project::new(LIBRARIES).modlens(&["api", "--unused"]).transcript());
+    "#]]
+    .assert_eq(&Project::new(LIBRARIES).modlens(&["api", "--unused"]).transcript());
 }
 
 #[test]
@@ -99,7 +105,8 @@ fn each_kind_of_break_fails_and_the_work_tree_is_untouched() {
         breaking: many.rhai: `g` takes other arguments (`fn g(a)` is now `fn g(a, b)`)
 
         9 breaking changes, 0 other changes
-    "#]].assert_eq(&project.modlens(&["api", "--since", "HEAD"]).transcript());
+    "#]]
+    .assert_eq(&project.modlens(&["api", "--since", "HEAD"]).transcript());
     assert_eq!(git(&project, &["status", "--porcelain"]), status);
     assert_eq!(project.modlens(&["api", "--since", "HEAD", "gone.rhai"]).stdout.matches("breaking:").count(), 1);
 }
@@ -125,7 +132,8 @@ fn additions_pass_also_from_a_folder_below_the_root() {
         - **compatible**: `new.rhai`: the module was added
 
         0 breaking changes, 4 other changes
-    "#]].assert_eq(&outcome.transcript());
+    "#]]
+    .assert_eq(&outcome.transcript());
 }
 
 #[test]
@@ -152,7 +160,8 @@ fn saved_output_of_version_1_is_a_baseline() {
           ],
           "version": 1
         }
-    "#]].assert_eq(&project.modlens(&["api", "--baseline", "own.json", "--format", "json"]).transcript());
+    "#]]
+    .assert_eq(&project.modlens(&["api", "--baseline", "own.json", "--format", "json"]).transcript());
     project.write("api.json", saved.replace("\"version\": 1", "\"version\": 2"));
     assert_refused(&project.modlens(&["api", "--baseline", "api.json"]), &["version 2"]);
 }
@@ -179,5 +188,6 @@ fn markdown_shows_names_and_docs_as_text() {
 
         \# \<b\>\[a\](b)\</b\> `x<y`
         \`\`\`
-    "##]].assert_eq(&project.modlens(&["api", "--format", "markdown"]).stdout);
+    "##]]
+    .assert_eq(&project.modlens(&["api", "--format", "markdown"]).stdout);
 }

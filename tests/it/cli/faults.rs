@@ -69,7 +69,8 @@ fn pipes_link_loops_and_huge_files_are_one_message_each() {
         self.luau:1:1: error[unreadable-file]: cannot read this file: Too many levels of symbolic links (os error 40)
         --- stderr
         warning: skipped `again`: it links to a folder that holds it
-    "#]].assert_eq(&project.modlens(&["check", "--format", "short"]).transcript());
+    "#]]
+    .assert_eq(&project.modlens(&["check", "--format", "short"]).transcript());
 }
 
 /// The cap is on data, since threads reserve far more address space than they use.

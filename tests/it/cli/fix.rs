@@ -45,7 +45,8 @@ fn a_diff_shows_what_fix_then_writes() {
         @@ -1,2 +1 @@
         -import Quiet in "quiet.tu"
          put 1
-    "#]].assert_eq(&project.modlens(&["check", "--diff"]).transcript());
+    "#]]
+    .assert_eq(&project.modlens(&["check", "--diff"]).transcript());
     assert!(MENDABLE.iter().all(|(name, text)| project.read(name) == *text));
     expect![[r#"
         exit 0
@@ -53,7 +54,8 @@ fn a_diff_shows_what_fix_then_writes() {
         Checked 14 files: no errors, 2 hints (shown by --hints)
         --- stderr
         note: fixed 4 files
-    "#]].assert_eq(&project.modlens(&["check", "--fix"]).transcript());
+    "#]]
+    .assert_eq(&project.modlens(&["check", "--fix"]).transcript());
     assert_eq!(project.modlens(&["check", "--diff"]).transcript(), "exit 0\n");
 }
 

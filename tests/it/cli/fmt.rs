@@ -39,7 +39,8 @@ fn only_valid_rhai_is_changed_and_only_when_asked() {
         --- stderr
         error: cannot format `bad.rhai`: it has a syntax error on line 2: expected a name, found `=`
         note: would change 2 of 4 Rhai files
-    "#]].assert_eq(&["--check", "--diff"].map(|flag| project.modlens(&["fmt", flag]).transcript()).concat());
+    "#]]
+    .assert_eq(&["--check", "--diff"].map(|flag| project.modlens(&["fmt", flag]).transcript()).concat());
     assert!(files.iter().all(|(name, text)| project.read(name) == *text));
     assert_eq!(project.modlens(&["fmt"]).status, 1);
     assert_eq!(

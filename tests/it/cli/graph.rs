@@ -26,7 +26,8 @@ fn every_language_has_its_edges() {
         └── lib.rhai
         main.t
         └── lib.tu
-    "#]].assert_eq(&Project::new(LIBRARIES).modlens(&["graph"]).transcript());
+    "#]]
+    .assert_eq(&Project::new(LIBRARIES).modlens(&["graph"]).transcript());
 }
 
 #[test]
@@ -84,7 +85,8 @@ fn only_imports_at_load_time_make_a_cycle() {
             n6 -> n5;
             n6 -> n6 [label="cycle", color=red];
         }
-    "##]].assert_eq(&drawn.join("\n"));
+    "##]]
+    .assert_eq(&drawn.join("\n"));
 }
 
 #[test]
@@ -119,5 +121,6 @@ fn a_name_stays_text() {
             node [shape=box];
             n0 [label="a\"b␊::c%,-->␛[0m`<i>\\&amp;.rhai"];
         }
-    "#]].assert_eq(&drawn.join("\n"));
+    "#]]
+    .assert_eq(&drawn.join("\n"));
 }

@@ -75,7 +75,12 @@ fn names_and_messages_stay_text() {
     let lines = ["short", "github"].map(|format| project.modlens(&["check", "--format", format]).stdout).concat();
     let result = parsed(&project, "sarif")["runs"][0]["results"][0].take();
     let uri = &result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"];
-    expect![[""]].assert_eq(&format!("{lines}{uri}\n{}\n", result["message"]));
+    expect![[r#"
+        a"b␊::c%,-->␛[0m`<i>\&.rhai:1:8: error[unresolved-import]: cannot find module `./{0}%0A␊[x](y)`
+        ::error file=a"b%0A%3A%3Ac%25%2C-->␛[0m`<i>\&.rhai,line=1,endLine=1,col=8,endColumn=26,title=unresolved-import::cannot find module `./{0}%250A%0A[x](y)`%0Ahelp: looked for {0}%250A%0A[x](y).rhai
+        "a%22b%0A%3A%3Ac%25%2C--%3E%1B%5B0m%60%3Ci%3E%5C%26.rhai"
+        {"text":"cannot find module `./{{0}}%0A\n[x\\](y)`"}
+    "#]].assert_eq(&format!("{lines}{uri}\n{}\n", result["message"]));
 }
 
 #[test]

@@ -35,7 +35,10 @@ impl Subject {
         self.files.iter().for_each(|&file| ask_about(&snapshot, file));
         // The input's length picks the places, so that each run of it is the same.
         for offset in [main.len(), input.len() * 7 % (main.len() + 1), input.len() * 31 % (main.len() + 1)] {
-            ask_at(&snapshot, Position { file: self.files[0], offset: TextSize::new(main.floor_char_boundary(offset) as u32) });
+            ask_at(
+                &snapshot,
+                Position { file: self.files[0], offset: TextSize::new(main.floor_char_boundary(offset) as u32) },
+            );
         }
     }
 }

@@ -19,6 +19,7 @@ impl<'a, D: Dialect> Lowering<'a, D> {
             let finding = Finding::new(Code::DuplicateExport, range, format!("`{name}` is already exported"));
             self.model.report(finding.with_severity(repeat).with_related(first, "exported here"));
         }
+        self.model.note_listed_export(range);
         self.exports.push(id);
     }
 
