@@ -67,7 +67,7 @@ pub(crate) fn module_api(db: &dyn Db, file: File) -> ModuleApi {
             && !decl.flags.intersects(Flags::IMPORT | Flags::IMPLICIT | Flags::FORWARDS)
     });
     let declared: Vec<Symbol> = declared.collect();
-    let is_complete = !declared.is_empty() || is_complete(&resolver, &whole);
+    let is_complete = !declared.is_empty() || resolver.model.offers_nothing || is_complete(&resolver, &whole);
     let members = if declared.is_empty() { resolver.members(&whole) } else { declared };
     let mut lister = Lister { resolver, checks_arity: frontend.checks_arity, exports: Vec::new(), holders: Vec::new() };
     members.into_iter().for_each(|member| lister.list(member));

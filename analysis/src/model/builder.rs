@@ -50,6 +50,10 @@ impl ModelBuilder {
         self.model.declares_every_name = declares_every_name;
     }
 
+    pub(crate) fn set_offers_nothing(&mut self, offers_nothing: bool) {
+        self.model.offers_nothing = offers_nothing;
+    }
+
     pub(crate) fn note_hidden_uses(&mut self) {
         self.model.has_hidden_uses = true;
     }

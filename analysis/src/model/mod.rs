@@ -46,6 +46,8 @@ pub(crate) struct FileModel {
     pub(crate) demands: Vec<Demand>,
     /// Each body that is given to a subprogram declared elsewhere.
     pub(crate) overrides: Vec<(RefId, Site)>,
+    /// It neither exports nor returns anything. Its importers are not blamed for that, so its shape stays open.
+    pub(crate) offers_nothing: bool,
     /// Loading the file may do more than define names, its imports apart.
     pub(crate) has_effects: bool,
     /// The faults that show without looking a name up.

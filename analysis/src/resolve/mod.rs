@@ -79,6 +79,7 @@ pub(crate) struct Resolver<'db> {
     reference_values: RefCell<FxHashMap<(File, RefId), Value>>,
     types: OnceCell<Types>,
     depth: Cell<u32>,
+    wide_searches: Cell<u32>,
 }
 
 impl<'db> Resolver<'db> {
@@ -100,6 +101,7 @@ impl<'db> Resolver<'db> {
             reference_values: RefCell::default(),
             types: OnceCell::new(),
             depth: Cell::new(0),
+            wide_searches: Cell::new(0),
         }
     }
 

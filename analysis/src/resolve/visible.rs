@@ -6,6 +6,9 @@ use super::lexical::Surrounding;
 use super::{Container, Query, Resolution, Resolver, Symbol, Value, nearest_spelling};
 use crate::model::{Access, Decl, Flags, Namespaces, Qualifier, Reference, SymbolKind};
 
+/// Each lists every visible name, so a file with thousands of undeclared ones would take quadratic time.
+const MOST_WIDE_SEARCHES: u32 = 200;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Nearness {
     Local,
@@ -63,7 +66,8 @@ impl<'db> Resolver<'db> {
             }
             _ => None,
         };
-        if self.model.declares_every_name && reference.qualifier == Qualifier::None {
+        let may_search = || self.wide_searches.replace(self.wide_searches.get() + 1) < MOST_WIDE_SEARCHES;
+        if self.model.declares_every_name && reference.qualifier == Qualifier::None && may_search() {
             let visible = self
                 .candidates(reference, Namespaces::VALUE | Namespaces::MODULE)
                 .into_iter()

@@ -26,7 +26,7 @@ pub(super) enum Kind {
     MadeReadOnly,
     MadeOpaque,
     MadeQualified,
-    /// It is not to be seen, in a module that may have exports which the text does not show.
+    /// It is not to be seen, but the text has ceased to show all of the module's exports.
     Unknown,
     Changed,
     Added,
@@ -55,11 +55,12 @@ fn of_exports(old: &Module, new: &Module) -> Vec<Change> {
     for export in &old.exports {
         // The members of what is gone or opaque go with it, in one change.
         let Some(is_complete) = holder_is_complete(new, &after, export) else { continue };
+        let is_in_doubt = !is_complete && holder_is_complete(old, &before, export) == Some(true);
         let (siblings, candidates) = (&before[&key(export)], after.get(&key(export)).map_or(&[][..], Vec::as_slice));
         let successor = candidates.iter().find(|it| is_same_overload(export, it)).copied();
         let (kind, successor) = match (successor, candidates) {
             (Some(successor), _) => (compare(export, successor), Some(successor)),
-            (None, []) => (Some(if is_complete { Kind::Removed } else { Kind::Unknown }), None),
+            (None, []) => (Some(if is_in_doubt { Kind::Unknown } else { Kind::Removed }), None),
             (None, [only]) if siblings.len() == 1 => (Some(Kind::ArityChanged), Some(*only)),
             (None, _) => (Some(Kind::OverloadRemoved), None),
         };

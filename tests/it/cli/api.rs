@@ -112,6 +112,20 @@ fn each_kind_of_break_fails_and_the_work_tree_is_untouched() {
 }
 
 #[test]
+fn the_last_export_and_a_method_of_a_class_are_missed_too() {
+    let class = "local M = setmetatable({}, Base)\nM.__index = M\nfunction M:close() end\nreturn M";
+    let project = committed(&[
+        ("only.luau", "export function f() end"),
+        ("class.luau", class),
+        ("only.behl", "return { f = 1 };"),
+    ]);
+    project.write("only.luau", "local function f() end");
+    project.write("only.behl", "let f = 1;");
+    replace_in(&project, "class.luau", "function M:close() end", "");
+    assert!(project.modlens(&["api", "--since", "HEAD"]).stdout.ends_with("3 breaking changes, 0 other changes\n"));
+}
+
+#[test]
 fn additions_pass_also_from_a_folder_below_the_root() {
     let project =
         committed(&[("sub/lib.rhai", "fn f(a) {}"), ("sub/lib.luau", "return { a = 1 }"), ("other.rhai", "fn g() {}")]);

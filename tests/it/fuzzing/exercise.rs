@@ -33,12 +33,13 @@ impl Subject {
         self.workspace.edit(self.files[1], lib.into());
         let snapshot = self.workspace.snapshot();
         self.files.iter().for_each(|&file| ask_about(&snapshot, file));
-        // The input's length picks the places, so that each run of it is the same.
-        for offset in [main.len(), input.len() * 7 % (main.len() + 1), input.len() * 31 % (main.len() + 1)] {
-            ask_at(
-                &snapshot,
-                Position { file: self.files[0], offset: TextSize::new(main.floor_char_boundary(offset) as u32) },
-            );
+        // The input picks the place, so that each run of it is the same.
+        let offset = main.floor_char_boundary(input.bytes().map(usize::from).sum::<usize>() % (main.len() + 1));
+        let at = Position { file: self.files[0], offset: TextSize::new(offset as u32) };
+        ask_at(&snapshot, at);
+        // Listing every built-in name takes longer than all the rest.
+        if input.len().is_multiple_of(8) {
+            snapshot.completions(at);
         }
     }
 }
@@ -61,7 +62,7 @@ fn ask_about(snapshot: &Snapshot, file: File) {
 
 fn ask_at(snapshot: &Snapshot, at: Position) {
     _ = (snapshot.hover(at), snapshot.definition(at), snapshot.signature_help(at), snapshot.references(at));
-    _ = (snapshot.completions(at), snapshot.fixes(at.file, TextRange::empty(at.offset)), snapshot.prepare_rename(at));
+    _ = (snapshot.fixes(at.file, TextRange::empty(at.offset)), snapshot.prepare_rename(at));
 }
 
 impl Disk for EmptyDisk {

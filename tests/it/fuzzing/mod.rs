@@ -37,7 +37,7 @@ fn survives(extension: &'static str, cases: &'static str, found_by_fuzzing: &'st
 
 #[test]
 fn rhai() {
-    survives("rhai", include_str!("../../cases/rhai-modules.cases"), &[]);
+    survives("rhai", include_str!("../../cases/rhai-modules.cases"), &["let a = 1; /* outer /* inner */"]);
 }
 
 #[test]

@@ -57,6 +57,7 @@ impl<'a, D: Dialect> Lowering<'a, D> {
         // More than a few alternatives are as good as unknown.
         const MOST_RETURNS: usize = 8;
         let returns = std::mem::take(&mut self.returns);
+        self.model.set_offers_nothing(returns.is_empty() && !self.is_damaged);
         let mut shapes = Vec::new();
         for (_, value) in returns.iter().take(MOST_RETURNS) {
             shapes.push(match value.held {

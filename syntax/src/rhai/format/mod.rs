@@ -57,7 +57,10 @@ pub fn format(
         return Err(Refusal::Syntax(error.clone()));
     }
     let line_end = line_end(&original);
-    let lay_out = |text: &str, tree: &Parse<Kind>| printer::print(&layout::lay_out(text, tree.root()), style, line_end);
+    let last = original.root().all_tokens().filter(|token| token.kind != Kind::Whitespace).last();
+    let ending = if last.is_none_or(|token| is_unclosed_comment(token.text)) { "" } else { line_end };
+    let lay_out =
+        |text: &str, tree: &Parse<Kind>| printer::print(&layout::lay_out(text, tree.root()), style, line_end) + ending;
     let mut result = lay_out(text, &original);
     if result == text {
         return Ok(Vec::new());
@@ -76,6 +79,11 @@ pub fn format(
         differences((text, &original), (&partial, &parse(&partial)))?;
     }
     Ok(replacements)
+}
+
+/// The end of the file closes it, so a final line break would become part of it.
+fn is_unclosed_comment(text: &str) -> bool {
+    text.starts_with("/*") && super::parse(&format!("{text}\n")).root().all_tokens().count() == 1
 }
 
 /// The first that stands outside a string or comment.

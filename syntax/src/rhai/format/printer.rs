@@ -71,7 +71,7 @@ pub(super) fn print(ops: &[Op<'_>], style: Style, line_end: &str) -> String {
             Op::SoftLine | Op::CommaIfBroken | Op::Overflow | Op::EndOverflow => {}
         }
     }
-    if printer.output.is_empty() { printer.output } else { printer.output + line_end }
+    printer.output
 }
 
 impl Printer {

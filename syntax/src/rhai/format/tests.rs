@@ -130,6 +130,13 @@ fn definition_files_have_the_same_style() {
 }
 
 #[test]
+fn a_file_ends_in_one_line_break_unless_that_would_change_it() {
+    let results =
+        ["1 /* a */", "1 /* a /* b */", "1 /* a\n\n", " \n"].map(|text| formatted(text, parse, Style::default()));
+    assert_eq!(results, ["1 /* a */\n", "1 /* a /* b */", "1 /* a\n\n", ""]);
+}
+
+#[test]
 fn a_range_changes_only_its_own_lines() {
     let text = "let a=1;\n  let b=2;\nlet c=3;";
     let second_line = TextRange::new(9.into(), 19.into());

@@ -93,12 +93,12 @@ impl<'a> Lowering<'a> {
         let key = |decl: &Decl| {
             decl.signature.as_ref().map(|it| (it.parameters.len(), it.receiver_type.clone(), it.variadic))
         };
-        let namesakes = self.model.declared_in(self.functions, &decl.name, decl.namespace);
-        let first = namesakes.filter(|&other| key(self.model.decl(other)) == key(decl)).last();
-        if let (Some(first), Some((arity, ..))) = (first, key(decl)) {
+        let is_alike = |&other: &_| key(self.model.decl(other)) == key(decl);
+        let earlier = self.model.declared_in(self.functions, &decl.name, decl.namespace).find(is_alike);
+        if let (Some(earlier), Some((arity, ..))) = (earlier, key(decl)) {
             let message = format!("`{}` with {} is already defined", decl.name, counted(arity, "parameter"));
             let finding = Finding::new(Code::DuplicateDefinition, range, message);
-            self.model.report(finding.with_related(self.model.site(first).name, "first defined here"));
+            self.model.report(finding.with_related(self.model.site(earlier).name, "defined here before"));
             decl.flags |= Flags::KEPT;
         }
     }
