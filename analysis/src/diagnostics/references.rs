@@ -58,7 +58,7 @@ impl<'db> Checker<'db> {
             Resolution::Found(_) | Resolution::Likely(_) | Resolution::Unknown => None,
             Resolution::Undeclared => undeclared::check(self, reference),
             // The receiver may hold a function of that name itself.
-            _ if matches!(reference.qualifier, Qualifier::Receiver(_)) => None,
+            _ if matches!(reference.qualifier, Qualifier::Receiver) => None,
             Resolution::Private(_, module) | Resolution::NoSuchMember(module)
                 if self.may_be_added(reference, module) =>
             {

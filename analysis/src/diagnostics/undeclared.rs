@@ -34,10 +34,10 @@ fn unqualified(resolver: &Resolver<'_>, reference: &Reference, alias: Symbol, me
     let (name, alias) = (&reference.name, &resolver.decl(alias).name);
     let qualified = format!("{alias}{}{name}", frontend_of(resolver.db, resolver.file)?.separator);
     let (message, help) = match reference.qualifier {
-        Qualifier::Receiver(_) if !resolver.decl(resolver.origin(member)).flags.contains(Flags::NEEDS_RECEIVER) => {
+        Qualifier::Receiver if !resolver.decl(resolver.origin(member)).flags.contains(Flags::NEEDS_RECEIVER) => {
             return None;
         }
-        Qualifier::Receiver(_) => (
+        Qualifier::Receiver => (
             format!("`{qualified}` cannot be called as a method: only typed methods of an imported module can"),
             format!("give it the type of `this`, as in `fn map.{name}()`, or pass the value as an argument"),
         ),

@@ -33,7 +33,7 @@ impl<'a> Callees<'a> {
 pub(super) fn parameter_index(text: &str, callee: &Reference, signature: &Signature, position: usize) -> Option<usize> {
     let before = text[..callee.range.start().into()].trim_end();
     let on_receiver = match callee.qualifier {
-        Qualifier::Receiver(_) => true,
+        Qualifier::Receiver => true,
         Qualifier::MemberOf(_) => before.ends_with(':') && !before.ends_with("::"),
         Qualifier::None => false,
     };

@@ -89,13 +89,13 @@ pub(crate) fn completions(db: &dyn Db, position: Position) -> Option<Completions
 fn items(resolver: &Resolver<'_>, frontend: &Frontend, reference: &Reference) -> Vec<Completion> {
     let plain = Namespaces::VALUE | Namespaces::FUNCTION | Namespaces::MODULE;
     let namespaces = match reference.qualifier {
-        Qualifier::Receiver(_) => Namespaces::FUNCTION | Namespaces::METHOD | Namespaces::PROPERTY,
+        Qualifier::Receiver => Namespaces::FUNCTION | Namespaces::METHOD | Namespaces::PROPERTY,
         _ if reference.access == Access::Guess || reference.namespaces == Namespaces::TYPE => reference.namespaces,
         _ => plain,
     };
     let mut candidates = resolver.candidates(reference, namespaces);
     let mut items = Vec::new();
-    if let Qualifier::Receiver(_) = reference.qualifier {
+    if let Qualifier::Receiver = reference.qualifier {
         candidates.retain(|&(symbol, _)| resolver.decl(symbol).takes_receiver(resolver.receiver_type(reference)));
         let fields = resolver.fields(reference).into_iter().flatten();
         items.extend(

@@ -24,7 +24,7 @@ pub(crate) enum Qualifier {
     None,
     MemberOf(Shape),
     /// A method or property, which may be declared apart from the value that it is used on.
-    Receiver(Shape),
+    Receiver,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -119,7 +119,7 @@ impl<'db> Resolver<'db> {
         match &reference.qualifier {
             Qualifier::None => self.lookup(file, reference.place, query),
             Qualifier::MemberOf(shape) => self.member_at(file, reference.place, &self.value(file, shape), query),
-            Qualifier::Receiver(_) => self.method(file, reference.place, query),
+            Qualifier::Receiver => self.method(file, reference.place, query),
         }
     }
 
@@ -208,7 +208,7 @@ impl<'a> Query<'a> {
             name: &reference.name,
             namespaces: reference.namespaces,
             arguments: reference.access.arguments(),
-            on_receiver: matches!(reference.qualifier, Qualifier::Receiver(_)),
+            on_receiver: matches!(reference.qualifier, Qualifier::Receiver),
         }
     }
 

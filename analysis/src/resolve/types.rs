@@ -44,7 +44,7 @@ impl Resolver<'_> {
     }
 
     pub(crate) fn fields(&self, reference: &Reference) -> Option<&FxHashMap<Name, Field>> {
-        let Qualifier::Receiver(_) = reference.qualifier else { return None };
+        let Qualifier::Receiver = reference.qualifier else { return None };
         self.types().records.get(self.receiver_type(reference)?.record?)
     }
 

@@ -38,7 +38,7 @@ impl<'db> Resolver<'db> {
                     found.add(self, container.whole(), namespaces, Nearness::Local);
                 }
             }
-            Qualifier::Receiver(_) => {
+            Qualifier::Receiver => {
                 around().for_each(|(within, nearness)| found.add(self, within, namespaces, nearness));
                 for module in self.modules_with_methods() {
                     found.add(self, module.whole(), namespaces & Namespaces::METHOD, Nearness::Imported);

@@ -44,7 +44,7 @@ impl<'a> Lowering<'a> {
             Syntax::MethodCall { receiver, name, arguments } => {
                 self.node(receiver);
                 let (namespaces, access) = (Namespaces::FUNCTION | Namespaces::METHOD, call_access(arguments));
-                self.model.refer(named(name), Qualifier::Receiver(Shape::Unknown), namespaces, access);
+                self.model.refer(named(name), Qualifier::Receiver, namespaces, access);
                 self.node(arguments);
             }
             Syntax::Property { receiver, name } => {
@@ -149,7 +149,7 @@ impl<'a> Lowering<'a> {
 
     fn property(&mut self, name: Option<Token<'a>>) {
         if let Some(name) = name {
-            self.model.refer(named(name), Qualifier::Receiver(Shape::Unknown), Namespaces::PROPERTY, Access::Guess);
+            self.model.refer(named(name), Qualifier::Receiver, Namespaces::PROPERTY, Access::Guess);
         }
     }
 
