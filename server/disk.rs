@@ -25,7 +25,9 @@ impl Disk for RealDisk {
     }
 
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        let too_large = || io::Error::other(format!("it is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20));
+        let too_large = || {
+            io::Error::other(format!("it is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20))
+        };
         // Asked before opening, because opening a pipe blocks.
         let metadata = fs::metadata(path)?;
         if !metadata.is_file() {
@@ -71,7 +73,12 @@ pub(crate) fn walk(folder: &Path, step: impl Fn()) -> Walk {
 
 /// A folder and those below it. Ones that version control ignores are among them, as imports may lead there.
 pub(crate) fn folders_under(folder: &Path) -> impl Iterator<Item = PathBuf> {
-    walker(folder).standard_filters(false).build().flatten().filter(is_folder).map(DirEntry::into_path)
+    walker(folder)
+        .standard_filters(false)
+        .build()
+        .flatten()
+        .filter(is_folder)
+        .map(DirEntry::into_path)
 }
 
 /// Hidden folders, and those that tools fill.
@@ -81,7 +88,9 @@ pub(crate) fn is_skipped_folder(folder: &Path) -> bool {
 
 fn walker(folder: &Path) -> WalkBuilder {
     let mut walker = WalkBuilder::new(folder);
-    walker.follow_links(true).filter_entry(|entry| !(is_folder(entry) && is_skipped_folder(entry.path())));
+    walker
+        .follow_links(true)
+        .filter_entry(|entry| !(is_folder(entry) && is_skipped_folder(entry.path())));
     walker
 }
 
@@ -90,7 +99,9 @@ fn record_fault(walk: &mut Walk, path: &Path, error: ignore::Error) {
         ignore::Error::WithPath { path, err } => record_fault(walk, &path, *err),
         ignore::Error::WithDepth { err, .. } => record_fault(walk, path, *err),
         ignore::Error::Loop { child, .. } if is_hidden(&child) => {}
-        ignore::Error::Loop { child, .. } => walk.faults.push((child, "it links to a folder that holds it".to_owned())),
+        ignore::Error::Loop { child, .. } => {
+            walk.faults.push((child, "it links to a folder that holds it".to_owned()))
+        }
         // A link to nothing matters only if it is named like a script, and then reading it says why it fails.
         ignore::Error::Io(_) if path.is_symlink() && !path.exists() => {
             walk.files.extend((!is_hidden(path)).then(|| path.to_owned()));

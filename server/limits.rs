@@ -22,20 +22,31 @@ impl Limits {
     pub(crate) fn enforce(self) -> io::Result<()> {
         let start = Instant::now();
         let is_too_large = |most: &f64| {
-            memory_stats::memory_stats().is_some_and(|used| used.physical_mem as f64 > most * f64::from(1 << 20))
+            memory_stats::memory_stats()
+                .is_some_and(|used| used.physical_mem as f64 > most * f64::from(1 << 20))
         };
         let watch = move || {
             loop {
                 thread::sleep(WATCH_INTERVAL);
-                if let Some(most) = self.timeout.filter(|&most| start.elapsed().as_secs_f64() > most) {
-                    stop(&format!("the script was stopped at its time limit of {most} s (--timeout)"));
+                if let Some(most) =
+                    self.timeout.filter(|&most| start.elapsed().as_secs_f64() > most)
+                {
+                    stop(&format!(
+                        "the script was stopped at its time limit of {most} s (--timeout)"
+                    ));
                 }
                 if let Some(most) = self.max_memory.filter(is_too_large) {
-                    stop(&format!("the script was stopped at its memory limit of {most} MiB (--max-memory)"));
+                    stop(&format!(
+                        "the script was stopped at its memory limit of {most} MiB (--max-memory)"
+                    ));
                 }
             }
         };
-        if self.timeout.or(self.max_memory).is_some() { thread::Builder::new().spawn(watch).map(drop) } else { Ok(()) }
+        if self.timeout.or(self.max_memory).is_some() {
+            thread::Builder::new().spawn(watch).map(drop)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -63,7 +74,11 @@ fn size(text: &str) -> Result<f64, String> {
 
 fn amount(text: &str, units: &[(&str, f64)]) -> Result<f64, String> {
     let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-    let factor = units.iter().find(|(known, _)| *known == unit).ok_or_else(|| format!("`{unit}` is no unit here"))?.1;
+    let factor = units
+        .iter()
+        .find(|(known, _)| *known == unit)
+        .ok_or_else(|| format!("`{unit}` is no unit here"))?
+        .1;
     number
         .trim()
         .parse()

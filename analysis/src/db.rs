@@ -70,7 +70,8 @@ impl Db for Database {
     }
 
     fn session(&self) -> Session {
-        let create = || Session::builder(Vec::new(), Vec::new()).durability(Durability::MEDIUM).new(self);
+        let create =
+            || Session::builder(Vec::new(), Vec::new()).durability(Durability::MEDIUM).new(self);
         *self.shared.session.get_or_init(create)
     }
 }

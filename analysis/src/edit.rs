@@ -27,7 +27,9 @@ impl Change {
     /// The edits' line breaks become those of the file.
     pub(crate) fn of(db: &dyn Db, file: File, mut edits: Vec<Edit>) -> Change {
         if file.text(db).contains("\r\n") {
-            edits.iter_mut().for_each(|edit| edit.text = edit.text.replace("\r\n", "\n").replace('\n', "\r\n"));
+            edits
+                .iter_mut()
+                .for_each(|edit| edit.text = edit.text.replace("\r\n", "\n").replace('\n', "\r\n"));
         }
         edits.sort_by_key(|edit| (edit.range.start(), edit.range.end()));
         Change { edits: [(file, edits)].into(), creates: None }
@@ -80,10 +82,11 @@ pub(crate) fn indentation(text: &str, offset: TextSize) -> &str {
 /// Deletes a range, with its line if nothing else is on it.
 pub(crate) fn delete(text: &str, range: TextRange) -> Edit {
     let (start, end) = (line_start(text, range.start()), line_end(text, range.end()));
-    let (before, after) = (&text[TextRange::new(start, range.start())], &text[TextRange::new(range.end(), end)]);
+    let (before, after) =
+        (&text[TextRange::new(start, range.start())], &text[TextRange::new(range.end(), end)]);
     let rest = &text[end.into()..];
-    let line_break =
-        TextSize::of(rest) - TextSize::of(rest.trim_start_matches('\r').strip_prefix('\n').unwrap_or(rest));
+    let line_break = TextSize::of(rest)
+        - TextSize::of(rest.trim_start_matches('\r').strip_prefix('\n').unwrap_or(rest));
     Edit::replace(
         match (before.trim(), after.trim_start()) {
             ("", "") => TextRange::new(start, end + line_break),

@@ -104,7 +104,8 @@ const TURING: World = World {
     ],
 };
 
-const SETTINGS: &[&str] = &["rhai.strict = true\n", "rhai.paths = [\"lib\"]\n", "exclude = [\"lib\"]\n", "oops"];
+const SETTINGS: &[&str] =
+    &["rhai.strict = true\n", "rhai.paths = [\"lib\"]\n", "exclude = [\"lib\"]\n", "oops"];
 
 #[derive(Clone, Debug)]
 enum Step {
@@ -144,9 +145,11 @@ fn an_edit_inside_a_function_checks_no_importer_again() {
             log.lock().push(format!("{database_key:?}"));
         }
     };
-    let importers: String =
-        (0..5).map(|n| format!("--- user{n}.rhai\nimport \"lib\" as m; m::f(); m::hidden();\n")).collect();
-    let mut fixture = Fixture::listening(&format!("{importers}--- lib.rhai"), Some(Box::new(listener)));
+    let importers: String = (0..5)
+        .map(|n| format!("--- user{n}.rhai\nimport \"lib\" as m; m::f(); m::hidden();\n"))
+        .collect();
+    let mut fixture =
+        Fixture::listening(&format!("{importers}--- lib.rhai"), Some(Box::new(listener)));
     let library = fixture.workspace.open(&path("lib.rhai"), "".into(), None);
     let mut checks_after = |text: &str| {
         fixture.workspace.edit(library, format!("{text}\nprivate fn hidden() {{}}").into());
@@ -164,8 +167,16 @@ fn an_edit_inside_a_function_checks_no_importer_again() {
 #[test]
 fn every_feature_answers_at_every_place() {
     for world in [RHAI, LUAU, BEHL, TURING] {
-        let texts = prop::collection::vec(prop::collection::vec(prop::sample::select(world.pieces), 0..7), 3);
-        let config = Config { cases: 12, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Config::default() };
+        let texts = prop::collection::vec(
+            prop::collection::vec(prop::sample::select(world.pieces), 0..7),
+            3,
+        );
+        let config = Config {
+            cases: 12,
+            rng_seed: RngSeed::Fixed(3),
+            failure_persistence: None,
+            ..Config::default()
+        };
         let outcome = TestRunner::new(config).run(&texts, |texts| {
             let files = world
                 .files
@@ -190,9 +201,14 @@ fn ask_everything(snapshot: &Snapshot, file: File) {
         snapshot.organize_imports(file),
     );
     for fix in snapshot.fixes(file, whole) {
-        fix.change.edits.into_iter().for_each(|(file, edits)| _ = crate::apply(snapshot.source(file).text(), edits));
+        fix.change
+            .edits
+            .into_iter()
+            .for_each(|(file, edits)| _ = crate::apply(snapshot.source(file).text(), edits));
     }
-    for position in text.char_indices().map(|(at, _)| Position { file, offset: TextSize::new(at as u32) }) {
+    for position in
+        text.char_indices().map(|(at, _)| Position { file, offset: TextSize::new(at as u32) })
+    {
         _ = (
             snapshot.hover(position),
             snapshot.signature_help(position),
@@ -201,12 +217,21 @@ fn ask_everything(snapshot: &Snapshot, file: File) {
     }
     for token in snapshot.name_tokens(file, whole) {
         let position = Position { file, offset: token.range.start() };
-        _ = (snapshot.incoming_calls(position), snapshot.completions(Position { file, offset: token.range.end() }));
-        if let Some(found) = snapshot.definition(position).filter(|it| !it.targets[0].name.is_empty()) {
-            let references =
-                snapshot.references(Position { file: found.targets[0].file, offset: found.targets[0].name.start() });
+        _ = (
+            snapshot.incoming_calls(position),
+            snapshot.completions(Position { file, offset: token.range.end() }),
+        );
+        if let Some(found) =
+            snapshot.definition(position).filter(|it| !it.targets[0].name.is_empty())
+        {
+            let references = snapshot.references(Position {
+                file: found.targets[0].file,
+                offset: found.targets[0].name.start(),
+            });
             assert!(
-                references.iter().any(|it| it.location.file == file && it.location.range == token.range),
+                references
+                    .iter()
+                    .any(|it| it.location.file == file && it.location.range == token.range),
                 "{token:?}"
             );
         }
@@ -221,29 +246,53 @@ fn assert_incremental(world: &World) {
         1 => Just(Step::Close),
         1 => Just(Step::Delete),
     ];
-    let config = Config { cases: 24, rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..Config::default() };
-    let outcome = TestRunner::new(config).run(&prop::collection::vec((any::<Index>(), step), 20..50), |steps| {
-        let (mut fixture, mut buffers) = (Fixture::of(BTreeMap::new(), None), BTreeMap::new());
-        for (number, (file, step)) in steps.iter().enumerate() {
-            take_step(world, &mut fixture, &mut buffers, world.files[file.index(world.files.len())], step);
-            let answered = answers(world, &fixture);
-            if number % 10 == 9 {
-                let mut fresh = Fixture::of(fixture.disk.0.lock().clone(), None);
-                buffers.iter().for_each(|(path, text)| _ = fresh.workspace.open(path, text.as_str().into(), None));
-                prop_assert_eq!(answered, answers(world, &fresh));
+    let config = Config {
+        cases: 24,
+        rng_seed: RngSeed::Fixed(2),
+        failure_persistence: None,
+        ..Config::default()
+    };
+    let outcome = TestRunner::new(config).run(
+        &prop::collection::vec((any::<Index>(), step), 20..50),
+        |steps| {
+            let (mut fixture, mut buffers) = (Fixture::of(BTreeMap::new(), None), BTreeMap::new());
+            for (number, (file, step)) in steps.iter().enumerate() {
+                take_step(
+                    world,
+                    &mut fixture,
+                    &mut buffers,
+                    world.files[file.index(world.files.len())],
+                    step,
+                );
+                let answered = answers(world, &fixture);
+                if number % 10 == 9 {
+                    let mut fresh = Fixture::of(fixture.disk.0.lock().clone(), None);
+                    buffers.iter().for_each(|(path, text)| {
+                        _ = fresh.workspace.open(path, text.as_str().into(), None)
+                    });
+                    prop_assert_eq!(answered, answers(world, &fresh));
+                }
             }
-        }
-        Ok(())
-    });
+            Ok(())
+        },
+    );
     if let Err(failure) = outcome {
         panic!("{failure}");
     }
 }
 
-fn take_step(world: &World, fixture: &mut Fixture, buffers: &mut BTreeMap<PathBuf, String>, name: &str, step: &Step) {
+fn take_step(
+    world: &World,
+    fixture: &mut Fixture,
+    buffers: &mut BTreeMap<PathBuf, String>,
+    name: &str,
+    step: &Step,
+) {
     let path = path(name);
-    let mut text = buffers.get(&path).or(fixture.disk.0.lock().get(&path)).cloned().unwrap_or_default();
-    let line_starts: Vec<usize> = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+    let mut text =
+        buffers.get(&path).or(fixture.disk.0.lock().get(&path)).cloned().unwrap_or_default();
+    let line_starts: Vec<usize> =
+        [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
     let open_file = fixture.snapshot().file(&path).filter(|_| buffers.contains_key(&path));
     match step {
         Step::Type(at, piece) => {
@@ -275,10 +324,17 @@ fn answers(world: &World, fixture: &Fixture) -> Vec<String> {
         answers.push(fixture.diagnostics_of(file));
         let text = snapshot.source(file).text();
         for (offset, separator) in text.match_indices("::").chain(text.match_indices("m.")) {
-            let position = Position { file, offset: TextSize::new((offset + separator.len()) as u32) };
+            let position =
+                Position { file, offset: TextSize::new((offset + separator.len()) as u32) };
             let targets = snapshot.definition(position).into_iter().flat_map(|it| it.targets);
             answers.extend(targets.map(|target| fixture.show(target.location())));
-            answers.extend(snapshot.completions(position).into_iter().flat_map(|it| it.items).map(|it| it.label));
+            answers.extend(
+                snapshot
+                    .completions(position)
+                    .into_iter()
+                    .flat_map(|it| it.items)
+                    .map(|it| it.label),
+            );
         }
     }
     answers

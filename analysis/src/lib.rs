@@ -40,7 +40,8 @@ pub use crate::features::outline::OutlineItem;
 pub use crate::features::references::{Occurrence, Role};
 pub use crate::features::signature_help::{Overload, SignatureHelp};
 pub use crate::files::{
-    ColumnUnit, Disk, Entry, File, LineColumn, LineIndex, Location, MAX_FILE_SIZE, Position, Source, Walk,
+    ColumnUnit, Disk, Entry, File, LineColumn, LineIndex, Location, MAX_FILE_SIZE, Position,
+    Source, Walk,
 };
 pub use crate::languages::Language;
 pub use crate::model::SymbolKind;

@@ -11,16 +11,18 @@ use crate::db::{Database, Db};
 use crate::features::completion::{self, Completions};
 use crate::features::definition::{self, Definition};
 use crate::features::{
-    api, call_hierarchy, dependencies, entry_points, fixes, folding, formatting, highlighting, hover, inlay_hints,
-    move_files, organize_imports, outline, references, rename, signature_help, symbol_search,
+    api, call_hierarchy, dependencies, entry_points, fixes, folding, formatting, highlighting,
+    hover, inlay_hints, move_files, organize_imports, outline, references, rename, signature_help,
+    symbol_search,
 };
 use crate::files::{self, File, Position, Source};
 use crate::graph::{self, ImportTarget};
 use crate::languages::{self, Language};
 use crate::project::{self, Project, Scripts};
 use crate::{
-    Caller, Calls, Change, DeclarationId, Dependency, Diagnostic, Edit, Fix, Fold, Hover, Indent, InlayHint, ModuleApi,
-    NameToken, Occurrence, OutlineItem, SignatureHelp, TextRange, TextSize, diagnostics, model,
+    Caller, Calls, Change, DeclarationId, Dependency, Diagnostic, Edit, Fix, Fold, Hover, Indent,
+    InlayHint, ModuleApi, NameToken, Occurrence, OutlineItem, SignatureHelp, TextRange, TextSize,
+    diagnostics, model,
 };
 
 /// The workspace as it is now. Clone it to use it on several threads.
@@ -163,7 +165,12 @@ impl Snapshot {
 
     /// The edits that lay out a file, or the lines of a range; or else why it is left alone.
     /// `indent` counts where the settings give none.
-    pub fn format(&self, file: File, within: Option<TextRange>, indent: Option<Indent>) -> Result<Vec<Edit>, String> {
+    pub fn format(
+        &self,
+        file: File,
+        within: Option<TextRange>,
+        indent: Option<Indent>,
+    ) -> Result<Vec<Edit>, String> {
         formatting::format(&self.db, file, within, indent)
     }
 
@@ -223,9 +230,9 @@ impl Snapshot {
     /// The file that `path`, imported by `importer`, names; or else a sentence that says why none.
     pub fn resolve_import(&self, importer: File, path: &str) -> Result<File, String> {
         match graph::resolve_path(&self.db, importer, path) {
-            ImportTarget::File { file, .. } if file.is_host_library(&self.db) => {
-                Err(format!("cannot load `{path}`: the host supplies this module, so the script needs its host"))
-            }
+            ImportTarget::File { file, .. } if file.is_host_library(&self.db) => Err(format!(
+                "cannot load `{path}`: the host supplies this module, so the script needs its host"
+            )),
             ImportTarget::File { file, .. } => Ok(file),
             ImportTarget::Unknown(reason) => Err(format!("cannot load `{path}`: {reason}")),
             ImportTarget::Missing(missing) => Err(missing.message(path)),
@@ -239,7 +246,9 @@ impl Snapshot {
 
     /// The files that declare the built-in and host names that a file sees.
     pub fn environment(&self, file: File) -> Vec<File> {
-        self.language(file).map(|language| (language.frontend().environment)(&self.db, file)).unwrap_or_default()
+        self.language(file)
+            .map(|language| (language.frontend().environment)(&self.db, file))
+            .unwrap_or_default()
     }
 
     /// The places where a run can start: the file, which has no name here, and each function that can be run by itself.
@@ -250,6 +259,7 @@ impl Snapshot {
     /// The text for an interpreter: forms that only modlens takes are rewritten, and every line keeps its number.
     pub fn runnable_text(&self, file: File) -> Cow<'_, str> {
         let text = file.text(&self.db);
-        self.language(file).map_or(Cow::Borrowed(text), |language| (language.frontend().runnable)(text))
+        self.language(file)
+            .map_or(Cow::Borrowed(text), |language| (language.frontend().runnable)(text))
     }
 }

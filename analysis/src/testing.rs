@@ -44,7 +44,8 @@ impl Fixture {
     pub(crate) fn listening(text: &str, listener: Option<EventListener>) -> Fixture {
         let indentation = text.lines().find_map(|line| line.find("--- ")).unwrap();
         let mut files: Vec<(PathBuf, String)> = Vec::new();
-        for line in text.trim_end().lines().map(|line| line.get(indentation..).unwrap_or_default()) {
+        for line in text.trim_end().lines().map(|line| line.get(indentation..).unwrap_or_default())
+        {
             match (line.strip_prefix("--- "), files.last_mut()) {
                 (Some(name), _) => files.push((path(name), String::new())),
                 (None, Some((_, text))) => text.extend([line, "\n"]),
@@ -69,26 +70,37 @@ impl Fixture {
 
     pub(crate) fn cursor(&self) -> Position {
         let (path, offset) = self.cursor.as_ref().unwrap();
-        Position { file: self.snapshot().file(path).unwrap(), offset: TextSize::new(*offset as u32) }
+        Position {
+            file: self.snapshot().file(path).unwrap(),
+            offset: TextSize::new(*offset as u32),
+        }
     }
 
     /// As in ``main.rhai:3 `name` ``.
     pub(crate) fn show(&self, Location { file, range }: Location) -> String {
         let snapshot = self.snapshot();
-        let (source, name) = (snapshot.source(file), snapshot.path(file).strip_prefix(path("")).unwrap());
+        let (source, name) =
+            (snapshot.source(file), snapshot.path(file).strip_prefix(path("")).unwrap());
         let line = source.lines().line_of(range.start()) + 1;
         format!("{}:{line} `{}`", name.to_string_lossy().replace('\\', "/"), &source.text()[range])
     }
 
     pub(crate) fn diagnostics(&self) -> String {
-        self.snapshot().scripts_under(&path("")).files.iter().map(|&file| self.diagnostics_of(file)).collect()
+        self.snapshot()
+            .scripts_under(&path(""))
+            .files
+            .iter()
+            .map(|&file| self.diagnostics_of(file))
+            .collect()
     }
 
     pub(crate) fn diagnostics_of(&self, file: File) -> String {
         let mut shown = String::new();
         for diagnostic in self.snapshot().diagnostics(file) {
-            let (place, severity) = (self.show(Location { file, range: diagnostic.range }), diagnostic.severity.name());
-            writeln!(shown, "{place} {severity}[{}] {}", diagnostic.code, diagnostic.message).unwrap();
+            let (place, severity) =
+                (self.show(Location { file, range: diagnostic.range }), diagnostic.severity.name());
+            writeln!(shown, "{place} {severity}[{}] {}", diagnostic.code, diagnostic.message)
+                .unwrap();
             for related in diagnostic.related {
                 writeln!(shown, "  {} {}", self.show(related.location), related.message).unwrap();
             }
@@ -108,7 +120,11 @@ impl Disk for MemoryDisk {
     }
 
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        self.0.lock().get(path).map(|text| text.clone().into()).ok_or(io::ErrorKind::NotFound.into())
+        self.0
+            .lock()
+            .get(path)
+            .map(|text| text.clone().into())
+            .ok_or(io::ErrorKind::NotFound.into())
     }
 
     fn list(&self, folder: &Path) -> Vec<(String, bool)> {
@@ -120,8 +136,16 @@ impl Disk for MemoryDisk {
     }
 
     fn walk(&self, folder: &Path) -> Walk {
-        let is_visible = |file: &&PathBuf| !file.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
-        let files = self.0.lock().keys().filter(|file| file.starts_with(folder)).filter(is_visible).cloned().collect();
+        let is_visible =
+            |file: &&PathBuf| !file.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
+        let files = self
+            .0
+            .lock()
+            .keys()
+            .filter(|file| file.starts_with(folder))
+            .filter(is_visible)
+            .cloned()
+            .collect();
         Walk { files, faults: Vec::new() }
     }
 }

@@ -27,7 +27,11 @@ impl Workspace {
     }
 
     /// A separate workspace on `disk`, with the roots and buffers of `db`, in which a change can be tried out.
-    pub(crate) fn trial(db: &dyn Db, disk: Arc<dyn Disk>, place: impl Fn(&Path) -> PathBuf) -> Workspace {
+    pub(crate) fn trial(
+        db: &dyn Db,
+        disk: Arc<dyn Disk>,
+        place: impl Fn(&Path) -> PathBuf,
+    ) -> Workspace {
         let mut trial = Workspace::new(disk);
         trial.set_roots(db.session().roots(db));
         for file in db.session().open_files(db) {
@@ -43,7 +47,8 @@ impl Workspace {
     /// The editor's folders, or the working folder: the roots of the files that have no `modlens.toml`.
     pub fn set_roots(&mut self, roots: &[PathBuf]) {
         self.begin_change();
-        let roots = roots.iter().map(|root| File::at(&self.db, root).path(&self.db).to_owned()).collect();
+        let roots =
+            roots.iter().map(|root| File::at(&self.db, root).path(&self.db).to_owned()).collect();
         self.db.session().set_roots(&mut self.db).to(roots);
     }
 
@@ -78,7 +83,8 @@ impl Workspace {
     /// Something was written, created or deleted at each of these paths, files or whole folders.
     pub fn disk_changed(&mut self, paths: &[PathBuf]) {
         self.begin_change();
-        let (mut changed, mut trees, mut replaced) = (Vec::new(), FxHashSet::default(), FxHashSet::default());
+        let (mut changed, mut trees, mut replaced) =
+            (Vec::new(), FxHashSet::default(), FxHashSet::default());
         for path in paths {
             let path = self.without_linked_folders(path);
             let file = spelled(&self.db, &path);
@@ -90,12 +96,15 @@ impl Workspace {
             if !only_saved || path.to_string_lossy().ends_with("ignore") {
                 trees.extend(path.ancestors().skip(1).map(|folder| spelled(&self.db, folder)));
             }
-            if before.is_some_and(|kind| kind != Kind::File) && (before != Some(Kind::Missing) || now != Kind::File) {
+            if before.is_some_and(|kind| kind != Kind::File)
+                && (before != Some(Kind::Missing) || now != Kind::File)
+            {
                 replaced.insert(path);
             }
         }
         if !replaced.is_empty() {
-            let inside = self.known_files(|path| path.ancestors().any(|folder| replaced.contains(folder)));
+            let inside =
+                self.known_files(|path| path.ancestors().any(|folder| replaced.contains(folder)));
             changed.extend(&inside);
             trees.extend(inside);
         }

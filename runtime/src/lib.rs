@@ -47,7 +47,9 @@ pub fn run(snapshot: &Snapshot, job: Job) -> Result<(), Failure> {
         #[cfg(feature = "luau-vm")]
         Some("luau") => luau::run(&snapshot, file),
         #[cfg(not(feature = "luau-vm"))]
-        Some("luau") => Err(Failure::new("this modlens was built without its `luau-vm` feature, and cannot run Luau")),
+        Some("luau") => Err(Failure::new(
+            "this modlens was built without its `luau-vm` feature, and cannot run Luau",
+        )),
         _ => Err(Failure::new("modlens has no interpreter for this file's language")),
     };
     let thread = thread::Builder::new().stack_size(stack::SIZE).spawn(|| loading::guarded(run));

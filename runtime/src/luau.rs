@@ -28,7 +28,10 @@ pub(crate) fn run(snapshot: &Snapshot, file: File) -> Result<(), Failure> {
     let lua = new_vm();
     let start = || {
         let requirer = loader.clone();
-        lua.globals().set("require", lua.create_function(move |lua, path: String| requirer.require(lua, &path))?)?;
+        lua.globals().set(
+            "require",
+            lua.create_function(move |lua, path: String| requirer.require(lua, &path))?,
+        )?;
         lua.globals().set("print", lua.create_function(print)?)?;
         loader.load(&lua, file)
     };
@@ -45,7 +48,9 @@ fn new_vm() -> Lua {
 /// The VM's own writes through C's buffer, whose order against our output would be lost.
 fn print(lua: &Lua, values: MultiValue) -> mlua::Result<()> {
     let to_string: Function = lua.globals().get("tostring")?;
-    let texts = values.into_iter().map(|value| Ok(to_string.call::<mlua::LuaString>(value)?.as_bytes().to_vec()));
+    let texts = values
+        .into_iter()
+        .map(|value| Ok(to_string.call::<mlua::LuaString>(value)?.as_bytes().to_vec()));
     let mut line = texts.collect::<mlua::Result<Vec<_>>>()?.join(&b'\t');
     line.push(b'\n');
     loading::print(&line);
@@ -55,11 +60,17 @@ fn print(lua: &Lua, values: MultiValue) -> mlua::Result<()> {
 impl Loader {
     fn require(&self, lua: &Lua, path: &str) -> mlua::Result<Value> {
         // `pcall(require, ..)` puts frames of C in between.
-        let mut sources =
-            (1..).map_while(|level| lua.inspect_stack(level, |frame| frame.source().source.map(String::from)));
-        let importer = sources.find_map(|source| self.files.borrow().get(source?.strip_prefix('=')?).copied());
-        let importer = importer.ok_or_else(|| raise(Failure::new("`require` was called from no file")))?;
-        let file = self.snapshot.resolve_import(importer, path).map_err(|message| raise(Failure::new(message)))?;
+        let mut sources = (1..).map_while(|level| {
+            lua.inspect_stack(level, |frame| frame.source().source.map(String::from))
+        });
+        let importer =
+            sources.find_map(|source| self.files.borrow().get(source?.strip_prefix('=')?).copied());
+        let importer =
+            importer.ok_or_else(|| raise(Failure::new("`require` was called from no file")))?;
+        let file = self
+            .snapshot
+            .resolve_import(importer, path)
+            .map_err(|message| raise(Failure::new(message)))?;
         if let Some(result) = self.results.borrow().get(&file) {
             return Ok(result.clone());
         }
@@ -72,8 +83,11 @@ impl Loader {
         let name = self.snapshot.display_name(file);
         self.files.borrow_mut().insert(name.clone(), file);
         let text = loading::text(&self.snapshot, file).map_err(raise)?;
-        let chunk =
-            lua.load(&*text).set_name(format!("={name}")).set_mode(mlua::chunk::ChunkMode::Text).into_function()?;
+        let chunk = lua
+            .load(&*text)
+            .set_name(format!("={name}"))
+            .set_mode(mlua::chunk::ChunkMode::Text)
+            .into_function()?;
         self.loading.borrow_mut().begin(&self.snapshot, file).map_err(raise)?;
         let result = chunk.call(());
         self.loading.borrow_mut().end();
@@ -85,14 +99,17 @@ impl Loader {
             mlua::Error::CallbackError { cause, traceback } => {
                 let failure = self.failure(cause);
                 let note = if failure.trace.is_empty() { "" } else { "required here" };
-                let place = traceback.lines().find_map(|line| self.place(line)).map(|(place, _)| place);
+                let place =
+                    traceback.lines().find_map(|line| self.place(line)).map(|(place, _)| place);
                 return if failure.trace.iter().any(|frame| Some(frame.location) == place) {
                     failure
                 } else {
                     failure.at(place, note)
                 };
             }
-            mlua::Error::RuntimeError(text) => text.split_once("\nstack traceback:").unwrap_or((text, "")),
+            mlua::Error::RuntimeError(text) => {
+                text.split_once("\nstack traceback:").unwrap_or((text, ""))
+            }
             mlua::Error::SyntaxError { message, .. } => (message.as_str(), ""),
             other => {
                 return other
@@ -100,9 +117,12 @@ impl Loader {
                     .map_or_else(|| Failure::new(other.to_string()), |it| it.0.clone());
             }
         };
-        let (first, message) = self.place(text).map_or((None, text), |(place, message)| (Some(place), message));
-        let mut places: Vec<Location> =
-            first.into_iter().chain(traceback.lines().filter_map(|it| Some(self.place(it)?.0))).collect();
+        let (first, message) =
+            self.place(text).map_or((None, text), |(place, message)| (Some(place), message));
+        let mut places: Vec<Location> = first
+            .into_iter()
+            .chain(traceback.lines().filter_map(|it| Some(self.place(it)?.0)))
+            .collect();
         places.dedup();
         let notes = std::iter::once("").chain(std::iter::repeat("reached from here"));
         places
@@ -116,7 +136,10 @@ impl Loader {
         self.files.borrow().iter().find_map(|(name, &file)| {
             let rest = text.trim_start().strip_prefix(name)?.strip_prefix(':')?;
             let (line, rest) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
-            Some((loading::whole_line(&self.snapshot, file, line.parse().ok()?), rest.trim_start_matches([':', ' '])))
+            Some((
+                loading::whole_line(&self.snapshot, file, line.parse().ok()?),
+                rest.trim_start_matches([':', ' ']),
+            ))
         })
     }
 }

@@ -6,7 +6,10 @@ use std::path::Path;
 use std::rc::Rc;
 
 use modlens_analysis::{Code, Diagnostic, File, Location, Severity, Snapshot};
-use rhai::{AST, Dynamic, Engine, EvalAltResult, GlobalRuntimeState, Module, ModuleResolver, Position, Scope, Shared};
+use rhai::{
+    AST, Dynamic, Engine, EvalAltResult, GlobalRuntimeState, Module, ModuleResolver, Position,
+    Scope, Shared,
+};
 
 use crate::Failure;
 use crate::loading::{self, Loading};
@@ -30,16 +33,22 @@ struct State {
 
 pub(crate) fn run(snapshot: &Snapshot, file: File, function: Option<&str>) -> Result<(), Failure> {
     let (loading, modules) = Default::default();
-    let loader = Loader(Rc::new(State { snapshot: snapshot.clone(), entry: file, loading, modules }));
+    let loader =
+        Loader(Rc::new(State { snapshot: snapshot.clone(), entry: file, loading, modules }));
     let mut engine = Engine::new();
-    engine.set_max_call_levels(DEEPEST_CALL).set_max_expr_depths(DEEPEST_EXPRESSION, DEEPEST_EXPRESSION);
+    engine
+        .set_max_call_levels(DEEPEST_CALL)
+        .set_max_expr_depths(DEEPEST_EXPRESSION, DEEPEST_EXPRESSION);
     engine.on_print(|text| loading::print(format!("{text}\n").as_bytes()));
     engine.on_debug(|text, _, _| loading::print(format!("{text}\n").as_bytes()));
     engine.set_module_resolver(loader.clone());
     loader.0.loading.borrow_mut().begin(snapshot, file)?;
     let ast = loader.compile(&engine, file, &loading::text(snapshot, file)?);
-    let is_defined = |ast: &AST, name| ast.iter_functions().any(|it| it.name == name && it.params.is_empty());
-    if let Some(name) = function.filter(|&name| ast.as_ref().is_ok_and(|ast| !is_defined(ast, name))) {
+    let is_defined =
+        |ast: &AST, name| ast.iter_functions().any(|it| it.name == name && it.params.is_empty());
+    if let Some(name) =
+        function.filter(|&name| ast.as_ref().is_ok_and(|ast| !is_defined(ast, name)))
+    {
         return Err(Failure::new(format!(
             "{} has no function `{name}` without parameters",
             snapshot.display_name(file)
@@ -54,7 +63,9 @@ pub(crate) fn run(snapshot: &Snapshot, file: File, function: Option<&str>) -> Re
         }),
     };
     match ast.and_then(run) {
-        Err(error) if !matches!(error.unwrap_inner(), EvalAltResult::Exit(..)) => Err(loader.failure(*error, file)),
+        Err(error) if !matches!(error.unwrap_inner(), EvalAltResult::Exit(..)) => {
+            Err(loader.failure(*error, file))
+        }
         _ => Ok(()),
     }
 }
@@ -82,18 +93,26 @@ impl ModuleResolver for Loader {
     ) -> Outcome<Shared<Module>> {
         let importer = self.file(global.source().unwrap_or_default()).unwrap_or(self.0.entry);
         let snapshot = &self.0.snapshot;
-        let refuse = |message: String| Box::new(EvalAltResult::ErrorRuntime(message.into(), position));
+        let refuse =
+            |message: String| Box::new(EvalAltResult::ErrorRuntime(message.into(), position));
         let file = snapshot.resolve_import(importer, path).map_err(refuse)?;
         if let Some(module) = self.0.modules.borrow().get(&(file, path.to_owned())) {
             return Ok(module.clone());
         }
         let text = loading::text(snapshot, file).map_err(|failure| refuse(failure.message))?;
-        self.0.loading.borrow_mut().begin(snapshot, file).map_err(|failure| refuse(failure.message))?;
-        let module =
-            self.compile(engine, file, &text).and_then(|ast| Module::eval_ast_as_new_raw(engine, scope, global, &ast));
+        self.0
+            .loading
+            .borrow_mut()
+            .begin(snapshot, file)
+            .map_err(|failure| refuse(failure.message))?;
+        let module = self
+            .compile(engine, file, &text)
+            .and_then(|ast| Module::eval_ast_as_new_raw(engine, scope, global, &ast));
         self.0.loading.borrow_mut().end();
         let module =
-            Shared::new(module.map_err(|error| EvalAltResult::ErrorInModule(self.source(file), error, position))?);
+            Shared::new(module.map_err(|error| {
+                EvalAltResult::ErrorInModule(self.source(file), error, position)
+            })?);
         self.0.modules.borrow_mut().insert((file, path.to_owned()), module.clone());
         Ok(module)
     }
@@ -110,7 +129,9 @@ impl Loader {
     fn failure(&self, mut error: EvalAltResult, file: File) -> Failure {
         let place = self.location(file, error.take_position());
         let (source, inner, note) = match error {
-            EvalAltResult::ErrorInModule(source, inner, _) => (source, inner, "imported here".to_owned()),
+            EvalAltResult::ErrorInModule(source, inner, _) => {
+                (source, inner, "imported here".to_owned())
+            }
             EvalAltResult::ErrorInFunctionCall(name, source, inner, _) => {
                 let note = if name.starts_with("anon$") {
                     "in this call".to_owned()
@@ -120,8 +141,10 @@ impl Loader {
                 (source, inner, note)
             }
             EvalAltResult::ErrorParsing(cause, _) => {
-                let ours = loading::first_error(&self.0.snapshot, file, |code| code == Code::SyntaxError);
-                return ours.unwrap_or_else(|| self.lacking(file, None, cause.to_string()).at(place, ""));
+                let ours =
+                    loading::first_error(&self.0.snapshot, file, |code| code == Code::SyntaxError);
+                return ours
+                    .unwrap_or_else(|| self.lacking(file, None, cause.to_string()).at(place, ""));
             }
             EvalAltResult::ErrorRuntime(value, _) if !value.is_unit() => {
                 return Failure::new(value.to_string()).at(place, "");
@@ -130,12 +153,15 @@ impl Loader {
             | EvalAltResult::ErrorVariableNotFound(ref name, _)
             | EvalAltResult::ErrorModuleNotFound(ref name, _) => {
                 let is_here = |it: &Diagnostic| {
-                    it.severity == Severity::Error && place.is_some_and(|place| place.range == it.range)
+                    it.severity == Severity::Error
+                        && place.is_some_and(|place| place.range == it.range)
                 };
                 if let Some(known) = self.0.snapshot.diagnostics(file).into_iter().find(is_here) {
                     return Failure::new(format!("{error}: {}", known.message)).at(place, "");
                 }
-                return self.lacking(file, name.split([' ', ':']).next(), error.to_string()).at(place, "");
+                return self
+                    .lacking(file, name.split([' ', ':']).next(), error.to_string())
+                    .at(place, "");
             }
             other => return Failure::new(other.to_string()).at(place, ""),
         };
@@ -158,6 +184,11 @@ impl Loader {
     }
 
     fn location(&self, file: File, position: Position) -> Option<Location> {
-        Some(loading::location(&self.0.snapshot, file, position.line()?, position.position().unwrap_or(1)))
+        Some(loading::location(
+            &self.0.snapshot,
+            file,
+            position.line()?,
+            position.position().unwrap_or(1),
+        ))
     }
 }

@@ -16,8 +16,14 @@ impl Completions {
     pub(super) fn execute(self) -> anyhow::Result<Status> {
         // The generator panics if a write fails.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut crate::Arguments::command(), "modlens", &mut script);
-        crate::report::to_stdout(|out| out.write_all(&script)).context("cannot write the script")?;
+        clap_complete::generate(
+            self.shell,
+            &mut crate::Arguments::command(),
+            "modlens",
+            &mut script,
+        );
+        crate::report::to_stdout(|out| out.write_all(&script))
+            .context("cannot write the script")?;
         Ok(Status::Success)
     }
 }

@@ -18,9 +18,9 @@ impl Explain {
     pub(super) fn execute(self) -> anyhow::Result<Status> {
         report::to_stdout(|out| {
             let Some(code) = self.code else {
-                return Code::ALL
-                    .iter()
-                    .try_for_each(|&code| writeln!(out, "{:22}{}", code.name(), explanation::summary(code)));
+                return Code::ALL.iter().try_for_each(|&code| {
+                    writeln!(out, "{:22}{}", code.name(), explanation::summary(code))
+                });
             };
             writeln!(out, "{code}\n")?;
             let mut in_example = false;

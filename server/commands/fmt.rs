@@ -32,26 +32,33 @@ impl Fmt {
         let input_name = self.stdin_filename.take().or(names_input.then(|| "stdin.rhai".into()));
         let (mut workspace, reporter) = super::open_workspace()?;
         let (mut selection, input) = match &input_name {
-            Some(_) if self.paths.len() > usize::from(names_input) => bail!("give either standard input or paths"),
-            Some(name) => {
-                Selection::of_input(&mut workspace, name).map(|(selection, input)| (selection, Some(input)))?
+            Some(_) if self.paths.len() > usize::from(names_input) => {
+                bail!("give either standard input or paths")
             }
-            None if self.paths.is_empty() => (Selection::of(&workspace.snapshot(), &[".".into()])?, None),
+            Some(name) => Selection::of_input(&mut workspace, name)
+                .map(|(selection, input)| (selection, Some(input)))?,
+            None if self.paths.is_empty() => {
+                (Selection::of(&workspace.snapshot(), &[".".into()])?, None)
+            }
             None => (Selection::of(&workspace.snapshot(), &self.paths)?, None),
         };
         let snapshot = workspace.snapshot();
         if !selection.is_usable(&snapshot, &reporter) {
             return Ok(Status::BadUsage);
         }
-        let has_formatter = |&file: &_| snapshot.language(file).is_some_and(Language::has_formatter);
+        let has_formatter =
+            |&file: &_| snapshot.language(file).is_some_and(Language::has_formatter);
         for name in self.paths.iter().chain(&input_name) {
-            if snapshot.file(&std::path::absolute(name)?).is_some_and(|file| !has_formatter(&file)) {
+            if snapshot.file(&std::path::absolute(name)?).is_some_and(|file| !has_formatter(&file))
+            {
                 bail!("cannot format `{}`: only Rhai has a formatter", name.display());
             }
         }
         selection.scripts.retain(has_formatter);
 
-        let results = for_each_file(&snapshot, &selection.scripts, |snapshot, file| snapshot.format(file, None, None));
+        let results = for_each_file(&snapshot, &selection.scripts, |snapshot, file| {
+            snapshot.format(file, None, None)
+        });
         let (only_looks, mut changed, mut failed) = (self.check || self.diff, 0, 0);
         for (&file, result) in selection.scripts.iter().zip(results) {
             let (path, old) = (snapshot.path(file), snapshot.source(file).text());
@@ -60,12 +67,17 @@ impl Fmt {
                 let new = apply(old, edits);
                 match &input {
                     Some(input) if !only_looks => {
-                        let bytes = input.encode(&new).context("its encoding cannot hold the new text")?;
+                        let bytes =
+                            input.encode(&new).context("its encoding cannot hold the new text")?;
                         report::to_stdout(|out| out.write_all(&bytes))?;
                     }
                     _ if new == old => {}
-                    _ if self.diff => report::to_stdout(|out| rewrite::write_diff(&name, old, &new, out))?,
-                    _ if self.check => report::to_stdout(|out| writeln!(out, "{}", neutralised(&name, &[])))?,
+                    _ if self.diff => {
+                        report::to_stdout(|out| rewrite::write_diff(&name, old, &new, out))?
+                    }
+                    _ if self.check => {
+                        report::to_stdout(|out| writeln!(out, "{}", neutralised(&name, &[])))?
+                    }
                     _ => rewrite::replace(path, old, &new)?,
                 }
                 Ok(new != old)
@@ -80,7 +92,10 @@ impl Fmt {
         }
         if input.is_none() {
             let verb = if only_looks { "would change" } else { "changed" };
-            report::complain("note", &format!("{verb} {changed} of {}", counted(selection.scripts.len(), "Rhai file")));
+            report::complain(
+                "note",
+                &format!("{verb} {changed} of {}", counted(selection.scripts.len(), "Rhai file")),
+            );
         }
         Ok(Status::of(failed == 0 && !(only_looks && changed > 0)))
     }

@@ -99,20 +99,32 @@ fn locate(argument: &Path) -> anyhow::Result<PathBuf> {
 
 /// The script that `argument` names, which is at `path`.
 fn script(snapshot: &Snapshot, argument: &Path, path: &Path) -> anyhow::Result<File> {
-    let file = snapshot.file(path).with_context(|| format!("`{}` is not a file", argument.display()))?;
+    let file =
+        snapshot.file(path).with_context(|| format!("`{}` is not a file", argument.display()))?;
     if snapshot.language(file).is_none() {
         let extensions = Language::ALL.iter().flat_map(|language| language.extensions().to_vec());
         let known: Vec<_> = extensions.map(|extension| format!(".{extension}")).collect();
-        bail!("`{}` is in no language that modlens knows ({})", argument.display(), known.join(", "));
+        bail!(
+            "`{}` is in no language that modlens knows ({})",
+            argument.display(),
+            known.join(", ")
+        );
     }
     Ok(file)
 }
 
 /// Shows the errors of these configuration files on standard error, and says whether there were any.
-fn report_broken_configs(snapshot: &Snapshot, reporter: &Reporter, configs: impl IntoIterator<Item = File>) -> bool {
-    let mut errors: Vec<Finding> = configs.into_iter().flat_map(|file| reporter.findings(snapshot, file)).collect();
+fn report_broken_configs(
+    snapshot: &Snapshot,
+    reporter: &Reporter,
+    configs: impl IntoIterator<Item = File>,
+) -> bool {
+    let mut errors: Vec<Finding> =
+        configs.into_iter().flat_map(|file| reporter.findings(snapshot, file)).collect();
     errors.retain(|finding| finding.diagnostic.severity == Severity::Error);
     report::sort(&mut errors);
-    report::to_stderr(|out| errors.iter().try_for_each(|error| reporter.show_finding(snapshot, error, out)));
+    report::to_stderr(|out| {
+        errors.iter().try_for_each(|error| reporter.show_finding(snapshot, error, out))
+    });
     !errors.is_empty()
 }

@@ -32,7 +32,9 @@ impl Run {
         self.limits.enforce().context("cannot start a thread")?;
         let (mut workspace, reporter) = super::open_workspace()?;
         if self.from_editor {
-            let order: Order = serde_json::from_str(&io::stdin().lines().next().context("the server sent nothing")??)?;
+            let order: Order = serde_json::from_str(
+                &io::stdin().lines().next().context("the server sent nothing")??,
+            )?;
             limits::end_with_input().context("cannot start a thread")?;
             workspace.set_roots(&order.roots);
             for buffer in order.buffers {
@@ -49,7 +51,12 @@ impl Run {
                 Box::new(io::Cursor::new(order.input)),
             );
         }
-        self.run(&workspace.snapshot(), &reporter, super::locate(&self.file)?, Box::new(io::stdin()))
+        self.run(
+            &workspace.snapshot(),
+            &reporter,
+            super::locate(&self.file)?,
+            Box::new(io::stdin()),
+        )
     }
 
     fn run(
@@ -66,7 +73,9 @@ impl Run {
         if let Some(reason) = snapshot.source(file).fault() {
             bail!("cannot read `{}`: {reason}", self.file.display());
         }
-        let Err(failure) = modlens_runtime::run(snapshot, Job { file, function: self.function.clone(), input }) else {
+        let Err(failure) =
+            modlens_runtime::run(snapshot, Job { file, function: self.function.clone(), input })
+        else {
             return Ok(Status::Success);
         };
         report::to_stderr(|out| {
@@ -82,9 +91,8 @@ impl Run {
 }
 
 fn report_of(snapshot: &Snapshot, failure: &Failure) -> Report {
-    let frames = failure
-        .trace
-        .iter()
-        .map(|it| (snapshot.path(it.location.file).to_owned(), it.location.range.into(), it.note.clone()));
+    let frames = failure.trace.iter().map(|it| {
+        (snapshot.path(it.location.file).to_owned(), it.location.range.into(), it.note.clone())
+    });
     Report { message: failure.message.clone(), trace: frames.collect() }
 }

@@ -5,7 +5,9 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail};
-use modlens_analysis::{CONFIG_FILE_NAME, File, MAX_FILE_SIZE, Severity, Snapshot, Source, Workspace};
+use modlens_analysis::{
+    CONFIG_FILE_NAME, File, MAX_FILE_SIZE, Severity, Snapshot, Source, Workspace,
+};
 use rayon::prelude::*;
 
 use crate::report::{self, Progress, Reporter};
@@ -30,9 +32,15 @@ impl Selection {
     }
 
     /// Standard input, as if it were the file `name`. Also gives the text as it came.
-    pub(super) fn of_input(workspace: &mut Workspace, name: &Path) -> anyhow::Result<(Selection, Source)> {
+    pub(super) fn of_input(
+        workspace: &mut Workspace,
+        name: &Path,
+    ) -> anyhow::Result<(Selection, Source)> {
         let mut bytes = Vec::new();
-        io::stdin().take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes).context("cannot read standard input")?;
+        io::stdin()
+            .take(MAX_FILE_SIZE + 1)
+            .read_to_end(&mut bytes)
+            .context("cannot read standard input")?;
         if bytes.len() as u64 > MAX_FILE_SIZE {
             bail!("standard input is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20);
         }
@@ -48,7 +56,10 @@ impl Selection {
     /// Says on standard error what was skipped, and what is wrong with the settings. Broken settings make it unusable.
     pub(super) fn is_usable(&self, snapshot: &Snapshot, reporter: &Reporter) -> bool {
         for (path, reason) in &self.faults {
-            report::complain("warning", &format!("skipped `{}`: {reason}", reporter.relative(path)));
+            report::complain(
+                "warning",
+                &format!("skipped `{}`: {reason}", reporter.relative(path)),
+            );
         }
         !super::report_broken_configs(snapshot, reporter, self.configs.iter().copied())
     }
@@ -72,7 +83,12 @@ impl Selection {
         Ok(())
     }
 
-    fn add_folder(&mut self, snapshot: &Snapshot, argument: &Path, folder: &Path) -> anyhow::Result<()> {
+    fn add_folder(
+        &mut self,
+        snapshot: &Snapshot,
+        argument: &Path,
+        folder: &Path,
+    ) -> anyhow::Result<()> {
         let found = snapshot.scripts_under(folder);
         if let Some((_, reason)) = found.faults.iter().find(|(path, _)| path == folder) {
             bail!("cannot open `{}`: {reason}", argument.display());
@@ -98,8 +114,13 @@ pub(super) fn for_each_file<T: Send>(
 ) -> Vec<T> {
     Progress::during(files.len() * 2, |progress| {
         // Loaded first, so that no thread waits for a module that another is parsing.
-        files.par_iter().for_each_with(snapshot.clone(), |snapshot, &file| progress.step(|| snapshot.load(file)));
-        files.par_iter().map_with(snapshot.clone(), |snapshot, &file| progress.step(|| work(snapshot, file))).collect()
+        files.par_iter().for_each_with(snapshot.clone(), |snapshot, &file| {
+            progress.step(|| snapshot.load(file))
+        });
+        files
+            .par_iter()
+            .map_with(snapshot.clone(), |snapshot, &file| progress.step(|| work(snapshot, file)))
+            .collect()
     })
 }
 

@@ -25,19 +25,28 @@ pub(super) struct Backend {
 impl LanguageServer for Backend {
     async fn initialize(&self, params: lsp::InitializeParams) -> Result<lsp::InitializeResult> {
         let (changes, changed) = mpsc::channel();
-        let session = Arc::new(Session::new(Capabilities::of(&params.capabilities), Folders::of(&params), changes));
+        let session = Arc::new(Session::new(
+            Capabilities::of(&params.capabilities),
+            Folders::of(&params),
+            changes,
+        ));
         let no_thread = |error| internal_error(format!("cannot start a thread: {error}"));
         publisher::start(session.clone(), changed, self.client.clone()).map_err(no_thread)?;
         let watcher = Watcher::start(session.clone()).map_err(no_thread)?;
         params.initialization_options.iter().for_each(|settings| self.runs.configure(settings));
         let capabilities = session.capabilities.offer();
         self.started.set((session, watcher)).map_err(|_| Error::invalid_request())?;
-        let info = lsp::ServerInfo { name: "modlens".to_owned(), version: Some(env!("CARGO_PKG_VERSION").to_owned()) };
+        let info = lsp::ServerInfo {
+            name: "modlens".to_owned(),
+            version: Some(env!("CARGO_PKG_VERSION").to_owned()),
+        };
         Ok(lsp::InitializeResult { capabilities, server_info: Some(info) })
     }
 
     async fn initialized(&self, _: lsp::InitializedParams) {
-        tokio::spawn(self.watcher().clone().watch_workspace(self.session().clone(), self.client.clone()));
+        tokio::spawn(
+            self.watcher().clone().watch_workspace(self.session().clone(), self.client.clone()),
+        );
         let capabilities = &self.session().capabilities;
         if capabilities.registers_formatting {
             tokio::spawn(formatting::register(self.client.clone(), "textDocument/formatting"));
@@ -82,8 +91,11 @@ impl LanguageServer for Backend {
     }
 
     async fn did_rename_files(&self, params: lsp::RenameFilesParams) {
-        let uris =
-            params.files.iter().flat_map(|file| [&file.old_uri, &file.new_uri]).filter_map(|uri| uri.parse().ok());
+        let uris = params
+            .files
+            .iter()
+            .flat_map(|file| [&file.old_uri, &file.new_uri])
+            .filter_map(|uri| uri.parse().ok());
         let events = uris.map(|uri| lsp::FileEvent::new(uri, lsp::FileChangeType::CREATED));
         self.session().disk_changed(events.filter_map(from_lsp::disk_event));
     }
@@ -92,15 +104,25 @@ impl LanguageServer for Backend {
         self.runs.configure(&params.settings);
     }
 
-    async fn execute_command(&self, params: lsp::ExecuteCommandParams) -> Result<Option<serde_json::Value>> {
+    async fn execute_command(
+        &self,
+        params: lsp::ExecuteCommandParams,
+    ) -> Result<Option<serde_json::Value>> {
         self.runs.execute(self.session(), &self.client, params).map(Some)
     }
 
     async fn code_lens(&self, params: lsp::CodeLensParams) -> Result<Option<Vec<lsp::CodeLens>>> {
-        if self.runs.is_enabled() { self.answer_latest(params, runs::lenses).await } else { Ok(None) }
+        if self.runs.is_enabled() {
+            self.answer_latest(params, runs::lenses).await
+        } else {
+            Ok(None)
+        }
     }
 
-    async fn goto_definition(&self, params: lsp::GotoDefinitionParams) -> Result<Option<lsp::GotoDefinitionResponse>> {
+    async fn goto_definition(
+        &self,
+        params: lsp::GotoDefinitionParams,
+    ) -> Result<Option<lsp::GotoDefinitionResponse>> {
         self.answer(params, navigation::definition).await
     }
 
@@ -115,7 +137,10 @@ impl LanguageServer for Backend {
         self.answer(params, navigation::highlights).await
     }
 
-    async fn document_link(&self, params: lsp::DocumentLinkParams) -> Result<Option<Vec<lsp::DocumentLink>>> {
+    async fn document_link(
+        &self,
+        params: lsp::DocumentLinkParams,
+    ) -> Result<Option<Vec<lsp::DocumentLink>>> {
         self.answer(params, navigation::links).await
     }
 
@@ -140,7 +165,10 @@ impl LanguageServer for Backend {
         self.answer(params, navigation::outgoing_calls).await
     }
 
-    async fn completion(&self, params: lsp::CompletionParams) -> Result<Option<lsp::CompletionResponse>> {
+    async fn completion(
+        &self,
+        params: lsp::CompletionParams,
+    ) -> Result<Option<lsp::CompletionResponse>> {
         self.answer(params, assistance::completion).await
     }
 
@@ -148,27 +176,45 @@ impl LanguageServer for Backend {
         self.answer(params, assistance::hover).await
     }
 
-    async fn signature_help(&self, params: lsp::SignatureHelpParams) -> Result<Option<lsp::SignatureHelp>> {
+    async fn signature_help(
+        &self,
+        params: lsp::SignatureHelpParams,
+    ) -> Result<Option<lsp::SignatureHelp>> {
         self.answer(params, assistance::signature_help).await
     }
 
-    async fn inlay_hint(&self, params: lsp::InlayHintParams) -> Result<Option<Vec<lsp::InlayHint>>> {
+    async fn inlay_hint(
+        &self,
+        params: lsp::InlayHintParams,
+    ) -> Result<Option<Vec<lsp::InlayHint>>> {
         self.answer(params, assistance::inlay_hints).await
     }
 
-    async fn document_symbol(&self, params: lsp::DocumentSymbolParams) -> Result<Option<lsp::DocumentSymbolResponse>> {
+    async fn document_symbol(
+        &self,
+        params: lsp::DocumentSymbolParams,
+    ) -> Result<Option<lsp::DocumentSymbolResponse>> {
         self.answer_latest(params, structure::document_symbols).await
     }
 
-    async fn symbol(&self, params: lsp::WorkspaceSymbolParams) -> Result<Option<Vec<lsp::SymbolInformation>>> {
+    async fn symbol(
+        &self,
+        params: lsp::WorkspaceSymbolParams,
+    ) -> Result<Option<Vec<lsp::SymbolInformation>>> {
         self.answer_latest(params, structure::workspace_symbols).await
     }
 
-    async fn folding_range(&self, params: lsp::FoldingRangeParams) -> Result<Option<Vec<lsp::FoldingRange>>> {
+    async fn folding_range(
+        &self,
+        params: lsp::FoldingRangeParams,
+    ) -> Result<Option<Vec<lsp::FoldingRange>>> {
         self.answer(params, structure::folding_ranges).await
     }
 
-    async fn selection_range(&self, params: lsp::SelectionRangeParams) -> Result<Option<Vec<lsp::SelectionRange>>> {
+    async fn selection_range(
+        &self,
+        params: lsp::SelectionRangeParams,
+    ) -> Result<Option<Vec<lsp::SelectionRange>>> {
         self.answer(params, structure::selection_ranges).await
     }
 
@@ -197,23 +243,38 @@ impl LanguageServer for Backend {
         self.answer(params, refactoring::rename).await?
     }
 
-    async fn will_rename_files(&self, params: lsp::RenameFilesParams) -> Result<Option<lsp::WorkspaceEdit>> {
+    async fn will_rename_files(
+        &self,
+        params: lsp::RenameFilesParams,
+    ) -> Result<Option<lsp::WorkspaceEdit>> {
         self.answer_latest(params, refactoring::will_rename_files).await
     }
 
-    async fn code_action(&self, params: lsp::CodeActionParams) -> Result<Option<lsp::CodeActionResponse>> {
+    async fn code_action(
+        &self,
+        params: lsp::CodeActionParams,
+    ) -> Result<Option<lsp::CodeActionResponse>> {
         self.answer(params, refactoring::code_actions).await
     }
 
-    async fn formatting(&self, params: lsp::DocumentFormattingParams) -> Result<Option<Vec<lsp::TextEdit>>> {
+    async fn formatting(
+        &self,
+        params: lsp::DocumentFormattingParams,
+    ) -> Result<Option<Vec<lsp::TextEdit>>> {
         self.answer(params, formatting::of_document).await?
     }
 
-    async fn range_formatting(&self, params: lsp::DocumentRangeFormattingParams) -> Result<Option<Vec<lsp::TextEdit>>> {
+    async fn range_formatting(
+        &self,
+        params: lsp::DocumentRangeFormattingParams,
+    ) -> Result<Option<Vec<lsp::TextEdit>>> {
         self.answer(params, formatting::of_range).await?
     }
 
-    async fn diagnostic(&self, params: lsp::DocumentDiagnosticParams) -> Result<lsp::DocumentDiagnosticReportResult> {
+    async fn diagnostic(
+        &self,
+        params: lsp::DocumentDiagnosticParams,
+    ) -> Result<lsp::DocumentDiagnosticReportResult> {
         self.answer_latest(params, diagnostics::of_document).await
     }
 
@@ -231,7 +292,11 @@ impl Backend {
     }
 
     /// For a question about a place, whose answer an edit makes useless.
-    async fn answer<P: Send + 'static, T: Send + 'static>(&self, params: P, handler: fn(&View, &P) -> T) -> Result<T> {
+    async fn answer<P: Send + 'static, T: Send + 'static>(
+        &self,
+        params: P,
+        handler: fn(&View, &P) -> T,
+    ) -> Result<T> {
         self.work_out(params, handler, Some(self.session().edit_count())).await
     }
 
@@ -245,7 +310,12 @@ impl Backend {
     }
 
     /// Runs a handler on a worker thread. After a change it starts again.
-    async fn work_out<P, T>(&self, params: P, handler: fn(&View, &P) -> T, asked_at: Option<u64>) -> Result<T>
+    async fn work_out<P, T>(
+        &self,
+        params: P,
+        handler: fn(&View, &P) -> T,
+        asked_at: Option<u64>,
+    ) -> Result<T>
     where
         P: Send + 'static,
         T: Send + 'static,
@@ -264,7 +334,9 @@ impl Backend {
                 }
             }
         };
-        tokio::task::spawn_blocking(work).await.map_err(|error| internal_error(error.to_string()))?
+        tokio::task::spawn_blocking(work)
+            .await
+            .map_err(|error| internal_error(error.to_string()))?
     }
 
     fn session(&self) -> &Arc<Session> {
@@ -293,8 +365,12 @@ mod tests {
         let (service, _socket) = tower_lsp::LspService::new(Backend::new);
         let backend = service.inner();
         backend.initialize(lsp::InitializeParams::default()).await.unwrap();
-        let failure = backend.answer_latest((), |_, ()| -> u8 { panic!("out of order") }).await.unwrap_err();
-        assert_eq!((failure.code, &*failure.message), (ErrorCode::InternalError, "modlens failed: out of order"));
+        let failure =
+            backend.answer_latest((), |_, ()| -> u8 { panic!("out of order") }).await.unwrap_err();
+        assert_eq!(
+            (failure.code, &*failure.message),
+            (ErrorCode::InternalError, "modlens failed: out of order")
+        );
         backend.session().forget_disk();
         assert_eq!(backend.answer_latest((), |_, ()| 1).await, Ok(1));
     }

@@ -41,13 +41,17 @@ impl Capabilities {
         let holds = |question: &dyn Fn() -> Option<bool>| question().unwrap_or(false);
         let text = client.text_document.as_ref();
         let diagnostics = text.and_then(|text| text.publish_diagnostics.as_ref());
-        let completion_item = text.and_then(|text| text.completion.as_ref()?.completion_item.as_ref());
-        let signature = text.and_then(|text| text.signature_help.as_ref()?.signature_information.as_ref());
+        let completion_item =
+            text.and_then(|text| text.completion.as_ref()?.completion_item.as_ref());
+        let signature =
+            text.and_then(|text| text.signature_help.as_ref()?.signature_information.as_ref());
         let workspace = client.workspace.as_ref();
         let edit = workspace.and_then(|workspace| workspace.workspace_edit.as_ref());
-        let takes_markdown =
-            |formats: &Option<Vec<lsp::MarkupKind>>| Some(formats.as_ref()?.contains(&lsp::MarkupKind::Markdown));
-        let encodings = client.general.as_ref().and_then(|general| general.position_encodings.as_ref());
+        let takes_markdown = |formats: &Option<Vec<lsp::MarkupKind>>| {
+            Some(formats.as_ref()?.contains(&lsp::MarkupKind::Markdown))
+        };
+        let encodings =
+            client.general.as_ref().and_then(|general| general.position_encodings.as_ref());
         let takes_utf8 = holds(&|| Some(encodings?.contains(&lsp::PositionEncodingKind::UTF8)));
         Capabilities {
             column_unit: if takes_utf8 { ColumnUnit::Utf8 } else { ColumnUnit::Utf16 },
@@ -55,22 +59,37 @@ impl Capabilities {
             markdown_completions: holds(&|| takes_markdown(&completion_item?.documentation_format)),
             related_information: holds(&|| diagnostics?.related_information),
             unnecessary_tag: holds(&|| {
-                Some(diagnostics?.tag_support.as_ref()?.value_set.contains(&lsp::DiagnosticTag::UNNECESSARY))
+                Some(
+                    diagnostics?
+                        .tag_support
+                        .as_ref()?
+                        .value_set
+                        .contains(&lsp::DiagnosticTag::UNNECESSARY),
+                )
             }),
             most_folds: text
                 .and_then(|text| text.folding_range.as_ref()?.range_limit)
                 .map_or(usize::MAX, |most| most as usize),
             versioned_edits: holds(&|| edit?.document_changes),
             creates_files: holds(&|| {
-                Some(edit?.resource_operations.as_ref()?.contains(&lsp::ResourceOperationKind::Create))
+                Some(
+                    edit?
+                        .resource_operations
+                        .as_ref()?
+                        .contains(&lsp::ResourceOperationKind::Create),
+                )
             }),
             snippets: holds(&|| completion_item?.snippet_support),
             label_details: holds(&|| completion_item?.label_details_support),
             markdown_hover: holds(&|| takes_markdown(&text?.hover.as_ref()?.content_format)),
             markdown_signatures: holds(&|| takes_markdown(&signature?.documentation_format)),
-            label_offsets: holds(&|| signature?.parameter_information.as_ref()?.label_offset_support),
+            label_offsets: holds(&|| {
+                signature?.parameter_information.as_ref()?.label_offset_support
+            }),
             active_parameters: holds(&|| signature?.active_parameter_support),
-            nested_symbols: holds(&|| text?.document_symbol.as_ref()?.hierarchical_document_symbol_support),
+            nested_symbols: holds(&|| {
+                text?.document_symbol.as_ref()?.hierarchical_document_symbol_support
+            }),
             later_symbol_kinds: holds(&|| {
                 Some(
                     text?
@@ -83,7 +102,9 @@ impl Capabilities {
                         .contains(&lsp::SymbolKind::STRUCT),
                 )
             }),
-            action_kinds: holds(&|| Some(text?.code_action.as_ref()?.code_action_literal_support.is_some())),
+            action_kinds: holds(&|| {
+                Some(text?.code_action.as_ref()?.code_action_literal_support.is_some())
+            }),
             preferred_actions: holds(&|| text?.code_action.as_ref()?.is_preferred_support),
             prepares_rename: holds(&|| text?.rename.as_ref()?.prepare_support),
             pulls_diagnostics: holds(&|| Some(text?.diagnostic.is_some())),
@@ -105,15 +126,19 @@ impl Capabilities {
             save: Some(lsp::TextDocumentSyncSaveOptions::Supported(true)),
             ..Default::default()
         };
-        let action_kinds = vec![lsp::CodeActionKind::QUICKFIX, lsp::CodeActionKind::SOURCE_ORGANIZE_IMPORTS];
+        let action_kinds =
+            vec![lsp::CodeActionKind::QUICKFIX, lsp::CodeActionKind::SOURCE_ORGANIZE_IMPORTS];
         let tokens = lsp::SemanticTokensOptions {
             legend: super::handlers::structure::token_legend(),
             range: Some(true),
             full: Some(lsp::SemanticTokensFullOptions::Bool(true)),
             ..Default::default()
         };
-        let diagnostics =
-            lsp::DiagnosticOptions { inter_file_dependencies: true, workspace_diagnostics: true, ..Default::default() };
+        let diagnostics = lsp::DiagnosticOptions {
+            inter_file_dependencies: true,
+            workspace_diagnostics: true,
+            ..Default::default()
+        };
         let pattern = lsp::FileOperationPattern { glob: "**/*".to_owned(), ..Default::default() };
         let every_file = lsp::FileOperationRegistrationOptions {
             filters: vec![lsp::FileOperationFilter { scheme: Some("file".to_owned()), pattern }],
@@ -127,7 +152,8 @@ impl Capabilities {
             text_document_sync: Some(sync.into()),
             definition_provider: Some(Left(true)),
             document_formatting_provider: (!self.registers_formatting).then_some(Left(true)),
-            document_range_formatting_provider: (!self.registers_range_formatting).then_some(Left(true)),
+            document_range_formatting_provider: (!self.registers_range_formatting)
+                .then_some(Left(true)),
             references_provider: Some(Left(true)),
             document_highlight_provider: Some(Left(true)),
             document_symbol_provider: Some(Left(true)),
@@ -159,7 +185,11 @@ impl Capabilities {
                 false => Left(true),
             }),
             code_action_provider: Some(match self.action_kinds {
-                true => lsp::CodeActionOptions { code_action_kinds: Some(action_kinds), ..Default::default() }.into(),
+                true => lsp::CodeActionOptions {
+                    code_action_kinds: Some(action_kinds),
+                    ..Default::default()
+                }
+                .into(),
                 false => true.into(),
             }),
             semantic_tokens_provider: Some(tokens.into()),

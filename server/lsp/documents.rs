@@ -40,14 +40,16 @@ impl Documents {
 
     /// The one changed last comes first.
     pub(super) fn files(&self) -> Vec<File> {
-        let mut files: Vec<_> = self.by_path.iter().map(|document| (document.stamp, document.file)).collect();
+        let mut files: Vec<_> =
+            self.by_path.iter().map(|document| (document.stamp, document.file)).collect();
         files.sort_unstable();
         files.into_iter().rev().map(|(_, file)| file).collect()
     }
 
     /// The one changed last comes last.
     pub(super) fn all(&self) -> Vec<(PathBuf, Document)> {
-        let mut all: Vec<_> = self.by_path.iter().map(|entry| (entry.key().clone(), entry.value().clone())).collect();
+        let mut all: Vec<_> =
+            self.by_path.iter().map(|entry| (entry.key().clone(), entry.value().clone())).collect();
         all.sort_unstable_by_key(|(_, document)| document.stamp);
         all
     }
@@ -86,13 +88,18 @@ impl Document {
         let Some(line) = self.text.get_line(position.line as usize) else {
             return self.text.len_chars();
         };
-        let line_break = line.chars_at(line.len_chars()).reversed().take_while(|it| matches!(it, '\r' | '\n')).count();
+        let line_break = line
+            .chars_at(line.len_chars())
+            .reversed()
+            .take_while(|it| matches!(it, '\r' | '\n'))
+            .count();
         let column = position.character as usize;
         let characters = match unit {
             ColumnUnit::Utf8 => line.byte_to_char(column.min(line.len_bytes())),
             ColumnUnit::Utf16 => line.utf16_cu_to_char(column.min(line.len_utf16_cu())),
             ColumnUnit::Character => column,
         };
-        self.text.line_to_char(position.line as usize) + characters.min(line.len_chars() - line_break)
+        self.text.line_to_char(position.line as usize)
+            + characters.min(line.len_chars() - line_break)
     }
 }

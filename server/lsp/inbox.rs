@@ -11,7 +11,10 @@ use tower_lsp::jsonrpc::{Error, Id, Request};
 pub(super) const UNREADABLE: &str = "modlens/unreadable";
 
 /// Passes on messages that tower-lsp can decode, until `exit` or the end of the input.
-pub(super) async fn forward(mut from: impl AsyncBufRead + Unpin, mut to: impl AsyncWrite + Unpin) -> io::Result<()> {
+pub(super) async fn forward(
+    mut from: impl AsyncBufRead + Unpin,
+    mut to: impl AsyncWrite + Unpin,
+) -> io::Result<()> {
     while let Some(body) = read_body(&mut from).await? {
         let message = decode(&body);
         // tower-lsp never sees `exit`: it would drop the answers under way, then wait for more input.
@@ -44,14 +47,17 @@ async fn read_body(input: &mut (impl AsyncBufRead + Unpin)) -> io::Result<Option
 }
 
 fn decode(body: &[u8]) -> Value {
-    match serde_json::from_slice::<Value>(body).or_else(|_| serde_json::from_str(&as_unicode(body))) {
+    match serde_json::from_slice::<Value>(body).or_else(|_| serde_json::from_str(&as_unicode(body)))
+    {
         Err(cause) => refusal(Id::Null, Error::parse_error(), &cause),
         // A response passes too: to tower-lsp it is a request without a method.
         Ok(message) => match Request::deserialize(&message) {
             Ok(_) => message,
-            Err(cause) => {
-                refusal(Id::deserialize(&message["id"]).unwrap_or(Id::Null), Error::invalid_request(), &cause)
-            }
+            Err(cause) => refusal(
+                Id::deserialize(&message["id"]).unwrap_or(Id::Null),
+                Error::invalid_request(),
+                &cause,
+            ),
         },
     }
 }
@@ -64,10 +70,13 @@ fn refusal(id: Id, error: Error, cause: &serde_json::Error) -> Value {
 
 /// Editors do send stray bytes and halves of surrogate pairs. Each gives way to a character that takes as many columns.
 fn as_unicode(body: &[u8]) -> String {
-    let chunks = body.utf8_chunks().map(|chunk| chunk.valid().to_owned() + "?".repeat(chunk.invalid().len()).as_str());
+    let chunks = body
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().to_owned() + "?".repeat(chunk.invalid().len()).as_str());
     let mut text: String = chunks.collect();
     let mut next = 0;
-    while let Some(at) = text.get(next..).and_then(|rest| rest.find('\\')).map(|found| next + found) {
+    while let Some(at) = text.get(next..).and_then(|rest| rest.find('\\')).map(|found| next + found)
+    {
         next = match (escaped_unit(&text, at), escaped_unit(&text, at + ESCAPE_LENGTH)) {
             (Some(0xD800..=0xDBFF), Some(0xDC00..=0xDFFF)) => at + 2 * ESCAPE_LENGTH,
             (Some(0xD800..=0xDFFF), _) => {

@@ -14,7 +14,9 @@ impl Progress {
         tokio::spawn(async move {
             let token = lsp::ProgressToken::String("modlens/indexing".to_owned());
             let creation = lsp::WorkDoneProgressCreateParams { token: token.clone() };
-            if counts.recv().await.is_none() || client.send_request::<WorkDoneProgressCreate>(creation).await.is_err() {
+            if counts.recv().await.is_none()
+                || client.send_request::<WorkDoneProgressCreate>(creation).await.is_err()
+            {
                 return;
             }
             let send = |step| {
@@ -23,8 +25,11 @@ impl Progress {
                     value: lsp::ProgressParamsValue::WorkDone(step),
                 })
             };
-            let begin =
-                lsp::WorkDoneProgressBegin { title: "Indexing".to_owned(), percentage: Some(0), ..Default::default() };
+            let begin = lsp::WorkDoneProgressBegin {
+                title: "Indexing".to_owned(),
+                percentage: Some(0),
+                ..Default::default()
+            };
             send(lsp::WorkDoneProgress::Begin(begin)).await;
             let mut furthest = 0;
             while let Some((done, all)) = counts.recv().await {

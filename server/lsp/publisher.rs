@@ -25,7 +25,11 @@ const IDLE_PAUSE: Duration = Duration::from_millis(150);
 /// So many closed files are checked in parallel before their diagnostics are sent.
 const FILES_AT_ONCE: usize = 256;
 
-pub(super) fn start(session: Arc<Session>, changed: Receiver<()>, client: Client) -> io::Result<()> {
+pub(super) fn start(
+    session: Arc<Session>,
+    changed: Receiver<()>,
+    client: Client,
+) -> io::Result<()> {
     // The thread must not wait for the client while it holds a view, so a task does the sending, in order.
     let (outbox, mut queue) = unbounded_channel::<lsp::PublishDiagnosticsParams>();
     let progress = session.capabilities.progress.then(|| Progress::start(client.clone()));
@@ -36,8 +40,13 @@ pub(super) fn start(session: Arc<Session>, changed: Receiver<()>, client: Client
             client.publish_diagnostics(params.uri, params.diagnostics, params.version).await;
         }
     });
-    let publisher =
-        Publisher { outbox, progress, caught_up, shown: FxHashMap::default(), logged_faults: FxHashSet::default() };
+    let publisher = Publisher {
+        outbox,
+        progress,
+        caught_up,
+        shown: FxHashMap::default(),
+        logged_faults: FxHashSet::default(),
+    };
     crate::spawn("diagnostics", move || publisher.run(&session, &changed)).map(drop)
 }
 
@@ -98,7 +107,8 @@ impl Publisher {
     /// Returns the files that it covered: the open ones and their configurations.
     fn check_open_files(&mut self, view: &View) -> Result<FxHashSet<File>, Stopped> {
         let open = view.documents().files();
-        let configs = open.iter().filter_map(|&file| view.snapshot.config_file(view.snapshot.path(file)));
+        let configs =
+            open.iter().filter_map(|&file| view.snapshot.config_file(view.snapshot.path(file)));
         let mut covered = FxHashSet::default();
         for file in open.iter().copied().chain(configs).filter(|&file| covered.insert(file)) {
             self.publish(view, file, diagnostics(view, file)?);
@@ -106,7 +116,11 @@ impl Publisher {
         Ok(covered)
     }
 
-    fn check_workspace(&mut self, view: &View, mut covered: FxHashSet<File>) -> Result<(), Stopped> {
+    fn check_workspace(
+        &mut self,
+        view: &View,
+        mut covered: FxHashSet<File>,
+    ) -> Result<(), Stopped> {
         view.documents()
             .files()
             .into_iter()
@@ -118,7 +132,9 @@ impl Publisher {
             }
         });
         files.retain(|&file| covered.insert(file));
-        for (_, gone) in self.shown.extract_if(|file, _| !covered.contains(file)).collect::<Vec<_>>() {
+        for (_, gone) in
+            self.shown.extract_if(|file, _| !covered.contains(file)).collect::<Vec<_>>()
+        {
             self.withdraw(gone);
         }
         let report = |this: &Self, done: usize| {
@@ -126,7 +142,8 @@ impl Publisher {
         };
         report(self, 0);
         for (files, chunks) in files.chunks(FILES_AT_ONCE).zip(1..) {
-            let found = files.par_iter().map_with(view.clone(), |view, &file| diagnostics(view, file));
+            let found =
+                files.par_iter().map_with(view.clone(), |view, &file| diagnostics(view, file));
             for (&file, diagnostics) in files.iter().zip(found.collect::<Result<Vec<_>, _>>()?) {
                 self.publish(view, file, diagnostics);
             }

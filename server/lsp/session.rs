@@ -34,7 +34,11 @@ pub(super) struct Session {
 
 impl Session {
     /// `changes` hears of every change, after it is made.
-    pub(super) fn new(capabilities: Capabilities, folders: Folders, changes: mpsc::Sender<()>) -> Session {
+    pub(super) fn new(
+        capabilities: Capabilities,
+        folders: Folders,
+        changes: mpsc::Sender<()>,
+    ) -> Session {
         let disk = Arc::new(WatchedDisk::default());
         let mut workspace = Workspace::new(disk.clone());
         workspace.set_roots(&folders.paths());
@@ -66,7 +70,10 @@ impl Session {
         let (text, language) = (Rope::from_str(&item.text), Language::from_id(&item.language_id));
         self.change(|workspace| {
             let file = workspace.open(&path, item.text.into(), language);
-            self.store(path, Document { uri: item.uri, file, language, text, version: item.version, stamp: 0 });
+            self.store(
+                path,
+                Document { uri: item.uri, file, language, text, version: item.version, stamp: 0 },
+            );
         });
     }
 
@@ -140,6 +147,7 @@ impl Session {
     }
 
     fn store(&self, path: PathBuf, document: Document) {
-        self.documents.insert(path, Document { stamp: self.last_stamp.fetch_add(1, SeqCst), ..document });
+        self.documents
+            .insert(path, Document { stamp: self.last_stamp.fetch_add(1, SeqCst), ..document });
     }
 }

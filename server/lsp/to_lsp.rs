@@ -1,12 +1,15 @@
 //! From our types to the protocol's.
 
-use modlens_analysis::{Change, Diagnostic, Edit, File, Location, Related, Severity, SymbolKind, TextRange, TextSize};
+use modlens_analysis::{
+    Change, Diagnostic, Edit, File, Location, Related, Severity, SymbolKind, TextRange, TextSize,
+};
 use tower_lsp::lsp_types as lsp;
 
 use super::view::View;
 
 pub(super) fn position(view: &View, file: File, offset: TextSize) -> lsp::Position {
-    let position = view.snapshot.source(file).lines().line_column(offset, view.capabilities().column_unit);
+    let position =
+        view.snapshot.source(file).lines().line_column(offset, view.capabilities().column_unit);
     lsp::Position::new(position.line, position.column)
 }
 
@@ -41,7 +44,8 @@ pub(super) fn diagnostic(view: &View, file: File, diagnostic: Diagnostic) -> lsp
             Some(help) => format!("{}\nhelp: {help}", diagnostic.message),
             None => diagnostic.message,
         },
-        related_information: shows_related.then(|| diagnostic.related.into_iter().filter_map(related).collect()),
+        related_information: shows_related
+            .then(|| diagnostic.related.into_iter().filter_map(related).collect()),
         tags: is_faded.then(|| vec![lsp::DiagnosticTag::UNNECESSARY]),
         ..Default::default()
     }
@@ -52,13 +56,20 @@ pub(super) fn diagnostics(view: &View, file: File) -> Vec<lsp::Diagnostic> {
 }
 
 pub(super) fn edits(view: &View, file: File, edits: Vec<Edit>) -> Vec<lsp::TextEdit> {
-    edits.into_iter().map(|edit| lsp::TextEdit::new(range(view, file, edit.range), edit.text)).collect()
+    edits
+        .into_iter()
+        .map(|edit| lsp::TextEdit::new(range(view, file, edit.range), edit.text))
+        .collect()
 }
 
 /// None if the client cannot make such a change.
 pub(super) fn workspace_edit(view: &View, change: Change) -> Option<lsp::WorkspaceEdit> {
     let by_file = change.edits.into_iter().map(|(file, changed)| {
-        Some((view.uri(file)?, view.documents().of(file).map(|document| document.version), edits(view, file, changed)))
+        Some((
+            view.uri(file)?,
+            view.documents().of(file).map(|document| document.version),
+            edits(view, file, changed),
+        ))
     });
     let mut by_file: Vec<_> = by_file.collect::<Option<_>>()?;
     let mut operations = Vec::new();
@@ -66,9 +77,14 @@ pub(super) fn workspace_edit(view: &View, change: Change) -> Option<lsp::Workspa
         let uri = view.uri_of_path(&path).filter(|_| view.capabilities().creates_files)?;
         let creation = lsp::CreateFile { uri: uri.clone(), options: None, annotation_id: None };
         operations.push(lsp::DocumentChangeOperation::Op(lsp::ResourceOp::Create(creation)));
-        by_file.extend((!text.is_empty()).then(|| (uri, None, vec![lsp::TextEdit::new(lsp::Range::default(), text)])));
+        by_file.extend(
+            (!text.is_empty())
+                .then(|| (uri, None, vec![lsp::TextEdit::new(lsp::Range::default(), text)])),
+        );
     } else if !view.capabilities().versioned_edits {
-        return Some(lsp::WorkspaceEdit::new(by_file.into_iter().map(|(uri, _, edits)| (uri, edits)).collect()));
+        return Some(lsp::WorkspaceEdit::new(
+            by_file.into_iter().map(|(uri, _, edits)| (uri, edits)).collect(),
+        ));
     }
     operations.extend(by_file.into_iter().map(|(uri, version, edits)| {
         let text_document = lsp::OptionalVersionedTextDocumentIdentifier { uri, version };

@@ -25,9 +25,12 @@ pub(crate) enum Ending {
 
 /// Returns after `exit` or the end of the input, once the requests under way are answered.
 pub(crate) fn serve() -> io::Result<Ending> {
-    let runtime = tokio::runtime::Builder::new_current_thread().thread_stack_size(Snapshot::STACK_SIZE).build()?;
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .thread_stack_size(Snapshot::STACK_SIZE)
+        .build()?;
     let refuse = |_: &Backend, error: Error| std::future::ready(Err::<(), _>(error));
-    let (service, socket) = LspService::build(Backend::new).custom_method(inbox::UNREADABLE, refuse).finish();
+    let (service, socket) =
+        LspService::build(Backend::new).custom_method(inbox::UNREADABLE, refuse).finish();
     let shut_down = Arc::new(AtomicBool::new(false));
     let service = service.map_request({
         let shut_down = shut_down.clone();
@@ -35,11 +38,15 @@ pub(crate) fn serve() -> io::Result<Ending> {
     });
     let (messages, input) = tokio::io::duplex(BUFFER_SIZE);
     runtime.spawn(async {
-        if let Err(error) = inbox::forward(BufReader::with_capacity(BUFFER_SIZE, tokio::io::stdin()), messages).await {
+        if let Err(error) =
+            inbox::forward(BufReader::with_capacity(BUFFER_SIZE, tokio::io::stdin()), messages)
+                .await
+        {
             tracing::error!("cannot read from the client: {error}");
         }
     });
-    let server = Server::new(input, unbuffered_stdout()?, socket).concurrency_level(CONCURRENT_MESSAGES);
+    let server =
+        Server::new(input, unbuffered_stdout()?, socket).concurrency_level(CONCURRENT_MESSAGES);
     runtime.block_on(server.serve(service));
     // Dropping the runtime would wait for a read of standard input that may never return.
     runtime.shutdown_background();
@@ -62,12 +69,18 @@ fn admit(message: Request, shut_down: &AtomicBool) -> Request {
             shut_down.store(true, Relaxed);
             Request::build("shutdown").id(id.clone()).finish()
         }
-        ("initialized", None) => Request::build("initialized").params(serde_json::json!({})).finish(),
+        ("initialized", None) => {
+            Request::build("initialized").params(serde_json::json!({})).finish()
+        }
         ("initialize", Some(id)) => {
             let mut params = message.params().cloned().unwrap_or_default();
             // lsp-types reads this capability under a name that the protocol does not have.
-            if let Some(workspace) = params.pointer_mut("/capabilities/workspace").and_then(|it| it.as_object_mut()) {
-                workspace.extend(workspace.get("diagnostics").map(|it| ("diagnostic".to_owned(), it.clone())));
+            if let Some(workspace) =
+                params.pointer_mut("/capabilities/workspace").and_then(|it| it.as_object_mut())
+            {
+                workspace.extend(
+                    workspace.get("diagnostics").map(|it| ("diagnostic".to_owned(), it.clone())),
+                );
             }
             Request::build("initialize").id(id.clone()).params(params).finish()
         }

@@ -21,7 +21,9 @@ struct Folder {
 impl Folders {
     pub(super) fn of(params: &InitializeParams) -> Folders {
         let uris: Vec<&Url> = match &params.workspace_folders {
-            Some(folders) if !folders.is_empty() => folders.iter().map(|folder| &folder.uri).collect(),
+            Some(folders) if !folders.is_empty() => {
+                folders.iter().map(|folder| &folder.uri).collect()
+            }
             _ => params.root_uri.iter().collect(),
         };
         let list: Vec<Folder> = uris.into_iter().filter_map(Folder::at).collect();
@@ -33,7 +35,9 @@ impl Folders {
 
     pub(super) fn change(&self, event: &WorkspaceFoldersChangeEvent) {
         let mut list = self.list.write();
-        list.retain(|folder| event.removed.iter().all(|removed| file_path(&removed.uri) != file_path(&folder.uri)));
+        list.retain(|folder| {
+            event.removed.iter().all(|removed| file_path(&removed.uri) != file_path(&folder.uri))
+        });
         list.extend(event.added.iter().filter_map(|added| Folder::at(&added.uri)));
     }
 
@@ -44,7 +48,12 @@ impl Folders {
     /// A document that is no file, such as an untitled buffer, is given a name in the first folder to import from.
     pub(super) fn path(&self, uri: &Url) -> PathBuf {
         file_path(uri).unwrap_or_else(|| {
-            let name = uri.as_str().replace('%', "%25").replace('/', "%2F").replace('\\', "%5C").replace(':', "%3A");
+            let name = uri
+                .as_str()
+                .replace('%', "%25")
+                .replace('/', "%2F")
+                .replace('\\', "%5C")
+                .replace(':', "%3A");
             self.home.join(name)
         })
     }
@@ -61,10 +70,17 @@ impl Folders {
     }
 
     /// The folders between one of the editor's and `path`, if it is inside one.
-    pub(super) fn leading_to<'a>(&self, path: &'a Path) -> impl Iterator<Item = &'a Path> + use<'a> {
+    pub(super) fn leading_to<'a>(
+        &self,
+        path: &'a Path,
+    ) -> impl Iterator<Item = &'a Path> + use<'a> {
         let list = self.list.read();
-        let roots = list.iter().flat_map(|folder| [Some(folder.path.clone()), file_path(&folder.uri)]).flatten();
-        let depth = roots.filter_map(|root| Some(path.strip_prefix(root).ok()?.iter().count())).min();
+        let roots = list
+            .iter()
+            .flat_map(|folder| [Some(folder.path.clone()), file_path(&folder.uri)])
+            .flatten();
+        let depth =
+            roots.filter_map(|root| Some(path.strip_prefix(root).ok()?.iter().count())).min();
         path.ancestors().take(depth.unwrap_or(0)).skip(1)
     }
 }

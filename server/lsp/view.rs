@@ -4,7 +4,9 @@ use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 use std::sync::Arc;
 
-use modlens_analysis::{Code, Diagnostic, File, Location, Related, Severity, Snapshot, TextRange, TextSize};
+use modlens_analysis::{
+    Code, Diagnostic, File, Location, Related, Severity, Snapshot, TextRange, TextSize,
+};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use tower_lsp::lsp_types::Url;
@@ -72,8 +74,9 @@ impl View {
             return files;
         }
         let files = self.workspace_files(|_, _| {});
-        let faulty =
-            files.into_par_iter().map_with(self.clone(), |it, file| (!it.diagnostics(file).is_empty()).then_some(file));
+        let faulty = files
+            .into_par_iter()
+            .map_with(self.clone(), |it, file| (!it.diagnostics(file).is_empty()).then_some(file));
         let faulty: Arc<[File]> = faulty.flatten().collect::<Vec<_>>().into();
         *self.session.files_with_diagnostics.lock() = Some(faulty.clone());
         faulty
@@ -82,9 +85,9 @@ impl View {
     /// With the failure of the last run, if that is in this file.
     pub(super) fn diagnostics(&self, file: File) -> Vec<Diagnostic> {
         let mut diagnostics = self.snapshot.diagnostics(file);
-        let failure = self
-            .failure()
-            .filter(|(at, failure)| *at == file && diagnostics.iter().all(|it| it.message != failure.message));
+        let failure = self.failure().filter(|(at, failure)| {
+            *at == file && diagnostics.iter().all(|it| it.message != failure.message)
+        });
         diagnostics.extend(failure.map(|(_, failure)| failure));
         diagnostics
     }
@@ -94,9 +97,19 @@ impl View {
         let mut frames = report.trace.iter().filter_map(|(path, range, note)| {
             let file = self.snapshot.file(path)?;
             // Of a statement with a body, the first line says enough.
-            let line = self.snapshot.source(file).text().get(range.clone())?.lines().next().unwrap_or_default();
+            let line = self
+                .snapshot
+                .source(file)
+                .text()
+                .get(range.clone())?
+                .lines()
+                .next()
+                .unwrap_or_default();
             Some(Related {
-                location: Location { file, range: TextRange::at((range.start as u32).into(), TextSize::of(line)) },
+                location: Location {
+                    file,
+                    range: TextRange::at((range.start as u32).into(), TextSize::of(line)),
+                },
                 message: note.clone(),
             })
         });
@@ -116,7 +129,10 @@ impl View {
 
     pub(super) fn file(&self, uri: &Url) -> Option<File> {
         let path = self.session.folders.path(uri);
-        self.documents().at(&path).map(|document| document.file).or_else(|| self.snapshot.file(&path))
+        self.documents()
+            .at(&path)
+            .map(|document| document.file)
+            .or_else(|| self.snapshot.file(&path))
     }
 
     pub(super) fn uri(&self, file: File) -> Option<Url> {

@@ -48,11 +48,13 @@ impl WatchedDisk {
     /// A growing log or a running build must not keep restarting the analysis.
     pub(super) fn cares_about(&self, event: &DiskEvent, folders: &Folders) -> bool {
         let path = &event.path;
-        let is_known = |path: &Path| self.ever_read.contains(path) || self.ever_missing.contains(path);
+        let is_known =
+            |path: &Path| self.ever_read.contains(path) || self.ever_missing.contains(path);
         if is_known(path) || dunce::canonicalize(path).is_ok_and(|real| is_known(&real)) {
             return true;
         }
-        let changes_walk = !event.content_only || path.ends_with(".gitignore") || path.ends_with(".ignore");
+        let changes_walk =
+            !event.content_only || path.ends_with(".gitignore") || path.ends_with(".ignore");
         changes_walk && !folders.leading_to(path).any(disk::is_skipped_folder)
     }
 }

@@ -100,7 +100,8 @@ async fn register(client: &Client) -> bool {
 impl Worker {
     fn new(session: Arc<Session>, events: Sender<Message>) -> Worker {
         let config = notify::Config::default().with_event_kinds(EventKindMask::CORE);
-        let system = RecommendedWatcher::new(move |event| _ = events.send(Message::Event(event)), config);
+        let system =
+            RecommendedWatcher::new(move |event| _ = events.send(Message::Event(event)), config);
         let system = system.inspect_err(|error| tracing::warn!("cannot watch files: {error}")).ok();
         let (folders, events) = Default::default();
         Worker {
@@ -134,7 +135,9 @@ impl Worker {
 
     fn take(&mut self, message: Message) {
         match message {
-            Message::FoldersChanged => self.take(Message::Workspace { client_watches: self.client_watches }),
+            Message::FoldersChanged => {
+                self.take(Message::Workspace { client_watches: self.client_watches })
+            }
             Message::Workspace { client_watches } => {
                 self.client_watches = client_watches;
                 for root in &self.session.folders.paths() {

@@ -8,7 +8,11 @@ use serde_json::{Value, json};
 
 use super::{Finding, Output};
 
-pub(crate) fn write_gitlab(snapshot: &Snapshot, findings: &[&Finding], out: &mut Output) -> io::Result<()> {
+pub(crate) fn write_gitlab(
+    snapshot: &Snapshot,
+    findings: &[&Finding],
+    out: &mut Output,
+) -> io::Result<()> {
     let mut repeats = FxHashMap::default();
     let issue = |finding: &&Finding| {
         let (span, it) = (finding.span(snapshot), &finding.diagnostic);
@@ -32,5 +36,7 @@ pub(crate) fn write_gitlab(snapshot: &Snapshot, findings: &[&Finding], out: &mut
 
 /// Unlike the standard library's hashes, it is the same in every release and on every system.
 fn fnv1a(text: &str) -> u64 {
-    text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+    text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+    })
 }

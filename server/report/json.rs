@@ -16,7 +16,11 @@ struct Item<'a> {
     message: &'a str,
 }
 
-pub(crate) fn write_json(snapshot: &Snapshot, findings: &[Finding], out: &mut Output) -> io::Result<()> {
+pub(crate) fn write_json(
+    snapshot: &Snapshot,
+    findings: &[Finding],
+    out: &mut Output,
+) -> io::Result<()> {
     if findings.is_empty() {
         return writeln!(out, "[]");
     }

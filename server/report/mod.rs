@@ -46,8 +46,14 @@ struct Span {
 impl Span {
     fn of(snapshot: &Snapshot, Location { file, range }: Location) -> Span {
         let lines = snapshot.source(file).lines();
-        let [start, end] = [range.start(), range.end()].map(|offset| lines.line_column(offset, ColumnUnit::Character));
-        Span { line: start.line + 1, column: start.column + 1, end_line: end.line + 1, end_column: end.column + 1 }
+        let [start, end] = [range.start(), range.end()]
+            .map(|offset| lines.line_column(offset, ColumnUnit::Character));
+        Span {
+            line: start.line + 1,
+            column: start.column + 1,
+            end_line: end.line + 1,
+            end_column: end.column + 1,
+        }
     }
 }
 
@@ -68,24 +74,31 @@ impl Reporter {
             return Vec::new();
         }
         let path = Arc::<str>::from(self.relative(snapshot.path(file)));
-        diagnostics.into_iter().map(|diagnostic| Finding { file, path: path.clone(), diagnostic }).collect()
+        diagnostics
+            .into_iter()
+            .map(|diagnostic| Finding { file, path: path.clone(), diagnostic })
+            .collect()
     }
 
     /// From the working folder, with `/` on every system.
     pub(crate) fn relative(&self, path: &Path) -> String {
         let mut ancestors = self.working_folder.ancestors().enumerate();
-        let Some((steps_up, rest)) = ancestors.find_map(|(up, folder)| Some((up, path.strip_prefix(folder).ok()?)))
+        let Some((steps_up, rest)) =
+            ancestors.find_map(|(up, folder)| Some((up, path.strip_prefix(folder).ok()?)))
         else {
             return path.to_string_lossy().replace('\\', "/");
         };
-        let names = std::iter::repeat_n("..".into(), steps_up).chain(rest.iter().map(|name| name.to_string_lossy()));
+        let names = std::iter::repeat_n("..".into(), steps_up)
+            .chain(rest.iter().map(|name| name.to_string_lossy()));
         names.collect::<Vec<_>>().join("/")
     }
 }
 
 /// By path and position.
 pub(crate) fn sort(findings: &mut [Finding]) {
-    findings.sort_by(|a, b| (&a.path, a.diagnostic.range.start()).cmp(&(&b.path, b.diagnostic.range.start())));
+    findings.sort_by(|a, b| {
+        (&a.path, a.diagnostic.range.start()).cmp(&(&b.path, b.diagnostic.range.start()))
+    });
 }
 
 /// As in "1 file" and "2 files".

@@ -35,7 +35,10 @@ pub(crate) fn complain(level: &str, message: &str) {
     to_stderr(|out| writeln!(out, "{level}: {}", neutralised(message, &[])));
 }
 
-fn compose(stream: &impl RawStream, write: impl FnOnce(&mut Output) -> io::Result<()>) -> io::Result<Output> {
+fn compose(
+    stream: &impl RawStream,
+    write: impl FnOnce(&mut Output) -> io::Result<()>,
+) -> io::Result<Output> {
     let coloured = AutoStream::choice(stream) != ColorChoice::Never;
     let mut output = Output { bytes: Vec::new(), coloured, is_terminal: stream.is_terminal() };
     write(&mut output)?;
@@ -80,5 +83,7 @@ pub(crate) fn neutralised(text: &str, kept: &[char]) -> String {
         '\x7f'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => None,
         _ => Some(character),
     };
-    text.chars().map(|character| visible(character).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+    text.chars()
+        .map(|character| visible(character).unwrap_or(char::REPLACEMENT_CHARACTER))
+        .collect()
 }

@@ -25,7 +25,8 @@ pub trait SyntaxKind: Copy + Eq + Debug + 'static {
 
     fn class(self) -> Class {
         use Class::*;
-        let classes = [Whitespace, Comment, Name, Keyword, String, Number, Punctuation, Arguments, Other];
+        let classes =
+            [Whitespace, Comment, Name, Keyword, String, Number, Punctuation, Arguments, Other];
         classes[usize::from(self.raw() >> 8)]
     }
 

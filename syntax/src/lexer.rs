@@ -23,7 +23,10 @@ pub(crate) struct Lexed<K> {
 }
 
 /// Calls `token` until the text is used up. It must move forward.
-pub(crate) fn lex<K: Vocabulary>(text: &str, mut token: impl FnMut(&mut Lexer<'_, K>) -> K) -> Lexed<K> {
+pub(crate) fn lex<K: Vocabulary>(
+    text: &str,
+    mut token: impl FnMut(&mut Lexer<'_, K>) -> K,
+) -> Lexed<K> {
     let lexed = Lexed { tokens: Vec::with_capacity(text.len() / 3), errors: Vec::new() };
     let mut lexer = Lexer { text, start: 0, position: 0, lexed };
     // Only an editor's buffer can still hold a byte order mark.
@@ -126,7 +129,8 @@ impl<'t, K: Vocabulary> Lexer<'t, K> {
         self.eat_while(is_word_byte);
         if !self.peek(0).is_ascii() && self.rest().starts_with(char::is_alphanumeric) {
             let rest = self.rest();
-            self.position += rest.find(|it: char| !it.is_alphanumeric() && it != '_').unwrap_or(rest.len());
+            self.position +=
+                rest.find(|it: char| !it.is_alphanumeric() && it != '_').unwrap_or(rest.len());
             self.error(format!("`{}` is not a valid name: names are ASCII", self.taken()));
         }
         K::keyword(self.taken()).unwrap_or(K::NAME)
@@ -135,8 +139,11 @@ impl<'t, K: Vocabulary> Lexer<'t, K> {
     /// The longest operator here, or else one character that is reported.
     pub(crate) fn punctuation(&mut self) -> K {
         let rest = self.rest();
-        let longest = rest.bytes().take(LONGEST_PUNCTUATION).take_while(u8::is_ascii_punctuation).count();
-        if let Some((length, kind)) = (1..=longest).rev().find_map(|n| Some((n, K::punctuation(&rest[..n])?))) {
+        let longest =
+            rest.bytes().take(LONGEST_PUNCTUATION).take_while(u8::is_ascii_punctuation).count();
+        if let Some((length, kind)) =
+            (1..=longest).rev().find_map(|n| Some((n, K::punctuation(&rest[..n])?)))
+        {
             self.position += length;
             return kind;
         }

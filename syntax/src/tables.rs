@@ -111,22 +111,35 @@ impl<'a, K: TableKind> Syntax<'a, K> {
     fn if_whole(node: Node<'a, K>) -> Option<Self> {
         let mut parts = node.nodes();
         let mut part = || parts.find(|part| part.role() != Role::Error);
-        let is_const = || node.tokens().any(|token| token.text == "const" && token.kind.class() == Class::Keyword);
-        let is_method = |member: Node<'a, K>| member.tokens().next().is_some_and(|token| token.text == ":");
+        let is_const = || {
+            node.tokens().any(|token| token.text == "const" && token.kind.class() == Class::Keyword)
+        };
+        let is_method =
+            |member: Node<'a, K>| member.tokens().next().is_some_and(|token| token.text == ":");
         Some(match node.role() {
             Role::Block => Syntax::Block(node.nodes()),
-            Role::Local => {
-                Syntax::Local { is_const: is_const(), bindings: node.nodes(), values: node.part(Role::Values) }
-            }
-            Role::LocalFunction => {
-                Syntax::LocalFunction { is_const: is_const(), name: node.name()?, function: node.part(Role::Function)? }
-            }
+            Role::Local => Syntax::Local {
+                is_const: is_const(),
+                bindings: node.nodes(),
+                values: node.part(Role::Values),
+            },
+            Role::LocalFunction => Syntax::LocalFunction {
+                is_const: is_const(),
+                name: node.name()?,
+                function: node.part(Role::Function)?,
+            },
             Role::FunctionStatement => {
                 let target = part()?;
-                Syntax::FunctionStatement { target, is_method: is_method(target), function: part()? }
+                Syntax::FunctionStatement {
+                    target,
+                    is_method: is_method(target),
+                    function: part()?,
+                }
             }
             Role::Assignment => Syntax::Assignment { targets: part()?, values: part()? },
-            Role::Update => Syntax::Update { target: part()?, operator: node.tokens().next()?, value: part() },
+            Role::Update => {
+                Syntax::Update { target: part()?, operator: node.tokens().next()?, value: part() }
+            }
             Role::For => Syntax::For { variables: part()?, values: part()?, body: part()? },
             Role::Return => Syntax::Return(part()),
             Role::Variable => Syntax::Variable(node.name()?),
@@ -134,7 +147,11 @@ impl<'a, K: TableKind> Syntax<'a, K> {
             Role::Index => Syntax::Index { table: part()?, key: part()? },
             Role::Call => {
                 let callee = part()?;
-                Syntax::Call { callee, is_method: is_method(callee), arguments: node.part(Role::Arguments)? }
+                Syntax::Call {
+                    callee,
+                    is_method: is_method(callee),
+                    arguments: node.part(Role::Arguments)?,
+                }
             }
             Role::Table => Syntax::Table(node.nodes()),
             Role::Field => match (node.name(), part()?, part()) {
@@ -163,7 +180,10 @@ impl<'a, K: TableKind> Node<'a, K> {
 
     /// The value of a lone string literal that is text.
     pub fn string(self) -> Option<String> {
-        let token = self.tokens().next().filter(|it| self.role() == Role::Literal && it.kind.role() == Role::String)?;
+        let token = self
+            .tokens()
+            .next()
+            .filter(|it| self.role() == Role::Literal && it.kind.role() == Role::String)?;
         String::from_utf8(K::string_value(token.text)).ok()
     }
 }

@@ -14,7 +14,8 @@ pub(crate) fn describe<K: SyntaxKind>(text: &str, parse: fn(&str) -> Parse<K>) -
 }
 
 pub(crate) fn errors<K: SyntaxKind>(text: &str, parse: fn(&str) -> Parse<K>) -> String {
-    let line = |error: &crate::SyntaxError| text[..error.range.start().into()].matches('\n').count() + 1;
+    let line =
+        |error: &crate::SyntaxError| text[..error.range.start().into()].matches('\n').count() + 1;
     parse(text).errors.iter().map(|error| format!("{}: {}\n", line(error), error.message)).collect()
 }
 
@@ -23,32 +24,53 @@ pub(crate) fn for_each_mix(pieces: &'static str, cases: u32, longest: usize, che
     let pieces: Vec<&str> = pieces.split([' ', '\n']).filter(|piece| !piece.is_empty()).collect();
     let gap = prop::sample::select(&[" ", " ", " ", "", "\n", "\r\n"][..]);
     let text = prop::collection::vec((prop::sample::select(pieces), gap), 0..longest);
-    run(cases, text.prop_map(|parts| parts.into_iter().flat_map(<[&str; 2]>::from).collect()), check);
+    run(
+        cases,
+        text.prop_map(|parts| parts.into_iter().flat_map(<[&str; 2]>::from).collect()),
+        check,
+    );
 }
 
 pub(crate) fn assert_round_trips<K: SyntaxKind>(pieces: &'static str, parse: fn(&str) -> Parse<K>) {
     let check = |text: &str| {
         let parsed = parse(text);
         assert_eq!(parsed.root().text(), text);
-        assert!(parsed.errors.iter().all(|error| text.get(std::ops::Range::<usize>::from(error.range)).is_some()));
+        assert!(
+            parsed
+                .errors
+                .iter()
+                .all(|error| text.get(std::ops::Range::<usize>::from(error.range)).is_some())
+        );
     };
     for_each_mix(pieces, 3000, 40, check);
     run(1000, any::<String>(), check);
 }
 
 /// Each `(prefix, repeated)` must be refused with one error that names a limit, on the small stack of a test.
-pub(crate) fn assert_refuses_depth<K: SyntaxKind>(shapes: &[(&str, &str)], parse: fn(&str) -> Parse<K>) {
+pub(crate) fn assert_refuses_depth<K: SyntaxKind>(
+    shapes: &[(&str, &str)],
+    parse: fn(&str) -> Parse<K>,
+) {
     for (prefix, repeated) in shapes {
         let text = format!("{prefix}{}", repeated.repeat(100_000));
         let parsed = parse(&text);
-        let messages: Vec<&str> = parsed.errors.iter().map(|error| error.message.as_str()).collect();
-        assert!(matches!(messages[..], [only] if only.contains("limit")), "{repeated}: {messages:?}");
+        let messages: Vec<&str> =
+            parsed.errors.iter().map(|error| error.message.as_str()).collect();
+        assert!(
+            matches!(messages[..], [only] if only.contains("limit")),
+            "{repeated}: {messages:?}"
+        );
         assert_eq!(usize::from(parsed.root().range().len()), text.len());
     }
 }
 
 fn run(cases: u32, texts: impl Strategy<Value = String>, check: impl Fn(&str)) {
-    let config = Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
+    let config = Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    };
     let outcome = TestRunner::new(config).run(&texts, |text| {
         check(&text);
         Ok(())

@@ -165,7 +165,11 @@ impl<'a, K: SyntaxKind> Iterator for Children<'a, K> {
             NodeOrToken::Node(green) => NodeOrToken::Node(Node::new(green, start)),
             NodeOrToken::Token(green) => {
                 let range = TextRange::new(start, self.offset);
-                NodeOrToken::Token(Token { kind: K::from_raw(green.kind().0), text: green.text(), range })
+                NodeOrToken::Token(Token {
+                    kind: K::from_raw(green.kind().0),
+                    text: green.text(),
+                    range,
+                })
             }
         })
     }

@@ -38,8 +38,11 @@ case_files! {
 
 #[test]
 fn every_file_is_in_the_table() {
-    let names = fs::read_dir(folder()).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    let unlisted: Vec<_> = names.filter(|name| name != "README.md" && !FILES.contains(&name.as_str())).collect();
+    let names = fs::read_dir(folder())
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let unlisted: Vec<_> =
+        names.filter(|name| name != "README.md" && !FILES.contains(&name.as_str())).collect();
     assert!(unlisted.is_empty(), "add {unlisted:?} to the table in {}", file!());
 }
 
@@ -59,7 +62,12 @@ fn run_file(name: &str) {
         workers.into_iter().flat_map(|worker| worker.join().unwrap()).collect()
     });
     failures.sort();
-    assert!(failures.is_empty(), "{} failures in {name}:\n\n{}", failures.len(), failures.join("\n\n"));
+    assert!(
+        failures.is_empty(),
+        "{} failures in {name}:\n\n{}",
+        failures.len(),
+        failures.join("\n\n")
+    );
 }
 
 fn folder() -> PathBuf {

@@ -13,14 +13,17 @@ pub(super) fn is_allowed(db: &dyn Db, file: File, comments: &Comments, finding: 
     let source = source(db, file);
     let number = source.lines().line_of(finding.range.start());
     let line = |number| &source.text()[source.lines().line_range(number)];
-    let opens_comment = |text: &str| text.contains(comments.line) || text.contains(comments.block.0);
+    let opens_comment =
+        |text: &str| text.contains(comments.line) || text.contains(comments.block.0);
     let allows = |line: &str| {
         let tail = &line[line.floor_char_boundary(line.len().saturating_sub(LONGEST_TAIL))..];
         tail.rsplit_once(MARKER).is_some_and(|(before, codes)| {
-            opens_comment(before) && codes.split([',', ' ', '\t']).any(|code| code == finding.code.name())
+            opens_comment(before)
+                && codes.split([',', ' ', '\t']).any(|code| code == finding.code.name())
         })
     };
-    let above = number.checked_sub(1).map(line).filter(|line| line.trim_start().starts_with(comments.line));
+    let above =
+        number.checked_sub(1).map(line).filter(|line| line.trim_start().starts_with(comments.line));
     allows(line(number)) || above.is_some_and(allows)
 }
 

@@ -1,8 +1,8 @@
 //! Hands each demand of a file to its check.
 
 use super::{
-    Code, Finding, duplicate_definition, invalid_export, opaque_access, private_member, readonly_assignment,
-    wrong_arity,
+    Code, Finding, duplicate_definition, invalid_export, opaque_access, private_member,
+    readonly_assignment, wrong_arity,
 };
 use crate::model::{Demand, Flags, RefId};
 use crate::resolve::{Resolution, Resolver, Symbol};
@@ -17,22 +17,33 @@ pub(super) fn check(resolver: &Resolver<'_>, demand: Demand) -> Option<Finding> 
         Demand::NewName { decl, place } => duplicate_definition::check(resolver, decl, place),
         Demand::Writable(id) => readonly_assignment::check(resolver, reference(id), &[found(id)?]),
         Demand::WritableIfChanged { argument, callee, position } => {
-            let is_changed = changes_parameter(resolver, resolver.origin(found(callee)?), position)?;
-            is_changed.then(|| readonly_assignment::check(resolver, reference(argument), &[found(argument)?]))?
+            let is_changed =
+                changes_parameter(resolver, resolver.origin(found(callee)?), position)?;
+            is_changed.then(|| {
+                readonly_assignment::check(resolver, reference(argument), &[found(argument)?])
+            })?
         }
         Demand::Applied { subject, arguments } => {
             let symbol = resolver.origin(found(subject)?);
             opaque_access::subscripted(resolver, reference(subject), symbol)
                 .or_else(|| wrong_arity::of_call(resolver, reference(subject), symbol, arguments?))
         }
-        Demand::Overridable(id) => private_member::overridden(resolver, reference(id), resolver.origin(found(id)?)),
-        Demand::Exportable { name, export, is_class } => {
-            invalid_export::check(resolver, reference(name), found(name)?, resolver.model.decl(export).flags, is_class)
+        Demand::Overridable(id) => {
+            private_member::overridden(resolver, reference(id), resolver.origin(found(id)?))
         }
-        Demand::UnitName(id) => (resolver.resolve(reference(id)) == Resolution::Undeclared).then(|| {
-            let message = format!("that file holds no unit called `{}`", reference(id).name);
-            Finding::new(Code::UnresolvedImport, reference(id).range, message)
-        }),
+        Demand::Exportable { name, export, is_class } => invalid_export::check(
+            resolver,
+            reference(name),
+            found(name)?,
+            resolver.model.decl(export).flags,
+            is_class,
+        ),
+        Demand::UnitName(id) => {
+            (resolver.resolve(reference(id)) == Resolution::Undeclared).then(|| {
+                let message = format!("that file holds no unit called `{}`", reference(id).name);
+                Finding::new(Code::UnresolvedImport, reference(id).range, message)
+            })
+        }
     }
 }
 

@@ -12,7 +12,11 @@ pub(super) fn check(db: &dyn Db, file: File) -> Option<Finding> {
     let start = TextRange::default();
     let form = match &source.form {
         Form::Unreadable(reason) => {
-            return Some(Finding::new(Code::UnreadableFile, start, format!("cannot read this file: {reason}")));
+            return Some(Finding::new(
+                Code::UnreadableFile,
+                start,
+                format!("cannot read this file: {reason}"),
+            ));
         }
         Form::Marked(encoding) if *encoding != encoding_rs::UTF_8 => {
             format!("is in {}", encoding.name())
@@ -22,7 +26,7 @@ pub(super) fn check(db: &dyn Db, file: File) -> Option<Finding> {
         Form::Marked(_) | Form::Utf8 => "starts with a byte order mark".to_owned(),
     };
     let message = format!("this file {form}, which {} refuses", frontend.name);
-    let finding =
-        Finding::new(Code::FileEncoding, start, message).with_help("save it as UTF-8 with no byte order mark");
+    let finding = Finding::new(Code::FileEncoding, start, message)
+        .with_help("save it as UTF-8 with no byte order mark");
     frontend.needs_plain_utf8.then_some(finding)
 }

@@ -35,7 +35,9 @@ pub(super) fn check(db: &dyn Db, file: File) -> Vec<Finding> {
 
 fn import_between(db: &dyn Db, importer: File, target: File) -> Option<Location> {
     let mut imports = file_model(db, importer).imports.iter();
-    let import = imports.find(|import| import.at_load && imported_file(db, importer, &import.path) == Some(target))?;
+    let import = imports.find(|import| {
+        import.at_load && imported_file(db, importer, &import.path) == Some(target)
+    })?;
     Some(Location { file: importer, range: import.range })
 }
 

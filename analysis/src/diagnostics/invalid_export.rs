@@ -21,9 +21,15 @@ pub(super) fn check(
     } else if export.contains(Flags::OPAQUE) && decl.kind != SymbolKind::Type {
         (Severity::Error, format!("`opaque` fits only a type, and `{name}` is a {kind}"))
     } else if is_class && export.contains(Flags::UNQUALIFIED) && !decl.is_static() {
-        (Severity::Error, "a class can export only types and compile-time constants unqualified".to_owned())
+        (
+            Severity::Error,
+            "a class can export only types and compile-time constants unqualified".to_owned(),
+        )
     } else if is_module {
-        (Severity::Warning, format!("the manual forbids exporting a {kind}, although the compiler takes it"))
+        (
+            Severity::Warning,
+            format!("the manual forbids exporting a {kind}, although the compiler takes it"),
+        )
     } else if export.contains(Flags::PERVASIVE) && !export.contains(Flags::UNQUALIFIED) {
         (Severity::Warning, "`pervasive` does nothing without `unqualified`".to_owned())
     } else {

@@ -72,8 +72,9 @@ pub(crate) fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
     }
     let Some(frontend) = frontend_of(db, file) else { return Vec::new() };
     let project = Project::of(db, file);
-    let editor_disagrees =
-        file.is_open(db) && file.editor_language(db).is_none() && !(frontend.is_surely_ours)(db, file);
+    let editor_disagrees = file.is_open(db)
+        && file.editor_language(db).is_none()
+        && !(frontend.is_surely_ours)(db, file);
     if editor_disagrees && !scripts_under(db, project.root).files.contains(&file) {
         return Vec::new();
     }
@@ -97,8 +98,14 @@ fn findings(db: &dyn Db, file: File) -> Vec<Finding> {
         .map(|finding| finding.range)
         .collect();
     // A half-typed name or path has its error already.
-    let is_sound = |finding: &Finding| !syntax_errors.iter().any(|error| error.contains_range(finding.range));
-    findings.extend(unresolved_import::check(db, file).into_iter().chain(references::check(db, file)).filter(is_sound));
+    let is_sound =
+        |finding: &Finding| !syntax_errors.iter().any(|error| error.contains_range(finding.range));
+    findings.extend(
+        unresolved_import::check(db, file)
+            .into_iter()
+            .chain(references::check(db, file))
+            .filter(is_sound),
+    );
     findings.extend(file_form::check(db, file));
     findings.shrink_to_fit();
     findings
@@ -118,7 +125,11 @@ impl Finding {
         Finding { help: Some(help.into()), ..self }
     }
 
-    pub(crate) fn with_related(mut self, anchor: impl Into<Anchor>, message: impl Into<String>) -> Finding {
+    pub(crate) fn with_related(
+        mut self,
+        anchor: impl Into<Anchor>,
+        message: impl Into<String>,
+    ) -> Finding {
         self.related.push((anchor.into(), message.into()));
         self
     }
@@ -132,13 +143,22 @@ impl Finding {
         let locate = |(anchor, message): &(Anchor, String)| {
             let location = match *anchor {
                 Anchor::InThisFile(range) => Location { file, range },
-                Anchor::Declaration(symbol) => crate::features::definition::target(db, symbol)?.location(),
+                Anchor::Declaration(symbol) => {
+                    crate::features::definition::target(db, symbol)?.location()
+                }
                 Anchor::Elsewhere(location) => location,
             };
             Some(Related { location, message: message.clone() })
         };
         let Finding { code, severity, range, message, related, help } = self.clone();
-        Diagnostic { code, severity, range, message, related: related.iter().filter_map(locate).collect(), help }
+        Diagnostic {
+            code,
+            severity,
+            range,
+            message,
+            related: related.iter().filter_map(locate).collect(),
+            help,
+        }
     }
 }
 

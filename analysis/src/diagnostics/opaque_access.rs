@@ -5,11 +5,18 @@ use crate::model::Reference;
 use crate::resolve::{Resolver, Symbol};
 
 pub(super) fn finding(resolver: &Resolver<'_>, reference: &Reference, opaque: Symbol) -> Finding {
-    let message = format!("cannot look inside `{}`: it is opaque outside its module", resolver.decl(opaque).name);
+    let message = format!(
+        "cannot look inside `{}`: it is opaque outside its module",
+        resolver.decl(opaque).name
+    );
     Finding::new(Code::OpaqueAccess, reference.range, message).with_related(opaque, "declared here")
 }
 
-pub(super) fn subscripted(resolver: &Resolver<'_>, reference: &Reference, subject: Symbol) -> Option<Finding> {
+pub(super) fn subscripted(
+    resolver: &Resolver<'_>,
+    reference: &Reference,
+    subject: Symbol,
+) -> Option<Finding> {
     Some(finding(
         resolver,
         reference,

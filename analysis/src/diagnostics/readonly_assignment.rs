@@ -4,11 +4,16 @@ use super::{Code, Finding};
 use crate::model::{Access, Flags, Qualifier, Reference, SymbolKind};
 use crate::resolve::{Resolver, Symbol};
 
-pub(super) fn check(resolver: &Resolver<'_>, reference: &Reference, symbols: &[Symbol]) -> Option<Finding> {
+pub(super) fn check(
+    resolver: &Resolver<'_>,
+    reference: &Reference,
+    symbols: &[Symbol],
+) -> Option<Finding> {
     let is_readonly = |symbol: &Symbol| {
         let frozen = if symbol.file == resolver.file { Flags::empty() } else { Flags::FROZEN };
         let mut steps = resolver.forwarding(*symbol).map(|step| resolver.decl(step).flags);
-        let deciding = steps.find(|flags| flags.intersects(Flags::READONLY | Flags::COPIED | frozen));
+        let deciding =
+            steps.find(|flags| flags.intersects(Flags::READONLY | Flags::COPIED | frozen));
         deciding.is_some_and(|flags| flags.intersects(Flags::READONLY | frozen))
     };
     let origin = resolver.origin(*symbols.first()?);
@@ -23,12 +28,17 @@ pub(super) fn check(resolver: &Resolver<'_>, reference: &Reference, symbols: &[S
     }
     let reason = match resolver.decl(origin).kind.name() {
         "constant" => "it is a constant".to_owned(),
-        kind if resolver.decl(origin).flags.contains(Flags::READONLY) => format!("this {kind} is read-only"),
+        kind if resolver.decl(origin).flags.contains(Flags::READONLY) => {
+            format!("this {kind} is read-only")
+        }
         _ if reference.qualifier == Qualifier::None => "it is read-only here".to_owned(),
         _ => "it is read-only outside its module".to_owned(),
     };
     let message = format!("cannot change `{}`: {reason}", reference.name);
-    Some(Finding::new(Code::ReadonlyAssignment, reference.range, message).with_related(origin, "declared here"))
+    Some(
+        Finding::new(Code::ReadonlyAssignment, reference.range, message)
+            .with_related(origin, "declared here"),
+    )
 }
 
 #[cfg(test)]

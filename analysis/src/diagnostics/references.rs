@@ -5,8 +5,8 @@ use std::cell::Cell;
 use rustc_hash::FxHashSet;
 
 use super::{
-    Finding, demands, opaque_access, private_member, readonly_assignment, sealed_out, undeclared, unknown_member,
-    unused, wrong_arity,
+    Finding, demands, opaque_access, private_member, readonly_assignment, sealed_out, undeclared,
+    unknown_member, unused, wrong_arity,
 };
 use crate::db::Db;
 use crate::files::File;
@@ -36,8 +36,10 @@ pub(super) fn check(db: &dyn Db, file: File) -> Vec<Finding> {
             finding = checker.fault(reference, &checker.resolver.resolve(reference));
         }
         findings.extend(finding);
-        for symbol in
-            resolution.symbols().into_iter().filter(|symbol| symbol.file == file && reference.access != Access::Mention)
+        for symbol in resolution
+            .symbols()
+            .into_iter()
+            .filter(|symbol| symbol.file == file && reference.access != Access::Mention)
         {
             used.extend(resolver.forwarding(symbol).filter(|it| it.file == file).map(|it| it.decl));
         }
@@ -54,7 +56,9 @@ impl<'db> Checker<'db> {
             Resolution::Found(ref symbols) if reference.access == Access::Write => {
                 readonly_assignment::check(&self.resolver, reference, symbols)
             }
-            Resolution::Opaque(symbol) => Some(opaque_access::finding(&self.resolver, reference, symbol)),
+            Resolution::Opaque(symbol) => {
+                Some(opaque_access::finding(&self.resolver, reference, symbol))
+            }
             Resolution::Found(_) | Resolution::Likely(_) | Resolution::Unknown => None,
             Resolution::Undeclared => undeclared::check(self, reference),
             // The receiver may hold a function of that name itself.
@@ -64,21 +68,31 @@ impl<'db> Checker<'db> {
             {
                 None
             }
-            Resolution::SealedOut(symbol) => Some(sealed_out::finding(&self.resolver, reference, symbol)),
+            Resolution::SealedOut(symbol) => {
+                Some(sealed_out::finding(&self.resolver, reference, symbol))
+            }
             Resolution::WrongArity(ref symbols) => wrong_arity::check(self, reference, symbols),
             Resolution::Private(symbol, module) => {
                 Some(private_member::finding(&self.resolver, reference, symbol, module))
             }
-            Resolution::NoSuchMember(module) => Some(unknown_member::finding(self, reference, module)),
+            Resolution::NoSuchMember(module) => {
+                Some(unknown_member::finding(self, reference, module))
+            }
         }
     }
 
     /// Whether some importer of a table gives it this member.
     fn may_be_added(&self, reference: &Reference, module: Container) -> bool {
         let Resolver { db, file, .. } = self.resolver;
-        let openness = self.resolver.scope(module.file, module.scope).members().map(|members| members.openness);
-        let usages = [Usage::WrittenMember(reference.name.clone()), Usage::FilledModule(module.file)];
-        openness == Some(Openness::Writable) && usages.iter().any(|usage| is_used_near(db, file, usage))
+        let openness = self
+            .resolver
+            .scope(module.file, module.scope)
+            .members()
+            .map(|members| members.openness);
+        let usages =
+            [Usage::WrittenMember(reference.name.clone()), Usage::FilledModule(module.file)];
+        openness == Some(Openness::Writable)
+            && usages.iter().any(|usage| is_used_near(db, file, usage))
     }
 
     pub(super) fn suggestion(&self, reference: &Reference) -> Option<&'db str> {

@@ -8,7 +8,8 @@ pub(super) fn finding(resolver: &Resolver<'_>, reference: &Reference, outer: Sym
     if resolver.seal_around(reference.place) == Some(&ScopeKind::SealedFunction) {
         return outside_function(resolver, reference, outer);
     }
-    let message = format!("`{}` is declared outside this module, which does not import it", reference.name);
+    let message =
+        format!("`{}` is declared outside this module, which does not import it", reference.name);
     Finding::new(Code::NotImported, reference.range, message)
         .with_related(resolver.origin(outer), "declared here")
         .with_help("add it to the import list, or declare it `pervasive`")
@@ -23,7 +24,11 @@ fn outside_function(resolver: &Resolver<'_>, reference: &Reference, outer: Symbo
         _ => format!("pass it as an argument, or make it a `const` and write `global::{name}`"),
     };
     Finding::new(Code::UndefinedName, reference.range, message)
-        .with_severity(if resolver.model.declares_every_name { Severity::Error } else { Severity::Hint })
+        .with_severity(if resolver.model.declares_every_name {
+            Severity::Error
+        } else {
+            Severity::Hint
+        })
         .with_related(outer, "declared here")
         .with_help(help)
 }

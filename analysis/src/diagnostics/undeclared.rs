@@ -10,12 +10,15 @@ use crate::resolve::{Resolver, Symbol};
 pub(super) fn check(checker: &Checker<'_>, reference: &Reference) -> Option<Finding> {
     let (resolver, name) = (&checker.resolver, &reference.name);
     let is_global_elsewhere = || {
-        !resolver.model.declares_every_name && is_used_near(resolver.db, resolver.file, &Usage::Global(name.clone()))
+        !resolver.model.declares_every_name
+            && is_used_near(resolver.db, resolver.file, &Usage::Global(name.clone()))
     };
     if let Some((alias, member)) = resolver.exporter_of(reference) {
         return unqualified(resolver, reference, alias, member).filter(|_| !is_global_elsewhere());
     }
-    if frontend_of(resolver.db, resolver.file)?.standard_modules.contains(&name.as_str()) && !is_global_elsewhere() {
+    if frontend_of(resolver.db, resolver.file)?.standard_modules.contains(&name.as_str())
+        && !is_global_elsewhere()
+    {
         let message = format!("`{name}` is a standard module, and must be imported");
         return Some(Finding::new(Code::UndefinedName, reference.range, message));
     }
@@ -27,24 +30,42 @@ pub(super) fn check(checker: &Checker<'_>, reference: &Reference) -> Option<Find
         Access::Call(_) => (Code::UndefinedName, format!("cannot find a function `{name}`")),
         _ => (Code::UndefinedName, format!("cannot find `{name}`")),
     };
-    Some(Finding::new(code, reference.range, message).with_suggestion(checker.suggestion(reference)))
+    Some(
+        Finding::new(code, reference.range, message).with_suggestion(checker.suggestion(reference)),
+    )
 }
 
-fn unqualified(resolver: &Resolver<'_>, reference: &Reference, alias: Symbol, member: Symbol) -> Option<Finding> {
+fn unqualified(
+    resolver: &Resolver<'_>,
+    reference: &Reference,
+    alias: Symbol,
+    member: Symbol,
+) -> Option<Finding> {
     let (name, alias) = (&reference.name, &resolver.decl(alias).name);
     let qualified = format!("{alias}{}{name}", frontend_of(resolver.db, resolver.file)?.separator);
     let (message, help) = match reference.qualifier {
-        Qualifier::Receiver if !resolver.decl(resolver.origin(member)).flags.contains(Flags::NEEDS_RECEIVER) => {
+        Qualifier::Receiver
+            if !resolver.decl(resolver.origin(member)).flags.contains(Flags::NEEDS_RECEIVER) =>
+        {
             return None;
         }
         Qualifier::Receiver => (
-            format!("`{qualified}` cannot be called as a method: only typed methods of an imported module can"),
-            format!("give it the type of `this`, as in `fn map.{name}()`, or pass the value as an argument"),
+            format!(
+                "`{qualified}` cannot be called as a method: only typed methods of an imported module can"
+            ),
+            format!(
+                "give it the type of `this`, as in `fn map.{name}()`, or pass the value as an argument"
+            ),
         ),
-        _ => (format!("`{name}` belongs to `{alias}`, and needs that qualifier"), format!("write `{qualified}`")),
+        _ => (
+            format!("`{name}` belongs to `{alias}`, and needs that qualifier"),
+            format!("write `{qualified}`"),
+        ),
     };
-    let severity = if resolver.model.declares_every_name { Severity::Error } else { Severity::Warning };
-    let finding = Finding::new(Code::UnqualifiedMember, reference.range, message).with_severity(severity);
+    let severity =
+        if resolver.model.declares_every_name { Severity::Error } else { Severity::Warning };
+    let finding =
+        Finding::new(Code::UnqualifiedMember, reference.range, message).with_severity(severity);
     Some(finding.with_related(member, "declared here").with_help(help))
 }
 

@@ -10,9 +10,14 @@ use crate::resolve::Resolver;
 pub(super) fn check(resolver: &Resolver<'_>, used: &FxHashSet<DeclId>) -> Vec<Finding> {
     let model = resolver.model;
     let idle = model.decls().filter(|&(id, decl)| {
-        let is_symbol = decl.flags.contains(Flags::IMPORT) || !decl.flags.intersects(Flags::IMPLICIT | Flags::FORWARDS);
-        let is_kept = model.has_hidden_uses || decl.flags.contains(Flags::KEPT) || decl.name.starts_with('_');
-        is_symbol && !is_kept && !used.contains(&id) && (id.is_local() || !resolver.is_included(resolver.file))
+        let is_symbol = decl.flags.contains(Flags::IMPORT)
+            || !decl.flags.intersects(Flags::IMPLICIT | Flags::FORWARDS);
+        let is_kept =
+            model.has_hidden_uses || decl.flags.contains(Flags::KEPT) || decl.name.starts_with('_');
+        is_symbol
+            && !is_kept
+            && !used.contains(&id)
+            && (id.is_local() || !resolver.is_included(resolver.file))
     });
     let unused = idle.filter_map(|(id, decl)| {
         let (code, noun) = match decl.kind {
@@ -26,13 +31,19 @@ pub(super) fn check(resolver: &Resolver<'_>, used: &FxHashSet<DeclId>) -> Vec<Fi
                 is_idle_import(resolver, id, decl).then_some((Code::UnusedImport, "import"))?
             }
             _ if decl.flags.contains(Flags::EXPORTED) => return None,
-            SymbolKind::Function | SymbolKind::Method if !id.is_local() => (Code::UnusedPrivate, "private function"),
+            SymbolKind::Function | SymbolKind::Method if !id.is_local() => {
+                (Code::UnusedPrivate, "private function")
+            }
             SymbolKind::Variable | SymbolKind::Constant | SymbolKind::Function => {
                 (Code::UnusedVariable, decl.kind.name())
             }
             _ => return None,
         };
-        Some(Finding::new(code, model.site(id).name, format!("{noun} `{}` is never used", decl.name)))
+        Some(Finding::new(
+            code,
+            model.site(id).name,
+            format!("{noun} `{}` is never used", decl.name),
+        ))
     });
     unused.collect()
 }
@@ -44,7 +55,8 @@ fn is_idle_import(resolver: &Resolver<'_>, id: DeclId, decl: &Decl) -> bool {
         decl.flags.contains(Flags::EXPORTED) && is_used_near(resolver.db, resolver.file, &usage)
     };
     let module = resolver.value_of(resolver.own(id));
-    let mut members = module.containers().flat_map(|module| resolver.listed(module, Namespaces::all()));
+    let mut members =
+        module.containers().flat_map(|module| resolver.listed(module, Namespaces::all()));
     !members.any(|member| resolver.decl(member).flags.contains(Flags::UNQUALIFIED))
         && resolver.with_methods_among(module.containers()).is_empty()
         && !is_sub_module()

@@ -61,15 +61,23 @@ pub(crate) fn module_api(db: &dyn Db, file: File) -> ModuleApi {
     let resolver = Resolver::new(db, file);
     let whole = resolver.exports(file);
     // Turing's modules are declared inside files, and each is listed under its name.
-    let declared = resolver.listed(Container { file, scope: ScopeId::ROOT }, Namespaces::all()).filter(|&symbol| {
-        let decl = resolver.decl(symbol);
-        matches!(decl.kind, SymbolKind::Module | SymbolKind::Class)
-            && !decl.flags.intersects(Flags::IMPORT | Flags::IMPLICIT | Flags::FORWARDS)
-    });
+    let declared = resolver
+        .listed(Container { file, scope: ScopeId::ROOT }, Namespaces::all())
+        .filter(|&symbol| {
+            let decl = resolver.decl(symbol);
+            matches!(decl.kind, SymbolKind::Module | SymbolKind::Class)
+                && !decl.flags.intersects(Flags::IMPORT | Flags::IMPLICIT | Flags::FORWARDS)
+        });
     let declared: Vec<Symbol> = declared.collect();
-    let is_complete = !declared.is_empty() || resolver.model.offers_nothing || is_complete(&resolver, &whole);
+    let is_complete =
+        !declared.is_empty() || resolver.model.offers_nothing || is_complete(&resolver, &whole);
     let members = if declared.is_empty() { resolver.members(&whole) } else { declared };
-    let mut lister = Lister { resolver, checks_arity: frontend.checks_arity, exports: Vec::new(), holders: Vec::new() };
+    let mut lister = Lister {
+        resolver,
+        checks_arity: frontend.checks_arity,
+        exports: Vec::new(),
+        holders: Vec::new(),
+    };
     members.into_iter().for_each(|member| lister.list(member));
     ModuleApi { doc: module_doc(db, file), exports: lister.exports, is_complete }
 }
@@ -78,16 +86,25 @@ pub(crate) fn module_api(db: &dyn Db, file: File) -> ModuleApi {
 pub(crate) fn declarations_used(db: &dyn Db, file: File) -> FxHashSet<DeclarationId> {
     let resolver = Resolver::new(db, file);
     let model = resolver.model;
-    let exporting =
-        model.decls().filter(|(_, it)| it.flags.contains(Flags::FORWARDS) && !it.flags.contains(Flags::IMPORT));
-    let mut exporting: Vec<_> =
-        exporting.map(|(id, _)| (resolver.origin(resolver.own(id)), model.site(id).whole)).collect();
+    let exporting = model
+        .decls()
+        .filter(|(_, it)| it.flags.contains(Flags::FORWARDS) && !it.flags.contains(Flags::IMPORT));
+    let mut exporting: Vec<_> = exporting
+        .map(|(id, _)| (resolver.origin(resolver.own(id)), model.site(id).whole))
+        .collect();
     exporting.sort_by_key(|&(symbol, _)| symbol);
-    let (mut used, listed): (_, FxHashSet<_>) = (FxHashSet::default(), model.listed_exports.iter().collect());
-    for reference in model.references.iter().filter(|it| it.access != Access::Mention && !listed.contains(&it.range)) {
+    let (mut used, listed): (_, FxHashSet<_>) =
+        (FxHashSet::default(), model.listed_exports.iter().collect());
+    for reference in model
+        .references
+        .iter()
+        .filter(|it| it.access != Access::Mention && !listed.contains(&it.range))
+    {
         for target in resolver.targets(reference) {
-            let exports = exporting[exporting.partition_point(|&(symbol, _)| symbol < target)..].iter();
-            let mut places = exports.take_while(|&&(symbol, _)| symbol == target).map(|&(_, whole)| whole);
+            let exports =
+                exporting[exporting.partition_point(|&(symbol, _)| symbol < target)..].iter();
+            let mut places =
+                exports.take_while(|&&(symbol, _)| symbol == target).map(|&(_, whole)| whole);
             let is_own_mention = target.file == file
                 && (model.site(target.decl).whole.contains_range(reference.range)
                     || places.any(|place| place.contains_range(reference.range)));
@@ -101,15 +118,20 @@ impl Lister<'_> {
     fn list(&mut self, member: Symbol) {
         let resolver = &self.resolver;
         let origin = resolver.origin(member);
-        let (written, decl, description) = (resolver.decl(member), resolver.decl(origin), describe(resolver, member));
+        let (written, decl, description) =
+            (resolver.decl(member), resolver.decl(origin), describe(resolver, member));
         let steps = || resolver.forwarding(member).map(|step| resolver.decl(step).flags);
-        let deciding = steps().find(|flags| flags.intersects(Flags::READONLY | Flags::FROZEN | Flags::COPIED));
-        let is_data = matches!(decl.kind, SymbolKind::Variable | SymbolKind::Constant | SymbolKind::Field);
-        let is_opaque = decl.kind == SymbolKind::Type && steps().any(|flags| flags.contains(Flags::OPAQUE));
+        let deciding =
+            steps().find(|flags| flags.intersects(Flags::READONLY | Flags::FROZEN | Flags::COPIED));
+        let is_data =
+            matches!(decl.kind, SymbolKind::Variable | SymbolKind::Constant | SymbolKind::Field);
+        let is_opaque =
+            decl.kind == SymbolKind::Type && steps().any(|flags| flags.contains(Flags::OPAQUE));
         // What is imported is listed with its own file, and the fields of a variable with its type.
         let has_members = !is_opaque
             && !decl.flags.contains(Flags::IMPORT)
-            && (matches!(decl.shape, Shape::Members(_)) || matches!(decl.kind, SymbolKind::Module | SymbolKind::Class));
+            && (matches!(decl.shape, Shape::Members(_))
+                || matches!(decl.kind, SymbolKind::Module | SymbolKind::Class));
         let inside = if has_members { resolver.value_of(origin) } else { Value::Unknown };
         let signature = decl.signature.as_ref().filter(|_| self.checks_arity);
         self.exports.push(Export {
@@ -118,17 +140,24 @@ impl Lister<'_> {
             kind: decl.kind,
             namespace: namespace_name(written.namespace),
             // An opaque type's definition is what it hides.
-            signature: if is_opaque { format!("opaque type {}", written.name) } else { description.header },
+            signature: if is_opaque {
+                format!("opaque type {}", written.name)
+            } else {
+                description.header
+            },
             doc: description.doc,
             arity: signature.map(|signature| signature.parameters.len()),
-            receiver: signature.and_then(|signature| Some(signature.receiver_type.as_ref()?.to_string())),
-            is_writable: is_data && !deciding.is_some_and(|flags| flags.intersects(Flags::READONLY | Flags::FROZEN)),
+            receiver: signature
+                .and_then(|signature| Some(signature.receiver_type.as_ref()?.to_string())),
+            is_writable: is_data
+                && !deciding.is_some_and(|flags| flags.intersects(Flags::READONLY | Flags::FROZEN)),
             is_opaque,
             is_unqualified: written.flags.contains(Flags::UNQUALIFIED),
             is_complete: is_complete(resolver, &inside),
             id: DeclarationId(origin),
         });
-        let has_room = self.holders.len() < DEEPEST_NESTING && self.exports.len() < MOST_NESTED_EXPORTS;
+        let has_room =
+            self.holders.len() < DEEPEST_NESTING && self.exports.len() < MOST_NESTED_EXPORTS;
         if has_room && self.holders.iter().all(|&(_, holder)| holder != origin) {
             let members = resolver.members(&inside);
             self.holders.push((written.name.to_string(), origin));
@@ -140,9 +169,10 @@ impl Lister<'_> {
 
 fn is_complete(resolver: &Resolver<'_>, value: &Value) -> bool {
     value.alternatives().iter().all(|alternative| match alternative {
-        Value::Members(it) => {
-            resolver.scope(it.file, it.scope).members().is_some_and(|it| it.openness != Openness::Open)
-        }
+        Value::Members(it) => resolver
+            .scope(it.file, it.scope)
+            .members()
+            .is_some_and(|it| it.openness != Openness::Open),
         _ => false,
     })
 }

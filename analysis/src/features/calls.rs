@@ -14,8 +14,12 @@ pub(super) struct Callees<'a> {
 
 impl<'a> Callees<'a> {
     pub(super) fn of(resolver: &Resolver<'a>) -> Callees<'a> {
-        let called = resolver.model.references.iter().filter(|it| matches!(it.access, Access::Call(_)));
-        Callees { text: resolver.text(), by_end: called.map(|reference| (reference.range.end(), reference)).collect() }
+        let called =
+            resolver.model.references.iter().filter(|it| matches!(it.access, Access::Call(_)));
+        Callees {
+            text: resolver.text(),
+            by_end: called.map(|reference| (reference.range.end(), reference)).collect(),
+        }
     }
 
     /// If the node is a list of arguments in parentheses.
@@ -23,14 +27,19 @@ impl<'a> Callees<'a> {
         if node.kind().class() != Class::Arguments || node.tokens().next()?.text != "(" {
             return None;
         }
-        let before =
-            self.text[..node.range().start().into()].trim_end_matches(|it: char| it.is_whitespace() || it == '!');
+        let before = self.text[..node.range().start().into()]
+            .trim_end_matches(|it: char| it.is_whitespace() || it == '!');
         self.by_end.get(&TextSize::of(before)).copied()
     }
 }
 
 /// The index of the parameter that the argument at `position` fills. A receiver may fill one, or be passed as an argument.
-pub(super) fn parameter_index(text: &str, callee: &Reference, signature: &Signature, position: usize) -> Option<usize> {
+pub(super) fn parameter_index(
+    text: &str,
+    callee: &Reference,
+    signature: &Signature,
+    position: usize,
+) -> Option<usize> {
     let before = text[..callee.range.start().into()].trim_end();
     let on_receiver = match callee.qualifier {
         Qualifier::Receiver => true,

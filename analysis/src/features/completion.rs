@@ -62,17 +62,25 @@ pub(crate) fn completions(db: &dyn Db, position: Position) -> Option<Completions
     let complete = |resolver: &Resolver<'_>, reference: &Reference| {
         let mut items = items(resolver, frontend, reference);
         if !matches!(reference.access, Access::Guess | Access::Write) {
-            items.extend(import_completion::items(resolver, frontend, reference, &before[stem.len()..]));
+            items.extend(import_completion::items(
+                resolver,
+                frontend,
+                reference,
+                &before[stem.len()..],
+            ));
         }
         Completions {
             replace,
             items,
-            is_partial: reference.qualifier == Qualifier::None && usize::from(replace.len()) < FEWEST_LETTERS,
+            is_partial: reference.qualifier == Qualifier::None
+                && usize::from(replace.len()) < FEWEST_LETTERS,
         }
     };
     let stored = Resolver::new(db, file);
-    if let Some(id) =
-        stored.model.reference_at(offset).filter(|&id| stored.model.reference(id).range.start() == replace.start())
+    if let Some(id) = stored
+        .model
+        .reference_at(offset)
+        .filter(|&id| stored.model.reference(id).range.start() == replace.start())
     {
         return Some(complete(&stored, stored.model.reference(id)));
     }
@@ -81,7 +89,8 @@ pub(crate) fn completions(db: &dyn Db, position: Position) -> Option<Completions
     let reference = model.reference(model.reference_at(offset + TextSize::new(1))?);
     let mut completions = complete(&Resolver::with_model(db, file, &model, &text), reference);
     // Those edits were made for the text with the placeholder.
-    let is_before = |(_, edits): &(String, Vec<Edit>)| edits.iter().all(|edit| edit.range.end() <= offset);
+    let is_before =
+        |(_, edits): &(String, Vec<Edit>)| edits.iter().all(|edit| edit.range.end() <= offset);
     completions.items.retain(|item| item.import.as_ref().is_none_or(is_before));
     Some(completions)
 }
@@ -90,26 +99,37 @@ fn items(resolver: &Resolver<'_>, frontend: &Frontend, reference: &Reference) ->
     let plain = Namespaces::VALUE | Namespaces::FUNCTION | Namespaces::MODULE;
     let namespaces = match reference.qualifier {
         Qualifier::Receiver => Namespaces::FUNCTION | Namespaces::METHOD | Namespaces::PROPERTY,
-        _ if reference.access == Access::Guess || reference.namespaces == Namespaces::TYPE => reference.namespaces,
+        _ if reference.access == Access::Guess || reference.namespaces == Namespaces::TYPE => {
+            reference.namespaces
+        }
         _ => plain,
     };
     let mut candidates = resolver.candidates(reference, namespaces);
     let mut items = Vec::new();
     if let Qualifier::Receiver = reference.qualifier {
-        candidates.retain(|&(symbol, _)| resolver.decl(symbol).takes_receiver(resolver.receiver_type(reference)));
+        candidates.retain(|&(symbol, _)| {
+            resolver.decl(symbol).takes_receiver(resolver.receiver_type(reference))
+        });
         let fields = resolver.fields(reference).into_iter().flatten();
         items.extend(
-            fields.filter(|(name, field)| (frontend.is_name)(name) && field.key.range != reference.range).map(
-                |(name, field)| Completion {
+            fields
+                .filter(|(name, field)| {
+                    (frontend.is_name)(name) && field.key.range != reference.range
+                })
+                .map(|(name, field)| Completion {
                     detail: field.value.as_ref().map(|value| value.name.to_string()),
-                    ..Completion::bare(name, CompletionKind::Symbol(SymbolKind::Field), Nearness::Local as u8)
-                },
-            ),
+                    ..Completion::bare(
+                        name,
+                        CompletionKind::Symbol(SymbolKind::Field),
+                        Nearness::Local as u8,
+                    )
+                }),
         );
     }
     items.extend(overload_items(resolver, reference, candidates.into_iter()));
     if reference.qualifier == Qualifier::None && reference.access != Access::Guess {
-        let keyword = |word: &&str| Completion::bare(word, CompletionKind::Keyword, Nearness::Imported as u8);
+        let keyword =
+            |word: &&str| Completion::bare(word, CompletionKind::Keyword, Nearness::Imported as u8);
         items.extend(frontend.keywords.iter().copied().flatten().map(keyword));
     }
     items
@@ -132,10 +152,12 @@ pub(super) fn overload_items(
         groups[index].1.push(symbol);
     }
     let model = resolver.model;
-    let is_listed =
-        model.decls().any(|(id, decl)| decl.flags.contains(Flags::FORWARDS) && model.site(id).name == reference.range);
+    let is_listed = model.decls().any(|(id, decl)| {
+        decl.flags.contains(Flags::FORWARDS) && model.site(id).name == reference.range
+    });
     let is_bare_guess = reference.access == Access::Guess && reference.qualifier == Qualifier::None;
-    let is_called = resolver.text()[reference.range.end().into()..].trim_start_matches(' ').starts_with('(');
+    let is_called =
+        resolver.text()[reference.range.end().into()..].trim_start_matches(' ').starts_with('(');
     let item = |(nearness, overloads): &(Nearness, Vec<Symbol>)| Completion {
         arguments: (!is_listed && !is_bare_guess && !is_called)
             .then(|| arguments(resolver, reference, overloads))
@@ -145,34 +167,49 @@ pub(super) fn overload_items(
     groups.iter().map(item).collect()
 }
 
-fn arguments(resolver: &Resolver<'_>, reference: &Reference, overloads: &[Symbol]) -> Option<Vec<String>> {
+fn arguments(
+    resolver: &Resolver<'_>,
+    reference: &Reference,
+    overloads: &[Symbol],
+) -> Option<Vec<String>> {
     let names = |&symbol: &Symbol| {
-        let decl = Some(resolver.decl(resolver.origin(symbol))).filter(|decl| decl.kind != SymbolKind::Property)?;
+        let decl = Some(resolver.decl(resolver.origin(symbol)))
+            .filter(|decl| decl.kind != SymbolKind::Property)?;
         let signature = decl.signature.as_ref()?;
         let first = parameter_index(resolver.text(), reference, signature, 0).unwrap_or(0);
-        let needed =
-            signature.parameters[..signature.parameters.len() - usize::from(signature.optional)].iter().skip(first);
+        let needed = signature.parameters
+            [..signature.parameters.len() - usize::from(signature.optional)]
+            .iter()
+            .skip(first);
         let names: Vec<String> = needed.map(|label| parameter_name(label).to_owned()).collect();
         Some(if names.is_empty() && signature.variadic { vec![String::new()] } else { names })
     };
     let first = names(overloads.first()?)?;
-    if overloads[1..].iter().any(|other| names(other).is_none_or(|names| names.len() != first.len())) {
+    if overloads[1..]
+        .iter()
+        .any(|other| names(other).is_none_or(|names| names.len() != first.len()))
+    {
         return Some(vec![String::new()]);
     }
-    (!first.is_empty() || !frontend_of(resolver.db, resolver.file)?.empty_arguments.is_empty()).then_some(first)
+    (!first.is_empty() || !frontend_of(resolver.db, resolver.file)?.empty_arguments.is_empty())
+        .then_some(first)
 }
 
 /// It stands for all overloads, and shows the first.
 fn item(resolver: &Resolver<'_>, overloads: &[Symbol], nearness: Nearness) -> Completion {
-    let first = overloads.iter().rfind(|symbol| symbol.file == overloads[0].file).unwrap_or(&overloads[0]);
+    let first =
+        overloads.iter().rfind(|symbol| symbol.file == overloads[0].file).unwrap_or(&overloads[0]);
     let (decl, description) = (resolver.decl(*first), describe(resolver, *first));
     let detail = match overloads.len() - 1 {
         0 => description.header,
         others => format!("{} (+{})", description.header, counted(others, "overload")),
     };
     // The engine's own docs run to long examples, and there are hundreds in one list.
-    let doc =
-        if nearness == Nearness::Environment { description.doc.split("\n\n").next() } else { Some(&*description.doc) };
+    let doc = if nearness == Nearness::Environment {
+        description.doc.split("\n\n").next()
+    } else {
+        Some(&*description.doc)
+    };
     Completion {
         detail: Some(detail).filter(|detail| !detail.is_empty()),
         documentation: doc.filter(|doc| !doc.is_empty()).map(str::to_owned),
@@ -222,8 +259,10 @@ mod tests {
             "#,
         );
         let items = fixture.snapshot().completions(fixture.cursor()).unwrap().items;
-        let shown: Vec<_> =
-            items.iter().map(|it| format!("{} {:?} {:?}\n", it.label, it.detail, it.documentation)).collect();
+        let shown: Vec<_> = items
+            .iter()
+            .map(|it| format!("{} {:?} {:?}\n", it.label, it.detail, it.documentation))
+            .collect();
         expect![[r#"
             DEPTH Some("export const DEPTH = 3") Some("In metres.")
             wrap Some("fn wrap(text) (+1 overload)") Some("Quotes it.")
@@ -234,7 +273,9 @@ mod tests {
     #[test]
     fn names_in_scope_come_with_keywords_and_built_ins() {
         let offered = labels("--- main.rhai\nlet outer = 1;\nfn f(inner) { i$0 }");
-        for (name, is_offered) in [("inner", true), ("f", true), ("if", true), ("parse_int", true), ("outer", false)] {
+        for (name, is_offered) in
+            [("inner", true), ("f", true), ("if", true), ("parse_int", true), ("outer", false)]
+        {
             assert_eq!(offered.iter().any(|label| label == name), is_offered, "{name}");
         }
     }

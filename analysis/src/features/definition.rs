@@ -29,19 +29,27 @@ pub(crate) fn definition(db: &dyn Db, position: Position) -> Option<Definition> 
         let file = imported_file(db, position.file, path).filter(|file| !file.is_library(db))?;
         Some(Target { file, name: TextRange::default(), whole: TextRange::default() })
     };
-    let (origin, targets): (_, Vec<Target>) = if let Some(id) = model.reference_at(position.offset) {
+    let (origin, targets): (_, Vec<Target>) = if let Some(id) = model.reference_at(position.offset)
+    {
         let reference = model.reference(id);
         let key = resolver.field(reference).map(|field| field.key);
         let mut targets: Vec<Target> = match key {
             Some(Location { file, range }) => vec![Target { file, name: range, whole: range }],
-            None => resolver.likely_targets(reference).into_iter().filter_map(|symbol| target(db, symbol)).collect(),
+            None => resolver
+                .likely_targets(reference)
+                .into_iter()
+                .filter_map(|symbol| target(db, symbol))
+                .collect(),
         };
         targets.dedup();
         (reference.range, targets)
     } else if let Some(id) = model.decl_at(position.offset) {
         // From an alias the way leads on to its module.
         let imported = model.import_of(id).and_then(|import| module(&import.path));
-        (model.site(id).name, imported.or_else(|| target(db, resolver.own(id))).into_iter().collect())
+        (
+            model.site(id).name,
+            imported.or_else(|| target(db, resolver.own(id))).into_iter().collect(),
+        )
     } else {
         let import = model.import_at(position.offset)?;
         (import.range, vec![module(&import.path)?])
@@ -52,7 +60,9 @@ pub(crate) fn definition(db: &dyn Db, position: Position) -> Option<Definition> 
 /// Where a symbol is written, if anywhere.
 pub(crate) fn target(db: &dyn Db, symbol: Symbol) -> Option<Target> {
     let model = file_model(db, symbol.file);
-    if let Some(origin) = model.descriptions.get(&symbol.decl).and_then(|description| description.origin) {
+    if let Some(origin) =
+        model.descriptions.get(&symbol.decl).and_then(|description| description.origin)
+    {
         return Some(origin);
     }
     let site = model.site(symbol.decl);
@@ -72,6 +82,7 @@ impl Target {
 /// Each import path with the file that it names.
 pub(crate) fn links(db: &dyn Db, file: File) -> Vec<(TextRange, File)> {
     let imports = file_model(db, file).imports.iter();
-    let links = imports.filter_map(|import| Some((import.range, imported_file(db, file, &import.path)?)));
+    let links =
+        imports.filter_map(|import| Some((import.range, imported_file(db, file, &import.path)?)));
     links.filter(|(_, target)| !target.is_library(db)).collect()
 }

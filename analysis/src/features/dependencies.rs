@@ -31,7 +31,8 @@ pub(crate) fn dependencies(db: &dyn Db, file: File) -> Vec<Dependency> {
             Some(ImportTarget::Missing(_)) => Imported::Missing(import.path.to_string()),
             _ => Imported::External(import.path.to_string()),
         };
-        let is_on_cycle = import.at_load && matches!(target, Imported::File(to) if share_a_cycle(db, file, to));
+        let is_on_cycle =
+            import.at_load && matches!(target, Imported::File(to) if share_a_cycle(db, file, to));
         let position = *positions.entry(target.clone()).or_insert_with(|| {
             found.push(Dependency { target, is_on_cycle });
             found.len() - 1

@@ -27,7 +27,9 @@ pub enum FoldKind {
 pub(crate) fn folds(db: &dyn Db, file: File) -> Vec<Fold> {
     let Some(frontend) = frontend_of(db, file) else { return Vec::new() };
     let (parse, source) = ((frontend.parse)(db, file), source(db, file));
-    let span = |range: TextRange| (source.lines().line_of(range.start()), source.lines().line_of(range.end()));
+    let span = |range: TextRange| {
+        (source.lines().line_of(range.start()), source.lines().line_of(range.end()))
+    };
     let line = |number| source.text()[source.lines().line_range(number)].trim_start();
     // Of those that start on one line, brackets win, so that `if` and `else` fold apart.
     let mut best: BTreeMap<u32, (FoldKind, bool, u32)> = BTreeMap::new();
@@ -42,7 +44,9 @@ pub(crate) fn folds(db: &dyn Db, file: File) -> Vec<Fold> {
         if let Some(token) = element.as_token() {
             let lines = span(token.range);
             match token.kind.class() {
-                Class::Comment if line(lines.0).starts_with(token.text.lines().next().unwrap_or_default()) => {
+                Class::Comment
+                    if line(lines.0).starts_with(token.text.lines().next().unwrap_or_default()) =>
+                {
                     comments.push(lines)
                 }
                 Class::String => offer(FoldKind::Code, false, lines),
@@ -56,7 +60,8 @@ pub(crate) fn folds(db: &dyn Db, file: File) -> Vec<Fold> {
         {
             let (start, end) = span(node.range());
             let word = line(end).split(|it: char| !it.is_alphanumeric() && it != '_').next();
-            let shows_closer = line(end).starts_with(['}', ')', ']']) || matches!(word, Some("end" | "until"));
+            let shows_closer =
+                line(end).starts_with(['}', ')', ']']) || matches!(word, Some("end" | "until"));
             offer(
                 FoldKind::Code,
                 first.text.ends_with(['{', '[']) && span(first.range).0 == start,
@@ -64,13 +69,19 @@ pub(crate) fn folds(db: &dyn Db, file: File) -> Vec<Fold> {
             );
         }
     }
-    let imports = file_model(db, file).imports.iter().filter(|import| import.at_load).map(|import| span(import.range));
+    let imports = file_model(db, file)
+        .imports
+        .iter()
+        .filter(|import| import.at_load)
+        .map(|import| span(import.range));
     for (kind, spans) in [(FoldKind::Comment, comments), (FoldKind::Imports, imports.collect())] {
         for run in spans.chunk_by(|a, b| (a.1..=a.1 + 1).contains(&b.0)) {
             offer(kind, false, (run[0].0, run[run.len() - 1].1));
         }
     }
-    best.into_iter().map(|(first_line, (kind, _, last_line))| Fold { first_line, last_line, kind }).collect()
+    best.into_iter()
+        .map(|(first_line, (kind, _, last_line))| Fold { first_line, last_line, kind })
+        .collect()
 }
 
 /// For each offset the ranges around it, the outermost first.
@@ -78,13 +89,20 @@ pub(crate) fn selections(db: &dyn Db, file: File, offsets: &[TextSize]) -> Vec<V
     let parse = frontend_of(db, file).map(|frontend| (frontend.parse)(db, file));
     let around = |offset: TextSize| {
         let root = parse.as_ref()?.root();
-        let beside =
-            [offset.checked_sub(1.into()), Some(offset)].into_iter().flatten().filter_map(|it| root.path_to(it));
-        let (nodes, token) =
-            beside.max_by_key(|(_, token)| (token.kind.class() == Class::Name, !token.kind.is_trivia()))?;
-        let mut ranges: Vec<TextRange> = nodes.iter().map(|node| node.range()).chain([token.range]).collect();
+        let beside = [offset.checked_sub(1.into()), Some(offset)]
+            .into_iter()
+            .flatten()
+            .filter_map(|it| root.path_to(it));
+        let (nodes, token) = beside.max_by_key(|(_, token)| {
+            (token.kind.class() == Class::Name, !token.kind.is_trivia())
+        })?;
+        let mut ranges: Vec<TextRange> =
+            nodes.iter().map(|node| node.range()).chain([token.range]).collect();
         ranges.dedup();
         Some(ranges)
     };
-    offsets.iter().map(|&offset| around(offset).unwrap_or_else(|| vec![TextRange::empty(offset)])).collect()
+    offsets
+        .iter()
+        .map(|&offset| around(offset).unwrap_or_else(|| vec![TextRange::empty(offset)]))
+        .collect()
 }

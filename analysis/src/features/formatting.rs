@@ -15,12 +15,15 @@ pub(crate) fn format(
     within: Option<TextRange>,
     indent: Option<Indent>,
 ) -> Result<Vec<Edit>, String> {
-    let format = frontend_of(db, file).and_then(|frontend| frontend.format).ok_or("only Rhai has a formatter")?;
+    let format = frontend_of(db, file)
+        .and_then(|frontend| frontend.format)
+        .ok_or("only Rhai has a formatter")?;
     let source = source(db, file);
     if let Some(reason) = source.fault() {
         return Err(reason.to_owned());
     }
-    let (text, settings, usual) = (source.text(), &Project::of(db, file).config(db).format, Style::default());
+    let (text, settings, usual) =
+        (source.text(), &Project::of(db, file).config(db).format, Style::default());
     let style = Style {
         width: settings.width.map_or(usual.width, |width| width.0),
         indent: settings.indent.map(|indent| indent.0).or(indent).unwrap_or(usual.indent),
@@ -35,11 +38,13 @@ pub(crate) fn format(
     match format(db, file, style, whole_lines) {
         Ok(changes) => Ok(changes.into_iter().map(|(range, text)| Edit { range, text }).collect()),
         Err(Refusal::Syntax(error)) => {
-            let line = source.lines().line_column(error.range.start(), ColumnUnit::Character).line + 1;
+            let line =
+                source.lines().line_column(error.range.start(), ColumnUnit::Character).line + 1;
             Err(format!("it has a syntax error on line {line}: {}", error.message))
         }
         Err(Refusal::WouldChangeCode) => {
-            Err("the result would differ in more than layout, which is a fault in modlens".to_owned())
+            Err("the result would differ in more than layout, which is a fault in modlens"
+                .to_owned())
         }
     }
 }

@@ -22,11 +22,15 @@ pub(crate) fn names(db: &dyn Db, file: File, within: TextRange) -> Vec<NameToken
     let resolver = Resolver::new(db, file);
     let model = resolver.model;
     let token = |range, symbol: Symbol, is_declaration| {
-        let flags = resolver.forwarding(symbol).fold(Flags::empty(), |flags, step| flags | resolver.decl(step).flags);
+        let flags = resolver
+            .forwarding(symbol)
+            .fold(Flags::empty(), |flags, step| flags | resolver.decl(step).flags);
         let origin = resolver.origin(symbol);
         let (kind, is_built_in) = (resolver.decl(origin).kind, origin.file.is_library(db));
-        let is_data =
-            matches!(kind, SymbolKind::Variable | SymbolKind::Constant | SymbolKind::Field | SymbolKind::EnumValue);
+        let is_data = matches!(
+            kind,
+            SymbolKind::Variable | SymbolKind::Constant | SymbolKind::Field | SymbolKind::EnumValue
+        );
         let is_readonly = is_data && flags.intersects(Flags::READONLY | Flags::FROZEN);
         NameToken {
             range,
@@ -38,16 +42,20 @@ pub(crate) fn names(db: &dyn Db, file: File, within: TextRange) -> Vec<NameToken
         }
     };
     let is_wanted = |range: TextRange| {
-        !range.is_empty() && range.intersect(within).is_some() && !resolver.text()[range].contains(['\r', '\n'])
+        !range.is_empty()
+            && range.intersect(within).is_some()
+            && !resolver.text()[range].contains(['\r', '\n'])
     };
-    let declared =
-        model.decls().filter(|&(id, decl)| !decl.flags.contains(Flags::IMPLICIT) && is_wanted(model.site(id).name));
+    let declared = model.decls().filter(|&(id, decl)| {
+        !decl.flags.contains(Flags::IMPLICIT) && is_wanted(model.site(id).name)
+    });
     let mut tokens: Vec<NameToken> =
         declared.map(|(id, _)| token(model.site(id).name, resolver.own(id), true)).collect();
     for reference in model.references.iter().filter(|reference| is_wanted(reference.range)) {
         tokens.extend(match resolver.resolve(reference).symbols().first() {
             Some(&symbol) => Some(token(reference.range, symbol, false)),
-            None => (reference.access == Access::Qualify && reference.namespaces == crate::model::Namespaces::MODULE)
+            None => (reference.access == Access::Qualify
+                && reference.namespaces == crate::model::Namespaces::MODULE)
                 .then_some(NameToken {
                     range: reference.range,
                     kind: SymbolKind::Module,

@@ -29,7 +29,8 @@ pub enum HoverPart {
 
 pub(crate) fn hover(db: &dyn Db, position: Position) -> Option<Hover> {
     let resolver = Resolver::new(db, position.file);
-    let reference = resolver.model.reference_at(position.offset).map(|id| resolver.model.reference(id));
+    let reference =
+        resolver.model.reference_at(position.offset).map(|id| resolver.model.reference(id));
     if let Some((reference, field)) = reference.and_then(|it| Some((it, resolver.field(it)?))) {
         let value = field.value.as_ref().map_or("?", |value| &value.name);
         return Some(Hover {
@@ -40,10 +41,13 @@ pub(crate) fn hover(db: &dyn Db, position: Position) -> Option<Hover> {
     let (range, mut parts) = match Subject::at(&resolver, position.offset) {
         Some(subject) => {
             let likely = reference.filter(|it| {
-                it.range == subject.range && subject.symbols.len() + usize::from(it.qualifier != Qualifier::None) > 1
+                it.range == subject.range
+                    && subject.symbols.len() + usize::from(it.qualifier != Qualifier::None) > 1
             });
-            let likely = Some(likely.map_or(subject.symbols, |reference| resolver.likely_targets(reference)))
-                .filter(|it| !it.is_empty())?;
+            let likely = Some(
+                likely.map_or(subject.symbols, |reference| resolver.likely_targets(reference)),
+            )
+            .filter(|it| !it.is_empty())?;
             (subject.range, symbols(&resolver, &likely, subject.range))
         }
         None => resolver
@@ -58,14 +62,17 @@ pub(crate) fn hover(db: &dyn Db, position: Position) -> Option<Hover> {
 fn symbols(resolver: &Resolver<'_>, symbols: &[Symbol], name: TextRange) -> Vec<HoverPart> {
     let (mut descriptions, first): (Vec<_>, _) =
         (symbols.iter().map(|&it| describe(resolver, it)).collect(), symbols[0]);
-    if let ([description], Some(inferred)) = (&mut descriptions[..], inferred_type(resolver, first, name)) {
+    if let ([description], Some(inferred)) =
+        (&mut descriptions[..], inferred_type(resolver, first, name))
+    {
         let (header, decl) = (&mut description.header, resolver.decl(first));
         match header.find(" =").filter(|_| decl.signature.is_none()) {
             Some(equals) => header.insert_str(equals, &format!(": {inferred}")),
             None => header.extend([if decl.signature.is_some() { " -> " } else { ": " }, inferred]),
         }
     }
-    let doc = descriptions.iter_mut().map(|it| std::mem::take(&mut it.doc)).find(|doc| !doc.is_empty());
+    let doc =
+        descriptions.iter_mut().map(|it| std::mem::take(&mut it.doc)).find(|doc| !doc.is_empty());
     let headers = listing(descriptions.into_iter().map(|it| it.header).collect(), MOST_OVERLOADS);
     let mut parts = vec![
         HoverPart::Code(headers),
@@ -73,10 +80,14 @@ fn symbols(resolver: &Resolver<'_>, symbols: &[Symbol], name: TextRange) -> Vec<
         HoverPart::Markdown(doc.unwrap_or_default()),
     ];
     // A Turing unit is declared in its own file, and its importer's alias forwards to that.
-    let is_its_import =
-        |import: &&Import| import.alias.is_some_and(|alias| resolver.origin(resolver.own(alias)) == first);
-    let own_import = resolver.model.imports.iter().find(is_its_import).map(|import| (resolver.file, import));
-    match own_import.or_else(|| Some((first.file, resolver.model_of(first.file).import_of(first.decl)?))) {
+    let is_its_import = |import: &&Import| {
+        import.alias.is_some_and(|alias| resolver.origin(resolver.own(alias)) == first)
+    };
+    let own_import =
+        resolver.model.imports.iter().find(is_its_import).map(|import| (resolver.file, import));
+    match own_import
+        .or_else(|| Some((first.file, resolver.model_of(first.file).import_of(first.decl)?)))
+    {
         Some((importer, import)) => {
             parts.remove(1);
             parts.extend(module(resolver, importer, import));
@@ -90,12 +101,17 @@ fn symbols(resolver: &Resolver<'_>, symbols: &[Symbol], name: TextRange) -> Vec<
 }
 
 /// A host's declarations show their types already.
-fn inferred_type<'r>(resolver: &'r Resolver<'_>, symbol: Symbol, name: TextRange) -> Option<&'r str> {
-    let types =
-        Some(resolver.types()).filter(|_| !resolver.model_of(symbol.file).descriptions.contains_key(&symbol.decl))?;
-    let is_fixed =
-        resolver.decl(symbol).signature.is_some() || resolver.model_of(symbol.file).site(symbol.decl).name == name;
-    let declared = types.declared.get(&symbol.decl).filter(|_| symbol.file == resolver.file && is_fixed);
+fn inferred_type<'r>(
+    resolver: &'r Resolver<'_>,
+    symbol: Symbol,
+    name: TextRange,
+) -> Option<&'r str> {
+    let types = Some(resolver.types())
+        .filter(|_| !resolver.model_of(symbol.file).descriptions.contains_key(&symbol.decl))?;
+    let is_fixed = resolver.decl(symbol).signature.is_some()
+        || resolver.model_of(symbol.file).site(symbol.decl).name == name;
+    let declared =
+        types.declared.get(&symbol.decl).filter(|_| symbol.file == resolver.file && is_fixed);
     Some(&types.used.get(&name.start()).or(declared)?.name)
 }
 
@@ -105,7 +121,8 @@ fn home(resolver: &Resolver<'_>, symbol: Symbol) -> String {
     let site = model.site(symbol.decl);
     let encloses = |whole: TextRange| whole != site.whole && whole.contains_range(site.whole);
     let modules = model.decls().filter(|(_, it)| {
-        matches!(it.kind, SymbolKind::Module | SymbolKind::Class) && !it.flags.contains(Flags::IMPORT)
+        matches!(it.kind, SymbolKind::Module | SymbolKind::Class)
+            && !it.flags.contains(Flags::IMPORT)
     });
     let module = modules
         .filter(|&(id, _)| encloses(model.site(id).whole) && !site.name.is_empty())
@@ -125,7 +142,9 @@ fn home(resolver: &Resolver<'_>, symbol: Symbol) -> String {
             module.map_or("Built in".to_owned(), |module| format!("Built in, in `{module}`"))
         }
         SymbolKind::Parameter => "Parameter".to_owned(),
-        _ if symbol.decl.is_local() || decl.flags.intersects(Flags::IMPORT | Flags::IMPLICIT) => String::new(),
+        _ if symbol.decl.is_local() || decl.flags.intersects(Flags::IMPORT | Flags::IMPLICIT) => {
+            String::new()
+        }
         _ if decl.flags.contains(Flags::EXPORTED) => format!("Exported by {home}"),
         SymbolKind::Field | SymbolKind::EnumValue => format!("Declared in {home}"),
         _ if module.is_none() && decl.flags.contains(Flags::KEPT) => format!("Declared in {home}"),
@@ -135,7 +154,9 @@ fn home(resolver: &Resolver<'_>, symbol: Symbol) -> String {
 
 fn module(resolver: &Resolver<'_>, importer: File, import: &Import) -> Vec<HoverPart> {
     let mut parts: Vec<HoverPart> = resolution(resolver.db, importer, import).into_iter().collect();
-    if let Some(file) = import_target(resolver.db, importer, &import.path).and_then(ImportTarget::file) {
+    if let Some(file) =
+        import_target(resolver.db, importer, &import.path).and_then(ImportTarget::file)
+    {
         parts.push(HoverPart::Markdown(module_doc(resolver.db, file)));
         parts.extend(exports(resolver, &resolver.exports(file)));
     }
@@ -145,7 +166,10 @@ fn module(resolver: &Resolver<'_>, importer: File, import: &Import) -> Vec<Hover
 fn resolution(db: &dyn Db, importer: File, import: &Import) -> Option<HoverPart> {
     Some(HoverPart::Markdown(match import_target(db, importer, &import.path)? {
         ImportTarget::File { file, rule } => {
-            format!("{}, found {rule}", code_span(&Project::of(db, importer).display(db, file.path(db))))
+            format!(
+                "{}, found {rule}",
+                code_span(&Project::of(db, importer).display(db, file.path(db)))
+            )
         }
         ImportTarget::Unknown(reason) => format!("An unknown module: {reason}"),
         ImportTarget::Missing(_) => "No file answers this path".to_owned(),
@@ -153,12 +177,18 @@ fn resolution(db: &dyn Db, importer: File, import: &Import) -> Option<HoverPart>
 }
 
 fn exports(resolver: &Resolver<'_>, module: &Value) -> Vec<HoverPart> {
-    let headers: Vec<String> =
-        resolver.members(module).into_iter().map(|member| describe(resolver, member).header).collect();
+    let headers: Vec<String> = resolver
+        .members(module)
+        .into_iter()
+        .map(|member| describe(resolver, member).header)
+        .collect();
     if headers.is_empty() {
         return Vec::new();
     }
-    vec![HoverPart::Markdown("Exports:".to_owned()), HoverPart::Code(listing(headers, MOST_EXPORTS))]
+    vec![
+        HoverPart::Markdown("Exports:".to_owned()),
+        HoverPart::Code(listing(headers, MOST_EXPORTS)),
+    ]
 }
 
 fn listing(mut lines: Vec<String>, most: usize) -> String {

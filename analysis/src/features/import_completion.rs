@@ -18,32 +18,59 @@ pub(super) fn items(
     typed: &str,
 ) -> Vec<Completion> {
     let (modules, qualifier) = match &reference.qualifier {
-        Qualifier::None if typed.len() >= FEWEST_LETTERS => (modules_exporting(resolver, typed), None),
+        Qualifier::None if typed.len() >= FEWEST_LETTERS => {
+            (modules_exporting(resolver, typed), None)
+        }
         Qualifier::MemberOf(Shape::Reference(id)) => {
             let qualifier = resolver.model.reference(*id);
-            let is_unbound =
-                qualifier.qualifier == Qualifier::None && resolver.resolve(qualifier) == Resolution::Undeclared;
-            (if is_unbound { modules_named(resolver, &qualifier.name) } else { Vec::new() }, Some(qualifier))
+            let is_unbound = qualifier.qualifier == Qualifier::None
+                && resolver.resolve(qualifier) == Resolution::Undeclared;
+            (
+                if is_unbound { modules_named(resolver, &qualifier.name) } else { Vec::new() },
+                Some(qualifier),
+            )
         }
         _ => return Vec::new(),
     };
     let mut items = Vec::new();
     for (distance, module) in modules.into_iter().enumerate() {
-        let Some(Way { alias, import }) = way_to(resolver, qualifier.unwrap_or(reference), module) else { continue };
+        let Some(Way { alias, import }) = way_to(resolver, qualifier.unwrap_or(reference), module)
+        else {
+            continue;
+        };
         let mut members = resolver.members(&resolver.exports(module));
         members.retain(|&member| {
             let decl = resolver.decl(member);
-            let starts_alike = decl.name.get(..typed.len()).is_some_and(|start| start.eq_ignore_ascii_case(typed));
+            let starts_alike =
+                decl.name.get(..typed.len()).is_some_and(|start| start.eq_ignore_ascii_case(typed));
             !decl.namespace.intersects(Namespaces::METHOD | Namespaces::TYPE)
                 && qualifier.map_or(starts_alike, |it| it.name == alias)
         });
         let import = import.map(|(path, edits)| {
-            (path, Change::of(resolver.db, resolver.file, edits).edits.into_values().flatten().collect())
+            (
+                path,
+                Change::of(resolver.db, resolver.file, edits)
+                    .edits
+                    .into_values()
+                    .flatten()
+                    .collect(),
+            )
         });
-        for item in overload_items(resolver, reference, members.into_iter().rev().map(|it| (it, Nearness::Imported))) {
-            let label =
-                if qualifier.is_some() { item.label } else { format!("{alias}{}{}", frontend.separator, item.label) };
-            let rank = if import.is_some() { Nearness::Environment as u8 + 1 + distance as u8 } else { item.rank };
+        for item in overload_items(
+            resolver,
+            reference,
+            members.into_iter().rev().map(|it| (it, Nearness::Imported)),
+        ) {
+            let label = if qualifier.is_some() {
+                item.label
+            } else {
+                format!("{alias}{}{}", frontend.separator, item.label)
+            };
+            let rank = if import.is_some() {
+                Nearness::Environment as u8 + 1 + distance as u8
+            } else {
+                item.rank
+            };
             items.push(Completion { label, rank, import: import.clone(), ..item });
         }
     }

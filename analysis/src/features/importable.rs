@@ -30,7 +30,9 @@ pub(super) fn modules_named(resolver: &Resolver<'_>, name: &str) -> Vec<File> {
     let listed = listed_under(db, Project::of(db, file).root).files.iter().copied();
     nearest(
         resolver,
-        standard.into_iter().chain(listed.filter(|module| module.module_name(db).eq_ignore_ascii_case(name))),
+        standard
+            .into_iter()
+            .chain(listed.filter(|module| module.module_name(db).eq_ignore_ascii_case(name))),
     )
 }
 
@@ -38,15 +40,20 @@ pub(super) fn modules_named(resolver: &Resolver<'_>, name: &str) -> Vec<File> {
 pub(super) fn modules_exporting(resolver: &Resolver<'_>, start: &str) -> Vec<File> {
     let (db, start) = (resolver.db, start.to_ascii_lowercase());
     let root = Project::of(db, resolver.file).root;
-    let is_at_hand =
-        db.shared().is_indexed.load(Relaxed) || listed_under(db, root).files.len() <= MOST_FILES_READ_ON_DEMAND;
+    let is_at_hand = db.shared().is_indexed.load(Relaxed)
+        || listed_under(db, root).files.len() <= MOST_FILES_READ_ON_DEMAND;
     let index = if is_at_hand { &exports_of_closed_files(db, root)[..] } else { &[] };
     let closed = index[index.partition_point(|(name, _)| name.as_str() < start.as_str())..].iter();
     let closed = closed.take_while(|(name, _)| name.starts_with(&start)).map(|&(_, file)| file);
     let open = db.session().open_files(db).iter().copied().filter(|&file| file != resolver.file);
-    let imported = resolver.model.imports.iter().filter_map(|import| imported_file(db, resolver.file, &import.path));
-    let at_hand =
-        imported.chain(open).filter(|&file| export_names(db, file).iter().any(|name| name.starts_with(&start)));
+    let imported = resolver
+        .model
+        .imports
+        .iter()
+        .filter_map(|import| imported_file(db, resolver.file, &import.path));
+    let at_hand = imported
+        .chain(open)
+        .filter(|&file| export_names(db, file).iter().any(|name| name.starts_with(&start)));
     nearest(resolver, at_hand.chain(closed.take(20 * MOST_MODULES)))
 }
 
@@ -54,17 +61,28 @@ pub(super) fn modules_exporting(resolver: &Resolver<'_>, start: &str) -> Vec<Fil
 pub(super) fn way_to(resolver: &Resolver<'_>, reference: &Reference, module: File) -> Option<Way> {
     let Resolver { db, file, model, .. } = *resolver;
     let visible = |name: &str| {
-        resolver.lookup(file, reference.place, Query::name(name, Namespaces::VALUE | Namespaces::MODULE)).symbols()
+        resolver
+            .lookup(
+                file,
+                reference.place,
+                Query::name(name, Namespaces::VALUE | Namespaces::MODULE),
+            )
+            .symbols()
     };
-    let aliases =
-        model.imports.iter().filter(|it| imported_file(db, file, &it.path) == Some(module)).filter_map(|it| it.alias);
-    if let Some(alias) =
-        aliases.into_iter().find(|&id| visible(&model.decl(id).name).contains(&Symbol { file, decl: id }))
+    let aliases = model
+        .imports
+        .iter()
+        .filter(|it| imported_file(db, file, &it.path) == Some(module))
+        .filter_map(|it| it.alias);
+    if let Some(alias) = aliases
+        .into_iter()
+        .find(|&id| visible(&model.decl(id).name).contains(&Symbol { file, decl: id }))
     {
         return Some(Way { alias: model.decl(alias).name.clone(), import: None });
     }
     let container = resolver.exports(module).containers().next()?;
-    let (frontend, alias) = (frontend_of(db, file)?, resolver.container_name(container).replace(['-', '.', ' '], "_"));
+    let (frontend, alias) =
+        (frontend_of(db, file)?, resolver.container_name(container).replace(['-', '.', ' '], "_"));
     if !(frontend.is_name)(&alias) || !visible(&alias).is_empty() {
         return None;
     }
@@ -77,7 +95,9 @@ fn nearest(resolver: &Resolver<'_>, modules: impl Iterator<Item = File>) -> Vec<
     let Resolver { db, file, .. } = *resolver;
     let mut modules: Vec<File> =
         modules.filter(|&it| it != file && language_of(db, it) == language_of(db, file)).collect();
-    let distance = |module: File| file.folder(db).ancestors().position(|folder| module.path(db).starts_with(folder));
+    let distance = |module: File| {
+        file.folder(db).ancestors().position(|folder| module.path(db).starts_with(folder))
+    };
     modules.sort_by_cached_key(|&module| (distance(module), module.path(db)));
     modules.dedup();
     modules.truncate(MOST_MODULES);
@@ -88,8 +108,9 @@ fn nearest(resolver: &Resolver<'_>, modules: impl Iterator<Item = File>) -> Vec<
 #[salsa::tracked]
 fn exports_of_closed_files(db: &dyn Db, root: File) -> Vec<(Name, File)> {
     let closed = listed_under(db, root).files.iter().filter(|file| !file.is_open(db));
-    let mut index: Vec<(Name, File)> =
-        closed.flat_map(|&file| export_names(db, file).into_iter().map(move |name| (name, file))).collect();
+    let mut index: Vec<(Name, File)> = closed
+        .flat_map(|&file| export_names(db, file).into_iter().map(move |name| (name, file)))
+        .collect();
     index.sort_unstable();
     index
 }

@@ -26,7 +26,8 @@ pub enum InlayKind {
 pub(crate) fn inlay_hints(db: &dyn Db, file: File, range: TextRange) -> Vec<InlayHint> {
     let Some(frontend) = frontend_of(db, file) else { return Vec::new() };
     let resolver = Resolver::new(db, file);
-    let (parse, callees, text) = ((frontend.parse)(db, file), Callees::of(&resolver), resolver.text());
+    let (parse, callees, text) =
+        ((frontend.parse)(db, file), Callees::of(&resolver), resolver.text());
     let nodes = parse.root().descendants().filter_map(|element| element.into_node());
     let mut hints = Vec::new();
     for list in nodes.filter(|node| node.range().intersect(range).is_some()) {
@@ -39,14 +40,19 @@ pub(crate) fn inlay_hints(db: &dyn Db, file: File, range: TextRange) -> Vec<Inla
         for (position, argument) in list.nodes().map(|node| node.range()).enumerate() {
             let name_in = |&symbol: &Symbol| {
                 let signature = resolver.decl(symbol).signature.as_ref()?;
-                Some(parameter_name(signature.parameters.get(parameter_index(text, callee, signature, position)?)?))
+                Some(parameter_name(
+                    signature
+                        .parameters
+                        .get(parameter_index(text, callee, signature, position)?)?,
+                ))
             };
             let agreed = overloads
                 .first()
                 .and_then(name_in)
                 .filter(|&name| overloads.iter().all(|it| name_in(it) == Some(name)));
-            let name =
-                agreed.filter(|name| range.contains_inclusive(argument.start()) && tells_more(name, &text[argument]));
+            let name = agreed.filter(|name| {
+                range.contains_inclusive(argument.start()) && tells_more(name, &text[argument])
+            });
             hints.extend(name.map(|name| InlayHint {
                 offset: argument.start(),
                 kind: InlayKind::Parameter,
@@ -57,16 +63,28 @@ pub(crate) fn inlay_hints(db: &dyn Db, file: File, range: TextRange) -> Vec<Inla
     for (&id, inferred) in &resolver.types().declared {
         let site = resolver.model.site(id);
         // A literal shows its own type.
-        let value =
-            text[TextRange::new(site.name.end(), site.whole.end())].trim_start().trim_start_matches('=').trim_start();
+        let value = text[TextRange::new(site.name.end(), site.whole.end())]
+            .trim_start()
+            .trim_start_matches('=')
+            .trim_start();
         let is_plain = match inferred.name.as_str() {
             "int" | "float" => value.parse::<f64>().is_ok(),
             "bool" => matches!(value, "true" | "false"),
             "Fn" => value.starts_with('|'),
-            _ => value.starts_with(['"', '\'', '`', '[', '#']) && value.ends_with(['"', '\'', '`', ']', '}']),
+            _ => {
+                value.starts_with(['"', '\'', '`', '[', '#'])
+                    && value.ends_with(['"', '\'', '`', ']', '}'])
+            }
         };
-        if resolver.model.decl(id).signature.is_none() && !is_plain && range.contains_inclusive(site.name.end()) {
-            hints.push(InlayHint { offset: site.name.end(), kind: InlayKind::Type, text: inferred.name.to_string() });
+        if resolver.model.decl(id).signature.is_none()
+            && !is_plain
+            && range.contains_inclusive(site.name.end())
+        {
+            hints.push(InlayHint {
+                offset: site.name.end(),
+                kind: InlayKind::Type,
+                text: inferred.name.to_string(),
+            });
         }
     }
     hints.sort_by_key(|hint| hint.offset);

@@ -33,14 +33,21 @@ pub(crate) fn move_files(db: &dyn Db, moves: &[(PathBuf, PathBuf)]) -> Change {
     for importer in all_scripts(db, moves.first().and_then(|(from, _)| File::existing(db, from))) {
         db.unwind_if_revision_cancelled();
         let edits = file_model(db, importer).imports.iter().filter_map(|import| {
-            let &ImportTarget::File { file: target, rule } = import_target(db, importer, &import.path)? else {
+            let &ImportTarget::File { file: target, rule } =
+                import_target(db, importer, &import.path)?
+            else {
                 return None;
             };
-            let (from, to, old) =
-                (moved(importer), Some(target).filter(|it| !it.is_library(db)).map(moved)?, &import.path);
+            let (from, to, old) = (
+                moved(importer),
+                Some(target).filter(|it| !it.is_library(db)).map(moved)?,
+                &import.path,
+            );
             let path = path_by_same_rule(&trial.db, from, to, old, target.path(db), rule)
                 .or_else(|| path_to(&trial.db, from, to, old))?;
-            let literal = frontend_of(db, importer)?.editing.path_literal(&importer.text(db)[import.range], &path);
+            let literal = frontend_of(db, importer)?
+                .editing
+                .path_literal(&importer.text(db)[import.range], &path);
             (path != *old).then(|| Edit::replace(import.range, literal))
         });
         let edits: Vec<Edit> = edits.collect();
@@ -53,7 +60,10 @@ pub(crate) fn move_files(db: &dyn Db, moves: &[(PathBuf, PathBuf)]) -> Change {
 
 impl MovedDisk {
     fn after(&self, path: &Path) -> PathBuf {
-        self.moves.iter().find_map(|(from, to)| rebased(path, from, to)).unwrap_or_else(|| path.to_owned())
+        self.moves
+            .iter()
+            .find_map(|(from, to)| rebased(path, from, to))
+            .unwrap_or_else(|| path.to_owned())
     }
 
     /// None if what was there has left.
@@ -80,11 +90,14 @@ impl Disk for MovedDisk {
     }
 
     fn list(&self, folder: &Path) -> Vec<(String, bool)> {
-        let stayed = self.before(folder).into_iter().flat_map(|folder| self.disk.list(&folder)).map(|(name, _)| name);
-        let arrived = self
-            .moves
-            .iter()
-            .filter_map(|(_, to)| Some(to.strip_prefix(folder).ok()?.iter().next()?.to_str()?.to_owned()));
+        let stayed = self
+            .before(folder)
+            .into_iter()
+            .flat_map(|folder| self.disk.list(&folder))
+            .map(|(name, _)| name);
+        let arrived = self.moves.iter().filter_map(|(_, to)| {
+            Some(to.strip_prefix(folder).ok()?.iter().next()?.to_str()?.to_owned())
+        });
         let entries = stayed.chain(arrived).map(|name| (self.entry(&folder.join(&name)), name));
         entries
             .filter(|(entry, _)| *entry != Entry::Missing)

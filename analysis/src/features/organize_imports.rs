@@ -21,13 +21,15 @@ struct Slot<'a> {
 
 /// An import whose loading may have effects stays, and none is moved past it.
 pub(crate) fn organize_imports(db: &dyn Db, file: File) -> Option<Change> {
-    let (resolver, frontend, faults) = (Resolver::new(db, file), frontend_of(db, file)?, diagnostics(db, file));
+    let (resolver, frontend, faults) =
+        (Resolver::new(db, file), frontend_of(db, file)?, diagnostics(db, file));
     let (model, text) = (resolver.model, resolver.text());
     if faults.iter().any(|fault| fault.code == Code::SyntaxError) {
         return None;
     }
     let slots = model.imports.iter().filter_map(|import| {
-        let alias = import.alias.filter(|_| import.at_load && loads_quietly(db, file, &import.path))?;
+        let alias =
+            import.alias.filter(|_| import.at_load && loads_quietly(db, file, &import.path))?;
         let has_namesake = model
             .imports
             .iter()
@@ -36,8 +38,14 @@ pub(crate) fn organize_imports(db: &dyn Db, file: File) -> Option<Change> {
         let range = extent(&resolver, alias).filter(|_| !has_namesake)?;
         let rest = &text[TextRange::new(range.end(), line_end(text, range.end()))];
         let is_listed = text[..range.start().into()].trim_end().ends_with(',');
-        let comment = if rest.trim_start().starts_with(frontend.comments.line) && !is_listed { rest } else { "" };
-        let is_used = !faults.iter().any(|it| it.code == Code::UnusedImport && it.range == model.site(alias).name);
+        let comment = if rest.trim_start().starts_with(frontend.comments.line) && !is_listed {
+            rest
+        } else {
+            ""
+        };
+        let is_used = !faults
+            .iter()
+            .any(|it| it.code == Code::UnusedImport && it.range == model.site(alias).name);
         Some(Slot {
             range: TextRange::new(range.start(), range.end() + TextSize::of(comment)),
             path: &import.path,
@@ -45,7 +53,9 @@ pub(crate) fn organize_imports(db: &dyn Db, file: File) -> Option<Change> {
         })
     });
     let slots: Vec<Slot<'_>> = slots.collect();
-    let between = |a: &Slot<'_>, b: &Slot<'_>| text.get(a.range.end().into()..b.range.start().into()).unwrap_or("?");
+    let between = |a: &Slot<'_>, b: &Slot<'_>| {
+        text.get(a.range.end().into()..b.range.start().into()).unwrap_or("?")
+    };
     let are_neighbours = |a: &Slot<'_>, b: &Slot<'_>| match between(a, b).trim() {
         "" => between(a, b).matches('\n').count() == 1,
         gap => gap == ",",
@@ -74,7 +84,8 @@ pub(crate) fn organize_imports(db: &dyn Db, file: File) -> Option<Change> {
 /// The text that imports an alias and does nothing else, with its `;`.
 pub(super) fn extent(resolver: &Resolver<'_>, alias: DeclId) -> Option<TextRange> {
     let (model, whole) = (resolver.model, resolver.model.site(alias).whole);
-    let mut others = model.decls().filter(|&(id, decl)| id != alias && !decl.flags.contains(Flags::IMPLICIT));
+    let mut others =
+        model.decls().filter(|&(id, decl)| id != alias && !decl.flags.contains(Flags::IMPLICIT));
     let semicolon = TextSize::new(resolver.text()[whole.end().into()..].starts_with(';').into());
     (!others.any(|(id, _)| whole.contains_range(model.site(id).name)))
         .then(|| TextRange::new(whole.start(), whole.end() + semicolon))
@@ -84,11 +95,18 @@ pub(super) fn extent(resolver: &Resolver<'_>, alias: DeclId) -> Option<TextRange
 pub(super) fn loads_quietly(db: &dyn Db, importer: File, path: &str) -> bool {
     let (mut pending, mut seen) = (vec![imported_file(db, importer, path)], FxHashSet::default());
     while let Some(module) = pending.pop() {
-        let Some(module) = module.filter(|&module| module.is_library(db) || !file_model(db, module).has_effects) else {
+        let Some(module) =
+            module.filter(|&module| module.is_library(db) || !file_model(db, module).has_effects)
+        else {
             return false;
         };
         if seen.insert(module) {
-            pending.extend(file_model(db, module).imports.iter().map(|import| imported_file(db, module, &import.path)));
+            pending.extend(
+                file_model(db, module)
+                    .imports
+                    .iter()
+                    .map(|import| imported_file(db, module, &import.path)),
+            );
         }
     }
     true

@@ -14,14 +14,16 @@ use crate::project::Project;
 pub(super) fn completions(db: &dyn Db, Position { file, offset }: Position) -> Option<Completions> {
     let (text, language) = (file.text(db), language_of(db, file)?);
     let literal = file_model(db, file).import_at(offset)?.range;
-    let (_, typed) = text.get(literal.start().into()..offset.into())?.split_once(['"', '\'', '`'])?;
+    let (_, typed) =
+        text.get(literal.start().into()..offset.into())?.split_once(['"', '\'', '`'])?;
     if typed.contains(['"', '\'', '`']) {
         return None;
     }
     let (folder, name) = typed.split_at(typed.rfind('/').map_or(0, |slash| slash + 1));
     let config = Project::of(db, file).config(db);
     let mut items: Vec<Completion> = Vec::new();
-    for (rank, folder) in (language.frontend().import_folders)(db, file, folder).iter().enumerate() {
+    for (rank, folder) in (language.frontend().import_folders)(db, file, folder).iter().enumerate()
+    {
         let Some(folder) = File::existing_folder(db, folder) else { continue };
         let entries = listing(db, folder).iter().filter(|(name, _)| !name.starts_with('.'));
         items.extend(entries.filter_map(|(name, is_folder)| {
@@ -31,14 +33,22 @@ pub(super) fn completions(db: &dyn Db, Position { file, offset }: Position) -> O
             }
             let is_module = language_of_path(Path::new(name), config) == Some(language);
             // With a dot left in it, the name needs its extension to be read rightly.
-            let label = name.rsplit_once('.').map(|(stem, _)| stem).filter(|stem| !stem.contains('.')).unwrap_or(name);
+            let label = name
+                .rsplit_once('.')
+                .map(|(stem, _)| stem)
+                .filter(|stem| !stem.contains('.'))
+                .unwrap_or(name);
             let is_itself = folder.path(db).join(name) == file.path(db);
             (is_module && !is_itself).then(|| Completion::bare(label, CompletionKind::File, rank))
         }));
     }
     items.sort_by(|a, b| a.label.cmp(&b.label));
     items.dedup_by(|later, earlier| later.label == earlier.label);
-    Some(Completions { replace: TextRange::new(offset - TextSize::of(name), offset), items, is_partial: false })
+    Some(Completions {
+        replace: TextRange::new(offset - TextSize::of(name), offset),
+        items,
+        is_partial: false,
+    })
 }
 
 #[cfg(test)]
@@ -48,7 +58,13 @@ mod tests {
     #[test]
     fn modules_and_folders_are_offered() {
         let others = "--- app/near.rhai\n--- app/notes.txt\n--- lib/far.rhai\n--- lib/a.v2.rhai\n--- top.rhai";
-        assert_eq!(labels(&format!("--- app/main.rhai\nimport \"$0\";\n{others}")), ["app/", "lib/", "near", "top"]);
-        assert_eq!(labels(&format!("--- app/main.rhai\nimport \"lib/f$0\n{others}")), ["a.v2.rhai", "far"]);
+        assert_eq!(
+            labels(&format!("--- app/main.rhai\nimport \"$0\";\n{others}")),
+            ["app/", "lib/", "near", "top"]
+        );
+        assert_eq!(
+            labels(&format!("--- app/main.rhai\nimport \"lib/f$0\n{others}")),
+            ["a.v2.rhai", "far"]
+        );
     }
 }

@@ -24,7 +24,8 @@ pub(crate) fn prepare(db: &dyn Db, position: Position) -> Result<TextRange, Stri
 
 pub(crate) fn rename(db: &dyn Db, position: Position, new_name: &str) -> Result<Change, String> {
     let mut subject = subject(db, position)?;
-    let frontend = frontend_of(db, position.file).ok_or("this file is in no language that modlens knows")?;
+    let frontend =
+        frontend_of(db, position.file).ok_or("this file is in no language that modlens knows")?;
     if subject.name == new_name {
         return Ok(Change::default());
     }
@@ -48,27 +49,34 @@ pub(crate) fn rename(db: &dyn Db, position: Position, new_name: &str) -> Result<
     let edits = resolvers.iter().map(|resolver| {
         let occurrences = subject.occurrences(resolver).into_iter();
         // Where the name is a path too, the path must be written out.
-        let text = |range| match resolver.model.imports.iter().find(|import| import.range == range) {
+        let text = |range| match resolver.model.imports.iter().find(|import| import.range == range)
+        {
             Some(import) => frontend.editing.path_literal(new_name, &import.path),
             None => new_name.to_owned(),
         };
         (
             resolver.file,
-            occurrences.map(|it| Edit::replace(it.location.range, text(it.location.range))).collect::<Vec<_>>(),
+            occurrences
+                .map(|it| Edit::replace(it.location.range, text(it.location.range)))
+                .collect::<Vec<_>>(),
         )
     });
-    let change = Change { edits: edits.filter(|(_, edits)| !edits.is_empty()).collect(), creates: None };
+    let change =
+        Change { edits: edits.filter(|(_, edits)| !edits.is_empty()).collect(), creates: None };
     try_out(db, &change, &resolvers, [&subject.name, new_name])?;
     Ok(change)
 }
 
 fn subject(db: &dyn Db, position: Position) -> Result<Subject, String> {
     let resolver = Resolver::new(db, position.file);
-    let subject =
-        Subject::at(&resolver, position.offset).ok_or_else(|| match resolver.model.reference_at(position.offset) {
-            Some(id) => format!("`{}` is not declared in any script", resolver.model.reference(id).name),
+    let subject = Subject::at(&resolver, position.offset).ok_or_else(|| {
+        match resolver.model.reference_at(position.offset) {
+            Some(id) => {
+                format!("`{}` is not declared in any script", resolver.model.reference(id).name)
+            }
             None => "there is no name here".to_owned(),
-        })?;
+        }
+    })?;
     subject.symbols.iter().try_for_each(|&symbol| refuse_foreign(db, symbol))?;
     Ok(subject)
 }
@@ -76,7 +84,10 @@ fn subject(db: &dyn Db, position: Position) -> Result<Subject, String> {
 fn refuse_foreign(db: &dyn Db, symbol: Symbol) -> Result<(), String> {
     let model = file_model(db, symbol.file);
     if target(db, symbol).is_none() || model.descriptions.contains_key(&symbol.decl) {
-        return Err(format!("`{}` is built in or comes from the host", model.decl(symbol.decl).name));
+        return Err(format!(
+            "`{}` is built in or comes from the host",
+            model.decl(symbol.decl).name
+        ));
     }
     Ok(())
 }
@@ -84,14 +95,17 @@ fn refuse_foreign(db: &dyn Db, symbol: Symbol) -> Result<(), String> {
 /// Where one name stands for several declarations, as `Fn("f")` does for overloads, all must keep the same name.
 fn add_inseparable(subject: &mut Subject, resolvers: &[Resolver<'_>]) {
     let named = resolvers.iter().flat_map(|resolver| {
-        let references = resolver.model.references.iter().filter(|reference| reference.name == subject.name);
+        let references =
+            resolver.model.references.iter().filter(|reference| reference.name == subject.name);
         references.filter_map(|reference| match resolver.resolve(reference) {
             Resolution::WrongArity(_) => None,
             _ => Some(resolver.targets(reference)),
         })
     });
     let mut groups: Vec<_> = named.filter(|targets| targets.len() > 1).collect();
-    while let Some(index) = groups.iter().position(|group| group.iter().any(|it| subject.symbols.contains(it))) {
+    while let Some(index) =
+        groups.iter().position(|group| group.iter().any(|it| subject.symbols.contains(it)))
+    {
         for symbol in groups.swap_remove(index) {
             subject.symbols.extend((!subject.symbols.contains(&symbol)).then_some(symbol));
         }
@@ -102,13 +116,14 @@ fn add_inseparable(subject: &mut Subject, resolvers: &[Resolver<'_>]) {
 fn refuse_collision(db: &dyn Db, symbol: Symbol, new_name: &str) -> Result<(), String> {
     let resolver = Resolver::new(db, symbol.file);
     let (model, name) = (resolver.model, &resolver.decl(symbol).name);
-    let ways = model
-        .decls()
-        .filter(|&(id, decl)| decl.name == *name && !decl.overloads() && resolver.origin(resolver.own(id)) == symbol);
+    let ways = model.decls().filter(|&(id, decl)| {
+        decl.name == *name && !decl.overloads() && resolver.origin(resolver.own(id)) == symbol
+    });
     for (id, decl) in ways {
         let layer = model.layer(id.is_local());
-        if let Some(other) =
-            layer.scope_of(id).and_then(|scope| layer.named(Place::end_of(scope), new_name, decl.namespace).next())
+        if let Some(other) = layer
+            .scope_of(id)
+            .and_then(|scope| layer.named(Place::end_of(scope), new_name, decl.namespace).next())
         {
             return Err(format!(
                 "`{new_name}` is already declared at {}",
@@ -120,20 +135,29 @@ fn refuse_collision(db: &dyn Db, symbol: Symbol, new_name: &str) -> Result<(), S
 }
 
 /// A table can travel where we do not follow it, and be asked for the member there.
-fn refuse_unseen_uses(db: &dyn Db, symbol: Symbol, resolvers: &[Resolver<'_>]) -> Result<(), String> {
-    let (model, name) = (file_model(db, symbol.file), &file_model(db, symbol.file).decl(symbol.decl).name);
+fn refuse_unseen_uses(
+    db: &dyn Db,
+    symbol: Symbol,
+    resolvers: &[Resolver<'_>],
+) -> Result<(), String> {
+    let (model, name) =
+        (file_model(db, symbol.file), &file_model(db, symbol.file).decl(symbol.decl).name);
     let layer = model.layer(symbol.decl.is_local());
     let travels = layer.scope_of(symbol.decl).is_some_and(|scope| {
-        let is_class = layer.named(Place::end_of(scope), "__index", Namespaces::VALUE).next().is_some();
-        layer
-            .scope(scope)
-            .members()
-            .is_some_and(|members| members.name.is_none() && (members.openness == Openness::Open || is_class))
+        let is_class =
+            layer.named(Place::end_of(scope), "__index", Namespaces::VALUE).next().is_some();
+        layer.scope(scope).members().is_some_and(|members| {
+            members.name.is_none() && (members.openness == Openness::Open || is_class)
+        })
     });
-    let is_near = |file: File| file == symbol.file || imported_files(db, file).any(|module| module == symbol.file);
+    let is_near = |file: File| {
+        file == symbol.file || imported_files(db, file).any(|module| module == symbol.file)
+    };
     for resolver in resolvers.iter().filter(|resolver| travels && is_near(resolver.file)) {
         let is_unseen = |it: &&Reference| {
-            it.name == *name && matches!(it.qualifier, Qualifier::MemberOf(_)) && resolver.targets(it).is_empty()
+            it.name == *name
+                && matches!(it.qualifier, Qualifier::MemberOf(_))
+                && resolver.targets(it).is_empty()
         };
         if let Some(unseen) = resolver.model.references.iter().find(is_unseen) {
             return Err(format!(
@@ -145,33 +169,53 @@ fn refuse_unseen_uses(db: &dyn Db, symbol: Symbol, resolvers: &[Resolver<'_>]) -
     Ok(())
 }
 
-fn try_out(db: &dyn Db, change: &Change, resolvers: &[Resolver<'_>], names: [&str; 2]) -> Result<(), String> {
+fn try_out(
+    db: &dyn Db,
+    change: &Change,
+    resolvers: &[Resolver<'_>],
+    names: [&str; 2],
+) -> Result<(), String> {
     let mut trial = Workspace::trial(db, db.shared().disk.clone(), |path| path.to_owned());
     for (&file, edits) in &change.edits {
-        trial.open(file.path(db), apply(file.text(db), edits.clone()).into(), language_of(db, file));
+        trial.open(
+            file.path(db),
+            apply(file.text(db), edits.clone()).into(),
+            language_of(db, file),
+        );
     }
     // The end of each edit, before and after.
     let ends = change.edits.iter().map(|(&file, edits)| {
         let ends = edits.iter().scan((TextSize::new(0), TextSize::new(0)), |(old, new), edit| {
-            (*old, *new) = (edit.range.end(), *new + (edit.range.start() - *old) + TextSize::of(&edit.text));
+            (*old, *new) =
+                (edit.range.end(), *new + (edit.range.start() - *old) + TextSize::of(&edit.text));
             Some((*old, *new))
         });
         (file, ends.collect())
     });
     let ends: FxHashMap<File, Vec<(TextSize, TextSize)>> = ends.collect();
     let shifted = |file: File, offset: TextSize| {
-        let last = ends.get(&file).and_then(|ends| ends[..ends.partition_point(|&(old, _)| old <= offset)].last());
+        let last = ends
+            .get(&file)
+            .and_then(|ends| ends[..ends.partition_point(|&(old, _)| old <= offset)].last());
         last.map_or(offset, |&(old, new)| new + (offset - old))
     };
     for before in resolvers {
         db.unwind_if_revision_cancelled();
         let after = Resolver::new(&trial.db, File::at(&trial.db, before.file.path(db)));
-        for reference in before.model.references.iter().filter(|reference| names.contains(&reference.name.as_str())) {
+        for reference in before
+            .model
+            .references
+            .iter()
+            .filter(|reference| names.contains(&reference.name.as_str()))
+        {
             let twin = after.model.reference_at(shifted(before.file, reference.range.start()));
             let now = twin.map(|id| meaning(&after, after.model.reference(id), |_, offset| offset));
             if now != Some(meaning(before, reference, shifted)) {
                 let place = place(db, before.file, reference.range);
-                return Err(format!("`{}` at {place} would then name something else", reference.name));
+                return Err(format!(
+                    "`{}` at {place} would then name something else",
+                    reference.name
+                ));
             }
         }
         let written = |resolver: &Resolver<'_>| {
@@ -185,9 +229,14 @@ fn try_out(db: &dyn Db, change: &Change, resolvers: &[Resolver<'_>], names: [&st
             ));
         }
         let known = diagnostics(db, before.file);
-        let mut faults = diagnostics(&trial.db, after.file).into_iter().filter(|it| it.severity > Severity::Hint);
-        let is_known =
-            |code, start| known.iter().any(|it| it.code == code && shifted(before.file, it.range.start()) == start);
+        let mut faults = diagnostics(&trial.db, after.file)
+            .into_iter()
+            .filter(|it| it.severity > Severity::Hint);
+        let is_known = |code, start| {
+            known
+                .iter()
+                .any(|it| it.code == code && shifted(before.file, it.range.start()) == start)
+        };
         if let Some(fault) = faults.find(|fault| !is_known(fault.code, fault.range.start())) {
             return Err(format!(
                 "the new name would cause a fault at {}: {}",
@@ -205,8 +254,14 @@ fn meaning<'db>(
     reference: &Reference,
     shifted: impl Fn(File, TextSize) -> TextSize,
 ) -> Vec<(&'db std::path::Path, TextSize)> {
-    let start = |symbol: Symbol| shifted(symbol.file, resolver.model_of(symbol.file).site(symbol.decl).name.start());
-    resolver.targets(reference).into_iter().map(|symbol| (symbol.file.path(resolver.db), start(symbol))).collect()
+    let start = |symbol: Symbol| {
+        shifted(symbol.file, resolver.model_of(symbol.file).site(symbol.decl).name.start())
+    };
+    resolver
+        .targets(reference)
+        .into_iter()
+        .map(|symbol| (symbol.file.path(resolver.db), start(symbol)))
+        .collect()
 }
 
 /// As in `main.rhai:3`.

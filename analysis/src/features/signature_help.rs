@@ -30,13 +30,19 @@ pub struct Overload {
     pub active_parameter: usize,
 }
 
-pub(crate) fn signature_help(db: &dyn Db, Position { file, offset }: Position) -> Option<SignatureHelp> {
+pub(crate) fn signature_help(
+    db: &dyn Db,
+    Position { file, offset }: Position,
+) -> Option<SignatureHelp> {
     let (resolver, parse) = (Resolver::new(db, file), (frontend_of(db, file)?.parse)(db, file));
     // A list that is not closed yet ends at its last token, which may lie before the cursor.
     let earlier = parse.root().all_tokens().take_while(|token| token.range.start() < offset);
-    let (nodes, _) = parse.root().path_to(earlier.filter(|token| !token.kind.is_trivia()).last()?.range.start())?;
-    let is_inside =
-        |list: Node<'_, AnyKind>| list.tokens().all(|token| token.text != ")" || offset <= token.range.start());
+    let (nodes, _) = parse
+        .root()
+        .path_to(earlier.filter(|token| !token.kind.is_trivia()).last()?.range.start())?;
+    let is_inside = |list: Node<'_, AnyKind>| {
+        list.tokens().all(|token| token.text != ")" || offset <= token.range.start())
+    };
     let callees = Callees::of(&resolver);
     let calls = nodes
         .into_iter()
@@ -46,31 +52,42 @@ pub(crate) fn signature_help(db: &dyn Db, Position { file, offset }: Position) -
     calls.into_iter().find_map(|(callee, list)| {
         let commas = || list.tokens().filter(|token| token.text == ",");
         let position = commas().filter(|comma| comma.range.end() <= offset).count();
-        let symbols = resolver.likely_targets(&Reference { access: Access::Call(None), ..callee.clone() });
+        let symbols =
+            resolver.likely_targets(&Reference { access: Access::Call(None), ..callee.clone() });
         let mut overloads: Vec<Overload> =
             symbols.iter().filter_map(|&it| overload(&resolver, callee, it, position)).collect();
         overloads.sort_by_key(|overload| overload.parameters.len());
         overloads.dedup_by(|a, b| a.label == b.label);
         let ahead = commas().count() - position;
         let has_room = |it: &Overload| {
-            it.active_parameter + ahead < it.parameters.len() || commas().count() + list.nodes().count() == 0
+            it.active_parameter + ahead < it.parameters.len()
+                || commas().count() + list.nodes().count() == 0
         };
         let active = overloads.iter().position(has_room).unwrap_or(overloads.len().checked_sub(1)?);
         Some(SignatureHelp { overloads, active })
     })
 }
 
-fn overload(resolver: &Resolver<'_>, callee: &Reference, symbol: Symbol, position: usize) -> Option<Overload> {
-    let (signature, description) = (resolver.decl(symbol).signature.as_ref()?, describe(resolver, symbol));
+fn overload(
+    resolver: &Resolver<'_>,
+    callee: &Reference,
+    symbol: Symbol,
+    position: usize,
+) -> Option<Overload> {
+    let (signature, description) =
+        (resolver.decl(symbol).signature.as_ref()?, describe(resolver, symbol));
     let (mut label, mut parameters) = (format!("{}(", callee.name), Vec::new());
-    for parameter in signature.parameters.iter().map(|it| it.as_str()).chain(signature.variadic.then_some("...")) {
+    for parameter in
+        signature.parameters.iter().map(|it| it.as_str()).chain(signature.variadic.then_some("..."))
+    {
         label.push_str(if parameters.is_empty() { "" } else { ", " });
         let start = label.len();
         label.push_str(&parameter.split_whitespace().collect::<Vec<_>>().join(" "));
         parameters.push(start..label.len());
     }
     label.extend([")", after_parameters(&description.header)]);
-    let index = parameter_index(resolver.text(), callee, signature, position).unwrap_or(parameters.len());
+    let index =
+        parameter_index(resolver.text(), callee, signature, position).unwrap_or(parameters.len());
     let active_parameter = if signature.variadic { index.min(parameters.len() - 1) } else { index };
     Some(Overload { label, documentation: description.doc, parameters, active_parameter })
 }

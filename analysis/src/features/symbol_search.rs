@@ -14,13 +14,21 @@ pub(crate) fn search(db: &dyn Db, query: &str) -> Vec<(OutlineItem, String)> {
     for file in all_scripts(db, None) {
         let model = file_model(db, file);
         let bodies = model.overrides.iter().map(|(id, _)| &model.reference(*id).name);
-        if !model.decls().map(|(_, decl)| &decl.name).chain(bodies).any(|name| has_letters(name, &query)) {
+        if !model
+            .decls()
+            .map(|(_, decl)| &decl.name)
+            .chain(bodies)
+            .any(|name| has_letters(name, &query))
+        {
             continue;
         }
         let items = outline(db, file);
         let is_alias = |item: &OutlineItem| {
             item.kind == SymbolKind::Module
-                && model.imports.iter().any(|it| it.alias.is_some_and(|id| model.site(id).name == item.name_range))
+                && model
+                    .imports
+                    .iter()
+                    .any(|it| it.alias.is_some_and(|id| model.site(id).name == item.name_range))
         };
         for item in items.iter().filter(|item| has_letters(&item.name, &query) && !is_alias(item)) {
             let holder = item.parent.map_or(file.module_name(db), |parent| &items[parent].name);

@@ -45,7 +45,11 @@ impl LineIndex {
         let (mut starts, mut wide, mut end) = (vec![0], Vec::new(), Wide::default());
         for character in text.chars() {
             let [bytes, units, characters] = end.0;
-            end = Wide([bytes + character.len_utf8() as u32, units + character.len_utf16() as u32, characters + 1]);
+            end = Wide([
+                bytes + character.len_utf8() as u32,
+                units + character.len_utf16() as u32,
+                characters + 1,
+            ]);
             match character {
                 '\r' if text.as_bytes().get(end.0[0] as usize) == Some(&b'\n') => {}
                 '\r' | '\n' => starts.push(end.0[0]),
@@ -67,7 +71,8 @@ impl LineIndex {
     pub fn offset(&self, position: LineColumn, unit: ColumnUnit) -> TextSize {
         let line = self.line_range(position.line);
         let distance = |offset: TextSize| self.convert(offset.into(), ColumnUnit::Utf8, unit);
-        let wanted = distance(line.start()).saturating_add(position.column).min(distance(line.end()));
+        let wanted =
+            distance(line.start()).saturating_add(position.column).min(distance(line.end()));
         let offset = self.convert(wanted, unit, ColumnUnit::Utf8);
         TextSize::new(self.text.floor_char_boundary(offset as usize) as u32)
     }
@@ -78,9 +83,13 @@ impl LineIndex {
 
     /// Without its line break. Past the last line, the empty range at the end of the text.
     pub fn line_range(&self, line: u32) -> TextRange {
-        let start_of = |line: usize| self.starts.get(line).map_or(self.text.len(), |&start| start as usize);
+        let start_of =
+            |line: usize| self.starts.get(line).map_or(self.text.len(), |&start| start as usize);
         let (start, end) = (start_of(line as usize), start_of(line as usize + 1));
-        TextRange::at(TextSize::new(start as u32), TextSize::of(self.text[start..end].trim_end_matches(['\r', '\n'])))
+        TextRange::at(
+            TextSize::new(start as u32),
+            TextSize::of(self.text[start..end].trim_end_matches(['\r', '\n'])),
+        )
     }
 
     fn convert(&self, distance: u32, from: ColumnUnit, to: ColumnUnit) -> u32 {
@@ -104,7 +113,9 @@ mod tests {
     fn columns_count_in_each_unit() {
         let index = LineIndex::new(TEXT.into());
         let x = TextSize::new(TEXT.find('x').unwrap() as u32);
-        for (unit, column) in [(ColumnUnit::Utf8, 6), (ColumnUnit::Utf16, 3), (ColumnUnit::Character, 2)] {
+        for (unit, column) in
+            [(ColumnUnit::Utf8, 6), (ColumnUnit::Utf16, 3), (ColumnUnit::Character, 2)]
+        {
             assert_eq!(index.line_column(x, unit), at(1, column));
             assert_eq!(index.offset(at(1, column), unit), x);
         }

@@ -67,7 +67,10 @@ impl Library {
         Library { language, text, lower: None }
     }
 
-    pub(crate) fn computed(language: &'static str, lower: fn(&dyn Db, File) -> FileModel) -> Library {
+    pub(crate) fn computed(
+        language: &'static str,
+        lower: fn(&dyn Db, File) -> FileModel,
+    ) -> Library {
         Library { language, text: "", lower: Some(lower) }
     }
 }
@@ -116,8 +119,9 @@ impl File {
 
     /// The library that `path` stands for. The path only tells libraries apart.
     pub(crate) fn of_library(db: &dyn Db, path: PathBuf, library: Library) -> File {
-        let create =
-            |path: &Path| File::builder(path.into()).library(Some(library)).durability(Durability::HIGH).new(db);
+        let create = |path: &Path| {
+            File::builder(path.into()).library(Some(library)).durability(Durability::HIGH).new(db)
+        };
         *db.shared().files.libraries.entry(path.clone()).or_insert_with(|| create(&path))
     }
 

@@ -37,7 +37,10 @@ pub(crate) fn source(db: &dyn Db, file: File) -> Source {
 pub(crate) fn read_once(db: &dyn Db, file: File) -> Source {
     if let Some(text) = file.buffer(db) {
         if text.len() as u64 > MAX_FILE_SIZE {
-            return Source::unreadable(format!("it is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20));
+            return Source::unreadable(format!(
+                "it is larger than the limit of {} MiB",
+                MAX_FILE_SIZE >> 20
+            ));
         }
         return Source::new(text.clone(), Form::Utf8);
     }
@@ -59,7 +62,9 @@ impl Source {
         }
         match UTF_8.decode_without_bom_handling_and_without_replacement(bytes) {
             Some(text) => Source::new(text.into(), Form::Utf8),
-            None => Source::new(WINDOWS_1252.decode_without_bom_handling(bytes).0.into(), Form::Legacy),
+            None => {
+                Source::new(WINDOWS_1252.decode_without_bom_handling(bytes).0.into(), Form::Legacy)
+            }
         }
     }
 
@@ -68,8 +73,12 @@ impl Source {
         let units = || std::iter::once(0xfeff).chain(text.encode_utf16());
         match self.form {
             Form::Utf8 => Some(text.into()),
-            Form::Marked(encoding) if encoding == UTF_16LE => Some(units().flat_map(u16::to_le_bytes).collect()),
-            Form::Marked(encoding) if encoding == UTF_16BE => Some(units().flat_map(u16::to_be_bytes).collect()),
+            Form::Marked(encoding) if encoding == UTF_16LE => {
+                Some(units().flat_map(u16::to_le_bytes).collect())
+            }
+            Form::Marked(encoding) if encoding == UTF_16BE => {
+                Some(units().flat_map(u16::to_be_bytes).collect())
+            }
             Form::Marked(_) => Some(format!("\u{feff}{text}").into()),
             Form::Legacy => {
                 let (bytes, _, is_lossy) = WINDOWS_1252.encode(text);

@@ -55,7 +55,8 @@ pub(crate) fn cycle_through(db: &dyn Db, importer: File, target: File) -> Option
             }
         }
     }
-    let mut cycle: Vec<File> = std::iter::successors(Some(importer), |file| *came_from.get(file)?).collect();
+    let mut cycle: Vec<File> =
+        std::iter::successors(Some(importer), |file| *came_from.get(file)?).collect();
     cycle.reverse();
     Some(cycle)
 }
@@ -73,9 +74,12 @@ impl Components {
         let edited: Vec<File> = self.0.lock().edited.iter().copied().collect();
         for file in edited {
             // An edit to anything but a script may be one to the settings by which paths resolve.
-            let imports = crate::languages::language_of(db, file).map(|_| load_time_imports(db, file));
+            let imports =
+                crate::languages::language_of(db, file).map(|_| load_time_imports(db, file));
             let mut state = self.0.lock();
-            let same = |imports: Vec<File>| state.nodes.get(&file).is_none_or(|node| *node.imports == *imports);
+            let same = |imports: Vec<File>| {
+                state.nodes.get(&file).is_none_or(|node| *node.imports == *imports)
+            };
             if !imports.is_some_and(same) && state.edited.contains(&file) {
                 state.nodes.clear();
             }
@@ -99,7 +103,8 @@ impl Components {
             lowest: usize,
             next_import: usize,
         }
-        let mut unsettled: Vec<(File, Arc<[File]>)> = vec![(start, load_time_imports(db, start).into())];
+        let mut unsettled: Vec<(File, Arc<[File]>)> =
+            vec![(start, load_time_imports(db, start).into())];
         let mut positions = FxHashMap::from_iter([(start, 0)]);
         let mut visits = vec![Visit { position: 0, lowest: 0, next_import: 0 }];
         while let Some(visit) = visits.last_mut() {
@@ -121,7 +126,8 @@ impl Components {
                 caller.lowest = caller.lowest.min(lowest);
                 continue;
             }
-            let component = unsettled[position..].iter().map(|(file, _)| *file).min().unwrap_or(start);
+            let component =
+                unsettled[position..].iter().map(|(file, _)| *file).min().unwrap_or(start);
             let mut state = self.0.lock();
             for (file, imports) in unsettled.drain(position..) {
                 positions.remove(&file);

@@ -38,7 +38,11 @@ pub(crate) fn resolve_path(db: &dyn Db, importer: File, path: &str) -> ImportTar
 }
 
 /// As [`resolve_path`], remembered for the paths that the file's text holds.
-pub(crate) fn import_target<'db>(db: &'db dyn Db, importer: File, path: &str) -> Option<&'db ImportTarget> {
+pub(crate) fn import_target<'db>(
+    db: &'db dyn Db,
+    importer: File,
+    path: &str,
+) -> Option<&'db ImportTarget> {
     let targets = import_targets(db, importer);
     let index = targets.binary_search_by(|(known, _)| known.as_str().cmp(path)).ok()?;
     Some(&targets[index].1)
@@ -54,7 +58,8 @@ pub(crate) fn imported_files(db: &dyn Db, importer: File) -> impl Iterator<Item 
 
 #[salsa::tracked]
 fn import_targets(db: &dyn Db, importer: File) -> Vec<(Name, ImportTarget)> {
-    let mut paths: Vec<&Name> = file_model(db, importer).imports.iter().map(|import| &import.path).collect();
+    let mut paths: Vec<&Name> =
+        file_model(db, importer).imports.iter().map(|import| &import.path).collect();
     paths.sort_unstable();
     paths.dedup();
     paths.into_iter().map(|path| (path.clone(), resolve_path(db, importer, path))).collect()
@@ -72,11 +77,17 @@ impl ImportTarget {
     }
 
     pub(crate) fn refused(reason: &str) -> ImportTarget {
-        ImportTarget::Missing(Box::new(Missing { reason: Some(reason.to_owned()), tried: Vec::new() }))
+        ImportTarget::Missing(Box::new(Missing {
+            reason: Some(reason.to_owned()),
+            tried: Vec::new(),
+        }))
     }
 
     /// The first of these paths that is a file. Each comes with its rule.
-    pub(crate) fn first_of(db: &dyn Db, candidates: impl Iterator<Item = (PathBuf, &'static str)>) -> ImportTarget {
+    pub(crate) fn first_of(
+        db: &dyn Db,
+        candidates: impl Iterator<Item = (PathBuf, &'static str)>,
+    ) -> ImportTarget {
         let mut tried = Vec::new();
         for (path, rule) in candidates.map(|(path, rule)| (normalize(&path), rule)) {
             match File::existing(db, &path) {

@@ -9,7 +9,13 @@ use crate::resolve::{Container, Resolver, Symbol};
 /// Each method edits the file of the resolver that it is given. `None` means that it knows no good way.
 pub(crate) trait Editing: Sync {
     /// Makes the module at `path` visible at `offset` as `alias`.
-    fn add_import(&self, file: &Resolver<'_>, offset: TextSize, alias: &str, path: &str) -> Option<Vec<Edit>>;
+    fn add_import(
+        &self,
+        file: &Resolver<'_>,
+        offset: TextSize,
+        alias: &str,
+        path: &str,
+    ) -> Option<Vec<Edit>>;
 
     /// `imports` covers one import or several in a row.
     fn remove_imports(&self, file: &Resolver<'_>, imports: TextRange) -> Option<Edit> {
@@ -24,13 +30,23 @@ pub(crate) trait Editing: Sync {
     fn export(&self, file: &Resolver<'_>, module: Container, member: Symbol) -> Option<Vec<Edit>>;
 
     /// As an export of `module`, or without one for the call to see by its bare name.
-    fn add_function(&self, file: &Resolver<'_>, module: Option<Container>, new: &NewFunction<'_>) -> Option<Vec<Edit>>;
+    fn add_function(
+        &self,
+        file: &Resolver<'_>,
+        module: Option<Container>,
+        new: &NewFunction<'_>,
+    ) -> Option<Vec<Edit>>;
 
     /// The text of a module with nothing in it.
     fn empty_module(&self, name: &str) -> String;
 
     /// Lets an outer declaration into the sealed scopes around `offset`. Returns what that is called, and the edits.
-    fn let_in(&self, _file: &Resolver<'_>, _offset: TextSize, _outer: Symbol) -> Option<(String, Vec<Edit>)> {
+    fn let_in(
+        &self,
+        _file: &Resolver<'_>,
+        _offset: TextSize,
+        _outer: Symbol,
+    ) -> Option<(String, Vec<Edit>)> {
         None
     }
 
@@ -63,7 +79,9 @@ pub(super) fn among_imports(
     let imports: Vec<TextRange> =
         file.model.imports.iter().filter_map(|it| Some(file.model.site(it.alias?).whole)).collect();
     let statements = parse.root().nodes().map(|node| node.range());
-    let earlier = statements.clone().filter(|it| imports.contains(it) && line_end(file.text(), it.end()) < offset);
+    let earlier = statements
+        .clone()
+        .filter(|it| imports.contains(it) && line_end(file.text(), it.end()) < offset);
     Some(vec![match earlier.last().or(preamble) {
         Some(anchor) => Edit::insert(line_end(file.text(), anchor.end()), format!("\n{statement}")),
         None => Edit::insert(
@@ -80,7 +98,8 @@ pub(super) fn above_comments(file: &Resolver<'_>, offset: TextSize) -> TextSize 
         return offset;
     }
     let Some(frontend) = frontend_of(file.db, file.file) else { return start };
-    let comments = crate::features::description::comments_above(&text[..start.into()], &frontend.comments);
+    let comments =
+        crate::features::description::comments_above(&text[..start.into()], &frontend.comments);
     comments.last().map_or(start, |&(start, _)| start)
 }
 

@@ -22,7 +22,8 @@ use crate::project::{Config, Project};
 use crate::resolve::{Resolver, Types};
 
 /// The one table of languages.
-const FRONTENDS: &[&Frontend] = &[&rhai::FRONTEND, &luau::FRONTEND, &behl::FRONTEND, &turing::FRONTEND];
+const FRONTENDS: &[&Frontend] =
+    &[&rhai::FRONTEND, &luau::FRONTEND, &behl::FRONTEND, &turing::FRONTEND];
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Language(u8);
@@ -73,7 +74,8 @@ pub(crate) struct Frontend {
 }
 
 /// Gives the replacements that lay a file out, or those that touch a range.
-type Formatter = fn(&dyn Db, File, Style, Option<TextRange>) -> Result<Vec<(TextRange, String)>, Refusal>;
+type Formatter =
+    fn(&dyn Db, File, Style, Option<TextRange>) -> Result<Vec<(TextRange, String)>, Refusal>;
 
 pub(crate) struct Comments {
     pub(crate) line: &'static str,
@@ -131,16 +133,23 @@ pub(crate) fn language_of(db: &dyn Db, file: File) -> Option<Language> {
         return Language::from_id(library.language);
     }
     let project = Project::of(db, file);
-    let adopts = |language: &Language| (language.frontend().adopted)(db, project.root).contains(&file);
-    let by_name = file.editor_language(db).or_else(|| language_of_path(file.path(db), project.config(db)));
-    by_name.or_else(|| Language::ALL.iter().copied().filter(|_| Some(file) != project.config_file).find(adopts))
+    let adopts =
+        |language: &Language| (language.frontend().adopted)(db, project.root).contains(&file);
+    let by_name =
+        file.editor_language(db).or_else(|| language_of_path(file.path(db), project.config(db)));
+    by_name.or_else(|| {
+        Language::ALL.iter().copied().filter(|_| Some(file) != project.config_file).find(adopts)
+    })
 }
 
 pub(crate) fn language_of_path(path: &Path, config: &Config) -> Option<Language> {
     let extension = path.extension()?.to_str()?;
     let mut languages = Language::ALL.iter().copied();
-    let configured = languages.clone().find(|language| (language.frontend().takes_extension)(config, extension));
-    configured.or_else(|| languages.find(|language| language.extensions().contains(&&*extension.to_ascii_lowercase())))
+    let configured =
+        languages.clone().find(|language| (language.frontend().takes_extension)(config, extension));
+    configured.or_else(|| {
+        languages.find(|language| language.extensions().contains(&&*extension.to_ascii_lowercase()))
+    })
 }
 
 pub(crate) fn frontend_of(db: &dyn Db, file: File) -> Option<&'static Frontend> {

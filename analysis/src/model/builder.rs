@@ -5,9 +5,9 @@ use std::sync::Arc;
 use modlens_syntax::{SyntaxError, TextRange, TextSize};
 
 use super::{
-    Access, Decl, DeclId, Demand, Description, FileModel, Flags, ForeignWrite, Import, Interface, Layer, Members,
-    Namespaces, Place, Qualifier, RefId, Reference, Scope, ScopeId, ScopeKind, Shape, Signature, Site, Splice,
-    SpliceKind, SymbolKind,
+    Access, Decl, DeclId, Demand, Description, FileModel, Flags, ForeignWrite, Import, Interface,
+    Layer, Members, Namespaces, Place, Qualifier, RefId, Reference, Scope, ScopeId, ScopeKind,
+    Shape, Signature, Site, Splice, SpliceKind, SymbolKind,
 };
 use crate::diagnostics::Finding;
 
@@ -24,7 +24,11 @@ pub(crate) struct ModelBuilder {
 impl ModelBuilder {
     /// Starts in the file's outermost scope.
     pub(crate) fn new() -> ModelBuilder {
-        ModelBuilder { model: FileModel::default(), interface: Interface::default(), current: ScopeId::ROOT }
+        ModelBuilder {
+            model: FileModel::default(),
+            interface: Interface::default(),
+            current: ScopeId::ROOT,
+        }
     }
 
     pub(crate) fn finish(self) -> FileModel {
@@ -114,12 +118,15 @@ impl ModelBuilder {
     pub(crate) fn splice(&mut self, kind: SpliceKind) {
         let kind = match kind {
             SpliceKind::Anything => return self.splice_at(self.place(), kind),
-            SpliceKind::ParametersOf(shape) if !self.in_function() => SpliceKind::ParametersOf(self.outer_shape(shape)),
+            SpliceKind::ParametersOf(shape) if !self.in_function() => {
+                SpliceKind::ParametersOf(self.outer_shape(shape))
+            }
             kind => kind,
         };
         // Places differ only by the declarations before them. This one is in no scope, and tells before from after.
         self.model.sites[usize::from(self.current.is_local())].push(Site::default());
-        let marker = Decl::new("", SymbolKind::Variable, Namespaces::empty()).with_flags(Flags::IMPLICIT);
+        let marker =
+            Decl::new("", SymbolKind::Variable, Namespaces::empty()).with_flags(Flags::IMPLICIT);
         self.layer_mut(self.in_function()).decls.push(marker);
         self.splice_at(self.place(), kind);
     }
@@ -127,7 +134,8 @@ impl ModelBuilder {
     pub(crate) fn splice_at(&mut self, place: Place, kind: SpliceKind) {
         let Place { scope, after } = place;
         if self.scope(scope).splices(place).next() != Some(&kind) {
-            self.layer_mut(scope.is_local()).scopes[scope.index()].add_splice(Splice { after, kind });
+            self.layer_mut(scope.is_local()).scopes[scope.index()]
+                .add_splice(Splice { after, kind });
         }
     }
 
@@ -187,13 +195,16 @@ impl ModelBuilder {
     pub(crate) fn make_alias(&mut self, id: DeclId, path: Option<&str>) {
         let decl = &mut self.layer_mut(id.is_local()).decls[id.index()];
         (decl.kind, decl.flags) = (SymbolKind::Module, decl.flags | Flags::IMPORT);
-        if let Some(import) = path.and_then(|path| self.model.imports.iter_mut().rfind(|import| import.path == path)) {
+        if let Some(import) =
+            path.and_then(|path| self.model.imports.iter_mut().rfind(|import| import.path == path))
+        {
             import.alias = Some(id);
         }
     }
 
     pub(crate) fn set_members(&mut self, scope: ScopeId, members: Members) {
-        self.layer_mut(scope.is_local()).scopes[scope.index()].kind = ScopeKind::Members(Box::new(members));
+        self.layer_mut(scope.is_local()).scopes[scope.index()].kind =
+            ScopeKind::Members(Box::new(members));
     }
 
     pub(crate) fn note_foreign_write(&mut self, write: ForeignWrite) {
@@ -213,8 +224,9 @@ impl ModelBuilder {
 
     /// The nearest declaration of `name` so far in the scopes around this point, sealed or not.
     pub(crate) fn lookup(&self, name: &str, namespaces: Namespaces) -> Option<DeclId> {
-        std::iter::successors(Some(self.place()), |place| self.scope(place.scope).parent)
-            .find_map(|place| self.layer(place.scope.is_local()).named(place, name, namespaces).next())
+        std::iter::successors(Some(self.place()), |place| self.scope(place.scope).parent).find_map(
+            |place| self.layer(place.scope.is_local()).named(place, name, namespaces).next(),
+        )
     }
 
     pub(crate) fn refer(
@@ -235,12 +247,24 @@ impl ModelBuilder {
         namespaces: Namespaces,
         access: Access,
     ) -> Shape {
-        self.model.references.push(Reference { name: name.into(), range, place, qualifier, namespaces, access });
+        self.model.references.push(Reference {
+            name: name.into(),
+            range,
+            place,
+            qualifier,
+            namespaces,
+            access,
+        });
         Shape::Reference(RefId::new(self.model.references.len() - 1))
     }
 
     pub(crate) fn add_import(&mut self, path: &str, range: TextRange, alias: Option<DeclId>) {
-        self.model.imports.push(Import { path: path.into(), range, alias, at_load: !self.in_function() });
+        self.model.imports.push(Import {
+            path: path.into(),
+            range,
+            alias,
+            at_load: !self.in_function(),
+        });
     }
 
     /// One that is loaded after this file, and so is no part of a cycle.
@@ -286,9 +310,12 @@ impl ModelBuilder {
         let Some(steps) = steps.checked_sub(1) else { return Shape::Unknown };
         match shape {
             Shape::Reference(id) => {
-                let Reference { name, place, qualifier, namespaces, .. } = self.model.reference(id).clone();
+                let Reference { name, place, qualifier, namespaces, .. } =
+                    self.model.reference(id).clone();
                 match qualifier {
-                    Qualifier::None if !place.scope.is_local() => Shape::Name(Box::new((place, name, namespaces))),
+                    Qualifier::None if !place.scope.is_local() => {
+                        Shape::Name(Box::new((place, name, namespaces)))
+                    }
                     Qualifier::MemberOf(owner) => match self.outer_shape_within(owner, steps) {
                         Shape::Unknown => Shape::Unknown,
                         owner => Shape::Member(Box::new((owner, name, namespaces))),
@@ -298,7 +325,9 @@ impl ModelBuilder {
             }
             Shape::Decl(id) if id.is_local() => Shape::Unknown,
             Shape::Members(id) if id.is_local() => Shape::Unknown,
-            Shape::Either(shapes) => Shape::Either(Box::new(shapes.map(|shape| self.outer_shape_within(shape, steps)))),
+            Shape::Either(shapes) => {
+                Shape::Either(Box::new(shapes.map(|shape| self.outer_shape_within(shape, steps))))
+            }
             Shape::Container(inner) => self.outer_shape_within(*inner, steps).container(),
             Shape::Callable(inner) => self.outer_shape_within(*inner, steps).callable(),
             Shape::Applied(inner) => self.outer_shape_within(*inner, steps).applied(),

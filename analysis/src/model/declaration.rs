@@ -153,14 +153,16 @@ impl Decl {
     /// Whether a call may pass this many arguments, a receiver apart.
     pub(crate) fn takes(&self, arguments: u16, on_receiver: bool) -> bool {
         let Some(signature) = &self.signature else { return true };
-        let given = usize::from(arguments) + usize::from(on_receiver && signature.receiver == Receiver::FirstArgument);
+        let given = usize::from(arguments)
+            + usize::from(on_receiver && signature.receiver == Receiver::FirstArgument);
         let most = signature.parameters.len();
         given + usize::from(signature.optional) >= most && (given <= most || signature.variadic)
     }
 
     /// Whether it is the same for every object of its class.
     pub(crate) fn is_static(&self) -> bool {
-        self.kind == SymbolKind::Type || self.kind == SymbolKind::Constant && !self.flags.contains(Flags::COMPUTED)
+        self.kind == SymbolKind::Type
+            || self.kind == SymbolKind::Constant && !self.flags.contains(Flags::COMPUTED)
     }
 
     /// Whether it stands beside the other declarations of its name, rather than hiding them.

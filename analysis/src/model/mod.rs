@@ -17,10 +17,14 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use self::builder::ModelBuilder;
 pub use self::declaration::SymbolKind;
-pub(crate) use self::declaration::{Decl, DeclId, Description, Flags, Namespaces, Receiver, Signature, Site};
+pub(crate) use self::declaration::{
+    Decl, DeclId, Description, Flags, Namespaces, Receiver, Signature, Site,
+};
 pub(crate) use self::demand::Demand;
 pub(crate) use self::reference::{Access, ForeignWrite, Import, Qualifier, RefId, Reference};
-pub(crate) use self::scope::{Members, Openness, Place, Scope, ScopeId, ScopeKind, Splice, SpliceKind};
+pub(crate) use self::scope::{
+    Members, Openness, Place, Scope, ScopeId, ScopeKind, Splice, SpliceKind,
+};
 pub(crate) use self::shape::Shape;
 use crate::db::Db;
 use crate::diagnostics::Finding;
@@ -167,13 +171,16 @@ impl Layer {
     pub(crate) fn exported_names(&self) -> impl Iterator<Item = &Name> {
         self.decls
             .iter()
-            .filter(|decl| decl.flags.contains(Flags::EXPORTED) && !decl.flags.contains(Flags::IMPORT))
+            .filter(|decl| {
+                decl.flags.contains(Flags::EXPORTED) && !decl.flags.contains(Flags::IMPORT)
+            })
             .map(|decl| &decl.name)
     }
 
     /// It searches the whole layer.
     pub(crate) fn scope_of(&self, decl: DeclId) -> Option<ScopeId> {
-        let index = self.scopes.iter().position(|scope| scope.decls.binary_search(&decl).is_ok())?;
+        let index =
+            self.scopes.iter().position(|scope| scope.decls.binary_search(&decl).is_ok())?;
         Some(ScopeId::new(index, decl.is_local()))
     }
 
@@ -184,10 +191,12 @@ impl Layer {
         name: &'a str,
         namespaces: Namespaces,
     ) -> impl Iterator<Item = DeclId> + 'a {
-        place.visible(self.scope(place.scope).perhaps_named(name)).iter().rev().copied().filter(move |&id| {
-            let decl = self.decl(id);
-            decl.namespace.intersects(namespaces) && decl.name == name
-        })
+        place.visible(self.scope(place.scope).perhaps_named(name)).iter().rev().copied().filter(
+            move |&id| {
+                let decl = self.decl(id);
+                decl.namespace.intersects(namespaces) && decl.name == name
+            },
+        )
     }
 }
 

@@ -140,13 +140,18 @@ impl Scope {
     /// The splices before `place`, the latest first.
     pub(crate) fn splices(&self, place: Place) -> impl Iterator<Item = &SpliceKind> {
         let all = self.rare.as_ref().map_or(&[][..], |rare| &rare.splices);
-        all[..all.partition_point(|splice| splice.after <= place.after)].iter().rev().map(|splice| &splice.kind)
+        all[..all.partition_point(|splice| splice.after <= place.after)]
+            .iter()
+            .rev()
+            .map(|splice| &splice.kind)
     }
 
     /// Every declaration of `name` in order, perhaps among others.
     pub(super) fn perhaps_named(&self, name: &str) -> &[DeclId] {
         match &self.rare {
-            Some(rare) if self.decls.len() > SCAN_LIMIT => rare.by_name.get(name).map_or(&[], |decls| decls),
+            Some(rare) if self.decls.len() > SCAN_LIMIT => {
+                rare.by_name.get(name).map_or(&[], |decls| decls)
+            }
             _ => &self.decls,
         }
     }

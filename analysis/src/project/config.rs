@@ -34,9 +34,10 @@ pub(crate) fn parse_config(db: &dyn Db, file: File) -> (Config, Option<Finding>)
     let (range, message) = match (source.fault(), toml::from_str(source.text())) {
         (None, Ok(config)) => return (config, None),
         (Some(fault), _) => (0..0, format!("cannot read the settings: {fault}")),
-        (None, Err(error)) => {
-            (error.span().unwrap_or_default(), error.message().trim().replace("unknown field", "unknown key"))
-        }
+        (None, Err(error)) => (
+            error.span().unwrap_or_default(),
+            error.message().trim().replace("unknown field", "unknown key"),
+        ),
     };
     let range = TextRange::new(TextSize::new(range.start as u32), TextSize::new(range.end as u32));
     (Config::default(), Some(Finding::new(Code::InvalidConfig, range, message)))
@@ -44,8 +45,9 @@ pub(crate) fn parse_config(db: &dyn Db, file: File) -> (Config, Option<Finding>)
 
 /// The faults that show only on disk, each at the value that causes it.
 pub(crate) fn check_settings(db: &dyn Db, file: File) -> Vec<Finding> {
-    let faults =
-        Language::ALL.iter().flat_map(|language| (language.frontend().check_settings)(db, Project::of(db, file)));
+    let faults = Language::ALL
+        .iter()
+        .flat_map(|language| (language.frontend().check_settings)(db, Project::of(db, file)));
     let finding = |(value, message): (String, String)| {
         let start = file.text(db).find(&value).map(|start| TextSize::new(start as u32));
         Finding::new(
@@ -69,8 +71,10 @@ impl Config {
 
     /// Whether `include` matches the file itself, and not just a folder that holds it.
     pub(super) fn names(&self, relative: &Path) -> bool {
-        let extension = relative.extension().and_then(|extension| extension.to_str()).unwrap_or_default();
-        self.include.written.iter().any(|pattern| pattern.contains(extension)) && self.include.set.is_match(relative)
+        let extension =
+            relative.extension().and_then(|extension| extension.to_str()).unwrap_or_default();
+        self.include.written.iter().any(|pattern| pattern.contains(extension))
+            && self.include.set.is_match(relative)
     }
 
     pub(super) fn excludes(&self, relative: &Path) -> bool {
@@ -135,7 +139,9 @@ impl TryFrom<Vec<String>> for Patterns {
         for pattern in &written {
             let glob = match pattern.trim_end_matches('/') {
                 "." => "**".to_owned(),
-                path if path.contains('/') => path.trim_start_matches("./").trim_start_matches('/').to_owned(),
+                path if path.contains('/') => {
+                    path.trim_start_matches("./").trim_start_matches('/').to_owned()
+                }
                 name => format!("**/{name}"),
             };
             set.add(GlobBuilder::new(&glob).literal_separator(true).build()?);

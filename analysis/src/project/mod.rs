@@ -90,7 +90,8 @@ fn project_of_folder(db: &dyn Db, folder: File) -> Project {
         }
     }
     let roots = db.session().roots(db).iter().filter(|root| path.starts_with(root));
-    let root = roots.max_by_key(|root| root.as_os_str().len()).map_or(folder, |root| File::at(db, root));
+    let root =
+        roots.max_by_key(|root| root.as_os_str().len()).map_or(folder, |root| File::at(db, root));
     Project { root, config_file: None }
 }
 
@@ -99,11 +100,17 @@ pub(crate) fn scripts_under(db: &dyn Db, folder: File) -> Scripts {
     let listed = listed_under(db, folder);
     let is_certain = |file: File| {
         let project = Project::of(db, file);
-        frontend_of(db, file).map_or(file.name(db) == CONFIG_FILE_NAME, |frontend| (frontend.is_surely_ours)(db, file))
-            || file.path(db).strip_prefix(project.folder(db)).is_ok_and(|path| project.config(db).names(path))
+        frontend_of(db, file).map_or(file.name(db) == CONFIG_FILE_NAME, |frontend| {
+            (frontend.is_surely_ours)(db, file)
+        }) || file
+            .path(db)
+            .strip_prefix(project.folder(db))
+            .is_ok_and(|path| project.config(db).names(path))
     };
-    let mut doubtful: FxHashSet<File> = listed.files.iter().copied().filter(|&file| !is_certain(file)).collect();
-    let mut importers: Vec<File> = listed.files.iter().copied().filter(|file| !doubtful.contains(file)).collect();
+    let mut doubtful: FxHashSet<File> =
+        listed.files.iter().copied().filter(|&file| !is_certain(file)).collect();
+    let mut importers: Vec<File> =
+        listed.files.iter().copied().filter(|file| !doubtful.contains(file)).collect();
     let languages: FxHashSet<_> = doubtful.iter().map(|&file| language_of(db, file)).collect();
     importers.retain(|&file| languages.contains(&language_of(db, file)));
     while let Some(importer) = importers.pop() {
@@ -111,9 +118,16 @@ pub(crate) fn scripts_under(db: &dyn Db, folder: File) -> Scripts {
     }
     let root = Project::at(db, folder.path(db)).root;
     let adopted = Language::ALL.iter().flat_map(|language| (language.frontend().adopted)(db, root));
-    let adopted =
-        adopted.filter(|file| file.path(db).starts_with(folder.path(db)) && is_wanted(db, file.path(db)).is_some());
-    let files = listed.files.iter().filter(|file| !doubtful.contains(file)).chain(adopted).copied().collect();
+    let adopted = adopted.filter(|file| {
+        file.path(db).starts_with(folder.path(db)) && is_wanted(db, file.path(db)).is_some()
+    });
+    let files = listed
+        .files
+        .iter()
+        .filter(|file| !doubtful.contains(file))
+        .chain(adopted)
+        .copied()
+        .collect();
     Scripts { files, faults: listed.faults.clone() }
 }
 
@@ -125,7 +139,8 @@ pub(crate) fn listed_under(db: &dyn Db, folder: File) -> Scripts {
     // Links can lead to one file twice, and out of order.
     files.sort_by_key(|file| file.path(db).as_os_str());
     files.dedup();
-    let faults = walk.faults.iter().filter(|(path, _)| is_wanted(db, path).is_some()).cloned().collect();
+    let faults =
+        walk.faults.iter().filter(|(path, _)| is_wanted(db, path).is_some()).cloned().collect();
     Scripts { files, faults }
 }
 
@@ -170,5 +185,9 @@ pub(crate) fn all_scripts(db: &dyn Db, near: Option<File>) -> Vec<File> {
     roots.dedup();
     let listed = roots.into_iter().flat_map(|root| scripts_under(db, root).files);
     let (mut seen, open) = (FxHashSet::default(), db.session().open_files(db).iter().copied());
-    listed.chain(open).chain(near).filter(|&file| seen.insert(file) && language_of(db, file).is_some()).collect()
+    listed
+        .chain(open)
+        .chain(near)
+        .filter(|&file| seen.insert(file) && language_of(db, file).is_some())
+        .collect()
 }

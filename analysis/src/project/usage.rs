@@ -44,14 +44,17 @@ fn usages(db: &dyn Db, file: File) -> Vec<Usage> {
     let aliases: FxHashSet<&Name> = aliases.map(|(_, decl)| &decl.name).collect();
     let mut usages: Vec<Usage> = (model.references.iter())
         .filter(|reference| reference.access == Access::Qualify)
-        .filter(|reference| reference.qualifier != Qualifier::None || !aliases.contains(&reference.name))
+        .filter(|reference| {
+            reference.qualifier != Qualifier::None || !aliases.contains(&reference.name)
+        })
         .map(|reference| Usage::ForeignQualifier(reference.name.clone()))
         .collect();
     usages.extend(model.foreign_writes.iter().filter_map(|write| match write {
         ForeignWrite::Member(name) => Some(Usage::WrittenMember(name.clone())),
         ForeignWrite::AnyMemberOf(path) => imported_file(db, file, path).map(Usage::FilledModule),
     }));
-    let globals = model.interface.globals.iter().flat_map(|&scope| &model.interface.layer.scope(scope).decls);
+    let globals =
+        model.interface.globals.iter().flat_map(|&scope| &model.interface.layer.scope(scope).decls);
     usages.extend(globals.map(|&id| Usage::Global(model.decl(id).name.clone())));
     usages.sort_unstable();
     usages.dedup();

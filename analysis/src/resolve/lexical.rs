@@ -36,8 +36,9 @@ impl Resolver<'_> {
             }
         }
         // A host adds to the built-in overloads, and several sources may describe one module.
-        let hides =
-            |&symbol: &Symbol| !self.decl(symbol).overloads() && self.decl(symbol).namespace != Namespaces::MODULE;
+        let hides = |&symbol: &Symbol| {
+            !self.decl(symbol).overloads() && self.decl(symbol).namespace != Namespaces::MODULE
+        };
         for surrounding in self.globals() {
             self.search_scope(surrounding, query, &mut search);
             if search.found.iter().any(hides) {
@@ -52,31 +53,48 @@ impl Resolver<'_> {
         let mut is_outside = false;
         self.surroundings(self.file, place).chain(self.globals()).find_map(|within| {
             let mut search = Search::default();
-            self.search_scope(Surrounding { sealed: is_outside, ..within }, Query::name(name, namespaces), &mut search);
+            self.search_scope(
+                Surrounding { sealed: is_outside, ..within },
+                Query::name(name, namespaces),
+                &mut search,
+            );
             is_outside |= self.scope(within.file, within.place.scope).kind != ScopeKind::Block;
             // A module's own name inside it, and what an ancestor imports, may be hidden.
-            search.found.into_iter().find(|&symbol| !self.decl(symbol).flags.contains(Flags::FORWARDS | Flags::KEPT))
+            search
+                .found
+                .into_iter()
+                .find(|&symbol| !self.decl(symbol).flags.contains(Flags::FORWARDS | Flags::KEPT))
         })
     }
 
     pub(crate) fn seal_around(&self, place: Place) -> Option<&ScopeKind> {
-        let mut kinds =
-            self.surroundings(self.file, place).map(|within| &self.scope(within.file, within.place.scope).kind);
+        let mut kinds = self
+            .surroundings(self.file, place)
+            .map(|within| &self.scope(within.file, within.place.scope).kind);
         kinds.find(|kind| matches!(kind, ScopeKind::SealedFunction | ScopeKind::SealedModule))
     }
 
     /// From the innermost outwards, and on into the file that includes this one.
-    pub(super) fn surroundings(&self, file: File, place: Place) -> impl Iterator<Item = Surrounding> {
+    pub(super) fn surroundings(
+        &self,
+        file: File,
+        place: Place,
+    ) -> impl Iterator<Item = Surrounding> {
         let mut inner: Option<Surrounding> = None;
         std::iter::from_fn(move || {
             inner = Some(match inner {
                 None => Surrounding::at(file, place),
                 Some(inner) => {
                     let scope = self.scope(inner.file, inner.place.scope);
-                    let (file, place) =
-                        scope.parent.map(|parent| (inner.file, parent)).or_else(|| self.inclusion(inner.file))?;
-                    let sealed =
-                        inner.sealed || matches!(scope.kind, ScopeKind::SealedFunction | ScopeKind::SealedModule);
+                    let (file, place) = scope
+                        .parent
+                        .map(|parent| (inner.file, parent))
+                        .or_else(|| self.inclusion(inner.file))?;
+                    let sealed = inner.sealed
+                        || matches!(
+                            scope.kind,
+                            ScopeKind::SealedFunction | ScopeKind::SealedModule
+                        );
                     Surrounding { file, place, sealed, ..inner }
                 }
             });
@@ -92,8 +110,9 @@ impl Resolver<'_> {
         let first_found = search.found.len();
         let in_doubt = self.with_spliced(start, |within| {
             let layer = self.layer(within.file, within.place.scope.is_local());
-            for id in
-                layer.named(within.place, query.name, query.namespaces).filter(|&id| within.offers(layer.decl(id)))
+            for id in layer
+                .named(within.place, query.name, query.namespaces)
+                .filter(|&id| within.offers(layer.decl(id)))
             {
                 let (decl, symbol) = (layer.decl(id), Symbol { file: within.file, decl: id });
                 if !within.lets_in(decl) {

@@ -7,13 +7,21 @@ use crate::model::{Openness, Place};
 
 impl Resolver<'_> {
     /// As seen from a place, which may be inside the module.
-    pub(super) fn member_at(&self, file: File, place: Place, value: &Value, query: Query<'_>) -> Resolution {
+    pub(super) fn member_at(
+        &self,
+        file: File,
+        place: Place,
+        value: &Value,
+        query: Query<'_>,
+    ) -> Resolution {
         let owner = if let Value::Callable(result) = value { result } else { value };
         if let Some(opaque) = self.closed_type(owner, file, place) {
             return Resolution::Opaque(opaque);
         }
         match self.member(value, query) {
-            Resolution::Private(symbol, module) if self.is_named(module) && self.sees(file, place, symbol) => {
+            Resolution::Private(symbol, module)
+                if self.is_named(module) && self.sees(file, place, symbol) =>
+            {
                 Resolution::Found([symbol].into())
             }
             resolution => resolution,
@@ -31,12 +39,15 @@ impl Resolver<'_> {
     /// Whether its bare name leads straight to it.
     fn sees(&self, file: File, place: Place, symbol: Symbol) -> bool {
         let decl = self.decl(symbol);
-        self.lookup(file, place, Query::name(&decl.name, decl.namespace)) == Resolution::Found([symbol].into())
+        self.lookup(file, place, Query::name(&decl.name, decl.namespace))
+            == Resolution::Found([symbol].into())
     }
 
     /// Whether it is declared in a file, rather than being one.
     fn is_named(&self, module: Container) -> bool {
-        self.scope(module.file, module.scope).members().is_some_and(|members| members.name.is_some())
+        self.scope(module.file, module.scope)
+            .members()
+            .is_some_and(|members| members.name.is_some())
     }
 
     pub(crate) fn member(&self, value: &Value, query: Query<'_>) -> Resolution {
@@ -46,7 +57,10 @@ impl Resolver<'_> {
                 in_doubt = true;
                 continue;
             };
-            let only = self.scope(container.file, container.scope).members().and_then(|members| members.only);
+            let only = self
+                .scope(container.file, container.scope)
+                .members()
+                .and_then(|members| members.only);
             if only.is_some_and(|only| !only.intersects(query.namespaces)) {
                 continue;
             }
@@ -90,7 +104,9 @@ impl Resolver<'_> {
         };
         match resolution {
             // In a table, a key has nothing to do with a variable of its name.
-            Resolution::Private(..) if is_open && members.openness != Openness::Open => Resolution::Unknown,
+            Resolution::Private(..) if is_open && members.openness != Openness::Open => {
+                Resolution::Unknown
+            }
             _ if is_open => resolution.in_doubt(),
             _ => resolution,
         }

@@ -24,8 +24,8 @@ use crate::db::Db;
 use crate::files::File;
 use crate::languages::frontend_of;
 use crate::model::{
-    Decl, DeclId, FileModel, Flags, Interface, Layer, Namespaces, Qualifier, RefId, Reference, Scope, ScopeId, Shape,
-    file_model, interface,
+    Decl, DeclId, FileModel, Flags, Interface, Layer, Namespaces, Qualifier, RefId, Reference,
+    Scope, ScopeId, Shape, file_model, interface,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -87,7 +87,12 @@ impl<'db> Resolver<'db> {
         Resolver::with_model(db, file, file_model(db, file), file.text(db))
     }
 
-    pub(crate) fn with_model(db: &'db dyn Db, file: File, model: &'db FileModel, text: &'db str) -> Resolver<'db> {
+    pub(crate) fn with_model(
+        db: &'db dyn Db,
+        file: File,
+        model: &'db FileModel,
+        text: &'db str,
+    ) -> Resolver<'db> {
         Resolver {
             db,
             file,
@@ -118,7 +123,9 @@ impl<'db> Resolver<'db> {
         let query = Query::of(reference);
         match &reference.qualifier {
             Qualifier::None => self.lookup(file, reference.place, query),
-            Qualifier::MemberOf(shape) => self.member_at(file, reference.place, &self.value(file, shape), query),
+            Qualifier::MemberOf(shape) => {
+                self.member_at(file, reference.place, &self.value(file, shape), query)
+            }
             Qualifier::Receiver => self.method(file, reference.place, query),
         }
     }
@@ -134,7 +141,8 @@ impl<'db> Resolver<'db> {
     /// The symbol itself, then each that it forwards to.
     pub(crate) fn forwarding(&self, symbol: Symbol) -> impl Iterator<Item = Symbol> {
         let next = |&symbol: &Symbol| {
-            let decl = Some(self.decl(symbol)).filter(|decl| decl.flags.contains(Flags::FORWARDS))?;
+            let decl =
+                Some(self.decl(symbol)).filter(|decl| decl.flags.contains(Flags::FORWARDS))?;
             self.symbol_of(symbol.file, &decl.shape)
         };
         std::iter::successors(Some(symbol), next).take(value::MAX_DEPTH as usize)
@@ -195,7 +203,8 @@ impl<'db> Resolver<'db> {
     /// The scopes of built-in and host names. Finding them can be slow, so they are looked at last.
     fn environment(&self) -> &[Container] {
         self.environment.get_or_init(|| {
-            let files = frontend_of(self.db, self.file).map(|frontend| (frontend.environment)(self.db, self.file));
+            let files = frontend_of(self.db, self.file)
+                .map(|frontend| (frontend.environment)(self.db, self.file));
             let globals = |file| Some(Container { file, scope: self.interface(file).globals? });
             files.into_iter().flatten().filter_map(globals).collect()
         })
@@ -224,11 +233,16 @@ impl<'a> Query<'a> {
 impl Resolution {
     pub(crate) fn symbols(self) -> Symbols {
         match self {
-            Resolution::Found(symbols) | Resolution::Likely(symbols) | Resolution::WrongArity(symbols) => symbols,
-            Resolution::SealedOut(symbol) | Resolution::Private(symbol, _) => Symbols::from_buf([symbol]),
-            Resolution::Unknown | Resolution::Undeclared | Resolution::NoSuchMember(_) | Resolution::Opaque(_) => {
-                Symbols::new()
+            Resolution::Found(symbols)
+            | Resolution::Likely(symbols)
+            | Resolution::WrongArity(symbols) => symbols,
+            Resolution::SealedOut(symbol) | Resolution::Private(symbol, _) => {
+                Symbols::from_buf([symbol])
             }
+            Resolution::Unknown
+            | Resolution::Undeclared
+            | Resolution::NoSuchMember(_)
+            | Resolution::Opaque(_) => Symbols::new(),
         }
     }
 
@@ -236,7 +250,9 @@ impl Resolution {
     fn in_doubt(self) -> Resolution {
         match self {
             found @ Resolution::Found(_) => found,
-            Resolution::Undeclared | Resolution::NoSuchMember(_) | Resolution::Unknown => Resolution::Unknown,
+            Resolution::Undeclared | Resolution::NoSuchMember(_) | Resolution::Unknown => {
+                Resolution::Unknown
+            }
             other => Resolution::Likely(other.symbols()),
         }
     }

@@ -25,18 +25,25 @@ impl Resolver<'_> {
     /// The modules that the file imports.
     pub(crate) fn imported_modules(&self) -> impl Iterator<Item = (usize, Container)> {
         self.model.imports.iter().enumerate().flat_map(|(index, import)| {
-            let exports = imported_file(self.db, self.file, &import.path).map(|module| self.exports(module));
-            let containers: Vec<Container> = exports.iter().flat_map(|exports| exports.containers()).collect();
+            let exports =
+                imported_file(self.db, self.file, &import.path).map(|module| self.exports(module));
+            let containers: Vec<Container> =
+                exports.iter().flat_map(|exports| exports.containers()).collect();
             containers.into_iter().map(move |container| (index, container))
         })
     }
 
     pub(super) fn modules_with_methods(&self) -> &[Container] {
-        self.method_modules.get_or_init(|| self.with_methods_among(self.imported_modules().map(|(_, module)| module)))
+        self.method_modules.get_or_init(|| {
+            self.with_methods_among(self.imported_modules().map(|(_, module)| module))
+        })
     }
 
     /// Those of `modules`, and of their sub-modules at any depth, that export a method.
-    pub(crate) fn with_methods_among(&self, modules: impl Iterator<Item = Container>) -> Vec<Container> {
+    pub(crate) fn with_methods_among(
+        &self,
+        modules: impl Iterator<Item = Container>,
+    ) -> Vec<Container> {
         let mut pending: Vec<Container> = modules.collect();
         let mut seen: FxHashSet<Container> = pending.iter().copied().collect();
         let mut with_methods = Vec::new();
@@ -45,7 +52,9 @@ impl Resolver<'_> {
                 with_methods.push(module);
             }
             for sub_module in self.listed(module, Namespaces::MODULE) {
-                pending.extend(self.value_of(sub_module).containers().filter(|&inner| seen.insert(inner)));
+                pending.extend(
+                    self.value_of(sub_module).containers().filter(|&inner| seen.insert(inner)),
+                );
             }
         }
         with_methods

@@ -4,7 +4,10 @@
 const MAX_LENGTH: usize = 100;
 
 /// The candidate that a slip of the fingers could have turned into `name`.
-pub(crate) fn nearest_spelling<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn nearest_spelling<'a>(
+    name: &str,
+    candidates: impl Iterator<Item = &'a str>,
+) -> Option<&'a str> {
     if name.len() > MAX_LENGTH {
         return None;
     }

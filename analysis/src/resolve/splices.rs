@@ -12,8 +12,14 @@ use crate::model::{Flags, Place, ScopeId, SpliceKind};
 impl Resolver<'_> {
     /// Visits a scope and then, nearest first, all that are spliced into it, until `visit` returns true.
     /// Returns whether names that we cannot see may enter too.
-    pub(super) fn with_spliced(&self, start: Surrounding, mut visit: impl FnMut(Surrounding) -> bool) -> bool {
-        if visit(start) || self.scope(start.file, start.place.scope).splices(start.place).next().is_none() {
+    pub(super) fn with_spliced(
+        &self,
+        start: Surrounding,
+        mut visit: impl FnMut(Surrounding) -> bool,
+    ) -> bool {
+        if visit(start)
+            || self.scope(start.file, start.place.scope).splices(start.place).next().is_none()
+        {
             return false;
         }
         let (mut pending, mut seen, mut in_doubt) = (vec![start], FxHashSet::default(), false);
@@ -23,7 +29,9 @@ impl Resolver<'_> {
                     in_doubt |= !host.sealed || *splice != SpliceKind::Anything;
                     continue;
                 };
-                for guest in guests.into_iter().filter(|guest| seen.insert((guest.file, guest.place.scope))) {
+                for guest in
+                    guests.into_iter().filter(|guest| seen.insert((guest.file, guest.place.scope)))
+                {
                     if visit(guest) {
                         return in_doubt;
                     }
@@ -38,7 +46,8 @@ impl Resolver<'_> {
     pub(super) fn inclusion(&self, file: File) -> Option<(File, Place)> {
         let includer = (frontend_of(self.db, file)?.includer)(self.db, file)?;
         let includes = self.interface(includer).includes.iter();
-        let mut places = includes.filter(|(path, _)| imported_file(self.db, includer, path) == Some(file));
+        let mut places =
+            includes.filter(|(path, _)| imported_file(self.db, includer, path) == Some(file));
         Some((includer, places.next()?.1))
     }
 
@@ -50,8 +59,10 @@ impl Resolver<'_> {
     pub(crate) fn is_inherited(&self, place: Place, symbol: Symbol) -> bool {
         let mut is_there = false;
         let body = Surrounding::at(self.file, place);
-        let ancestors =
-            self.scope(self.file, place.scope).splices(place).filter(|it| matches!(it, SpliceKind::InsideOf(_)));
+        let ancestors = self
+            .scope(self.file, place.scope)
+            .splices(place)
+            .filter(|it| matches!(it, SpliceKind::InsideOf(_)));
         for ancestor in ancestors.flat_map(|splice| self.guests(body, splice)).flatten() {
             self.with_spliced(ancestor, |within| {
                 is_there |= within.file == symbol.file
@@ -64,7 +75,8 @@ impl Resolver<'_> {
 
     /// None if we cannot tell.
     fn guests(&self, host: Surrounding, splice: &SpliceKind) -> Option<Vec<Surrounding>> {
-        let whole = |file: File, scope: ScopeId| Surrounding { file, place: Place::end_of(scope), ..host };
+        let whole =
+            |file: File, scope: ScopeId| Surrounding { file, place: Place::end_of(scope), ..host };
         let container = |shape| match self.value(host.file, shape) {
             Value::Members(container) => Some(container),
             _ => None,
@@ -76,7 +88,9 @@ impl Resolver<'_> {
                 vec![Surrounding { grants: host.grants | *grants, ..whole(file, ScopeId::ROOT) }]
             }
             SpliceKind::MembersOf { module, only } => match container(module) {
-                Some(Container { file, scope }) => vec![Surrounding { only: host.only | *only, ..whole(file, scope) }],
+                Some(Container { file, scope }) => {
+                    vec![Surrounding { only: host.only | *only, ..whole(file, scope) }]
+                }
                 // An imported variable has no members to bring; an unknown ancestor may have any.
                 None => return (!only.is_empty()).then(Vec::new),
             },

@@ -35,8 +35,11 @@ pub(crate) struct Field {
 
 impl Resolver<'_> {
     pub(crate) fn types(&self) -> &Types {
-        self.types
-            .get_or_init(|| frontend_of(self.db, self.file).map(|frontend| (frontend.infer)(self)).unwrap_or_default())
+        self.types.get_or_init(|| {
+            frontend_of(self.db, self.file)
+                .map(|frontend| (frontend.infer)(self))
+                .unwrap_or_default()
+        })
     }
 
     pub(crate) fn receiver_type(&self, reference: &Reference) -> Option<&Type> {
@@ -59,21 +62,30 @@ impl Resolver<'_> {
     pub(crate) fn likely_targets(&self, reference: &Reference) -> Symbols {
         let mut targets = self.targets(reference);
         let is_property = reference.namespaces == Namespaces::PROPERTY;
-        let Some(receiver) = (targets.len() > 1 || is_property).then(|| self.receiver_type(reference)).flatten() else {
+        let Some(receiver) =
+            (targets.len() > 1 || is_property).then(|| self.receiver_type(reference)).flatten()
+        else {
             // Most values are of a built-in type.
-            targets
-                .sort_by_key(|symbol| symbol.file.is_host_library(self.db) && reference.qualifier != Qualifier::None);
+            targets.sort_by_key(|symbol| {
+                symbol.file.is_host_library(self.db) && reference.qualifier != Qualifier::None
+            });
             return targets;
         };
         // Any key of a map is a property.
-        let fallback = if is_property && receiver.record.is_some() { Symbols::new() } else { targets.clone() };
-        Some(self.fitting(targets, receiver)).filter(|fitting| !fitting.is_empty()).unwrap_or(fallback)
+        let fallback =
+            if is_property && receiver.record.is_some() { Symbols::new() } else { targets.clone() };
+        Some(self.fitting(targets, receiver))
+            .filter(|fitting| !fitting.is_empty())
+            .unwrap_or(fallback)
     }
 
     /// Those for exactly this type, or else those for any.
     pub(crate) fn fitting(&self, mut overloads: Symbols, receiver: &Type) -> Symbols {
-        let takes = |symbol: &Symbol| self.decl(*symbol).signature.as_ref().and_then(|it| it.receiver_type.as_ref());
-        let wanted = Some(&receiver.name).filter(|&name| overloads.iter().any(|symbol| takes(symbol) == Some(name)));
+        let takes = |symbol: &Symbol| {
+            self.decl(*symbol).signature.as_ref().and_then(|it| it.receiver_type.as_ref())
+        };
+        let wanted = Some(&receiver.name)
+            .filter(|&name| overloads.iter().any(|symbol| takes(symbol) == Some(name)));
         overloads.retain(|symbol| takes(symbol) == wanted);
         overloads
     }
@@ -83,10 +95,13 @@ impl Decl {
     /// Whether it can be used on a value of this type, or of some type if that is unknown.
     pub(crate) fn takes_receiver(&self, receiver: Option<&Type>) -> bool {
         self.signature.as_ref().is_none_or(|signature| {
-            let has_room =
-                signature.receiver != Receiver::FirstArgument || !signature.parameters.is_empty() || signature.variadic;
+            let has_room = signature.receiver != Receiver::FirstArgument
+                || !signature.parameters.is_empty()
+                || signature.variadic;
             has_room
-                && receiver.zip(signature.receiver_type.as_ref()).is_none_or(|(given, wanted)| given.name == *wanted)
+                && receiver
+                    .zip(signature.receiver_type.as_ref())
+                    .is_none_or(|(given, wanted)| given.name == *wanted)
         })
     }
 }

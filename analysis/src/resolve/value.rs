@@ -44,11 +44,13 @@ impl Resolver<'_> {
                 self.value_of_resolution(self.resolve_in(file, self.model_of(file).reference(*id)))
             }),
             Shape::Decl(decl) => self.value_of(Symbol { file, decl: *decl }),
-            Shape::Name(name) => {
-                self.deeper(|| self.value_of_resolution(self.lookup(file, name.0, Query::name(&name.1, name.2))))
-            }
+            Shape::Name(name) => self.deeper(|| {
+                self.value_of_resolution(self.lookup(file, name.0, Query::name(&name.1, name.2)))
+            }),
             Shape::Member(member) => self.deeper(|| {
-                self.value_of_resolution(self.member(&self.value(file, &member.0), Query::name(&member.1, member.2)))
+                self.value_of_resolution(
+                    self.member(&self.value(file, &member.0), Query::name(&member.1, member.2)),
+                )
             }),
             Shape::Import(path) => match imported_file(self.db, file, path) {
                 Some(module) => self.deeper(|| self.exports(module)),
@@ -62,7 +64,9 @@ impl Resolver<'_> {
                 Value::Callable(result) => *result,
                 other => other,
             },
-            Shape::Either(shapes) => Value::either(shapes.iter().map(|shape| self.value(file, shape))),
+            Shape::Either(shapes) => {
+                Value::either(shapes.iter().map(|shape| self.value(file, shape)))
+            }
         }
     }
 
@@ -74,18 +78,22 @@ impl Resolver<'_> {
         self.remembered(&self.values, symbol, || {
             let decl = self.decl(symbol);
             let doubt = decl.flags.contains(Flags::UNCERTAIN).then_some(Value::Unknown);
-            let value = Value::either([self.value(symbol.file, &decl.shape)].into_iter().chain(doubt));
-            let is_opaque = decl.flags.contains(Flags::OPAQUE) && !decl.flags.contains(Flags::FORWARDS);
+            let value =
+                Value::either([self.value(symbol.file, &decl.shape)].into_iter().chain(doubt));
+            let is_opaque =
+                decl.flags.contains(Flags::OPAQUE) && !decl.flags.contains(Flags::FORWARDS);
             if is_opaque { Value::Opaque(symbol, Box::new(value)) } else { value }
         })
     }
 
     fn value_of_resolution(&self, resolution: Resolution) -> Value {
         match resolution {
-            Resolution::Found(symbols) => Value::either(symbols.iter().map(|&symbol| self.value_of(symbol))),
-            Resolution::Likely(symbols) => {
-                Value::either(symbols.iter().map(|&symbol| self.value_of(symbol)).chain([Value::Unknown]))
+            Resolution::Found(symbols) => {
+                Value::either(symbols.iter().map(|&symbol| self.value_of(symbol)))
             }
+            Resolution::Likely(symbols) => Value::either(
+                symbols.iter().map(|&symbol| self.value_of(symbol)).chain([Value::Unknown]),
+            ),
             _ => Value::Unknown,
         }
     }
@@ -139,7 +147,9 @@ impl Value {
     /// What a member is looked for in. A function is called first, and a pointer into a collection leads to an element.
     pub(crate) fn alternatives(&self) -> &[Value] {
         match self {
-            Value::Container(inner) | Value::Callable(inner) | Value::Opaque(_, inner) => inner.alternatives(),
+            Value::Container(inner) | Value::Callable(inner) | Value::Opaque(_, inner) => {
+                inner.alternatives()
+            }
             value => value.each(),
         }
     }

@@ -31,12 +31,15 @@ impl Machine<'_> {
             return fail(TOO_DEEP);
         }
         loop {
-            let Value::Closure(closure) = &callee else { return self.call_other(callee, arguments) };
+            let Value::Closure(closure) = &callee else {
+                return self.call_other(callee, arguments);
+            };
             let (function, mut given) = (&closure.function, arguments.into_iter());
             let mut slots: Vec<Slot> = Vec::with_capacity(function.slots);
             slots.extend(given.by_ref().take(function.parameters).map(Slot::Own));
             slots.resize_with(function.slots, || Slot::Own(Value::Nil));
-            let flow = self.block(&function.body, &mut Frame { slots, closure, rest: given.collect() })?;
+            let flow =
+                self.block(&function.body, &mut Frame { slots, closure, rest: given.collect() })?;
             match flow {
                 Flow::TailCall(next, values) => (callee, arguments) = (next, values),
                 Flow::Return(values) => return Ok(values),
@@ -56,7 +59,12 @@ impl Machine<'_> {
         }
     }
 
-    pub(super) fn call_at(&mut self, location: Location, callee: Value, arguments: Values) -> Outcome<Values> {
+    pub(super) fn call_at(
+        &mut self,
+        location: Location,
+        callee: Value,
+        arguments: Values,
+    ) -> Outcome<Values> {
         self.calls.push(location);
         let results = self.call(callee, arguments);
         self.calls.pop();
@@ -72,7 +80,11 @@ impl Machine<'_> {
         callee: Value,
         arguments: [&Value; COUNT],
     ) -> Outcome<Value> {
-        Ok(self.call(callee, arguments.into_iter().cloned().collect())?.into_iter().next().unwrap_or_default())
+        Ok(self
+            .call(callee, arguments.into_iter().cloned().collect())?
+            .into_iter()
+            .next()
+            .unwrap_or_default())
     }
 }
 

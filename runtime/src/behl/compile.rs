@@ -34,12 +34,14 @@ struct Scope<'a> {
 
 pub(super) fn file<'a>(file: File, root: Node<'a>, builtins: &'a Table) -> Compiled<Function> {
     let builtins = root.node(Kind::Module).map(|_| builtins);
-    let mut compiler = Compiler { file, builtins, functions: vec![Scope::default()], exports: Vec::new() };
+    let mut compiler =
+        Compiler { file, builtins, functions: vec![Scope::default()], exports: Vec::new() };
     let mut body = compiler.statements(root)?;
     if builtins.is_some() {
         let exports = std::mem::take(&mut compiler.exports).into_iter();
-        let fields =
-            exports.map(|(name, node)| Ok((Some(Expression::Constant(name.into())), compiler.name(name, node)?)));
+        let fields = exports.map(|(name, node)| {
+            Ok((Some(Expression::Constant(name.into())), compiler.name(name, node)?))
+        });
         body.push((
             Statement::Return(vec![Expression::Table(fields.collect::<Compiled<_>>()?)]),
             compiler.location(root),
@@ -63,8 +65,15 @@ impl<'a> Compiler<'a> {
         let statement = match Syntax::of(node) {
             Syntax::Block(_) => Statement::Block(self.block(node)?),
             Syntax::Local { bindings, values, .. } => {
-                let targets = self.declare_all(bindings.filter_map(Node::name).map(|name| name.text), node, block);
-                Statement::Assign(targets, values.map_or(Ok(Vec::new()), |values| self.list(values))?)
+                let targets = self.declare_all(
+                    bindings.filter_map(Node::name).map(|name| name.text),
+                    node,
+                    block,
+                );
+                Statement::Assign(
+                    targets,
+                    values.map_or(Ok(Vec::new()), |values| self.list(values))?,
+                )
             }
             Syntax::LocalFunction { name, function, .. } => Statement::Assign(
                 self.declare_all([name.text].into_iter(), node, block),
@@ -75,7 +84,8 @@ impl<'a> Compiler<'a> {
                     .name()
                     .map(|name| name.text)
                     .filter(|_| target.kind() == Kind::Variable && self.builtins.is_some());
-                let new = name.filter(|name| self.resolve(name, self.functions.len() - 1).is_none());
+                let new =
+                    name.filter(|name| self.resolve(name, self.functions.len() - 1).is_none());
                 let targets = if new.is_some() {
                     self.declare_all(new.into_iter(), node, block)
                 } else {
@@ -83,11 +93,19 @@ impl<'a> Compiler<'a> {
                 };
                 Statement::Assign(targets, vec![self.function(function, is_method)?])
             }
-            Syntax::Assignment { targets, values } => Statement::Assign(self.list(targets)?, self.list(values)?),
+            Syntax::Assignment { targets, values } => {
+                Statement::Assign(self.list(targets)?, self.list(values)?)
+            }
             Syntax::Update { target, operator, value } => {
-                let amount =
-                    value.map_or(Ok(Expression::Constant(Value::Integer(1))), |value| self.expression(value))?;
-                Statement::Update(self.expression(target)?, self.operator(&operator.text[..1], node)?, amount)
+                let amount = value
+                    .map_or(Ok(Expression::Constant(Value::Integer(1))), |value| {
+                        self.expression(value)
+                    })?;
+                Statement::Update(
+                    self.expression(target)?,
+                    self.operator(&operator.text[..1], node)?,
+                    amount,
+                )
             }
             Syntax::For { variables, values, body } => {
                 self.scoped(|this| this.for_loop(node, variables, values, body))?
@@ -111,8 +129,10 @@ impl<'a> Compiler<'a> {
 
     fn export(&mut self, node: Node<'a>, block: &mut Block) -> Compiled<()> {
         for part in node.nodes() {
-            let names =
-                [part].into_iter().chain(part.nodes().filter(|it| it.kind() == Kind::Binding)).filter_map(Node::name);
+            let names = [part]
+                .into_iter()
+                .chain(part.nodes().filter(|it| it.kind() == Kind::Binding))
+                .filter_map(Node::name);
             self.exports.extend(names.map(|name| (name.text, part)));
             if node.kind() == Kind::Export {
                 self.statement(part, block)?;
@@ -125,12 +145,17 @@ impl<'a> Compiler<'a> {
         let parts: Vec<Node<'a>> = node.nodes().collect();
         Ok(match (node.kind(), &parts[..]) {
             (Kind::If, _) => {
-                let branches =
-                    parts.chunks_exact(2).map(|branch| Ok((self.expression(branch[0])?, self.block(branch[1])?)));
+                let branches = parts
+                    .chunks_exact(2)
+                    .map(|branch| Ok((self.expression(branch[0])?, self.block(branch[1])?)));
                 let branches = branches.collect::<Compiled<_>>()?;
                 Statement::If(
                     branches,
-                    parts.chunks_exact(2).remainder().first().map_or(Ok(Block::new()), |&it| self.block(it))?,
+                    parts
+                        .chunks_exact(2)
+                        .remainder()
+                        .first()
+                        .map_or(Ok(Block::new()), |&it| self.block(it))?,
                 )
             }
             (Kind::While, &[condition, body]) => Statement::While {
@@ -142,7 +167,8 @@ impl<'a> Compiler<'a> {
             (Kind::CountingFor, &[start, condition, step, body]) => self.scoped(|this| {
                 let first = this.scope().visible.len();
                 let mut block = this.statements(start)?;
-                let counters = this.scope().visible[first..].iter().map(|&(_, slot)| slot).collect();
+                let counters =
+                    this.scope().visible[first..].iter().map(|&(_, slot)| slot).collect();
                 let (condition, step) = (this.expression(condition)?, this.statements(step)?);
                 block.push((
                     Statement::While { condition, body: this.block(body)?, counters, step },
@@ -168,7 +194,10 @@ impl<'a> Compiler<'a> {
         body: Node<'a>,
     ) -> Compiled<Statement> {
         let source = self.list(values)?;
-        let bound = variables.nodes().filter(|variable| variable.kind() == Kind::Binding).filter_map(Node::name);
+        let bound = variables
+            .nodes()
+            .filter(|variable| variable.kind() == Kind::Binding)
+            .filter_map(Node::name);
         let declared: Vec<usize> = bound.map(|name| self.declare(name.text)).collect();
         if let (true, &[counter]) = (node.has(Kind::Equals), &declared[..]) {
             return Ok(Statement::Count { counter, bounds: source, body: self.block(body)? });
@@ -185,18 +214,27 @@ impl<'a> Compiler<'a> {
         parent.nodes().map(|node| self.expression(node)).collect()
     }
 
-    fn operands<const COUNT: usize>(&mut self, node: Node<'a>) -> Compiled<Box<[Expression; COUNT]>> {
-        self.list(node)?.into_boxed_slice().try_into().map_err(|_| self.fault("this expression is not whole", node))
+    fn operands<const COUNT: usize>(
+        &mut self,
+        node: Node<'a>,
+    ) -> Compiled<Box<[Expression; COUNT]>> {
+        self.list(node)?
+            .into_boxed_slice()
+            .try_into()
+            .map_err(|_| self.fault("this expression is not whole", node))
     }
 
     fn expression(&mut self, node: Node<'a>) -> Compiled<Expression> {
-        let key = |name: Option<modlens_syntax::Token<'_, Kind>>| Value::from(name.map_or("", |name| name.text));
+        let key = |name: Option<modlens_syntax::Token<'_, Kind>>| {
+            Value::from(name.map_or("", |name| name.text))
+        };
         let mark = node.tokens().next().map_or("", |token| token.text);
         Ok(match Syntax::of(node) {
             Syntax::Variable(name) => self.name(name.text, node)?,
-            Syntax::Member { table, name } => {
-                Expression::Index(Box::new([self.expression(table)?, Expression::Constant(key(name))]))
-            }
+            Syntax::Member { table, name } => Expression::Index(Box::new([
+                self.expression(table)?,
+                Expression::Constant(key(name)),
+            ])),
             Syntax::Index { .. } => Expression::Index(self.operands(node)?),
             Syntax::Call { callee, is_method, arguments } => {
                 let (callee, method) = match Syntax::of(callee) {
@@ -210,15 +248,21 @@ impl<'a> Compiler<'a> {
                     location: self.location(node),
                 }))
             }
-            Syntax::Table(fields) => Expression::Table(fields.map(|field| self.field(field)).collect::<Compiled<_>>()?),
+            Syntax::Table(fields) => {
+                Expression::Table(fields.map(|field| self.field(field)).collect::<Compiled<_>>()?)
+            }
             Syntax::Function(_) => self.function(node, false)?,
             _ => match (node.kind(), mark) {
                 (Kind::Literal, "...") => Expression::Rest,
-                (Kind::Literal, _) => {
-                    Expression::Constant(literal(mark).ok_or_else(|| self.fault("this number is not valid", node))?)
+                (Kind::Literal, _) => Expression::Constant(
+                    literal(mark).ok_or_else(|| self.fault("this number is not valid", node))?,
+                ),
+                (Kind::Binary, "&&" | "||") => {
+                    Expression::ShortCircuit(mark == "||", self.operands(node)?)
                 }
-                (Kind::Binary, "&&" | "||") => Expression::ShortCircuit(mark == "||", self.operands(node)?),
-                (Kind::Binary, _) => Expression::Binary(self.operator(mark, node)?, self.operands(node)?),
+                (Kind::Binary, _) => {
+                    Expression::Binary(self.operator(mark, node)?, self.operands(node)?)
+                }
                 (Kind::Conditional, _) => Expression::Conditional(self.operands(node)?),
                 (kind, _) => {
                     let [operand] = *self.operands(node)?;
@@ -247,9 +291,17 @@ impl<'a> Compiler<'a> {
 
     fn function(&mut self, node: Node<'a>, is_method: bool) -> Compiled<Expression> {
         self.functions.push(Scope::default());
-        let written =
-            node.node(Kind::Parameters).into_iter().flat_map(Node::nodes).filter_map(Node::name).map(|name| name.text);
-        is_method.then_some("self").into_iter().chain(written).for_each(|name| _ = self.declare(name));
+        let written = node
+            .node(Kind::Parameters)
+            .into_iter()
+            .flat_map(Node::nodes)
+            .filter_map(Node::name)
+            .map(|name| name.text);
+        is_method
+            .then_some("self")
+            .into_iter()
+            .chain(written)
+            .for_each(|name| _ = self.declare(name));
         let parameters = self.scope().slots;
         let body = node.node(Kind::Block).map_or(Ok(Block::new()), |body| self.statements(body))?;
         let Scope { slots, captures, .. } = self.functions.pop().unwrap_or_default();
@@ -257,7 +309,10 @@ impl<'a> Compiler<'a> {
     }
 
     fn name(&mut self, name: &str, node: Node<'a>) -> Compiled<Expression> {
-        match (self.resolve(name, self.functions.len() - 1), self.builtins.map(|builtins| builtins.get(&name.into()))) {
+        match (
+            self.resolve(name, self.functions.len() - 1),
+            self.builtins.map(|builtins| builtins.get(&name.into())),
+        ) {
             (Some(variable), _) => Ok(Expression::Variable(variable)),
             (None, None) => Ok(Expression::Global(name.into())),
             (None, Some(Value::Nil)) => {
@@ -268,7 +323,9 @@ impl<'a> Compiler<'a> {
     }
 
     fn resolve(&mut self, name: &str, level: usize) -> Option<Variable> {
-        if let Some(&(_, slot)) = self.functions[level].visible.iter().rfind(|(known, _)| *known == name) {
+        if let Some(&(_, slot)) =
+            self.functions[level].visible.iter().rfind(|(known, _)| *known == name)
+        {
             return Some(Variable::Local(slot));
         }
         let outer = self.resolve(name, level.checked_sub(1)?)?;

@@ -32,7 +32,11 @@ impl Machine<'_> {
                 continue;
             }
             let located = |failure: Box<crate::Failure>| {
-                if failure.trace.is_empty() { Box::new(failure.at(Some(*location), "")) } else { failure }
+                if failure.trace.is_empty() {
+                    Box::new(failure.at(Some(*location), ""))
+                } else {
+                    failure
+                }
             };
             flow = self.statement(statement, frame).map_err(located)?;
             if !matches!(flow, Flow::Next) {
@@ -50,7 +54,9 @@ impl Machine<'_> {
     fn statement(&mut self, statement: &Statement, frame: &mut Frame<'_>) -> Outcome<Flow> {
         match statement {
             Statement::Evaluate(expression) => _ = self.value(expression, frame)?,
-            Statement::Declare(slots) => slots.iter().for_each(|&slot| frame.declare(slot, Value::Nil)),
+            Statement::Declare(slots) => {
+                slots.iter().for_each(|&slot| frame.declare(slot, Value::Nil))
+            }
             Statement::Assign(targets, values) => {
                 let values = self.values(values, frame)?;
                 self.assign_all(targets, values, frame)?;
@@ -78,21 +84,29 @@ impl Machine<'_> {
                 let mut is_first = true;
                 return self.repeat(body, frame, |this, frame| {
                     if !std::mem::take(&mut is_first) {
-                        counters.iter().for_each(|&slot| frame.declare(slot, frame.get(Variable::Local(slot))));
+                        counters.iter().for_each(|&slot| {
+                            frame.declare(slot, frame.get(Variable::Local(slot)))
+                        });
                         this.block(step, frame)?;
                     }
                     Ok(this.value(condition, frame)?.is_true())
                 });
             }
-            Statement::Count { counter, bounds, body } => return self.count(*counter, bounds, body, frame),
+            Statement::Count { counter, bounds, body } => {
+                return self.count(*counter, bounds, body, frame);
+            }
             Statement::Iterate { declared, targets, source, body } => {
                 return self.iterate(declared, targets, source, body, frame);
             }
             Statement::Return(values) => return self.values(values, frame).map(Flow::Return),
             Statement::TailCall(call) => {
                 return match self.prepare(call, frame)? {
-                    (callee @ Value::Closure(_), arguments) => Ok(Flow::TailCall(callee, arguments)),
-                    (callee, arguments) => self.call_at(call.location, callee, arguments).map(Flow::Return),
+                    (callee @ Value::Closure(_), arguments) => {
+                        Ok(Flow::TailCall(callee, arguments))
+                    }
+                    (callee, arguments) => {
+                        self.call_at(call.location, callee, arguments).map(Flow::Return)
+                    }
                 };
             }
             Statement::Break => return Ok(Flow::Break),
@@ -118,10 +132,19 @@ impl Machine<'_> {
         Ok(Flow::Next)
     }
 
-    fn count(&mut self, counter: usize, bounds: &[Expression], body: &Block, frame: &mut Frame<'_>) -> Outcome<Flow> {
+    fn count(
+        &mut self,
+        counter: usize,
+        bounds: &[Expression],
+        body: &Block,
+        frame: &mut Frame<'_>,
+    ) -> Outcome<Flow> {
         let mut bounds = self.values(bounds, frame)?.into_iter();
-        let (mut next, last, step) =
-            (bounds.next(), bounds.next().unwrap_or_default(), bounds.next().unwrap_or(Value::Integer(1)));
+        let (mut next, last, step) = (
+            bounds.next(),
+            bounds.next().unwrap_or_default(),
+            bounds.next().unwrap_or(Value::Integer(1)),
+        );
         let within = match step.number() {
             Some(step) if step > 0.0 => Operator::LessOrEqual,
             Some(step) if step < 0.0 => Operator::GreaterOrEqual,
@@ -130,7 +153,9 @@ impl Machine<'_> {
         self.repeat(body, frame, |this, frame| {
             let Some(current) = next.take() else { return Ok(false) };
             // Counting on from the largest integer would wrap.
-            next = (current != last).then(|| this.binary(Operator::Add, &current, &step)).transpose()?;
+            next = (current != last)
+                .then(|| this.binary(Operator::Add, &current, &step))
+                .transpose()?;
             frame.declare(counter, current.clone());
             Ok(this.binary(within, &current, &last)?.is_true())
         })
@@ -145,12 +170,14 @@ impl Machine<'_> {
         frame: &mut Frame<'_>,
     ) -> Outcome<Flow> {
         let mut source = self.values(source, frame)?;
-        if matches!(source.first(), Some(table @ Value::Table(_)) if table.metamethod("__call").is_none()) {
+        if matches!(source.first(), Some(table @ Value::Table(_)) if table.metamethod("__call").is_none())
+        {
             source = library::pairs(self, &source)?;
         }
         source.resize(3, Value::Nil);
         self.repeat(body, frame, |this, frame| {
-            let mut results = this.call(source[0].clone(), source[1..].iter().cloned().collect())?;
+            let mut results =
+                this.call(source[0].clone(), source[1..].iter().cloned().collect())?;
             source[2] = results.first().cloned().unwrap_or_default();
             if source[2].is_nil() {
                 return Ok(false);
@@ -165,18 +192,31 @@ impl Machine<'_> {
     }
 
     /// Every target is found before any is changed.
-    fn assign_all(&mut self, targets: &[Expression], values: Values, frame: &mut Frame<'_>) -> Outcome<()> {
-        let targets =
-            targets.iter().map(|target| self.target(target, frame)).collect::<Outcome<smallvec::SmallVec<[_; 2]>>>()?;
+    fn assign_all(
+        &mut self,
+        targets: &[Expression],
+        values: Values,
+        frame: &mut Frame<'_>,
+    ) -> Outcome<()> {
+        let targets = targets
+            .iter()
+            .map(|target| self.target(target, frame))
+            .collect::<Outcome<smallvec::SmallVec<[_; 2]>>>()?;
         let mut values = values.into_iter();
-        targets.into_iter().try_for_each(|target| self.assign(target, values.next().unwrap_or_default(), frame))
+        targets
+            .into_iter()
+            .try_for_each(|target| self.assign(target, values.next().unwrap_or_default(), frame))
     }
 
     fn target(&mut self, target: &Expression, frame: &mut Frame<'_>) -> Outcome<Target> {
         match target {
             Expression::Variable(variable) => Ok(Target::Variable(*variable)),
-            Expression::Global(name) => Ok(Target::Entry(Value::Table(self.globals.clone()), name.clone())),
-            Expression::Index(parts) => Ok(Target::Entry(self.value(&parts[0], frame)?, self.value(&parts[1], frame)?)),
+            Expression::Global(name) => {
+                Ok(Target::Entry(Value::Table(self.globals.clone()), name.clone()))
+            }
+            Expression::Index(parts) => {
+                Ok(Target::Entry(self.value(&parts[0], frame)?, self.value(&parts[1], frame)?))
+            }
             _ => fail("this cannot be assigned to"),
         }
     }
@@ -194,8 +234,12 @@ impl Machine<'_> {
         let mut values = Values::new();
         for (expression, count) in expressions.iter().zip(1..) {
             match expression {
-                Expression::Call(call) if count == expressions.len() => values.extend(self.results(call, frame)?),
-                Expression::Rest if count == expressions.len() => values.extend(frame.rest.iter().cloned()),
+                Expression::Call(call) if count == expressions.len() => {
+                    values.extend(self.results(call, frame)?)
+                }
+                Expression::Rest if count == expressions.len() => {
+                    values.extend(frame.rest.iter().cloned())
+                }
                 _ => values.push(self.value(expression, frame)?),
             }
         }
@@ -212,10 +256,13 @@ impl Machine<'_> {
                 let (table, key) = (self.value(&parts[0], frame)?, self.value(&parts[1], frame)?);
                 self.index(&table, &key)?
             }
-            Expression::Call(call) => self.results(call, frame)?.into_iter().next().unwrap_or_default(),
+            Expression::Call(call) => {
+                self.results(call, frame)?.into_iter().next().unwrap_or_default()
+            }
             Expression::First(inner) => self.value(inner, frame)?,
             Expression::Closure(function) => {
-                let captures = function.captures.iter().map(|&variable| frame.capture(variable)).collect();
+                let captures =
+                    function.captures.iter().map(|&variable| frame.capture(variable)).collect();
                 Value::Closure(Rc::new(Closure { function: function.clone(), captures }))
             }
             Expression::Table(fields) => self.table(fields, frame)?,
@@ -224,13 +271,16 @@ impl Machine<'_> {
                 self.unary(*sign, &operand)?
             }
             Expression::Binary(operator, operands) => {
-                let (left, right) = (self.value(&operands[0], frame)?, self.value(&operands[1], frame)?);
+                let (left, right) =
+                    (self.value(&operands[0], frame)?, self.value(&operands[1], frame)?);
                 self.binary(*operator, &left, &right)?
             }
-            Expression::ShortCircuit(deciding, operands) => match self.value(&operands[0], frame)? {
-                left if left.is_true() == *deciding => left,
-                _ => self.value(&operands[1], frame)?,
-            },
+            Expression::ShortCircuit(deciding, operands) => {
+                match self.value(&operands[0], frame)? {
+                    left if left.is_true() == *deciding => left,
+                    _ => self.value(&operands[1], frame)?,
+                }
+            }
             Expression::Conditional(parts) => {
                 let chosen = if self.value(&parts[0], frame)?.is_true() { 1 } else { 2 };
                 self.value(&parts[chosen], frame)?
@@ -238,13 +288,19 @@ impl Machine<'_> {
         })
     }
 
-    fn table(&mut self, fields: &[(Option<Expression>, Expression)], frame: &mut Frame<'_>) -> Outcome<Value> {
+    fn table(
+        &mut self,
+        fields: &[(Option<Expression>, Expression)],
+        frame: &mut Frame<'_>,
+    ) -> Outcome<Value> {
         let (mut list, mut keyed) = (Vec::new(), Vec::new());
         for field in fields {
             match field {
                 (None, Expression::Rest) => list.extend(frame.rest.iter().cloned()),
                 (None, value) => list.push(self.value(value, frame)?),
-                (Some(key), value) => keyed.push((self.value(key, frame)?, self.value(value, frame)?)),
+                (Some(key), value) => {
+                    keyed.push((self.value(key, frame)?, self.value(value, frame)?))
+                }
             }
         }
         let table = Table::new(list);

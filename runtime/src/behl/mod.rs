@@ -40,7 +40,8 @@ struct Machine<'s> {
 
 pub(crate) fn run(snapshot: &Snapshot, file: File) -> Result<(), Failure> {
     let (standard_modules, modules, loading, calls, finalizable) = Default::default();
-    let (globals, builtins, stack) = (library::globals(), library::builtins(), StackLimit::new(stack::SIZE));
+    let (globals, builtins, stack) =
+        (library::globals(), library::builtins(), StackLimit::new(stack::SIZE));
     let mut machine = Machine {
         snapshot,
         globals,
@@ -62,7 +63,9 @@ fn fail<T>(message: impl Into<String>) -> Outcome<T> {
 
 impl Machine<'_> {
     fn import(&mut self, path: &str) -> Outcome<Value> {
-        if let Some(module) = self.standard_modules.get(path).cloned().or_else(|| library::standard_module(path)) {
+        if let Some(module) =
+            self.standard_modules.get(path).cloned().or_else(|| library::standard_module(path))
+        {
             self.standard_modules.insert(path.to_owned(), module.clone());
             return Ok(module);
         }
@@ -72,14 +75,18 @@ impl Machine<'_> {
     }
 
     fn load(&mut self, file: File) -> Outcome<Value> {
-        let stops_run = |code| matches!(code, Code::ReadonlyAssignment | Code::MisplacedExport | Code::InvalidExport);
+        let stops_run = |code| {
+            matches!(code, Code::ReadonlyAssignment | Code::MisplacedExport | Code::InvalidExport)
+        };
         let parse = modlens_syntax::behl::parse(&loading::text(self.snapshot, file)?);
         loading::refuse_syntax_errors(file, &parse.errors)?;
         loading::first_error(self.snapshot, file, stops_run).map_or(Ok(()), Err)?;
         let function = Rc::new(compile::file(file, parse.root(), &self.builtins)?);
         self.loading.begin(self.snapshot, file)?;
-        let results =
-            self.call(Value::Closure(Rc::new(Closure { function, captures: Vec::new() })), Default::default());
+        let results = self.call(
+            Value::Closure(Rc::new(Closure { function, captures: Vec::new() })),
+            Default::default(),
+        );
         self.loading.end();
         let result = results?.into_iter().next().unwrap_or_default();
         self.modules.insert(file, result.clone());

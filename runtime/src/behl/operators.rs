@@ -58,22 +58,37 @@ impl Operator {
 }
 
 impl Machine<'_> {
-    pub(super) fn binary(&mut self, operator: Operator, left: &Value, right: &Value) -> Outcome<Value> {
+    pub(super) fn binary(
+        &mut self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+    ) -> Outcome<Value> {
         if let Some(result) = plain(operator, left, right) {
             return Ok(result);
         }
         let (_, mark, name) = OPERATORS[operator as usize];
-        let operands = if matches!(operator, Greater | GreaterOrEqual) { [right, left] } else { [left, right] };
+        let operands = if matches!(operator, Greater | GreaterOrEqual) {
+            [right, left]
+        } else {
+            [left, right]
+        };
         match (operands.into_iter().find_map(|operand| operand.metamethod(name)), operator) {
             (Some(handler), Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual) => {
-                Ok(Value::Boolean(self.call_with(handler, operands)?.is_true() != (operator == NotEqual)))
+                Ok(Value::Boolean(
+                    self.call_with(handler, operands)?.is_true() != (operator == NotEqual),
+                ))
             }
             (Some(handler), _) => self.call_with(handler, operands),
             (None, Equal | NotEqual) => Ok(Value::Boolean(operator == NotEqual)),
             (None, Remainder) if left.number().is_some() && *right == Value::Integer(0) => {
                 fail("attempt to take a remainder by zero")
             }
-            (None, _) => fail(format!("attempt to apply `{mark}` to {} and {}", left.type_name(), right.type_name())),
+            (None, _) => fail(format!(
+                "attempt to apply `{mark}` to {} and {}",
+                left.type_name(),
+                right.type_name()
+            )),
         }
     }
 
@@ -85,7 +100,9 @@ impl Machine<'_> {
             _ => "__bnot",
         };
         Ok(match (sign, operand) {
-            _ if let Some(handler) = operand.metamethod(name) => self.call_with(handler, [operand])?,
+            _ if let Some(handler) = operand.metamethod(name) => {
+                self.call_with(handler, [operand])?
+            }
             ('-', Value::Integer(integer)) => Value::Integer(integer.wrapping_neg()),
             ('-', Value::Number(number)) => Value::Number(-number),
             ('#', Value::String(text)) => Value::Integer(text.len() as i64),
@@ -125,7 +142,11 @@ impl Machine<'_> {
             // Metatables may lead round in a circle.
             _ if self.stack.is_reached() => fail(TOO_DEEP),
             Value::Table(table) => Ok(table),
-            _ => fail(format!("attempt to index a {} value with `{}`", container.type_name(), key.lossy_text())),
+            _ => fail(format!(
+                "attempt to index a {} value with `{}`",
+                container.type_name(),
+                key.lossy_text()
+            )),
         }
     }
 }
@@ -145,9 +166,15 @@ fn plain(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
         (LessOrEqual, ..) => holds(Ordering::is_le),
         (Greater, ..) => holds(Ordering::is_gt),
         (GreaterOrEqual, ..) => holds(Ordering::is_ge),
-        (Add, Value::String(a), Value::String(b)) => Some(Value::String([&**a, &**b].concat().into())),
-        (And | Or | Xor | ShiftLeft | ShiftRight, ..) => on_integers(operator, left.integer()?, right.integer()?),
-        (_, &Value::Integer(a), &Value::Integer(b)) if operator != Divide && (operator != Power || b >= 0) => {
+        (Add, Value::String(a), Value::String(b)) => {
+            Some(Value::String([&**a, &**b].concat().into()))
+        }
+        (And | Or | Xor | ShiftLeft | ShiftRight, ..) => {
+            on_integers(operator, left.integer()?, right.integer()?)
+        }
+        (_, &Value::Integer(a), &Value::Integer(b))
+            if operator != Divide && (operator != Power || b >= 0) =>
+        {
             on_integers(operator, a, b)
         }
         _ => {
@@ -170,13 +197,15 @@ fn on_integers(operator: Operator, a: i64, b: i64) -> Option<Value> {
         Subtract => a.wrapping_sub(b),
         Multiply => a.wrapping_mul(b),
         Remainder => (b != 0).then(|| a.wrapping_rem(b))?,
-        Power => a
-            .wrapping_pow(b as u32)
-            .wrapping_mul(a.wrapping_pow(1 << 16).wrapping_pow(1 << 16).wrapping_pow((b >> 32) as u32)),
+        Power => a.wrapping_pow(b as u32).wrapping_mul(
+            a.wrapping_pow(1 << 16).wrapping_pow(1 << 16).wrapping_pow((b >> 32) as u32),
+        ),
         And => a & b,
         Or => a | b,
         Xor => a ^ b,
-        _ if (operator == ShiftLeft) == (b >= 0) => a.unbounded_shl(b.unsigned_abs().min(64) as u32),
+        _ if (operator == ShiftLeft) == (b >= 0) => {
+            a.unbounded_shl(b.unsigned_abs().min(64) as u32)
+        }
         _ => a.unbounded_shr(b.unsigned_abs().min(64) as u32),
     }))
 }

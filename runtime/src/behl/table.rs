@@ -33,10 +33,17 @@ struct Entries {
 impl Table {
     pub(super) fn new(list: impl IntoIterator<Item = Value>) -> Rc<Table> {
         let list: Vec<Value> = list.into_iter().collect();
-        let entries =
-            Entries { length: list.iter().take_while(|value| !value.is_nil()).count(), list, ..Entries::default() };
+        let entries = Entries {
+            length: list.iter().take_while(|value| !value.is_nil()).count(),
+            list,
+            ..Entries::default()
+        };
         IN_USE.set((IN_USE.get().0 + 1, IN_USE.get().1 + entries.bytes()));
-        Rc::new(Table { entries: RefCell::new(entries), metatable: RefCell::default(), name: RefCell::default() })
+        Rc::new(Table {
+            entries: RefCell::new(entries),
+            metatable: RefCell::default(),
+            name: RefCell::default(),
+        })
     }
 
     pub(super) fn length(&self) -> usize {
@@ -73,7 +80,9 @@ impl Table {
         };
         let entry = |position: usize| match list.get(position) {
             Some(value) => Some((Value::Integer(position as i64), value.clone())),
-            None => others.get_index(position - list.len()).map(|(key, value)| (key.clone(), value.clone())),
+            None => others
+                .get_index(position - list.len())
+                .map(|(key, value)| (key.clone(), value.clone())),
         };
         (start..).map_while(entry).find(|(_, value)| !value.is_nil())
     }
@@ -88,7 +97,9 @@ impl Entries {
             }
             Some(index) if index == self.list.len() && !value.is_nil() => {
                 self.list.push(value);
-                while let Some(next) = self.others.swap_remove(&Value::Integer(self.list.len() as i64)) {
+                while let Some(next) =
+                    self.others.swap_remove(&Value::Integer(self.list.len() as i64))
+                {
                     self.list.push(next);
                 }
             }

@@ -71,7 +71,10 @@ impl Value {
     pub(super) fn integer(&self) -> Option<i64> {
         match *self {
             Value::Integer(integer) => Some(integer),
-            Value::Number(number) if number.fract() == 0.0 && (i64::MIN as f64..i64::MAX as f64).contains(&number) => {
+            Value::Number(number)
+                if number.fract() == 0.0
+                    && (i64::MIN as f64..i64::MAX as f64).contains(&number) =>
+            {
                 Some(number as i64)
             }
             _ => None,
@@ -91,7 +94,9 @@ impl Value {
             Value::Boolean(boolean) => boolean.to_string(),
             Value::Integer(integer) => integer.to_string(),
             Value::Number(number) => general_format(*number),
-            Value::Table(table) if let Some(name) = &*table.name.borrow() => format!("table: {name}"),
+            Value::Table(table) if let Some(name) = &*table.name.borrow() => {
+                format!("table: {name}")
+            }
             other => format!("{}: {:#x}", other.type_name(), other.address()),
         }
         .as_bytes()
@@ -108,7 +113,11 @@ impl Value {
             return u64::from_str_radix(digits, 16).ok().map(|bits| Value::Integer(bits as i64));
         }
         let is_numeral = text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte));
-        text.parse().map(Value::Integer).or_else(|_| text.parse().map(Value::Number)).ok().filter(|_| is_numeral)
+        text.parse()
+            .map(Value::Integer)
+            .or_else(|_| text.parse().map(Value::Number))
+            .ok()
+            .filter(|_| is_numeral)
     }
 
     fn address(&self) -> usize {
@@ -125,9 +134,15 @@ impl Value {
 fn general_format(number: f64) -> String {
     const DIGITS: i32 = 14;
     let scientific = format!("{number:.*e}", DIGITS as usize - 1);
-    let Some((mantissa, exponent)) = scientific.split_once('e') else { return scientific.to_lowercase() };
+    let Some((mantissa, exponent)) = scientific.split_once('e') else {
+        return scientific.to_lowercase();
+    };
     let trimmed = |text: &str| {
-        if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text.to_owned() }
+        if text.contains('.') {
+            text.trim_end_matches('0').trim_end_matches('.').to_owned()
+        } else {
+            text.to_owned()
+        }
     };
     match exponent.parse().unwrap_or(0) {
         exponent @ -4..DIGITS => trimmed(&format!("{number:.*}", (DIGITS - 1 - exponent) as usize)),
@@ -142,7 +157,9 @@ impl PartialEq for Value {
             (Value::Nil, Value::Nil) => true,
             (Value::Boolean(a), Value::Boolean(b)) => a == b,
             (Value::Number(a), Value::Number(b)) => a == b,
-            (Value::Integer(integer), other) | (other, Value::Integer(integer)) => other.integer() == Some(*integer),
+            (Value::Integer(integer), other) | (other, Value::Integer(integer)) => {
+                other.integer() == Some(*integer)
+            }
             (Value::String(a), Value::String(b)) => a == b,
             _ => self.address() != 0 && self.address() == other.address(),
         }

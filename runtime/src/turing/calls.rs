@@ -18,7 +18,10 @@ pub(super) struct Invocation {
 
 impl Process<'_> {
     pub(super) fn takes_nothing(&self, id: SubprogramId) -> bool {
-        self.machine.program.subprograms[id].parameters.iter().all(|parameter| parameter.name.starts_with("optional"))
+        self.machine.program.subprograms[id]
+            .parameters
+            .iter()
+            .all(|parameter| parameter.name.starts_with("optional"))
     }
 
     pub(super) fn call(&mut self, callee: Value, arguments: &[Expression]) -> Outcome<Value> {
@@ -27,51 +30,83 @@ impl Process<'_> {
     }
 
     /// An array or record is passed as it is: the callee may change it only through a `var` parameter.
-    pub(super) fn prepare(&mut self, callee: Value, arguments: &[Expression]) -> Outcome<Invocation> {
-        let Value::Subprogram(id, object, class) = callee else { return callee.mismatch("a subprogram") };
-        let layout = class.map(|class| self.layout(class)).or_else(|| object.as_ref()?.layout.clone());
+    pub(super) fn prepare(
+        &mut self,
+        callee: Value,
+        arguments: &[Expression],
+    ) -> Outcome<Invocation> {
+        let Value::Subprogram(id, object, class) = callee else {
+            return callee.mismatch("a subprogram");
+        };
+        let layout =
+            class.map(|class| self.layout(class)).or_else(|| object.as_ref()?.layout.clone());
         let id = layout.and_then(|layout| layout.overrides.get(&id).copied()).unwrap_or(id);
-        let Subprogram { name, parameters, body, locals, .. } = &self.machine.program.subprograms[id];
+        let Subprogram { name, parameters, body, locals, .. } =
+            &self.machine.program.subprograms[id];
         let is_ours = matches!(body, Body::Code(_));
         if arguments.len() > parameters.len() || is_ours && arguments.len() < parameters.len() {
-            return fail(format!("`{name}` takes {} arguments, not {}", parameters.len(), arguments.len()));
+            return fail(format!(
+                "`{name}` takes {} arguments, not {}",
+                parameters.len(),
+                arguments.len()
+            ));
         }
         let mut values = Vec::with_capacity(*locals);
         for (parameter, argument) in parameters.iter().zip(arguments) {
             values.push(match &**name {
                 _ if parameter.is_var => (Value::Alias(self.place(argument)?), ANY),
                 // These look at the variable, which need have no value.
-                "upper" | "lower" | "sizeof" if !is_ours && values.is_empty() => (self.operand(argument)?, ANY),
+                "upper" | "lower" | "sizeof" if !is_ours && values.is_empty() => {
+                    (self.operand(argument)?, ANY)
+                }
                 _ => {
                     let value = self.value_for(argument, parameter.kind)?;
-                    (if is_ours { self.converted(value, parameter.kind)? } else { value }, parameter.kind)
+                    (
+                        if is_ours { self.converted(value, parameter.kind)? } else { value },
+                        parameter.kind,
+                    )
                 }
             });
         }
         Ok(Invocation { id, object, arguments: values })
     }
 
-    pub(super) fn invoke(&mut self, Invocation { id, object, mut arguments }: Invocation) -> Outcome<Value> {
+    pub(super) fn invoke(
+        &mut self,
+        Invocation { id, object, mut arguments }: Invocation,
+    ) -> Outcome<Value> {
         let subprogram = &self.machine.program.subprograms[id];
         let name = &subprogram.name;
         let code = match &subprogram.body {
             _ if self.stack.is_reached() => return fail(TOO_DEEP),
             Body::Code(code) => code,
             Body::Deferred => return fail(format!("`{name}` is deferred, and was given no body")),
-            Body::Unsupported => return fail(format!("`{name}` is unsupported: modlens runs text-mode programs only")),
+            Body::Unsupported => {
+                return fail(format!(
+                    "`{name}` is unsupported: modlens runs text-mode programs only"
+                ));
+            }
             Body::Native(native) => {
                 let given = arguments.len();
-                let needed =
-                    subprogram.parameters.iter().filter(|parameter| !parameter.name.starts_with("optional")).count();
+                let needed = subprogram
+                    .parameters
+                    .iter()
+                    .filter(|parameter| !parameter.name.starts_with("optional"))
+                    .count();
                 if given < needed {
                     return fail(format!("`{name}` takes {needed} arguments, not {given}"));
                 }
-                return native(self, &arguments.into_iter().map(|(value, _)| value).collect::<Vec<_>>());
+                return native(
+                    self,
+                    &arguments.into_iter().map(|(value, _)| value).collect::<Vec<_>>(),
+                );
             }
         };
         arguments.resize(subprogram.locals, (Value::Unset, ANY));
-        let outer =
-            (std::mem::replace(&mut self.locals, Store::new(arguments)), std::mem::replace(&mut self.object, object));
+        let outer = (
+            std::mem::replace(&mut self.locals, Store::new(arguments)),
+            std::mem::replace(&mut self.object, object),
+        );
         self.turn.monitors += usize::from(subprogram.is_in_monitor);
         let result = self.run_body(subprogram, code);
         (self.locals, self.object) = outer;
@@ -84,10 +119,16 @@ impl Process<'_> {
         })
     }
 
-    fn run_body(&mut self, subprogram: &Subprogram, [body, postconditions]: &[Block; 2]) -> Outcome<Value> {
+    fn run_body(
+        &mut self,
+        subprogram: &Subprogram,
+        [body, postconditions]: &[Block; 2],
+    ) -> Outcome<Value> {
         let result = match (self.block(body)?, subprogram.result) {
             (Flow::Result(value), Some(kind)) => copy(self.converted(value, kind)?),
-            (_, Some(_)) => return fail(format!("the function `{}` ended without a `result`", subprogram.name)),
+            (_, Some(_)) => {
+                return fail(format!("the function `{}` ended without a `result`", subprogram.name));
+            }
             (_, None) => Value::Unset,
         };
         Place(self.locals.clone(), subprogram.parameters.len()).put(result.clone(), ANY);

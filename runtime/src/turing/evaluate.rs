@@ -14,7 +14,8 @@ impl Process<'_> {
     pub(super) fn value(&mut self, expression: &Expression) -> Outcome<Value> {
         match self.read(expression)? {
             callee @ Value::Subprogram(id, ..)
-                if self.takes_nothing(id) && self.machine.program.subprograms[id].result.is_some() =>
+                if self.takes_nothing(id)
+                    && self.machine.program.subprograms[id].result.is_some() =>
             {
                 self.call(callee, &[])
             }
@@ -24,7 +25,11 @@ impl Process<'_> {
 
     /// Where a subprogram is wanted, it is not called.
     pub(super) fn value_for(&mut self, expression: &Expression, wanted: TypeId) -> Outcome<Value> {
-        if let Type::Subprogram = self.type_of(wanted) { self.read(expression) } else { self.value(expression) }
+        if let Type::Subprogram = self.type_of(wanted) {
+            self.read(expression)
+        } else {
+            self.value(expression)
+        }
     }
 
     pub(super) fn read(&mut self, expression: &Expression) -> Outcome<Value> {
@@ -54,7 +59,11 @@ impl Process<'_> {
             Slot::Global(index) => Place(self.machine.globals.clone(), index),
             Slot::Local(index) => Place(self.locals.clone(), index),
             Slot::Field(class, index) => {
-                match self.object.as_ref().and_then(|object| Some((object, object.layout.as_ref()?.start_of(class)?))) {
+                match self
+                    .object
+                    .as_ref()
+                    .and_then(|object| Some((object, object.layout.as_ref()?.start_of(class)?)))
+                {
                     Some((object, start)) => Place(object.store.clone(), start + index),
                     None => return fail("this variable belongs to an object of another class"),
                 }
@@ -68,12 +77,10 @@ impl Process<'_> {
             Expression::Constant(value) => value.clone(),
             Expression::Variable(slot, _) => {
                 let place = self.slot(*slot)?;
-                let alias = place
-                    .0
-                    .0
-                    .borrow()
-                    .get(place.1)
-                    .and_then(|(value, _)| matches!(value, Value::Alias(_)).then(|| value.clone()));
+                let alias =
+                    place.0.0.borrow().get(place.1).and_then(|(value, _)| {
+                        matches!(value, Value::Alias(_)).then(|| value.clone())
+                    });
                 alias.unwrap_or(Value::Alias(place))
             }
             &Expression::Type(kind) => {
@@ -83,9 +90,11 @@ impl Process<'_> {
                     Value::Type(kind)
                 }
             }
-            &Expression::Subprogram(id, class) => {
-                Value::Subprogram(id, self.machine.program.subprograms[id].class.and(self.object.clone()), class)
-            }
+            &Expression::Subprogram(id, class) => Value::Subprogram(
+                id,
+                self.machine.program.subprograms[id].class.and(self.object.clone()),
+                class,
+            ),
             Expression::Object => Value::Pointer(ANY, self.object.clone()),
             Expression::Member(owner, name) => {
                 let owner = self.value(owner)?;
@@ -99,20 +108,26 @@ impl Process<'_> {
             Expression::Unary(operator, operand) => self.value(operand)?.unary(*operator)?,
             Expression::Binary(operator, operands) => match (operator, self.value(&operands[0])?) {
                 (Kind::AndKw, Value::Boolean(false)) => Value::Boolean(false),
-                (Kind::OrKw, Value::Boolean(true)) | (Kind::Implies, Value::Boolean(false)) => Value::Boolean(true),
+                (Kind::OrKw, Value::Boolean(true)) | (Kind::Implies, Value::Boolean(false)) => {
+                    Value::Boolean(true)
+                }
                 (_, left) => {
                     let right = self.value(&operands[1])?;
                     self.binary(*operator, &left, &right)?
                 }
             },
             Expression::Special(keyword, operands) => self.special(*keyword, operands)?,
-            Expression::Range(_) | Expression::Last(_) => return fail("a range or `*` cannot stand here"),
+            Expression::Range(_) | Expression::Last(_) => {
+                return fail("a range or `*` cannot stand here");
+            }
         })
     }
 
     fn special(&mut self, keyword: Kind, operands: &[Expression]) -> Outcome<Value> {
         match (keyword, operands) {
-            (Kind::ObjectclassKw, [pointer]) => self.value(pointer)?.class_of_target().map(Value::Class),
+            (Kind::ObjectclassKw, [pointer]) => {
+                self.value(pointer)?.class_of_target().map(Value::Class)
+            }
             (Kind::CheatKw, [Expression::Type(kind), value]) => {
                 Ok(self.extremes(*kind)?.0.with_ordinal(self.value(value)?.ordinal()?))
             }
@@ -163,20 +178,29 @@ impl Process<'_> {
         }
         let mut index = 0;
         for (dimension, subscript) in subscripts.iter().enumerate() {
-            let (subscript, (low, high)) = (self.value(subscript)?.ordinal()?, array.bounds.borrow()[dimension]);
+            let (subscript, (low, high)) =
+                (self.value(subscript)?.ordinal()?, array.bounds.borrow()[dimension]);
             if !(low..=high).contains(&subscript) {
-                return fail(format!("the subscript {subscript} is out of range: the array runs from {low} to {high}"));
+                return fail(format!(
+                    "the subscript {subscript} is out of range: the array runs from {low} to {high}"
+                ));
             }
             index = index * (high - low + 1) + subscript - low;
         }
         Ok(Place(array.elements.clone(), index as usize))
     }
 
-    pub(super) fn substring(&mut self, text: &[char], range: &Expression) -> Outcome<std::ops::Range<usize>> {
+    pub(super) fn substring(
+        &mut self,
+        text: &[char],
+        range: &Expression,
+    ) -> Outcome<std::ops::Range<usize>> {
         let length = text.len() as i64;
         let mut position = |expression: &Expression| match expression {
             Expression::Last(None) => Ok(length),
-            Expression::Last(Some(amount)) => self.value(amount)?.int().map(|amount| length - amount),
+            Expression::Last(Some(amount)) => {
+                self.value(amount)?.int().map(|amount| length - amount)
+            }
             other => self.value(other)?.int(),
         };
         let (first, last) = match range {
@@ -195,11 +219,15 @@ impl Process<'_> {
         const MOST_MEMBERS: i64 = 1 << 20;
         let (low, high) = self.ordinals(element)?;
         match members {
-            _ if high - low > MOST_MEMBERS => fail(format!("a set cannot have more than {MOST_MEMBERS} members")),
+            _ if high - low > MOST_MEMBERS => {
+                fail(format!("a set cannot have more than {MOST_MEMBERS} members"))
+            }
             [Expression::Special(Kind::AllKw, _)] => Ok((low..=high).collect()),
             _ => members
                 .iter()
-                .map(|member| self.value(member).and_then(|value| self.converted(value, element)?.ordinal()))
+                .map(|member| {
+                    self.value(member).and_then(|value| self.converted(value, element)?.ordinal())
+                })
                 .collect(),
         }
     }

@@ -34,7 +34,9 @@ impl Process<'_> {
                 let target = self.operand(target)?;
                 self.slot(*slot)?.put(target, ANY);
             }
-            Statement::Assign(target, operator, value) => self.assignment(target, *operator, value)?,
+            Statement::Assign(target, operator, value) => {
+                self.assignment(target, *operator, value)?
+            }
             Statement::Call(call @ Expression::Apply(..)) => _ = self.operand(call)?,
             Statement::Call(callee) => {
                 let callee = self.read(callee)?;
@@ -63,12 +65,19 @@ impl Process<'_> {
             Statement::Transfer { keyword, stream, items, ends_line } => {
                 self.transfer(*keyword, stream, items, *ends_line)?
             }
-            Statement::Command(keyword, operands, marks) => return self.command(*keyword, operands, marks),
+            Statement::Command(keyword, operands, marks) => {
+                return self.command(*keyword, operands, marks);
+            }
         }
         Ok(Flow::Next)
     }
 
-    fn declare(&mut self, slot: Slot, kind: Option<TypeId>, value: Option<&Expression>) -> Outcome<()> {
+    fn declare(
+        &mut self,
+        slot: Slot,
+        kind: Option<TypeId>,
+        value: Option<&Expression>,
+    ) -> Outcome<()> {
         let place = self.slot(slot)?;
         if let Some(kind) = kind {
             place.put(self.blank(kind)?, kind);
@@ -79,7 +88,12 @@ impl Process<'_> {
         Ok(())
     }
 
-    fn assignment(&mut self, target: &Expression, operator: Option<Kind>, value: &Expression) -> Outcome<()> {
+    fn assignment(
+        &mut self,
+        target: &Expression,
+        operator: Option<Kind>,
+        value: &Expression,
+    ) -> Outcome<()> {
         let place = match (self.operand(target)?, target) {
             (Value::Alias(place), _) => place,
             (Value::String(_), Expression::Apply(subject, position)) => {
@@ -94,9 +108,15 @@ impl Process<'_> {
     }
 
     /// In a `char (n)`.
-    fn replace_characters(&mut self, subject: &Expression, position: &Expression, value: &Expression) -> Outcome<()> {
+    fn replace_characters(
+        &mut self,
+        subject: &Expression,
+        position: &Expression,
+        value: &Expression,
+    ) -> Outcome<()> {
         let place = self.place(subject)?;
-        let (mut text, new) = (place.get().characters()?.to_vec(), self.value(value)?.characters()?);
+        let (mut text, new) =
+            (place.get().characters()?.to_vec(), self.value(value)?.characters()?);
         let range = self.substring(&text, position)?;
         text.splice(range, new.iter().copied());
         self.store(&place, Value::String(text.into()))
@@ -134,12 +154,20 @@ impl Process<'_> {
         if step <= 0 {
             return fail("the step of a `for` must be above zero");
         }
-        let (from, sign, counter) = (first.ordinal()?, if is_decreasing { -1 } else { 1 }, self.slot(counter)?);
+        let (from, sign, counter) =
+            (first.ordinal()?, if is_decreasing { -1 } else { 1 }, self.slot(counter)?);
         let offsets = (0..=sign * (last.ordinal()? - from)).step_by(step as usize);
-        self.repeat(body, offsets, |offset| counter.put(first.with_ordinal(from + sign * offset), ANY))
+        self.repeat(body, offsets, |offset| {
+            counter.put(first.with_ordinal(from + sign * offset), ANY)
+        })
     }
 
-    fn repeat<T>(&mut self, body: &Block, rounds: impl Iterator<Item = T>, begin: impl Fn(T)) -> Outcome<Flow> {
+    fn repeat<T>(
+        &mut self,
+        body: &Block,
+        rounds: impl Iterator<Item = T>,
+        begin: impl Fn(T),
+    ) -> Outcome<Flow> {
         for round in rounds {
             begin(round);
             match self.block(body)? {

@@ -40,7 +40,11 @@ impl Value {
     /// An object is only ever used through its pointer.
     pub(super) fn dereferenced(self) -> Outcome<Value> {
         let target = self.target()?;
-        Ok(if target.layout.is_some() { self } else { Value::Alias(Place(target.store.clone(), 0)) })
+        Ok(if target.layout.is_some() {
+            self
+        } else {
+            Value::Alias(Place(target.store.clone(), 0))
+        })
     }
 
     pub(super) fn class_of_target(&self) -> Outcome<ClassId> {
@@ -64,7 +68,11 @@ impl Process<'_> {
         let (target, classes) = (owner.target()?, &self.machine.program.classes);
         let Some(layout) = &target.layout else {
             let record = Place(target.store.clone(), 0).get();
-            return if let Value::Record(..) = record { self.member(record, name) } else { missing() };
+            return if let Value::Record(..) = record {
+                self.member(record, name)
+            } else {
+                missing()
+            };
         };
         let Some(member) = classes[layout.class].members.get(name) else { return missing() };
         let outer = self.object.replace(target.clone());
@@ -84,22 +92,22 @@ impl Process<'_> {
 
     pub(super) fn layout(&self, class: ClassId) -> Rc<Layout> {
         let classes = &self.machine.program.classes;
-        let make = || {
-            let mut layout = Layout { class, parts: Vec::new(), fields: 0, overrides: FxHashMap::default() };
-            let lineage: Vec<ClassId> = self.lineage(class).collect();
-            for part in lineage
-                .into_iter()
-                .rev()
-                .flat_map(|it| std::iter::successors(Some(it), |&it| classes[it].implemented_by))
-            {
-                if layout.start_of(part).is_none() {
-                    layout.parts.push((part, layout.fields));
-                    layout.fields += classes[part].fields;
-                    layout.overrides.extend(classes[part].overrides.iter().copied());
+        let make =
+            || {
+                let mut layout =
+                    Layout { class, parts: Vec::new(), fields: 0, overrides: FxHashMap::default() };
+                let lineage: Vec<ClassId> = self.lineage(class).collect();
+                for part in lineage.into_iter().rev().flat_map(|it| {
+                    std::iter::successors(Some(it), |&it| classes[it].implemented_by)
+                }) {
+                    if layout.start_of(part).is_none() {
+                        layout.parts.push((part, layout.fields));
+                        layout.fields += classes[part].fields;
+                        layout.overrides.extend(classes[part].overrides.iter().copied());
+                    }
                 }
-            }
-            Rc::new(layout)
-        };
+                Rc::new(layout)
+            };
         self.machine.layouts.borrow_mut().entry(class).or_insert_with(make).clone()
     }
 
@@ -109,7 +117,9 @@ impl Process<'_> {
             [variable, uppers @ ..] => {
                 let place = self.place(variable)?;
                 match (place.get(), self.type_of(place.kind())) {
-                    (Value::Array(array), &Type::Array { element, .. }) => return self.resize(&array, element, uppers),
+                    (Value::Array(array), &Type::Array { element, .. }) => {
+                        return self.resize(&array, element, uppers);
+                    }
                     (_, &Type::Pointer(target)) if uppers.is_empty() => (place, target),
                     _ => return fail("`new` needs a pointer or a flexible array"),
                 }
@@ -129,10 +139,15 @@ impl Process<'_> {
             Type::Class(class) => self.layout(class),
             _ => return Ok(heap(Store::new(vec![(self.blank(kind)?, kind)]), None)),
         };
-        let (object, classes) =
-            (heap(Store::of_length(layout.fields), Some(layout.clone())), &self.machine.program.classes);
+        let (object, classes) = (
+            heap(Store::of_length(layout.fields), Some(layout.clone())),
+            &self.machine.program.classes,
+        );
         let outer = self.object.replace(object.clone());
-        let started = layout.parts.iter().try_for_each(|&(class, _)| self.block(&classes[class].start).map(drop));
+        let started = layout
+            .parts
+            .iter()
+            .try_for_each(|&(class, _)| self.block(&classes[class].start).map(drop));
         self.object = outer;
         started.map(|()| object)
     }
@@ -164,12 +179,19 @@ impl Process<'_> {
             && !array.elements.0.borrow().is_empty()
             && bounds.iter().all(|(low, high)| low <= high)
         {
-            return fail("only the first dimension of a flexible array can change while it has elements");
+            return fail(
+                "only the first dimension of a flexible array can change while it has elements",
+            );
         }
         // Only the new rows are made, so that growing one at a time is cheap.
-        let kept = if bounds[1..] == old[1..] { bounds[0].1.clamp(old[0].0 - 1, old[0].1) } else { old[0].0 - 1 };
+        let kept = if bounds[1..] == old[1..] {
+            bounds[0].1.clamp(old[0].0 - 1, old[0].1)
+        } else {
+            old[0].0 - 1
+        };
         let row: i64 = old[1..].iter().map(|(low, high)| high - low + 1).product();
-        let added = [(kept + 1, bounds[0].1)].into_iter().chain(bounds[1..].iter().copied()).collect();
+        let added =
+            [(kept + 1, bounds[0].1)].into_iter().chain(bounds[1..].iter().copied()).collect();
         if let Value::Array(added) = self.array(array.kind, added, element)? {
             let mut elements = array.elements.0.borrow_mut();
             elements.truncate(((kept - old[0].0 + 1) * row) as usize);

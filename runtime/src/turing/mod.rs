@@ -64,8 +64,16 @@ struct Process<'p> {
 pub(crate) fn run(snapshot: &Snapshot, file: File, input: Box<dyn Read>) -> Result<(), Failure> {
     let program = compile::program(snapshot, file)?;
     let streams = RefCell::new(Streams::new(input, snapshot.path(file).with_file_name("")));
-    let (globals, (layouts, scheduler, library)) = (Store::of_length(program.globals), Default::default());
-    let outcome = processes::run(&Rc::new(Machine { program, globals, layouts, streams, scheduler, library }));
+    let (globals, (layouts, scheduler, library)) =
+        (Store::of_length(program.globals), Default::default());
+    let outcome = processes::run(&Rc::new(Machine {
+        program,
+        globals,
+        layouts,
+        streams,
+        scheduler,
+        library,
+    }));
     // The last line may lack its break.
     _ = std::io::stdout().flush();
     outcome.map_err(|fault| fault.failure)
@@ -74,7 +82,11 @@ pub(crate) fn run(snapshot: &Snapshot, file: File, input: Box<dyn Read>) -> Resu
 fn fail<T>(message: impl Into<String>) -> Outcome<T> {
     /// The predefined `excpDefaultException`.
     const ANY_EXCEPTION: i64 = 10000;
-    Err(Box::new(Fault { failure: Failure::new(message), code: ANY_EXCEPTION, is_leaving_call: false }))
+    Err(Box::new(Fault {
+        failure: Failure::new(message),
+        code: ANY_EXCEPTION,
+        is_leaving_call: false,
+    }))
 }
 
 impl Fault {
@@ -82,7 +94,8 @@ impl Fault {
     fn through(mut self: Box<Self>, statement: Location) -> Box<Fault> {
         let is_first = self.failure.trace.is_empty();
         if std::mem::take(&mut self.is_leaving_call) || is_first {
-            self.failure = self.failure.at(Some(statement), if is_first { "" } else { "in this call" });
+            self.failure =
+                self.failure.at(Some(statement), if is_first { "" } else { "in this call" });
         }
         self
     }

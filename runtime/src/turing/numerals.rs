@@ -21,13 +21,21 @@ pub(super) fn fixed(number: f64, decimals: i64) -> Outcome<String> {
     // Halves go away from zero, where Rust's own formatting takes them to the even digit.
     let scale = 10f64.powi(digits(decimals)? as i32);
     let is_half = (number * scale).fract().abs() == 0.5;
-    Ok(format!("{:.*}", digits(decimals)?, if is_half { (number * scale).round() / scale } else { number }))
+    Ok(format!(
+        "{:.*}",
+        digits(decimals)?,
+        if is_half { (number * scale).round() / scale } else { number }
+    ))
 }
 
 pub(super) fn scientific(number: f64, decimals: i64, exponent_digits: i64) -> Outcome<String> {
     let text = format!("{number:.*e}", digits(decimals)?);
     let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
-    Ok(format!("{mantissa}e{:+0width$}", exponent.parse().unwrap_or(0), width = digits(exponent_digits)? + 1))
+    Ok(format!(
+        "{mantissa}e{:+0width$}",
+        exponent.parse().unwrap_or(0),
+        width = digits(exponent_digits)? + 1
+    ))
 }
 
 pub(super) fn in_base(number: i64, base: i64) -> Outcome<String> {
@@ -35,8 +43,14 @@ pub(super) fn in_base(number: i64, base: i64) -> Outcome<String> {
     let places = std::iter::successors(Some(number.unsigned_abs()), |rest| {
         Some(rest / u64::from(base)).filter(|&rest| rest > 0)
     });
-    let digits: Vec<char> = places.filter_map(|rest| char::from_digit((rest % u64::from(base)) as u32, base)).collect();
-    Ok((number < 0).then_some('-').into_iter().chain(digits.into_iter().rev()).collect::<String>().to_uppercase())
+    let digits: Vec<char> =
+        places.filter_map(|rest| char::from_digit((rest % u64::from(base)) as u32, base)).collect();
+    Ok((number < 0)
+        .then_some('-')
+        .into_iter()
+        .chain(digits.into_iter().rev())
+        .collect::<String>()
+        .to_uppercase())
 }
 
 pub(super) fn padded(text: &str, width: i64, is_number: bool) -> Outcome<String> {

@@ -12,15 +12,21 @@ use super::{Outcome, Process, fail};
 
 impl Process<'_> {
     pub(super) fn binary(&self, operator: Kind, left: &Value, right: &Value) -> Outcome<Value> {
-        let holds = |test: fn(Ordering) -> bool| Ok(Value::Boolean(self.compare(left, right)?.is_some_and(test)));
+        let holds = |test: fn(Ordering) -> bool| {
+            Ok(Value::Boolean(self.compare(left, right)?.is_some_and(test)))
+        };
         match (operator, left, right) {
             (Equals, ..) => holds(Ordering::is_eq),
             (Less, ..) => holds(Ordering::is_lt),
             (LessOrEqual, ..) => holds(Ordering::is_le),
             (Greater, ..) => holds(Ordering::is_gt),
             (GreaterOrEqual, ..) => holds(Ordering::is_ge),
-            (InKw, _, Value::Set(_, members)) => Ok(Value::Boolean(members.contains(&left.ordinal()?))),
-            (_, Value::Set(kind, a), Value::Set(_, b)) => Ok(Value::Set(*kind, Rc::new(of_sets(operator, a, b)?))),
+            (InKw, _, Value::Set(_, members)) => {
+                Ok(Value::Boolean(members.contains(&left.ordinal()?)))
+            }
+            (_, Value::Set(kind, a), Value::Set(_, b)) => {
+                Ok(Value::Set(*kind, Rc::new(of_sets(operator, a, b)?)))
+            }
             (Plus, Value::String(_) | Value::Char(_), _) => {
                 Value::text(left.characters()?.iter().chain(&*right.characters()?).copied())
             }
@@ -32,8 +38,15 @@ impl Process<'_> {
             (AndKw | OrKw | XorKw | ShlKw | ShrKw, ..) => {
                 Ok(of_bits(operator, left.int()? as u32, right.int()? as u32))
             }
-            (_, Value::Int(a) | Value::Nat(a), Value::Int(b) | Value::Nat(b)) if operator != Slash => {
-                of_integers(operator, *a, *b, matches!(left, Value::Nat(_)) || matches!(right, Value::Nat(_)))
+            (_, Value::Int(a) | Value::Nat(a), Value::Int(b) | Value::Nat(b))
+                if operator != Slash =>
+            {
+                of_integers(
+                    operator,
+                    *a,
+                    *b,
+                    matches!(left, Value::Nat(_)) || matches!(right, Value::Nat(_)),
+                )
             }
             _ => of_reals(operator, left.real()?, right.real()?),
         }
@@ -47,16 +60,24 @@ impl Process<'_> {
         };
         Ok(match (left, right) {
             (Value::Int(a), Value::Int(b)) => Some(a.cmp(b)),
-            (Value::Int(_) | Value::Nat(_) | Value::Real(_), _) => left.real()?.partial_cmp(&right.real()?),
-            (Value::String(_) | Value::Char(_), _) => Some(left.characters()?.cmp(&right.characters()?)),
+            (Value::Int(_) | Value::Nat(_) | Value::Real(_), _) => {
+                left.real()?.partial_cmp(&right.real()?)
+            }
+            (Value::String(_) | Value::Char(_), _) => {
+                Some(left.characters()?.cmp(&right.characters()?))
+            }
             (Value::Boolean(a), _) => Some(a.cmp(&right.boolean()?)),
             (Value::Enum(_, a), Value::Enum(_, b)) => Some(a.cmp(b)),
             (Value::Set(_, a), Value::Set(_, b)) => partial(a.is_subset(b), a.is_superset(b)),
-            (&Value::Class(a), &Value::Class(b)) => partial(self.descends(b, a), self.descends(a, b)),
-            (Value::Pointer(_, a), Value::Pointer(_, b)) => {
-                (a.as_ref().map(Rc::as_ptr) == b.as_ref().map(Rc::as_ptr)).then_some(Ordering::Equal)
+            (&Value::Class(a), &Value::Class(b)) => {
+                partial(self.descends(b, a), self.descends(a, b))
             }
-            (Value::Subprogram(a, ..), Value::Subprogram(b, ..)) => (a == b).then_some(Ordering::Equal),
+            (Value::Pointer(_, a), Value::Pointer(_, b)) => (a.as_ref().map(Rc::as_ptr)
+                == b.as_ref().map(Rc::as_ptr))
+            .then_some(Ordering::Equal),
+            (Value::Subprogram(a, ..), Value::Subprogram(b, ..)) => {
+                (a == b).then_some(Ordering::Equal)
+            }
             _ => return right.mismatch("a value that can be compared with the first"),
         })
     }
@@ -68,7 +89,9 @@ impl Value {
             (Minus, Value::Real(number)) => Value::Real(-number),
             (Minus, value) => checked(Some(-value.int()?), false)?,
             (NotKw, Value::Boolean(truth)) => Value::Boolean(!truth),
-            (NotKw, value) => Value::integer((!(value.int().or_else(|_| value.mismatch("a boolean"))? as u32)).into()),
+            (NotKw, value) => Value::integer(
+                (!(value.int().or_else(|_| value.mismatch("a boolean"))? as u32)).into(),
+            ),
             (Hash, value) => Value::integer((value.ordinal()? as u32).into()),
             (_, value) => value,
         })
@@ -76,7 +99,9 @@ impl Value {
 }
 
 pub(super) fn checked(result: Option<i64>, is_nat: bool) -> Outcome<Value> {
-    match result.filter(|result| (-MAX_INT..=if is_nat { MAX_NAT } else { MAX_INT }).contains(result)) {
+    match result
+        .filter(|result| (-MAX_INT..=if is_nat { MAX_NAT } else { MAX_INT }).contains(result))
+    {
         Some(result) if is_nat && result >= 0 => Ok(Value::Nat(result)),
         Some(result) => Ok(Value::Int(result)),
         None => fail("overflow: the result does not fit in a 32-bit integer"),

@@ -53,7 +53,9 @@ pub(super) fn run(machine: &Rc<Machine>) -> Outcome<()> {
     let mut processes = FxHashMap::from_iter([(MAIN, start(machine, MAIN, None)?)]);
     machine.scheduler.borrow_mut().ready.push_back(MAIN);
     while let Some(id) = { machine.scheduler.borrow_mut().next() } {
-        if let Some(CoroutineResult::Return(outcome)) = processes.get_mut(&id).map(|process| process.resume(())) {
+        if let Some(CoroutineResult::Return(outcome)) =
+            processes.get_mut(&id).map(|process| process.resume(()))
+        {
             outcome?;
             processes.remove(&id);
         }
@@ -77,7 +79,8 @@ fn start(
     invocation: Option<Invocation>,
 ) -> Outcome<Coroutine<(), (), Outcome<()>>> {
     let (machine, size) = (machine.clone(), if id == MAIN { stack::SIZE } else { FORKED_STACK });
-    let stack = DefaultStack::new(size).or_else(|error| fail(format!("cannot start a process: {error}")))?;
+    let stack = DefaultStack::new(size)
+        .or_else(|error| fail(format!("cannot start a process: {error}")))?;
     Ok(Coroutine::with_stack(stack, move |yielder, ()| {
         let turn = Turn { id, yielder, rounds: 0, monitors: 0, priority: 1000 };
         let mut process = Process {
@@ -89,9 +92,10 @@ fn start(
         };
         match invocation {
             Some(invocation) => process.invoke(invocation).map(drop),
-            None => {
-                process.block(&machine.program.constants).and_then(|_| process.block(&machine.program.start)).map(drop)
-            }
+            None => process
+                .block(&machine.program.constants)
+                .and_then(|_| process.block(&machine.program.start))
+                .map(drop),
         }
     }))
 }
@@ -105,10 +109,14 @@ impl Scheduler {
     /// Simulated time moves on only when nothing else can happen.
     fn next(&mut self) -> Option<ProcessId> {
         self.sleeping.sort_unstable();
-        if let Some(&(time, _)) = self.sleeping.first().filter(|_| self.ready.is_empty() && self.paused.is_empty()) {
+        if let Some(&(time, _)) =
+            self.sleeping.first().filter(|_| self.ready.is_empty() && self.paused.is_empty())
+        {
             sleep(time.saturating_duration_since(Instant::now()));
         }
-        self.ready.extend(self.sleeping.extract_if(.., |(time, _)| *time <= Instant::now()).map(|(_, id)| id));
+        self.ready.extend(
+            self.sleeping.extract_if(.., |(time, _)| *time <= Instant::now()).map(|(_, id)| id),
+        );
         self.ready.pop_front().or_else(|| {
             let first = (0..self.paused.len()).min_by_key(|&index| self.paused[index].0)?;
             let (time, id) = self.paused.remove(first);
@@ -152,11 +160,17 @@ impl Process<'_> {
         }
     }
 
-    pub(super) fn process_command(&mut self, keyword: Kind, first: &Expression, rest: &[Expression]) -> Outcome<()> {
+    pub(super) fn process_command(
+        &mut self,
+        keyword: Kind,
+        first: &Expression,
+        rest: &[Expression],
+    ) -> Outcome<()> {
         if keyword == Kind::ForkKw {
             return self.fork(first, rest.first());
         }
-        let (subject, amount) = (self.value(first)?, rest.first().map(|amount| self.value(amount)?.int()).transpose()?);
+        let (subject, amount) =
+            (self.value(first)?, rest.first().map(|amount| self.value(amount)?.int()).transpose()?);
         match (keyword, subject) {
             (Kind::PauseKw, time) => {
                 let time = time.int()?.max(0);
@@ -166,9 +180,11 @@ impl Process<'_> {
                 if let &Type::Condition { is_immediate, has_timeout } = self.type_of(kind) =>
             {
                 match keyword {
-                    Kind::WaitKw => {
-                        self.wait(queue, amount.filter(|_| !has_timeout).unwrap_or(0), amount.filter(|_| has_timeout))
-                    }
+                    Kind::WaitKw => self.wait(
+                        queue,
+                        amount.filter(|_| !has_timeout).unwrap_or(0),
+                        amount.filter(|_| has_timeout),
+                    ),
                     _ => self.signal(queue, is_immediate),
                 }
             }
@@ -178,8 +194,11 @@ impl Process<'_> {
     }
 
     fn fork(&mut self, call: &Expression, succeeded: Option<&Expression>) -> Outcome<()> {
-        let (callee, arguments) =
-            if let Expression::Apply(callee, arguments) = call { (&**callee, &**arguments) } else { (call, &[][..]) };
+        let (callee, arguments) = if let Expression::Apply(callee, arguments) = call {
+            (&**callee, &**arguments)
+        } else {
+            (call, &[][..])
+        };
         let callee = self.read(callee)?;
         let invocation = self.prepare(callee, arguments)?;
         if let Some(flag) = succeeded {
@@ -196,8 +215,11 @@ impl Process<'_> {
     fn wait(&mut self, queue: usize, priority: i64, timeout: Option<i64>) {
         self.suspend(|scheduler, id| {
             let waiting = &mut scheduler.conditions[queue];
-            waiting.insert(waiting.partition_point(|&(other, _)| other <= priority), (priority, id));
-            scheduler.paused.extend(timeout.map(|timeout| (scheduler.simulated_time + timeout.max(0), id)));
+            waiting
+                .insert(waiting.partition_point(|&(other, _)| other <= priority), (priority, id));
+            scheduler
+                .paused
+                .extend(timeout.map(|timeout| (scheduler.simulated_time + timeout.max(0), id)));
         });
         self.machine.scheduler.borrow_mut().conditions[queue].retain(|&(_, id)| id != self.turn.id);
     }
@@ -205,7 +227,8 @@ impl Process<'_> {
     /// On an immediate condition the woken process runs at once, and the signaller next.
     fn signal(&mut self, queue: usize, is_immediate: bool) {
         let mut scheduler = self.machine.scheduler.borrow_mut();
-        let Some((_, woken)) = (!scheduler.conditions[queue].is_empty()).then(|| scheduler.conditions[queue].remove(0))
+        let Some((_, woken)) = (!scheduler.conditions[queue].is_empty())
+            .then(|| scheduler.conditions[queue].remove(0))
         else {
             return;
         };
@@ -215,7 +238,9 @@ impl Process<'_> {
         }
         scheduler.signallers += 1;
         drop(scheduler);
-        self.suspend(|scheduler, id| [id, woken].into_iter().for_each(|id| scheduler.ready.push_front(id)));
+        self.suspend(|scheduler, id| {
+            [id, woken].into_iter().for_each(|id| scheduler.ready.push_front(id))
+        });
         self.machine.scheduler.borrow_mut().signallers -= 1;
     }
 

@@ -5,7 +5,9 @@ use std::rc::Rc;
 
 use modlens_syntax::turing::Kind;
 
-use super::code::{ANY, BOOLEAN, CHAR, Expression, INT, LONGEST_STRING, NAT, REAL, STRING, Type, TypeId};
+use super::code::{
+    ANY, BOOLEAN, CHAR, Expression, INT, LONGEST_STRING, NAT, REAL, STRING, Type, TypeId,
+};
 use super::value::{Array, Place, Store, Value};
 use super::{Outcome, Process, fail};
 use crate::stack::TOO_DEEP;
@@ -22,27 +24,45 @@ impl<'p> Process<'p> {
         Ok(match self.type_of(kind) {
             _ if self.stack.is_reached() => return fail(TOO_DEEP),
             Type::Array { dimensions, element } => {
-                let bounds = dimensions.iter().map(|&dimension| self.ordinals(dimension)).collect::<Outcome<_>>()?;
+                let bounds = dimensions
+                    .iter()
+                    .map(|&dimension| self.ordinals(dimension))
+                    .collect::<Outcome<_>>()?;
                 self.array(kind, bounds, *element)?
             }
             Type::Record(fields) => Value::Record(
                 kind,
-                Store::new(fields.iter().map(|&(_, kind)| Ok((self.blank(kind)?, kind))).collect::<Outcome<_>>()?),
+                Store::new(
+                    fields
+                        .iter()
+                        .map(|&(_, kind)| Ok((self.blank(kind)?, kind)))
+                        .collect::<Outcome<_>>()?,
+                ),
             ),
-            Type::Condition { .. } => Value::Condition(kind, self.machine.scheduler.borrow_mut().new_condition()),
+            Type::Condition { .. } => {
+                Value::Condition(kind, self.machine.scheduler.borrow_mut().new_condition())
+            }
             _ => Value::Unset,
         })
     }
 
-    pub(super) fn array(&mut self, kind: TypeId, bounds: Vec<(i64, i64)>, element: TypeId) -> Outcome<Value> {
+    pub(super) fn array(
+        &mut self,
+        kind: TypeId,
+        bounds: Vec<(i64, i64)>,
+        element: TypeId,
+    ) -> Outcome<Value> {
         if let Some((low, high)) = bounds.iter().find(|(low, high)| high + 1 < *low) {
             return fail(format!("an array cannot run from {low} to {high}"));
         }
-        let count = bounds.iter().fold(1, |count: i64, (low, high)| count.saturating_mul(high - low + 1));
+        let count =
+            bounds.iter().fold(1, |count: i64, (low, high)| count.saturating_mul(high - low + 1));
         if count > MOST_ELEMENTS {
             return fail(format!("an array cannot have more than {MOST_ELEMENTS} elements"));
         }
-        let elements = Store::new((0..count).map(|_| Ok((self.blank(element)?, element))).collect::<Outcome<_>>()?);
+        let elements = Store::new(
+            (0..count).map(|_| Ok((self.blank(element)?, element))).collect::<Outcome<_>>()?,
+        );
         Ok(Value::Array(Rc::new(Array { kind, bounds: RefCell::new(bounds), elements })))
     }
 
@@ -51,8 +71,10 @@ impl<'p> Process<'p> {
         Ok(match self.type_of(kind) {
             Type::Range(first, last) => {
                 let first = self.value(first)?;
-                let last =
-                    last.as_ref().map_or_else(|| Ok(Value::Int(first.ordinal()? - 1)), |last| self.value(last))?;
+                let last = last.as_ref().map_or_else(
+                    || Ok(Value::Int(first.ordinal()? - 1)),
+                    |last| self.value(last),
+                )?;
                 (first, last)
             }
             &Type::Integer { low, high, .. } => (Value::Int(low), Value::integer(high)),
@@ -70,7 +92,9 @@ impl<'p> Process<'p> {
 
     /// The most characters that a string of this type holds.
     pub(super) fn capacity(&mut self, length: &Option<Expression>) -> Outcome<usize> {
-        length.as_ref().map_or(Ok(LONGEST_STRING), |length| Ok(self.value(length)?.int()?.max(0) as usize))
+        length
+            .as_ref()
+            .map_or(Ok(LONGEST_STRING), |length| Ok(self.value(length)?.int()?.max(0) as usize))
     }
 
     /// A value as a variable of this type would hold it.
@@ -83,8 +107,12 @@ impl<'p> Process<'p> {
             }
         };
         Ok(match (self.type_of(kind), value) {
-            (&Type::Integer { low: 0, high, .. }, value) => Value::Nat(within(value.int()?, (0, high))?),
-            (&Type::Integer { low, high, .. }, value) => Value::Int(within(value.int()?, (low, high))?),
+            (&Type::Integer { low: 0, high, .. }, value) => {
+                Value::Nat(within(value.int()?, (0, high))?)
+            }
+            (&Type::Integer { low, high, .. }, value) => {
+                Value::Int(within(value.int()?, (low, high))?)
+            }
             (Type::Real, value) => Value::Real(value.real()?),
             (Type::Boolean, value) => Value::Boolean(value.boolean()?),
             (Type::Char, value) => match *value.characters()? {
@@ -95,10 +123,16 @@ impl<'p> Process<'p> {
                 let (text, most) = (value.characters()?, self.capacity(length)?);
                 match kind {
                     Type::Chars(Some(_)) if text.len() != most => {
-                        return fail(format!("expected exactly {most} characters, found {}", text.len()));
+                        return fail(format!(
+                            "expected exactly {most} characters, found {}",
+                            text.len()
+                        ));
                     }
                     Type::String(_) if text.len() > most => {
-                        return fail(format!("this string holds at most {most} characters, not {}", text.len()));
+                        return fail(format!(
+                            "this string holds at most {most} characters, not {}",
+                            text.len()
+                        ));
                     }
                     _ => Value::String(text),
                 }
@@ -122,10 +156,14 @@ impl<'p> Process<'p> {
     pub(super) fn store(&mut self, place: &Place, value: Value) -> Outcome<()> {
         let kind = place.kind();
         match (place.get(), self.converted(value, kind)?) {
-            (Value::Array(target), Value::Array(source)) if *target.bounds.borrow() != *source.bounds.borrow() => {
+            (Value::Array(target), Value::Array(source))
+                if *target.bounds.borrow() != *source.bounds.borrow() =>
+            {
                 return fail("these arrays have different bounds");
             }
-            (Value::Array(target), Value::Array(source)) => overwrite(&target.elements, &source.elements),
+            (Value::Array(target), Value::Array(source)) => {
+                overwrite(&target.elements, &source.elements)
+            }
             (Value::Record(_, target), Value::Record(_, source)) => overwrite(&target, &source),
             (_, value) => place.put(copy(value), kind),
         }
@@ -138,12 +176,16 @@ impl<'p> Process<'p> {
             let value = self.value_for(expression, place.kind())?;
             return self.store(place, value);
         };
-        if let (Value::Array(array), Type::Array { dimensions, element }) = (place.get(), self.type_of(place.kind()))
+        if let (Value::Array(array), Type::Array { dimensions, element }) =
+            (place.get(), self.type_of(place.kind()))
             && let &[dimension] = &dimensions[..]
             && let Type::Range(_, None) = self.type_of(dimension)
         {
             let low = array.bounds.borrow()[0].0;
-            place.put(self.array(array.kind, vec![(low, low + values.len() as i64 - 1)], *element)?, array.kind);
+            place.put(
+                self.array(array.kind, vec![(low, low + values.len() as i64 - 1)], *element)?,
+                array.kind,
+            );
         }
         let parts: Vec<Place> = match place.get() {
             Value::Array(array) => array.elements.places().collect(),
@@ -167,14 +209,20 @@ pub(super) fn type_for(value: &Value) -> TypeId {
         Value::Char(_) => CHAR,
         Value::String(_) => STRING,
         Value::Array(array) => array.kind,
-        Value::Enum(kind, _) | Value::Set(kind, _) | Value::Record(kind, _) | Value::Pointer(kind, _) => *kind,
+        Value::Enum(kind, _)
+        | Value::Set(kind, _)
+        | Value::Record(kind, _)
+        | Value::Pointer(kind, _) => *kind,
         _ => ANY,
     }
 }
 
 pub(super) fn copy(value: Value) -> Value {
-    let copied =
-        |store: &Store| Store::new(store.0.borrow().iter().map(|(value, kind)| (copy(value.clone()), *kind)).collect());
+    let copied = |store: &Store| {
+        Store::new(
+            store.0.borrow().iter().map(|(value, kind)| (copy(value.clone()), *kind)).collect(),
+        )
+    };
     match value {
         Value::Array(array) => Value::Array(Rc::new(Array {
             kind: array.kind,

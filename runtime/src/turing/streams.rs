@@ -38,10 +38,17 @@ impl Streams {
     }
 
     /// Returns the stream's number.
-    pub(super) fn open(&mut self, path: &str, writes: bool, keeps_contents: bool) -> io::Result<i64> {
+    pub(super) fn open(
+        &mut self,
+        path: &str,
+        writes: bool,
+        keeps_contents: bool,
+    ) -> io::Result<i64> {
         let path = self.path(path);
         let written_to = writes
-            .then(|| OpenOptions::new().write(true).create(true).truncate(!keeps_contents).open(&path))
+            .then(|| {
+                OpenOptions::new().write(true).create(true).truncate(!keeps_contents).open(&path)
+            })
             .transpose()?;
         let stream = Stream {
             bytes: if keeps_contents { fs::read(&path)? } else { Vec::new() },
@@ -57,7 +64,8 @@ impl Streams {
     /// Programs come from Windows, where a name's case does not matter.
     pub(super) fn path(&self, written: &str) -> PathBuf {
         let path = self.folder.join(written.replace('\\', "/"));
-        let neighbours = path.parent().filter(|_| !path.exists()).and_then(|folder| fs::read_dir(folder).ok());
+        let neighbours =
+            path.parent().filter(|_| !path.exists()).and_then(|folder| fs::read_dir(folder).ok());
         let mut names = neighbours.into_iter().flatten().flatten().map(|entry| entry.path());
         names.find(|other| other.as_os_str().eq_ignore_ascii_case(&path)).unwrap_or(path)
     }
@@ -93,8 +101,11 @@ impl Stream {
     }
 
     fn write(&mut self, bytes: &[u8]) -> Outcome<()> {
-        let Some(file) = &mut self.written_to else { return fail("this stream is not open for output") };
-        let written = file.seek(SeekFrom::Start(self.position as u64)).and_then(|_| file.write_all(bytes));
+        let Some(file) = &mut self.written_to else {
+            return fail("this stream is not open for output");
+        };
+        let written =
+            file.seek(SeekFrom::Start(self.position as u64)).and_then(|_| file.write_all(bytes));
         written.or_else(|error| fail(format!("cannot write: {error}")))?;
         let end = self.position + bytes.len();
         self.bytes.resize(self.bytes.len().max(end), 0);
@@ -145,7 +156,9 @@ impl Stream {
         self.take_while(char::is_whitespace);
         self.refuse_end()?;
         let token = match self.next_if(|it| it == '"') {
-            Some(_) => (self.take_while(|it| it != '"' && it != '\n'), self.next_if(|it| it == '"')).0,
+            Some(_) => {
+                (self.take_while(|it| it != '"' && it != '\n'), self.next_if(|it| it == '"')).0
+            }
             None => self.take_while(|it| !it.is_whitespace()),
         };
         // On a terminal, looking beyond this line would wait for the next.
@@ -155,6 +168,10 @@ impl Stream {
     }
 
     pub(super) fn refuse_end(&mut self) -> Outcome<()> {
-        if self.peek().is_none() { fail("attempt to read past the end of the input") } else { Ok(()) }
+        if self.peek().is_none() {
+            fail("attempt to read past the end of the input")
+        } else {
+            Ok(())
+        }
     }
 }

@@ -21,14 +21,19 @@ impl Process<'_> {
         let standard = if keyword == Kind::PutKw { OUTPUT } else { INPUT };
         let number = stream.first().map_or(Ok(standard), |stream| self.value(stream)?.int())?;
         let outcome = items.iter().try_for_each(|item| match (keyword, &item.subject) {
-            (Kind::PutKw, _) => {
-                self.formatted(item).and_then(|text| self.machine.streams.borrow_mut().write(number, text.as_bytes()))
-            }
-            (_, None) => {
-                self.machine.streams.borrow_mut().get(number).map(|stream| _ = stream.take_while(char::is_whitespace))
-            }
+            (Kind::PutKw, _) => self
+                .formatted(item)
+                .and_then(|text| self.machine.streams.borrow_mut().write(number, text.as_bytes())),
+            (_, None) => self
+                .machine
+                .streams
+                .borrow_mut()
+                .get(number)
+                .map(|stream| _ = stream.take_while(char::is_whitespace)),
             (Kind::GetKw, Some(target)) => self.get(number, target, item.widths.first()),
-            (_, Some(subject)) => self.place(subject).and_then(|place| self.transfer_bytes(keyword, number, &place)),
+            (_, Some(subject)) => {
+                self.place(subject).and_then(|place| self.transfer_bytes(keyword, number, &place))
+            }
         });
         // With a status variable, a failure is the program's to handle.
         match stream.get(1) {
@@ -52,24 +57,29 @@ impl Process<'_> {
             // The old form gives the mode as a string.
             let mode = mode.first().map_or(Ok(String::new()), |mode| self.value(mode)?.string())?;
             let has = |kinds: &[Kind]| kinds.iter().any(|kind| marks.contains(kind));
-            let (path, writes) =
-                (self.value(path)?.string()?, has(&[Kind::PutKw, Kind::WriteKw]) || mode.starts_with('w'));
+            let (path, writes) = (
+                self.value(path)?.string()?,
+                has(&[Kind::PutKw, Kind::WriteKw]) || mode.starts_with('w'),
+            );
             let opened = streams.borrow_mut().open(&path, writes, !writes || has(&[Kind::ModKw]));
-            self.machine.library.borrow_mut().last_error = opened.as_ref().err().map(ToString::to_string);
+            self.machine.library.borrow_mut().last_error =
+                opened.as_ref().err().map(ToString::to_string);
             return self.assign_to(stream, Value::Int(opened.unwrap_or(0)));
         }
         let number = self.value(stream)?.int()?;
         match (keyword, rest) {
             (Kind::SeekKw, [position]) => {
-                let position =
-                    if let Expression::Last(_) = position { None } else { Some(self.value(position)?.int()?) };
+                let position = if let Expression::Last(_) = position {
+                    None
+                } else {
+                    Some(self.value(position)?.int()?)
+                };
                 if position.is_some_and(|position| !(0..FURTHEST_SEEK).contains(&position)) {
                     return fail("this position is out of range");
                 }
-                streams
-                    .borrow_mut()
-                    .get(number)
-                    .map(|stream| stream.position = position.map_or(stream.length(), |it| it as usize))
+                streams.borrow_mut().get(number).map(|stream| {
+                    stream.position = position.map_or(stream.length(), |it| it as usize)
+                })
             }
             (Kind::TellKw, [target]) => {
                 let position = streams.borrow_mut().get(number)?.position;
@@ -92,10 +102,12 @@ impl Process<'_> {
     }
 
     fn formatted(&mut self, item: &Item) -> Outcome<String> {
-        let Some(value) = item.subject.as_ref().map(|subject| self.value(subject)).transpose()? else {
+        let Some(value) = item.subject.as_ref().map(|subject| self.value(subject)).transpose()?
+        else {
             return Ok("\n".to_owned());
         };
-        let widths: Vec<i64> = item.widths.iter().map(|width| self.value(width)?.int()).collect::<Outcome<_>>()?;
+        let widths: Vec<i64> =
+            item.widths.iter().map(|width| self.value(width)?.int()).collect::<Outcome<_>>()?;
         let text = match widths[..] {
             [_, decimals] => numerals::fixed(value.real()?, decimals)?,
             [_, decimals, exponent] => numerals::scientific(value.real()?, decimals, exponent)?,
@@ -120,9 +132,12 @@ impl Process<'_> {
             let (stream, mut text) = (streams.get(number)?, String::new());
             stream.refuse_end()?;
             match (count, width) {
-                (Some(count), _) => (0..count)
-                    .for_each(|_| text.extend((!text.ends_with('\n')).then(|| stream.next_if(|_| true)).flatten())),
-                (None, Some(_)) => text = (stream.take_while(|it| it != '\n'), stream.next_if(|_| true)).0,
+                (Some(count), _) => (0..count).for_each(|_| {
+                    text.extend((!text.ends_with('\n')).then(|| stream.next_if(|_| true)).flatten())
+                }),
+                (None, Some(_)) => {
+                    text = (stream.take_while(|it| it != '\n'), stream.next_if(|_| true)).0
+                }
                 (None, None) => text = stream.token()?,
             }
             text
@@ -133,11 +148,16 @@ impl Process<'_> {
 
     fn parsed(&mut self, text: &str, wanted: &Type, kind: usize) -> Outcome<Value> {
         let (value, noun) = match wanted {
-            Type::Integer { .. } => (numerals::parse_integer(text, 10)?.map(Value::integer), "an integer"),
+            Type::Integer { .. } => {
+                (numerals::parse_integer(text, 10)?.map(Value::integer), "an integer")
+            }
             Type::Real => (numerals::parse_real(text).map(Value::Real), "a number"),
             Type::Boolean => (text.parse().ok().map(Value::Boolean), "`true` or `false`"),
             Type::Enum(names) => (
-                names.iter().position(|name| **name == *text).map(|it| Value::Enum(kind, it as i64)),
+                names
+                    .iter()
+                    .position(|name| **name == *text)
+                    .map(|it| Value::Enum(kind, it as i64)),
                 "a value of the enum",
             ),
             Type::Range(..) => {
@@ -183,13 +203,20 @@ impl Process<'_> {
                 continue;
             }
             let bytes = self.machine.streams.borrow_mut().get(number)?.take_bytes(size)?.to_vec();
-            let bits = bytes.iter().take(8).rev().fold(0, |bits: u64, &byte| bits << 8 | u64::from(byte));
+            let bits =
+                bytes.iter().take(8).rev().fold(0, |bits: u64, &byte| bits << 8 | u64::from(byte));
             let value = match self.type_of(place.kind()) {
                 Type::Real => Value::Real(f64::from_bits(bits)),
-                Type::String(_) => {
-                    Value::String(bytes.iter().take_while(|&&byte| byte != 0).map(|&byte| char::from(byte)).collect())
+                Type::String(_) => Value::String(
+                    bytes
+                        .iter()
+                        .take_while(|&&byte| byte != 0)
+                        .map(|&byte| char::from(byte))
+                        .collect(),
+                ),
+                Type::Chars(_) => {
+                    Value::String(bytes.iter().map(|&byte| char::from(byte)).collect())
                 }
-                Type::Chars(_) => Value::String(bytes.iter().map(|&byte| char::from(byte)).collect()),
                 _ => {
                     let (first, unused) = (self.extremes(place.kind())?.0, 64 - 8 * size);
                     first.with_ordinal(if first.ordinal()? < 0 {

@@ -86,7 +86,12 @@ impl Place {
 
     /// With no check.
     pub(super) fn put(&self, value: Value, kind: TypeId) {
-        let old = self.0.0.borrow_mut().get_mut(self.1).map(|slot| std::mem::replace(slot, (value, kind)));
+        let old = self
+            .0
+            .0
+            .borrow_mut()
+            .get_mut(self.1)
+            .map(|slot| std::mem::replace(slot, (value, kind)));
         drop(old);
     }
 }
@@ -105,7 +110,11 @@ impl Value {
     }
 
     pub(super) fn int(&self) -> Outcome<i64> {
-        if let Value::Int(number) | Value::Nat(number) = *self { Ok(number) } else { self.mismatch("an integer") }
+        if let Value::Int(number) | Value::Nat(number) = *self {
+            Ok(number)
+        } else {
+            self.mismatch("an integer")
+        }
     }
 
     pub(super) fn real(&self) -> Outcome<f64> {
@@ -148,7 +157,9 @@ impl Value {
         match self {
             Value::Enum(kind, _) => Value::Enum(*kind, ordinal),
             Value::Boolean(_) => Value::Boolean(ordinal != 0),
-            Value::Char(_) | Value::String(_) => Value::Char(char::from_u32(ordinal as u32).unwrap_or_default()),
+            Value::Char(_) | Value::String(_) => {
+                Value::Char(char::from_u32(ordinal as u32).unwrap_or_default())
+            }
             _ => Value::integer(ordinal),
         }
     }

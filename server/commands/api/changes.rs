@@ -38,7 +38,10 @@ type Overloads<'a> = FxHashMap<(&'a [String], &'a str, &'a str), Vec<&'a Export>
 pub(super) fn between(old: &Listing, new: &Listing) -> Vec<Change> {
     let mut modules = BTreeMap::<&str, [Option<&Module>; 2]>::new();
     for (side, listing) in [old, new].into_iter().enumerate() {
-        listing.modules.iter().for_each(|module| modules.entry(&module.path).or_default()[side] = Some(module));
+        listing
+            .modules
+            .iter()
+            .for_each(|module| modules.entry(&module.path).or_default()[side] = Some(module));
     }
     let of_module = |(path, sides): (&str, [Option<&Module>; 2])| match sides {
         [Some(old), Some(new)] if old.is_library || new.is_library => of_exports(old, new),
@@ -56,7 +59,8 @@ fn of_exports(old: &Module, new: &Module) -> Vec<Change> {
         // The members of what is gone or opaque go with it, in one change.
         let Some(is_complete) = holder_is_complete(new, &after, export) else { continue };
         let is_in_doubt = !is_complete && holder_is_complete(old, &before, export) == Some(true);
-        let (siblings, candidates) = (&before[&key(export)], after.get(&key(export)).map_or(&[][..], Vec::as_slice));
+        let (siblings, candidates) =
+            (&before[&key(export)], after.get(&key(export)).map_or(&[][..], Vec::as_slice));
         let successor = candidates.iter().find(|it| is_same_overload(export, it)).copied();
         let (kind, successor) = match (successor, candidates) {
             (Some(successor), _) => (compare(export, successor), Some(successor)),
@@ -66,7 +70,9 @@ fn of_exports(old: &Module, new: &Module) -> Vec<Change> {
         };
         changes.extend(kind.map(|kind| Change::new(&old.path, kind, Some(export), successor)));
     }
-    for export in new.exports.iter().filter(|export| holder_is_complete(old, &before, export).is_some()) {
+    for export in
+        new.exports.iter().filter(|export| holder_is_complete(old, &before, export).is_some())
+    {
         let earlier = before.get(&key(export)).map_or(&[][..], Vec::as_slice);
         let is_reported = earlier.len() == 1 && after[&key(export)].len() == 1;
         if !is_reported && !earlier.iter().any(|it| is_same_overload(it, export)) {

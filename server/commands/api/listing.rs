@@ -3,7 +3,9 @@
 use std::path::Path;
 
 use anyhow::{Context, bail};
-use modlens_analysis::{Code, DeclarationId, File, Imported, Severity, Snapshot, Source, SymbolKind};
+use modlens_analysis::{
+    Code, DeclarationId, File, Imported, Severity, Snapshot, Source, SymbolKind,
+};
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
@@ -59,17 +61,19 @@ impl Listing {
         scripts: &[File],
         used: Option<&FxHashSet<DeclarationId>>,
     ) -> Listing {
-        let imported: FxHashSet<Imported> = for_each_file(snapshot, scripts, Snapshot::dependencies)
-            .into_iter()
-            .flatten()
-            .map(|it| it.target)
-            .collect();
+        let imported: FxHashSet<Imported> =
+            for_each_file(snapshot, scripts, Snapshot::dependencies)
+                .into_iter()
+                .flatten()
+                .map(|it| it.target)
+                .collect();
         let modules = for_each_file(snapshot, scripts, |snapshot, file| {
             let mut api = snapshot.api(file);
             if let Some(used) = used {
                 // The parts of a type or table are used with it, in ways that need not name them.
                 let is_part = |it: &modlens_analysis::Export| {
-                    !it.within.is_empty() && matches!(it.kind, SymbolKind::Field | SymbolKind::EnumValue)
+                    !it.within.is_empty()
+                        && matches!(it.kind, SymbolKind::Field | SymbolKind::EnumValue)
                 };
                 api.exports.retain(|export| !used.contains(&export.id) && !is_part(export));
             }
@@ -77,7 +81,8 @@ impl Listing {
                 path: reporter.relative(snapshot.path(file)),
                 language: snapshot.language(file).map_or("", |language| language.id()).to_owned(),
                 is_library: api.exports.iter().any(|export| export.namespace != "module")
-                    || (used.is_none() || !api.exports.is_empty()) && imported.contains(&Imported::File(file)),
+                    || (used.is_none() || !api.exports.is_empty())
+                        && imported.contains(&Imported::File(file)),
                 doc: api.doc,
                 complete: api.is_complete,
                 exports: api.exports.into_iter().map(Export::from).collect(),
@@ -89,7 +94,8 @@ impl Listing {
     pub(super) fn read(path: &Path) -> anyhow::Result<Listing> {
         let source = Source::decode(&std::fs::read(path)?);
         let json: serde_json::Value = serde_json::from_str(source.text())?;
-        if let Some(version) = json["version"].as_u64().filter(|&version| version > VERSION.into()) {
+        if let Some(version) = json["version"].as_u64().filter(|&version| version > VERSION.into())
+        {
             bail!("it has format version {version}, and this modlens reads up to {VERSION}");
         }
         serde_json::from_value(json).context("it is not the output of `modlens api --format json`")
@@ -99,8 +105,10 @@ impl Listing {
 /// Says which scripts could not be read whole.
 pub(super) fn warn_of_broken(snapshot: &Snapshot, reporter: &Reporter, scripts: &[File]) {
     let faults = for_each_file(snapshot, scripts, |snapshot, file| {
-        let mut errors = snapshot.diagnostics(file).into_iter().filter(|it| it.severity == Severity::Error);
-        let fault = errors.find(|it| matches!(it.code, Code::SyntaxError | Code::UnreadableFile))?;
+        let mut errors =
+            snapshot.diagnostics(file).into_iter().filter(|it| it.severity == Severity::Error);
+        let fault =
+            errors.find(|it| matches!(it.code, Code::SyntaxError | Code::UnreadableFile))?;
         Some(format!(
             "the exports of `{}` may be incomplete: {}",
             reporter.relative(snapshot.path(file)),

@@ -49,7 +49,9 @@ impl Api {
     pub(super) fn execute(mut self) -> anyhow::Result<Status> {
         let old = match (self.since.clone(), &self.baseline) {
             (Some(name), _) => Some(self.at_revision(&name)?),
-            (_, Some(path)) => Some(Listing::read(path).with_context(|| format!("cannot read `{}`", path.display()))?),
+            (_, Some(path)) => Some(
+                Listing::read(path).with_context(|| format!("cannot read `{}`", path.display()))?,
+            ),
             _ => None,
         };
         let (workspace, reporter) = super::open_workspace()?;
@@ -60,11 +62,17 @@ impl Api {
         }
         listing::warn_of_broken(&snapshot, &reporter, &selection.scripts);
         let used = self.unused.then(|| {
-            let mut users =
-                [snapshot.all_scripts(selection.scripts.first().copied()), selection.scripts.clone()].concat();
+            let mut users = [
+                snapshot.all_scripts(selection.scripts.first().copied()),
+                selection.scripts.clone(),
+            ]
+            .concat();
             users.sort_unstable();
             users.dedup();
-            for_each_file(&snapshot, &users, Snapshot::declarations_used).into_iter().flatten().collect()
+            for_each_file(&snapshot, &users, Snapshot::declarations_used)
+                .into_iter()
+                .flatten()
+                .collect()
         });
         let mut listing = Listing::of(&snapshot, &reporter, &selection.scripts, used.as_ref());
         let changes = old.map(|old| changes::between(&old, &listing));
@@ -89,14 +97,19 @@ impl Api {
     fn at_revision(&mut self, name: &str) -> anyhow::Result<Listing> {
         let here = super::working_folder()?;
         let revision = Revision::unpack(name, &here)?;
-        let counterpart = |path: &Path| revision.counterpart(&super::locate(path).unwrap_or_else(|_| here.join(path)));
-        let mut old_paths = self.paths.iter().map(|path| counterpart(path)).collect::<anyhow::Result<Vec<_>>>()?;
+        let counterpart = |path: &Path| {
+            revision.counterpart(&super::locate(path).unwrap_or_else(|_| here.join(path)))
+        };
+        let mut old_paths =
+            self.paths.iter().map(|path| counterpart(path)).collect::<anyhow::Result<Vec<_>>>()?;
         let mut existed = old_paths.iter().map(|path| path.exists());
         self.paths.retain(|path| existed.next() != Some(true) || path.exists());
         old_paths.retain(|path| path.exists());
-        let (workspace, reporter) = super::workspace_on(Arc::new(RealDisk), revision.counterpart(&here)?);
+        let (workspace, reporter) =
+            super::workspace_on(Arc::new(RealDisk), revision.counterpart(&here)?);
         let snapshot = workspace.snapshot();
-        let selection = Selection::of(&snapshot, &old_paths).with_context(|| format!("at `{name}`"))?;
+        let selection =
+            Selection::of(&snapshot, &old_paths).with_context(|| format!("at `{name}`"))?;
         Ok(Listing::of(&snapshot, &reporter, &selection.scripts, None))
     }
 }

@@ -57,14 +57,19 @@ pub(super) fn listing_as_markdown(listing: &Listing, out: &mut Output) -> io::Re
 }
 
 pub(super) fn changes(changes: &[Change], as_markdown: bool, out: &mut Output) -> io::Result<()> {
-    let quoted = |text: &str| if as_markdown { code(text) } else { format!("`{}`", neutralised(text, &[])) };
+    let quoted =
+        |text: &str| if as_markdown { code(text) } else { format!("`{}`", neutralised(text, &[])) };
     for change in changes {
         let label = if change.breaking { "breaking" } else { "compatible" };
         let subject = change.export.as_deref().map_or("the module".to_owned(), quoted);
         let mut signatures: Vec<String> =
             [&change.before, &change.after].into_iter().flatten().map(|it| quoted(it)).collect();
         signatures.dedup();
-        let detail = if signatures.is_empty() { String::new() } else { format!(" ({})", signatures.join(" is now ")) };
+        let detail = if signatures.is_empty() {
+            String::new()
+        } else {
+            format!(" ({})", signatures.join(" is now "))
+        };
         match as_markdown {
             true => write!(out, "- **{label}**: {}", code(&change.path))?,
             false => write!(out, "{label}: {}", neutralised(&change.path, &[]))?,
@@ -73,7 +78,12 @@ pub(super) fn changes(changes: &[Change], as_markdown: bool, out: &mut Output) -
     }
     let breaks = changes.iter().filter(|change| change.breaking).count();
     let gap = if changes.is_empty() { "" } else { "\n" };
-    writeln!(out, "{gap}{}, {}", counted(breaks, "breaking change"), counted(changes.len() - breaks, "other change"))
+    writeln!(
+        out,
+        "{gap}{}, {}",
+        counted(breaks, "breaking change"),
+        counted(changes.len() - breaks, "other change")
+    )
 }
 
 /// The signature, with the exported name if that is another.
@@ -99,13 +109,22 @@ fn paragraphs(doc: &str) -> String {
         let line = neutralised(line.trim(), &[]);
         let pieces: Vec<&str> = line.split('`').collect();
         let has_spans = pieces.len() % 2 == 1 && !line.contains("``");
-        let piece = |(index, piece): (usize, &&str)| if index % 2 == 1 { code(piece) } else { escaped(piece) };
+        let piece = |(index, piece): (usize, &&str)| {
+            if index % 2 == 1 { code(piece) } else { escaped(piece) }
+        };
         if has_spans { pieces.iter().enumerate().map(piece).collect() } else { escaped(&line) }
     };
-    if doc.is_empty() { String::new() } else { format!("\n{}\n", doc.lines().map(line).collect::<Vec<_>>().join("\n")) }
+    if doc.is_empty() {
+        String::new()
+    } else {
+        format!("\n{}\n", doc.lines().map(line).collect::<Vec<_>>().join("\n"))
+    }
 }
 
 fn escaped(text: &str) -> String {
-    let is_markup = |index: usize, it: char| "\\`*_[]<>#|~&$".contains(it) || index == 0 && "-+=".contains(it);
-    text.char_indices().flat_map(|(index, it)| is_markup(index, it).then_some('\\').into_iter().chain([it])).collect()
+    let is_markup =
+        |index: usize, it: char| "\\`*_[]<>#|~&$".contains(it) || index == 0 && "-+=".contains(it);
+    text.char_indices()
+        .flat_map(|(index, it)| is_markup(index, it).then_some('\\').into_iter().chain([it]))
+        .collect()
 }

@@ -20,10 +20,16 @@ struct Fixed {
     new: String,
 }
 
-pub(super) fn show(workspace: &mut Workspace, reporter: &Reporter, scripts: &[File]) -> anyhow::Result<Status> {
+pub(super) fn show(
+    workspace: &mut Workspace,
+    reporter: &Reporter,
+    scripts: &[File],
+) -> anyhow::Result<Status> {
     let fixed = fix_in_memory(workspace, scripts);
     report::to_stdout(|out| {
-        fixed.iter().try_for_each(|it| rewrite::write_diff(&reporter.relative(&it.path), &it.old, &it.new, out))
+        fixed.iter().try_for_each(|it| {
+            rewrite::write_diff(&reporter.relative(&it.path), &it.old, &it.new, out)
+        })
     })
     .context("cannot write the diff")?;
     Ok(Status::of(fixed.is_empty()))
@@ -35,7 +41,10 @@ pub(super) fn write(workspace: &mut Workspace, reporter: &Reporter, scripts: &[F
     for Fixed { file, path, old, new } in &fixed {
         match rewrite::replace(path, old, new) {
             Ok(()) => written += 1,
-            Err(error) => report::complain("error", &format!("cannot fix `{}`: {error:#}", reporter.relative(path))),
+            Err(error) => report::complain(
+                "error",
+                &format!("cannot fix `{}`: {error:#}", reporter.relative(path)),
+            ),
         }
         workspace.close(*file);
     }
@@ -72,7 +81,8 @@ fn fix_in_memory(workspace: &mut Workspace, scripts: &[File]) -> Vec<Fixed> {
     let result = |&file: &File| {
         let (old, new) = (originals.remove(&file)?, snapshot.source(file).text());
         // Fixes are each safe alone. Should several together break the syntax, none is applied.
-        let is_sound = snapshot.diagnostics(file).iter().all(|fault| fault.code != Code::SyntaxError);
+        let is_sound =
+            snapshot.diagnostics(file).iter().all(|fault| fault.code != Code::SyntaxError);
         Some(Fixed {
             file,
             path: snapshot.path(file).to_owned(),

@@ -64,9 +64,15 @@ impl Check {
     pub(super) fn execute(mut self) -> anyhow::Result<Status> {
         let names_input = self.paths.iter().any(|path| path == Path::new("-"));
         match (&self.stdin_filename, names_input) {
-            (None, true) => bail!("standard input needs `--stdin-filename`, which gives its language and its folder"),
-            (Some(_), _) if self.paths.len() > usize::from(names_input) => bail!("give either standard input or paths"),
-            (Some(_), _) if self.fix && !self.diff => bail!("`--fix` cannot write to standard input; use `--diff`"),
+            (None, true) => bail!(
+                "standard input needs `--stdin-filename`, which gives its language and its folder"
+            ),
+            (Some(_), _) if self.paths.len() > usize::from(names_input) => {
+                bail!("give either standard input or paths")
+            }
+            (Some(_), _) if self.fix && !self.diff => {
+                bail!("`--fix` cannot write to standard input; use `--diff`")
+            }
             (None, false) if self.paths.is_empty() => self.paths.push(".".into()),
             _ => {}
         }
@@ -88,10 +94,13 @@ impl Check {
         let is_written = !self.fix || fix::write(&mut workspace, &reporter, &selection.scripts);
         let snapshot = workspace.snapshot();
         let findings = findings(&snapshot, &reporter, &selection);
-        report::to_stdout(|out| self.report(&snapshot, &reporter, selection.scripts.len(), &findings, out))
-            .context("cannot write the report")?;
+        report::to_stdout(|out| {
+            self.report(&snapshot, &reporter, selection.scripts.len(), &findings, out)
+        })
+        .context("cannot write the report")?;
         let failing = if self.deny_warnings { Severity::Warning } else { Severity::Error };
-        let passes = is_written && findings.iter().all(|finding| finding.diagnostic.severity < failing);
+        let passes =
+            is_written && findings.iter().all(|finding| finding.diagnostic.severity < failing);
         Ok(Status::of(passes))
     }
 
@@ -100,10 +109,14 @@ impl Check {
         let config = super::locate(argument)?;
         let place = |path: &PathBuf| super::locate(path).or_else(|_| std::path::absolute(path));
         let holds_all = |folder: &&Path| {
-            let checked = self.stdin_filename.as_ref().map_or(&self.paths[..], std::slice::from_ref);
+            let checked =
+                self.stdin_filename.as_ref().map_or(&self.paths[..], std::slice::from_ref);
             checked.iter().all(|path| place(path).is_ok_and(|path| path.starts_with(folder)))
         };
-        workspace.impose_config(config.parent().filter(holds_all).unwrap_or(&super::working_folder()?), &config);
+        workspace.impose_config(
+            config.parent().filter(holds_all).unwrap_or(&super::working_folder()?),
+            &config,
+        );
         Ok(())
     }
 
@@ -116,8 +129,10 @@ impl Check {
         out: &mut Output,
     ) -> io::Result<()> {
         let shows_hints = self.hints || self.format == Format::Json;
-        let shown: Vec<&Finding> =
-            findings.iter().filter(|it| shows_hints || it.diagnostic.severity > Severity::Hint).collect();
+        let shown: Vec<&Finding> = findings
+            .iter()
+            .filter(|it| shows_hints || it.diagnostic.severity > Severity::Hint)
+            .collect();
         match self.format {
             Format::Json => report::write_json(snapshot, findings, out),
             Format::Short => report::write_short(snapshot, &shown, out),
@@ -125,7 +140,9 @@ impl Check {
             Format::Sarif => report::write_sarif(snapshot, reporter, &shown, out),
             Format::Gitlab => report::write_gitlab(snapshot, &shown, out),
             Format::Human => {
-                shown.iter().try_for_each(|finding| reporter.show_finding(snapshot, finding, out))?;
+                shown
+                    .iter()
+                    .try_for_each(|finding| reporter.show_finding(snapshot, finding, out))?;
                 writeln!(out, "{}", self.summary(scripts, findings))
             }
         }
@@ -136,8 +153,10 @@ impl Check {
             return "Found no scripts to check".to_owned();
         }
         let tally = |severity: Severity| {
-            let count = findings.iter().filter(|finding| finding.diagnostic.severity == severity).count();
-            let advice = if severity == Severity::Hint && !self.hints { " (shown by --hints)" } else { "" };
+            let count =
+                findings.iter().filter(|finding| finding.diagnostic.severity == severity).count();
+            let advice =
+                if severity == Severity::Hint && !self.hints { " (shown by --hints)" } else { "" };
             (count > 0).then(|| counted(count, severity.name()) + advice)
         };
         let errors = tally(Severity::Error).unwrap_or_else(|| "no errors".to_owned());
@@ -152,7 +171,8 @@ impl Check {
 
 fn findings(snapshot: &Snapshot, reporter: &Reporter, selection: &Selection) -> Vec<Finding> {
     let files: Vec<File> = selection.scripts.iter().chain(&selection.configs).copied().collect();
-    let by_file = for_each_file(snapshot, &files, |snapshot, file| reporter.findings(snapshot, file));
+    let by_file =
+        for_each_file(snapshot, &files, |snapshot, file| reporter.findings(snapshot, file));
     let mut findings: Vec<Finding> = by_file.into_iter().flatten().collect();
     report::sort(&mut findings);
     findings

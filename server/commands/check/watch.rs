@@ -74,11 +74,18 @@ pub(super) fn watch(check: &Check) -> anyhow::Result<Status> {
 }
 
 /// Prints the report unless it is the one `shown` last.
-fn show(check: &Check, workspace: &Workspace, reporter: &Reporter, shown: &mut Option<Vec<u8>>) -> io::Result<()> {
+fn show(
+    check: &Check,
+    workspace: &Workspace,
+    reporter: &Reporter,
+    shown: &mut Option<Vec<u8>>,
+) -> io::Result<()> {
     let snapshot = workspace.snapshot();
-    let selection =
-        Selection::of(&snapshot, &check.paths).inspect_err(|error| report::complain("error", &format!("{error:#}")));
-    let Some(selection) = selection.ok().filter(|selection| selection.is_usable(&snapshot, reporter)) else {
+    let selection = Selection::of(&snapshot, &check.paths)
+        .inspect_err(|error| report::complain("error", &format!("{error:#}")));
+    let Some(selection) =
+        selection.ok().filter(|selection| selection.is_usable(&snapshot, reporter))
+    else {
         *shown = None;
         return Ok(());
     };
@@ -102,12 +109,16 @@ impl RecordingDisk {
     fn folders(&self) -> Vec<PathBuf> {
         let parents: FxHashSet<PathBuf> =
             self.paths.iter().filter_map(|path| Some(path.parent()?.to_owned())).collect();
-        let below = self.walked.iter().flat_map(|root| disk::folders_under(&root).collect::<Vec<_>>());
+        let below =
+            self.walked.iter().flat_map(|root| disk::folders_under(&root).collect::<Vec<_>>());
         parents.into_iter().filter(|folder| folder.is_dir()).chain(below).collect()
     }
 
     /// Waits for paths that matter to change. None if events were lost.
-    fn next_change(&self, events: &Receiver<notify::Result<notify::Event>>) -> anyhow::Result<Option<Vec<PathBuf>>> {
+    fn next_change(
+        &self,
+        events: &Receiver<notify::Result<notify::Event>>,
+    ) -> anyhow::Result<Option<Vec<PathBuf>>> {
         let mut paths = Vec::new();
         loop {
             let event = match paths.is_empty() {
@@ -117,12 +128,20 @@ impl RecordingDisk {
                     Err(_) => return Ok(Some(paths)),
                 },
             };
-            let Some(event) = event.ok().filter(|event| !event.need_rescan()) else { return Ok(None) };
+            let Some(event) = event.ok().filter(|event| !event.need_rescan()) else {
+                return Ok(None);
+            };
             let is_write = matches!(event.kind, EventKind::Modify(kind) if !matches!(kind, ModifyKind::Name(_)));
             let changes_walk = |path: &Path| {
-                (!is_write || path.ends_with(".gitignore")) && self.walked.iter().any(|root| path.starts_with(&*root))
+                (!is_write || path.ends_with(".gitignore"))
+                    && self.walked.iter().any(|root| path.starts_with(&*root))
             };
-            paths.extend(event.paths.into_iter().filter(|path| self.paths.contains(path) || changes_walk(path)));
+            paths.extend(
+                event
+                    .paths
+                    .into_iter()
+                    .filter(|path| self.paths.contains(path) || changes_walk(path)),
+            );
         }
     }
 }

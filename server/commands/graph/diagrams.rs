@@ -12,7 +12,13 @@ pub(super) fn write_mermaid(graph: &ImportGraph, out: &mut Output) -> io::Result
         writeln!(out, "    n{index}{open}\"{}\"{close}", mermaid_text(&node.label()))?;
     }
     for edge in &graph.edges {
-        writeln!(out, "    n{} {} n{}", edge.from, if edge.cycle { "==>|cycle|" } else { "-->" }, edge.to)?;
+        writeln!(
+            out,
+            "    n{} {} n{}",
+            edge.from,
+            if edge.cycle { "==>|cycle|" } else { "-->" },
+            edge.to
+        )?;
     }
     Ok(())
 }

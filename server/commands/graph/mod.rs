@@ -104,7 +104,9 @@ fn explore(snapshot: &Snapshot, mut frontier: Vec<File>) -> (FxHashSet<Imported>
         let found = for_each_file(snapshot, &frontier, Snapshot::dependencies);
         for (file, dependencies) in std::mem::take(&mut frontier).into_iter().zip(found) {
             for dependency in dependencies {
-                if let (true, Imported::File(new)) = (nodes.insert(dependency.target.clone()), &dependency.target) {
+                if let (true, Imported::File(new)) =
+                    (nodes.insert(dependency.target.clone()), &dependency.target)
+                {
                     frontier.push(*new);
                 }
                 links.push((Imported::File(file), dependency.target, dependency.is_on_cycle));
@@ -117,7 +119,9 @@ fn explore(snapshot: &Snapshot, mut frontier: Vec<File>) -> (FxHashSet<Imported>
 /// With the file itself.
 fn importers(file: File, links: &[Link]) -> FxHashSet<Imported> {
     let mut direct = FxHashMap::<_, Vec<_>>::default();
-    links.iter().for_each(|(importer, target, _)| direct.entry(target).or_default().push(importer.clone()));
+    links
+        .iter()
+        .for_each(|(importer, target, _)| direct.entry(target).or_default().push(importer.clone()));
     let (mut found, mut waiting) = (FxHashSet::default(), vec![Imported::File(file)]);
     while let Some(next) = waiting.pop() {
         waiting.extend(direct.remove(&next).unwrap_or_default());
@@ -127,9 +131,16 @@ fn importers(file: File, links: &[Link]) -> FxHashSet<Imported> {
 }
 
 impl ImportGraph {
-    fn new(snapshot: &Snapshot, reporter: &Reporter, nodes: FxHashSet<Imported>, links: &[Link]) -> ImportGraph {
+    fn new(
+        snapshot: &Snapshot,
+        reporter: &Reporter,
+        nodes: FxHashSet<Imported>,
+        links: &[Link],
+    ) -> ImportGraph {
         let describe = |node: &Imported| match node {
-            Imported::File(file) => Node { name: reporter.relative(snapshot.path(*file)), kind: NodeKind::File },
+            Imported::File(file) => {
+                Node { name: reporter.relative(snapshot.path(*file)), kind: NodeKind::File }
+            }
             Imported::External(path) => Node { name: path.clone(), kind: NodeKind::External },
             Imported::Missing(path) => Node { name: path.clone(), kind: NodeKind::Missing },
         };
@@ -139,10 +150,18 @@ impl ImportGraph {
             nodes.iter().enumerate().map(|(position, (_, node))| (*node, position)).collect();
         let mut edges: Vec<_> = links
             .iter()
-            .map(|(from, to, cycle)| Edge { from: positions[from], to: positions[to], cycle: *cycle })
+            .map(|(from, to, cycle)| Edge {
+                from: positions[from],
+                to: positions[to],
+                cycle: *cycle,
+            })
             .collect();
         edges.sort_by_key(|edge| edge.from);
-        ImportGraph { version: JSON_VERSION, nodes: nodes.into_iter().map(|(node, _)| node).collect(), edges }
+        ImportGraph {
+            version: JSON_VERSION,
+            nodes: nodes.into_iter().map(|(node, _)| node).collect(),
+            edges,
+        }
     }
 }
 

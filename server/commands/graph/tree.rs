@@ -18,18 +18,29 @@ struct Tree<'a> {
 }
 
 /// With a `subject`, that file is the root and its importers are its children.
-pub(super) fn write(graph: &ImportGraph, subject: Option<&str>, out: &mut Output) -> io::Result<()> {
+pub(super) fn write(
+    graph: &ImportGraph,
+    subject: Option<&str>,
+    out: &mut Output,
+) -> io::Result<()> {
     let count = graph.nodes.len();
     let (mut children, mut has_parent) = (vec![Vec::new(); count], vec![false; count]);
     for edge in &graph.edges {
-        let (parent, child) = if subject.is_some() { (edge.to, edge.from) } else { (edge.from, edge.to) };
+        let (parent, child) =
+            if subject.is_some() { (edge.to, edge.from) } else { (edge.from, edge.to) };
         children[parent].push((child, edge.cycle));
         has_parent[child] = true;
     }
-    let is_root = |&node: &usize| subject.map_or(!has_parent[node], |name| graph.nodes[node].name == name);
-    let mut tree = Tree { graph, children, is_unfolded: vec![false; count], continued: VecDeque::new() };
+    let is_root =
+        |&node: &usize| subject.map_or(!has_parent[node], |name| graph.nodes[node].name == name);
+    let mut tree =
+        Tree { graph, children, is_unfolded: vec![false; count], continued: VecDeque::new() };
     // A cycle that nothing else imports has no root.
-    for root in (0..count).filter(is_root).chain(0..count).filter(|&node| graph.nodes[node].kind == NodeKind::File) {
+    for root in (0..count)
+        .filter(is_root)
+        .chain(0..count)
+        .filter(|&node| graph.nodes[node].kind == NodeKind::File)
+    {
         if !std::mem::replace(&mut tree.is_unfolded[root], true) {
             tree.continued.push_back(root);
         }
@@ -42,11 +53,20 @@ pub(super) fn write(graph: &ImportGraph, subject: Option<&str>, out: &mut Output
 }
 
 impl Tree<'_> {
-    fn unfold(&mut self, node: usize, margin: &str, depth: usize, out: &mut Output) -> io::Result<()> {
+    fn unfold(
+        &mut self,
+        node: usize,
+        margin: &str,
+        depth: usize,
+        out: &mut Output,
+    ) -> io::Result<()> {
         let children = self.children[node].clone();
         for (index, &(child, is_on_cycle)) in children.iter().enumerate() {
-            let (branch, below) =
-                if index + 1 == children.len() { ("└── ", "    ") } else { ("├── ", "│   ") };
+            let (branch, below) = if index + 1 == children.len() {
+                ("└── ", "    ")
+            } else {
+                ("├── ", "│   ")
+            };
             let is_new = !std::mem::replace(&mut self.is_unfolded[child], true);
             let note = match is_new {
                 _ if self.children[child].is_empty() => "",

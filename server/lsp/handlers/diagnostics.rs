@@ -9,8 +9,15 @@ use tower_lsp::lsp_types as lsp;
 use crate::lsp::to_lsp;
 use crate::lsp::view::View;
 
-pub(crate) fn of_document(view: &View, params: &lsp::DocumentDiagnosticParams) -> lsp::DocumentDiagnosticReportResult {
-    let report = match report(view, view.file(&params.text_document.uri), params.previous_result_id.as_deref()) {
+pub(crate) fn of_document(
+    view: &View,
+    params: &lsp::DocumentDiagnosticParams,
+) -> lsp::DocumentDiagnosticReportResult {
+    let report = match report(
+        view,
+        view.file(&params.text_document.uri),
+        params.previous_result_id.as_deref(),
+    ) {
         Report::Full(full_document_diagnostic_report) => {
             lsp::DocumentDiagnosticReport::Full(lsp::RelatedFullDocumentDiagnosticReport {
                 related_documents: None,
@@ -18,10 +25,12 @@ pub(crate) fn of_document(view: &View, params: &lsp::DocumentDiagnosticParams) -
             })
         }
         Report::Unchanged(unchanged_document_diagnostic_report) => {
-            lsp::DocumentDiagnosticReport::Unchanged(lsp::RelatedUnchangedDocumentDiagnosticReport {
-                related_documents: None,
-                unchanged_document_diagnostic_report,
-            })
+            lsp::DocumentDiagnosticReport::Unchanged(
+                lsp::RelatedUnchangedDocumentDiagnosticReport {
+                    related_documents: None,
+                    unchanged_document_diagnostic_report,
+                },
+            )
         }
     };
     report.into()
@@ -32,7 +41,8 @@ pub(crate) fn of_workspace(
     view: &View,
     params: &lsp::WorkspaceDiagnosticParams,
 ) -> lsp::WorkspaceDiagnosticReportResult {
-    let held = params.previous_result_ids.iter().map(|previous| (view.file(&previous.uri), previous));
+    let held =
+        params.previous_result_ids.iter().map(|previous| (view.file(&previous.uri), previous));
     let (mut gone, mut known) = (Vec::new(), FxHashMap::default());
     for (file, previous) in held {
         match file {
@@ -40,20 +50,37 @@ pub(crate) fn of_workspace(
             None => gone.push(previous),
         }
     }
-    let mut files: Vec<(Option<File>, Option<&lsp::PreviousResultId>)> =
-        view.files_with_diagnostics().iter().map(|&file| (Some(file), known.remove(&file))).collect();
-    files.extend(known.into_iter().map(|(file, previous)| (view.documents().of(file).map(|_| file), Some(previous))));
+    let mut files: Vec<(Option<File>, Option<&lsp::PreviousResultId>)> = view
+        .files_with_diagnostics()
+        .iter()
+        .map(|&file| (Some(file), known.remove(&file)))
+        .collect();
+    files.extend(
+        known
+            .into_iter()
+            .map(|(file, previous)| (view.documents().of(file).map(|_| file), Some(previous))),
+    );
     files.extend(gone.into_iter().map(|previous| (None, Some(previous))));
     let items = files.into_iter().filter_map(|(file, previous)| {
         let uri = previous.map(|previous| previous.uri.clone()).or_else(|| view.uri(file?))?;
-        let version = file.and_then(|file| view.documents().of(file)).map(|document| document.version.into());
+        let version =
+            file.and_then(|file| view.documents().of(file)).map(|document| document.version.into());
         Some(match report(view, file, previous.map(|previous| previous.value.as_str())) {
             Report::Full(full_document_diagnostic_report) => {
-                lsp::WorkspaceFullDocumentDiagnosticReport { uri, version, full_document_diagnostic_report }.into()
+                lsp::WorkspaceFullDocumentDiagnosticReport {
+                    uri,
+                    version,
+                    full_document_diagnostic_report,
+                }
+                .into()
             }
             Report::Unchanged(unchanged_document_diagnostic_report) => {
-                lsp::WorkspaceUnchangedDocumentDiagnosticReport { uri, version, unchanged_document_diagnostic_report }
-                    .into()
+                lsp::WorkspaceUnchangedDocumentDiagnosticReport {
+                    uri,
+                    version,
+                    unchanged_document_diagnostic_report,
+                }
+                .into()
             }
         })
     });

@@ -24,21 +24,36 @@ pub(crate) async fn register(client: Client, method: &'static str) {
     let languages = Language::ALL.iter().filter(|language| language.has_formatter());
     let selector: Vec<_> = languages.map(|language| json!({ "language": language.id() })).collect();
     let register_options = Some(json!({ "documentSelector": selector }));
-    let registration = lsp::Registration { id: method.to_owned(), method: method.to_owned(), register_options };
+    let registration =
+        lsp::Registration { id: method.to_owned(), method: method.to_owned(), register_options };
     if let Err(error) = client.register_capability(vec![registration]).await {
         tracing::warn!("the client refused {method}: {error}");
     }
 }
 
-fn edits(view: &View, uri: &lsp::Url, range: Option<lsp::Range>, options: &lsp::FormattingOptions) -> Edits {
-    let has_formatter = |&file: &_| view.snapshot.language(file).is_some_and(Language::has_formatter);
+fn edits(
+    view: &View,
+    uri: &lsp::Url,
+    range: Option<lsp::Range>,
+    options: &lsp::FormattingOptions,
+) -> Edits {
+    let has_formatter =
+        |&file: &_| view.snapshot.language(file).is_some_and(Language::has_formatter);
     let Some(file) = view.file(uri).filter(has_formatter) else { return Ok(None) };
-    let indent =
-        if options.insert_spaces { Indent::Spaces(options.tab_size.clamp(1, 16) as usize) } else { Indent::Tab };
+    let indent = if options.insert_spaces {
+        Indent::Spaces(options.tab_size.clamp(1, 16) as usize)
+    } else {
+        Indent::Tab
+    };
     let range = range.map(|range| from_lsp::range(view, file, range));
-    let edits =
-        view.snapshot.format(file, range, Some(indent)).map_err(|reason| refusal("format this file", &reason))?;
+    let edits = view
+        .snapshot
+        .format(file, range, Some(indent))
+        .map_err(|reason| refusal("format this file", &reason))?;
     Ok(Some(
-        edits.into_iter().map(|edit| lsp::TextEdit::new(to_lsp::range(view, file, edit.range), edit.text)).collect(),
+        edits
+            .into_iter()
+            .map(|edit| lsp::TextEdit::new(to_lsp::range(view, file, edit.range), edit.text))
+            .collect(),
     ))
 }

@@ -6,12 +6,19 @@ use tower_lsp::lsp_types as lsp;
 use crate::lsp::view::View;
 use crate::lsp::{from_lsp, to_lsp};
 
-pub(crate) fn definition(view: &View, params: &lsp::GotoDefinitionParams) -> Option<lsp::GotoDefinitionResponse> {
+pub(crate) fn definition(
+    view: &View,
+    params: &lsp::GotoDefinitionParams,
+) -> Option<lsp::GotoDefinitionResponse> {
     let position = from_lsp::position(view, &params.text_document_position_params)?;
     let definition = view.snapshot.definition(position)?;
     if !view.capabilities().definition_links {
-        let name = |target: &Target| to_lsp::location(view, Location { file: target.file, range: target.name });
-        return Some(lsp::GotoDefinitionResponse::Array(definition.targets.iter().filter_map(name).collect()));
+        let name = |target: &Target| {
+            to_lsp::location(view, Location { file: target.file, range: target.name })
+        };
+        return Some(lsp::GotoDefinitionResponse::Array(
+            definition.targets.iter().filter_map(name).collect(),
+        ));
     }
     let link = |target: &Target| {
         Some(lsp::LocationLink {
@@ -25,25 +32,36 @@ pub(crate) fn definition(view: &View, params: &lsp::GotoDefinitionParams) -> Opt
 }
 
 pub(crate) fn references(view: &View, params: &lsp::ReferenceParams) -> Option<Vec<lsp::Location>> {
-    let found = view.snapshot.references(from_lsp::position(view, &params.text_document_position)?).into_iter();
-    let wanted = found.filter(|it| params.context.include_declaration || it.role != Role::Declaration);
+    let found = view
+        .snapshot
+        .references(from_lsp::position(view, &params.text_document_position)?)
+        .into_iter();
+    let wanted =
+        found.filter(|it| params.context.include_declaration || it.role != Role::Declaration);
     Some(wanted.filter_map(|occurrence| to_lsp::location(view, occurrence.location)).collect())
 }
 
-pub(crate) fn highlights(view: &View, params: &lsp::DocumentHighlightParams) -> Option<Vec<lsp::DocumentHighlight>> {
+pub(crate) fn highlights(
+    view: &View,
+    params: &lsp::DocumentHighlightParams,
+) -> Option<Vec<lsp::DocumentHighlight>> {
     let position = from_lsp::position(view, &params.text_document_position_params)?;
-    let highlights = view.snapshot.highlights(position).into_iter().map(|occurrence| lsp::DocumentHighlight {
-        range: to_lsp::range(view, position.file, occurrence.location.range),
-        kind: Some(if occurrence.role == Role::Read {
-            lsp::DocumentHighlightKind::READ
-        } else {
-            lsp::DocumentHighlightKind::WRITE
-        }),
-    });
+    let highlights =
+        view.snapshot.highlights(position).into_iter().map(|occurrence| lsp::DocumentHighlight {
+            range: to_lsp::range(view, position.file, occurrence.location.range),
+            kind: Some(if occurrence.role == Role::Read {
+                lsp::DocumentHighlightKind::READ
+            } else {
+                lsp::DocumentHighlightKind::WRITE
+            }),
+        });
     Some(highlights.collect())
 }
 
-pub(crate) fn links(view: &View, params: &lsp::DocumentLinkParams) -> Option<Vec<lsp::DocumentLink>> {
+pub(crate) fn links(
+    view: &View,
+    params: &lsp::DocumentLinkParams,
+) -> Option<Vec<lsp::DocumentLink>> {
     let file = view.file(&params.text_document.uri)?;
     let links = view.snapshot.links(file).into_iter().map(|(range, target)| lsp::DocumentLink {
         range: to_lsp::range(view, file, range),
@@ -58,8 +76,11 @@ pub(crate) fn prepare_call_hierarchy(
     view: &View,
     params: &lsp::CallHierarchyPrepareParams,
 ) -> Option<Vec<lsp::CallHierarchyItem>> {
-    let functions = view.snapshot.functions_at(from_lsp::position(view, &params.text_document_position_params)?);
-    (!functions.is_empty()).then(|| functions.into_iter().filter_map(|function| item(view, function)).collect())
+    let functions = view
+        .snapshot
+        .functions_at(from_lsp::position(view, &params.text_document_position_params)?);
+    (!functions.is_empty())
+        .then(|| functions.into_iter().filter_map(|function| item(view, function)).collect())
 }
 
 pub(crate) fn incoming_calls(
@@ -67,9 +88,13 @@ pub(crate) fn incoming_calls(
     params: &lsp::CallHierarchyIncomingCallsParams,
 ) -> Option<Vec<lsp::CallHierarchyIncomingCall>> {
     let name = name_of(view, &params.item).filter(|name| !name.range.is_empty())?;
-    let calls = view.snapshot.incoming_calls(Position { file: name.file, offset: name.range.start() }).into_iter();
+    let calls = view
+        .snapshot
+        .incoming_calls(Position { file: name.file, offset: name.range.start() })
+        .into_iter();
     let call = |(caller, ranges): (Caller, Vec<TextRange>)| {
-        let from_ranges = ranges.into_iter().map(|range| to_lsp::range(view, caller.file, range)).collect();
+        let from_ranges =
+            ranges.into_iter().map(|range| to_lsp::range(view, caller.file, range)).collect();
         Some(lsp::CallHierarchyIncomingCall { from: item(view, caller)?, from_ranges })
     };
     Some(calls.filter_map(call).collect())
@@ -81,7 +106,8 @@ pub(crate) fn outgoing_calls(
 ) -> Option<Vec<lsp::CallHierarchyOutgoingCall>> {
     let name = name_of(view, &params.item)?;
     let call = |(callee, ranges): (Caller, Vec<TextRange>)| {
-        let from_ranges = ranges.into_iter().map(|range| to_lsp::range(view, name.file, range)).collect();
+        let from_ranges =
+            ranges.into_iter().map(|range| to_lsp::range(view, name.file, range)).collect();
         Some(lsp::CallHierarchyOutgoingCall { to: item(view, callee)?, from_ranges })
     };
     Some(view.snapshot.outgoing_calls(name.file, name.range).into_iter().filter_map(call).collect())
@@ -89,7 +115,11 @@ pub(crate) fn outgoing_calls(
 
 fn item(view: &View, function: Caller) -> Option<lsp::CallHierarchyItem> {
     Some(lsp::CallHierarchyItem {
-        kind: if function.whole.is_empty() { lsp::SymbolKind::FILE } else { to_lsp::symbol_kind(function.kind) },
+        kind: if function.whole.is_empty() {
+            lsp::SymbolKind::FILE
+        } else {
+            to_lsp::symbol_kind(function.kind)
+        },
         uri: view.uri(function.file)?,
         range: to_lsp::range(view, function.file, function.whole),
         selection_range: to_lsp::range(view, function.file, function.name_range),

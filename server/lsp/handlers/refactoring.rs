@@ -16,38 +16,68 @@ pub(crate) fn prepare_rename(
     Ok(Some(lsp::PrepareRenameResponse::Range(to_lsp::range(view, position.file, range))))
 }
 
-pub(crate) fn rename(view: &View, params: &lsp::RenameParams) -> Result<Option<lsp::WorkspaceEdit>> {
-    let Some(position) = from_lsp::position(view, &params.text_document_position) else { return Ok(None) };
-    Ok(to_lsp::workspace_edit(view, view.snapshot.rename(position, &params.new_name).map_err(refusal)?))
+pub(crate) fn rename(
+    view: &View,
+    params: &lsp::RenameParams,
+) -> Result<Option<lsp::WorkspaceEdit>> {
+    let Some(position) = from_lsp::position(view, &params.text_document_position) else {
+        return Ok(None);
+    };
+    Ok(to_lsp::workspace_edit(
+        view,
+        view.snapshot.rename(position, &params.new_name).map_err(refusal)?,
+    ))
 }
 
-pub(crate) fn will_rename_files(view: &View, params: &lsp::RenameFilesParams) -> Option<lsp::WorkspaceEdit> {
+pub(crate) fn will_rename_files(
+    view: &View,
+    params: &lsp::RenameFilesParams,
+) -> Option<lsp::WorkspaceEdit> {
     let path = |uri: &str| uris::file_path(&uri.parse().ok()?);
-    let moves: Vec<_> = params.files.iter().filter_map(|file| path(&file.old_uri).zip(path(&file.new_uri))).collect();
-    to_lsp::workspace_edit(view, Some(view.snapshot.move_files(&moves)).filter(|change| !change.edits.is_empty())?)
+    let moves: Vec<_> = params
+        .files
+        .iter()
+        .filter_map(|file| path(&file.old_uri).zip(path(&file.new_uri)))
+        .collect();
+    to_lsp::workspace_edit(
+        view,
+        Some(view.snapshot.move_files(&moves)).filter(|change| !change.edits.is_empty())?,
+    )
 }
 
-pub(crate) fn code_actions(view: &View, params: &lsp::CodeActionParams) -> Option<lsp::CodeActionResponse> {
+pub(crate) fn code_actions(
+    view: &View,
+    params: &lsp::CodeActionParams,
+) -> Option<lsp::CodeActionResponse> {
     let file = view.file(&params.text_document.uri)?;
     let is_wanted = |kind: &CodeActionKind| {
-        let covers =
-            |asked: &CodeActionKind| kind == asked || kind.as_str().starts_with(&format!("{}.", asked.as_str()));
+        let covers = |asked: &CodeActionKind| {
+            kind == asked || kind.as_str().starts_with(&format!("{}.", asked.as_str()))
+        };
         params.context.only.as_ref().is_none_or(|only| only.iter().any(covers))
     };
     let mut actions = Vec::new();
     if is_wanted(&CodeActionKind::QUICKFIX) {
-        actions.extend(view.snapshot.fixes(file, from_lsp::range(view, file, params.range)).into_iter().filter_map(
-            |fix| {
-                Some(lsp::CodeAction {
-                    title: fix.title,
-                    kind: Some(CodeActionKind::QUICKFIX),
-                    diagnostics: fix.diagnostic.map(|diagnostic| vec![to_lsp::diagnostic(view, file, diagnostic)]),
-                    edit: Some(to_lsp::workspace_edit(view, fix.change)?),
-                    is_preferred: view.capabilities().preferred_actions.then_some(fix.confidence >= Confidence::Likely),
-                    ..Default::default()
-                })
-            },
-        ));
+        actions.extend(
+            view.snapshot
+                .fixes(file, from_lsp::range(view, file, params.range))
+                .into_iter()
+                .filter_map(|fix| {
+                    Some(lsp::CodeAction {
+                        title: fix.title,
+                        kind: Some(CodeActionKind::QUICKFIX),
+                        diagnostics: fix
+                            .diagnostic
+                            .map(|diagnostic| vec![to_lsp::diagnostic(view, file, diagnostic)]),
+                        edit: Some(to_lsp::workspace_edit(view, fix.change)?),
+                        is_preferred: view
+                            .capabilities()
+                            .preferred_actions
+                            .then_some(fix.confidence >= Confidence::Likely),
+                        ..Default::default()
+                    })
+                }),
+        );
     }
     if is_wanted(&CodeActionKind::SOURCE_ORGANIZE_IMPORTS) {
         actions.extend(view.snapshot.organize_imports(file).map(|change| lsp::CodeAction {

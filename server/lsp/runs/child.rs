@@ -53,37 +53,59 @@ impl Run {
         function: Option<&str>,
         options: Options,
     ) -> io::Result<Arc<Run>> {
-        let (path, mut command) = (session.folders.path(&uri), Command::new(std::env::current_exe()?));
-        command.args(["run", "--from-editor"]).args(function.map(|name| format!("--function={name}")));
+        let (path, mut command) =
+            (session.folders.path(&uri), Command::new(std::env::current_exe()?));
+        command
+            .args(["run", "--from-editor"])
+            .args(function.map(|name| format!("--function={name}")));
         let limits = [("timeout", options.timeout), ("max-memory", options.max_memory)];
         command
-            .args(limits.iter().filter(|(_, limit)| *limit > 0.0).map(|(flag, limit)| format!("--{flag}={limit}")))
+            .args(
+                limits
+                    .iter()
+                    .filter(|(_, limit)| *limit > 0.0)
+                    .map(|(flag, limit)| format!("--{flag}={limit}")),
+            )
             .arg(&path);
         let folders = session.folders.paths().into_iter().filter(|folder| path.starts_with(folder));
         folders
             .chain(path.parent().map(Into::into))
             .find(|folder| folder.is_dir())
             .map(|folder| command.current_dir(folder));
-        let mut child =
-            command.env("NO_COLOR", "1").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+        let mut child = command
+            .env("NO_COLOR", "1")
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()?;
         let ((sender, chunks), mut input) = (mpsc::channel(CHUNKS_IN_FLIGHT), child.stdin.take());
         forward("stdout", child.stdout.take(), sender.clone())?;
         forward("stderr", child.stderr.take(), sender)?;
         let order = format!("{}\n", serde_json::to_string(&order(session, options.stdin))?);
         // The handle keeps the pipe open, and so the child alive, until it is dropped.
-        let lifeline = thread::Builder::new()
-            .spawn(move || (input.as_mut().map(|input| input.write_all(order.as_bytes())), input))?;
+        let lifeline = thread::Builder::new().spawn(move || {
+            (input.as_mut().map(|input| input.write_all(order.as_bytes())), input)
+        })?;
         let run = Arc::new(Run { id, child: Mutex::new(child), reason: Mutex::new(None) });
-        let (this, session, client, started) =
-            (run.clone(), session.clone(), client.clone(), json!({ "id": id, "uri": uri, "function": function }));
-        let most_output =
-            if options.max_output > 0.0 { (options.max_output * f64::from(1 << 20)) as usize } else { usize::MAX };
+        let (this, session, client, started) = (
+            run.clone(),
+            session.clone(),
+            client.clone(),
+            json!({ "id": id, "uri": uri, "function": function }),
+        );
+        let most_output = if options.max_output > 0.0 {
+            (options.max_output * f64::from(1 << 20)) as usize
+        } else {
+            usize::MAX
+        };
         let edits = session.edit_count();
         tokio::spawn(async move {
             client.send_notification::<Started>(started).await;
             let report = this.relay(&session, &client, chunks, most_output).await;
             // After an edit its places would be wrong.
-            if let Some(report) = serde_json::from_str(&report).ok().filter(|_| session.edit_count() == edits) {
+            if let Some(report) =
+                serde_json::from_str(&report).ok().filter(|_| session.edit_count() == edits)
+            {
                 session.set_failure(Some(report));
             }
             this.finish(&session, &client).await;
@@ -130,9 +152,15 @@ impl Run {
                 continue;
             }
             if !session.capabilities.shows_runs {
-                client.log_message(lsp::MessageType::LOG, text.strip_suffix('\n').unwrap_or(&text)).await;
+                client
+                    .log_message(lsp::MessageType::LOG, text.strip_suffix('\n').unwrap_or(&text))
+                    .await;
             }
-            client.send_notification::<Output>(json!({ "id": self.id, "stream": stream, "text": text })).await;
+            client
+                .send_notification::<Output>(
+                    json!({ "id": self.id, "stream": stream, "text": text }),
+                )
+                .await;
         }
         report.unwrap_or_default()
     }
@@ -151,7 +179,11 @@ impl Run {
         if !session.capabilities.shows_runs {
             client.log_message(lsp::MessageType::INFO, &message).await;
         }
-        client.send_notification::<Finished>(json!({ "id": self.id, "exitCode": code, "message": message })).await;
+        client
+            .send_notification::<Finished>(
+                json!({ "id": self.id, "exitCode": code, "message": message }),
+            )
+            .await;
     }
 }
 
@@ -167,7 +199,12 @@ fn forward(
         while let Ok(count @ 1..) = stream.read(&mut buffer[kept..]) {
             let bytes = &buffer[..kept + count];
             let cut = bytes.utf8_chunks().last().map_or(0, |chunk| chunk.invalid().len());
-            if chunks.blocking_send((name, String::from_utf8_lossy(&bytes[..bytes.len() - cut]).into_owned())).is_err()
+            if chunks
+                .blocking_send((
+                    name,
+                    String::from_utf8_lossy(&bytes[..bytes.len() - cut]).into_owned(),
+                ))
+                .is_err()
             {
                 return;
             }

@@ -67,20 +67,21 @@ impl Runs {
         let argument = |index: usize| params.arguments.get(index).unwrap_or(&Value::Null);
         let (function, options) = match params.command.as_str() {
             STOP => return Ok(json!({ "stopped": self.stop(argument(0).as_u64()) })),
-            _ if !self.is_enabled() => return Err(Error::invalid_params("running scripts is turned off")),
+            _ if !self.is_enabled() => {
+                return Err(Error::invalid_params("running scripts is turned off"));
+            }
             RUN => (None, argument(1)),
             RUN_FUNCTION => (
-                Some(
-                    argument(1)
-                        .as_str()
-                        .ok_or_else(|| Error::invalid_params("expected a function's name after the URI"))?,
-                ),
+                Some(argument(1).as_str().ok_or_else(|| {
+                    Error::invalid_params("expected a function's name after the URI")
+                })?),
                 argument(2),
             ),
             other => return Err(Error::invalid_params(format!("there is no command `{other}`"))),
         };
-        let uri = lsp::Url::deserialize(argument(0))
-            .map_err(|_| Error::invalid_params("expected a document's URI as the first argument"))?;
+        let uri = lsp::Url::deserialize(argument(0)).map_err(|_| {
+            Error::invalid_params("expected a document's URI as the first argument")
+        })?;
         let mut merged = self.defaults.lock().clone();
         merged.extend(options.as_object().cloned().unwrap_or_default());
         let options = Options::deserialize(Value::Object(merged))
@@ -100,7 +101,12 @@ impl Runs {
 
     /// One run, or all. Returns how many were running.
     pub(super) fn stop(&self, id: Option<u64>) -> usize {
-        self.started.lock().1.iter().filter(|run| id.is_none_or(|id| id == run.id) && run.stop("stopped")).count()
+        self.started
+            .lock()
+            .1
+            .iter()
+            .filter(|run| id.is_none_or(|id| id == run.id) && run.stop("stopped"))
+            .count()
     }
 }
 

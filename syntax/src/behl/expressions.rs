@@ -4,7 +4,19 @@ use super::Kind::{self, *};
 use super::{Parser, statements};
 
 pub(super) fn starts_postfix(kind: Kind) -> bool {
-    matches!(kind, Name | Int | Float | String | NilKw | TrueKw | FalseKw | Ellipsis | FunctionKw | LParen | LBrace)
+    matches!(
+        kind,
+        Name | Int
+            | Float
+            | String
+            | NilKw
+            | TrueKw
+            | FalseKw
+            | Ellipsis
+            | FunctionKw
+            | LParen
+            | LBrace
+    )
 }
 
 pub(super) fn starts_expression(kind: Kind) -> bool {
@@ -44,8 +56,10 @@ fn binary(p: &mut Parser<'_>, loosest: u8) -> Kind {
             &[Product],
             &[Power],
         ];
-        let binding =
-            loosest_first.iter().position(|level| level.contains(&operator)).map_or(0, |level| level as u8 + 1);
+        let binding = loosest_first
+            .iter()
+            .position(|level| level.contains(&operator))
+            .map_or(0, |level| level as u8 + 1);
         if binding < loosest {
             return kind;
         }
@@ -53,7 +67,9 @@ fn binary(p: &mut Parser<'_>, loosest: u8) -> Kind {
         if operator == Question {
             p.nested(|p| binary(p, binding + 1));
             if !p.eat(Colon) {
-                p.expected("`:` (and `x : f(` is a method call, so put `x` or the call in parentheses)");
+                p.expected(
+                    "`:` (and `x : f(` is a method call, so put `x` or the call in parentheses)",
+                );
             }
         }
         p.nested(|p| binary(p, binding + u8::from(!matches!(operator, Question | Power))));
@@ -133,7 +149,11 @@ fn table(p: &mut Parser<'_>) {
     let mut more = !p.at(RBrace);
     while more {
         if !starts_expression(p.current()) && !p.at(LBracket) {
-            p.expected(if p.at(RBrace) { "another field (a table takes no trailing separator)" } else { "a field" });
+            p.expected(if p.at(RBrace) {
+                "another field (a table takes no trailing separator)"
+            } else {
+                "a field"
+            });
             break;
         }
         p.node(Field, |p| {

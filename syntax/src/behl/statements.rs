@@ -17,8 +17,10 @@ pub(super) fn file(p: &mut Parser<'_>) {
 }
 
 fn starts_with_keyword(kind: Kind) -> bool {
-    matches!(kind, LetKw | ConstKw | FunctionKw | ExportKw | IfKw | WhileKw | ForKw | ForeachKw | DeferKw)
-        || matches!(kind, ReturnKw | BreakKw | ContinueKw)
+    matches!(
+        kind,
+        LetKw | ConstKw | FunctionKw | ExportKw | IfKw | WhileKw | ForKw | ForeachKw | DeferKw
+    ) || matches!(kind, ReturnKw | BreakKw | ContinueKw)
 }
 
 fn statement(p: &mut Parser<'_>) {
@@ -32,7 +34,9 @@ fn statement(p: &mut Parser<'_>) {
             _ => p.unexpected("a statement"),
         }
         return p.skip(|p| {
-            matches!(p.current(), Semicolon | LBrace | RBrace) || starts_with_keyword(p.current()) || p.on_new_line()
+            matches!(p.current(), Semicolon | LBrace | RBrace)
+                || starts_with_keyword(p.current())
+                || p.on_new_line()
         });
     }
     let statement = Some(p.start());
@@ -107,7 +111,9 @@ fn assignment(p: &mut Parser<'_>, takes_lists: bool) -> Kind {
 }
 
 fn assignable(p: &mut Parser<'_>) {
-    if let Some(target) = p.last_node().filter(|node| !matches!(node.kind(), Variable | Member | Index | Missing)) {
+    if let Some(target) =
+        p.last_node().filter(|node| !matches!(node.kind(), Variable | Member | Index | Missing))
+    {
         p.error(target.range(), "expected a variable or a field to assign to");
     }
 }
@@ -254,8 +260,11 @@ fn for_loop(p: &mut Parser<'_>) -> Kind {
     p.bump();
     p.expect(LParen);
     let declares = matches!(p.current(), LetKw | ConstKw);
-    let after_names =
-        p.ahead().skip(usize::from(declares)).map(|(kind, _)| kind).find(|kind| !matches!(kind, Name | Comma));
+    let after_names = p
+        .ahead()
+        .skip(usize::from(declares))
+        .map(|(kind, _)| kind)
+        .find(|kind| !matches!(kind, Name | Comma));
     let iterates = is_foreach || after_names == Some(InKw);
     let counts = !iterates && (declares || has_semicolon_in_head(p));
     if counts {
@@ -263,7 +272,9 @@ fn for_loop(p: &mut Parser<'_>) -> Kind {
     } else {
         let variables = p.start();
         _ = declares && (p.eat(LetKw) || p.eat(ConstKw));
-        let names = p.separated(Comma, |p| name_in(p, if declares || !iterates { Binding } else { Variable }));
+        let names = p.separated(Comma, |p| {
+            name_in(p, if declares || !iterates { Binding } else { Variable })
+        });
         p.finish(variables, Values);
         p.expect(if iterates || names > 1 { InKw } else { Equals });
         match values(p) {
@@ -282,7 +293,8 @@ fn has_semicolon_in_head(p: &Parser<'_>) -> bool {
     const LONGEST_HEAD: usize = 500;
     let mut depth = 0;
     let outermost = p.ahead().take(LONGEST_HEAD).map(|(kind, _)| kind).find(|kind| {
-        depth += i32::from(matches!(kind, LParen | LBrace)) - i32::from(matches!(kind, RParen | RBrace));
+        depth +=
+            i32::from(matches!(kind, LParen | LBrace)) - i32::from(matches!(kind, RParen | RBrace));
         depth < 0 || depth == 0 && *kind == Semicolon
     });
     outermost == Some(Semicolon)

@@ -6,8 +6,18 @@ use super::{Parser, statements, types};
 const UNARY_BINDING: u8 = 8;
 
 pub(super) fn starts_expression(kind: Kind) -> bool {
-    matches!(kind, Name | Float | String | TemplateText | NilKw | TrueKw | FalseKw | Ellipsis | FunctionKw | IfKw)
-        || matches!(kind, NotKw | Minus | Hash | LParen | LBrace | At)
+    matches!(
+        kind,
+        Name | Float
+            | String
+            | TemplateText
+            | NilKw
+            | TrueKw
+            | FalseKw
+            | Ellipsis
+            | FunctionKw
+            | IfKw
+    ) || matches!(kind, NotKw | Minus | Hash | LParen | LBrace | At)
 }
 
 /// Returns how many there are.
@@ -87,7 +97,11 @@ pub(super) fn prefix_expression(p: &mut Parser<'_>) -> Kind {
         return p.missing("a name");
     }
     let marker = p.start();
-    let mut kind = if p.at(Name) { p.node(Variable, Parser::bump) } else { p.node(Paren, |p| enclosed(p, RParen)) };
+    let mut kind = if p.at(Name) {
+        p.node(Variable, Parser::bump)
+    } else {
+        p.node(Paren, |p| enclosed(p, RParen))
+    };
     loop {
         let next = match p.current() {
             Dot => {
@@ -131,7 +145,10 @@ fn enclosed(p: &mut Parser<'_>, closer: Kind) {
 
 pub(super) fn arguments(p: &mut Parser<'_>) {
     if p.at(LParen) && p.on_new_line() {
-        p.error(p.range(), "this may be a call or a new statement; end the line before with `;`, or join them");
+        p.error(
+            p.range(),
+            "this may be a call or a new statement; end the line before with `;`, or join them",
+        );
     }
     match p.current() {
         LBrace => p.node(Arguments, |p| _ = p.nested(table)),

@@ -23,8 +23,10 @@ pub(super) fn lex(text: &str) -> Lexed<Kind> {
 
 pub(super) fn string_value(token: &str) -> Vec<u8> {
     if let Some(level) = long_bracket(token) {
-        let inner =
-            token.get(level + 2..token.len().saturating_sub(level + 2)).unwrap_or_default().replace("\r\n", "\n");
+        let inner = token
+            .get(level + 2..token.len().saturating_sub(level + 2))
+            .unwrap_or_default()
+            .replace("\r\n", "\n");
         return inner.strip_prefix('\n').unwrap_or(&inner).into();
     }
     let (mut value, mut rest) = (Vec::new(), token.get(1..).unwrap_or_default());
@@ -120,7 +122,8 @@ fn escape(rest: &mut &str) -> Option<Vec<u8>> {
     let text = *rest;
     let first = text.chars().next()?;
     *rest = &text[first.len_utf8()..];
-    let hexadecimal = |digits: &str| u32::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'));
+    let hexadecimal =
+        |digits: &str| u32::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'));
     let byte = match first {
         'a' => 7,
         'b' => 8,
@@ -144,13 +147,17 @@ fn escape(rest: &mut &str) -> Option<Vec<u8>> {
         }
         'u' => {
             let digits = rest.strip_prefix('{')?;
-            let (digits, after) = digits.split_at(digits.bytes().take_while(u8::is_ascii_hexdigit).count());
+            let (digits, after) =
+                digits.split_at(digits.bytes().take_while(u8::is_ascii_hexdigit).count());
             *rest = after.strip_prefix('}')?;
             let code = hexadecimal(digits).filter(|&code| code <= char::MAX as u32)?;
-            return Some(char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER).to_string().into());
+            return Some(
+                char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER).to_string().into(),
+            );
         }
         '0'..='9' => {
-            let (digits, after) = text.split_at(text.bytes().take(3).take_while(u8::is_ascii_digit).count());
+            let (digits, after) =
+                text.split_at(text.bytes().take(3).take_while(u8::is_ascii_digit).count());
             *rest = after;
             digits.parse().ok()?
         }
@@ -167,7 +174,9 @@ fn number(lexer: &mut Lexer<'_>) -> Kind {
     }
     lexer.eat_while(is_word_byte);
     let text = lexer.taken().replace('_', "").to_ascii_lowercase();
-    let has_digits = |digits: &str, radix| !digits.is_empty() && digits.chars().all(|digit| digit.is_digit(radix));
+    let has_digits = |digits: &str, radix| {
+        !digits.is_empty() && digits.chars().all(|digit| digit.is_digit(radix))
+    };
     let is_valid = match text.split_at_checked(2) {
         Some(("0x", digits)) => has_digits(digits, 16),
         Some(("0b", digits)) => has_digits(digits, 2),

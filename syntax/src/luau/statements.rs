@@ -19,7 +19,10 @@ fn ends_block(kind: Kind) -> bool {
 }
 
 fn starts_with_keyword(kind: Kind) -> bool {
-    matches!(kind, LocalKw | FunctionKw | IfKw | WhileKw | ForKw | RepeatKw | DoKw | ReturnKw | BreakKw | At)
+    matches!(
+        kind,
+        LocalKw | FunctionKw | IfKw | WhileKw | ForKw | RepeatKw | DoKw | ReturnKw | BreakKw | At
+    )
 }
 
 fn statements(p: &mut Parser<'_>, opener: Option<Marker>) {
@@ -27,14 +30,18 @@ fn statements(p: &mut Parser<'_>, opener: Option<Marker>) {
     while !ends_block(p.current()) && !opener.is_some_and(|opener| p.is_outdented(opener, false)) {
         if !starts_with_keyword(p.current()) && !matches!(p.current(), Name | LParen) {
             p.unexpected("a statement");
-            p.skip(|p| ends_block(p.current()) || starts_with_keyword(p.current()) || p.on_new_line());
+            p.skip(|p| {
+                ends_block(p.current()) || starts_with_keyword(p.current()) || p.on_new_line()
+            });
             continue;
         }
         if was_last {
             p.unexpected("the end of the block after `return`, `break` or `continue`");
         }
         let marker = p.start();
-        let kind = p.within(Context { statement: Some(marker), ..p.context }, |p| p.nested(|p| statement(p, marker)));
+        let kind = p.within(Context { statement: Some(marker), ..p.context }, |p| {
+            p.nested(|p| statement(p, marker))
+        });
         was_last = matches!(kind, Return | Jump);
         p.eat(Semicolon);
     }
@@ -91,7 +98,10 @@ fn statement(p: &mut Parser<'_>, marker: Marker) -> Kind {
 
 /// Whether the token after this name makes it the start of a call or an assignment.
 fn continues_expression(p: &Parser<'_>) -> bool {
-    matches!(p.nth(1), LParen | LBrace | LBracket | String | Dot | Colon | Comma | Equals | OperatorEquals | Less)
+    matches!(
+        p.nth(1),
+        LParen | LBrace | LBracket | String | Dot | Colon | Comma | Equals | OperatorEquals | Less
+    )
 }
 
 fn assignment(p: &mut Parser<'_>, marker: Marker) -> Kind {
@@ -126,7 +136,9 @@ fn assignment(p: &mut Parser<'_>, marker: Marker) -> Kind {
 }
 
 fn assignable(p: &mut Parser<'_>) {
-    if let Some(target) = p.last_node().filter(|node| !matches!(node.kind(), Variable | Member | Index | Missing)) {
+    if let Some(target) =
+        p.last_node().filter(|node| !matches!(node.kind(), Variable | Member | Index | Missing))
+    {
         p.error(target.range(), "expected a variable or a field to assign to");
     }
 }
@@ -279,7 +291,9 @@ fn parameters(p: &mut Parser<'_>) -> bool {
 }
 
 fn if_chain(p: &mut Parser<'_>) {
-    let goes_on = |p: &Parser<'_>, kind| p.at(kind) && !p.context.statement.is_some_and(|it| p.is_outdented(it, true));
+    let goes_on = |p: &Parser<'_>, kind| {
+        p.at(kind) && !p.context.statement.is_some_and(|it| p.is_outdented(it, true))
+    };
     loop {
         p.bump();
         expression(p);

@@ -63,8 +63,12 @@ fn messages_say_what_was_expected() {
 
 #[test]
 fn strings_have_their_values() {
-    let value =
-        |text: &str| parse(&format!("return {text}")).root().descendants().find_map(|it| it.into_node()?.string());
+    let value = |text: &str| {
+        parse(&format!("return {text}"))
+            .root()
+            .descendants()
+            .find_map(|it| it.into_node()?.string())
+    };
     assert_eq!(value(r#"'a\65\x42\u{e9}\z  \''"#).as_deref(), Some("aABé'"));
     assert_eq!(value("[==[\n]]\\n]==]").as_deref(), Some("]]\\n"));
 }

@@ -16,7 +16,12 @@ pub(super) struct Builder<'t> {
 
 impl<'t> Builder<'t> {
     pub(super) fn new() -> Builder<'t> {
-        Builder { open: Vec::new(), heights: Vec::new(), last_of_kind: vec![None; 256], tokens: FxHashMap::default() }
+        Builder {
+            open: Vec::new(),
+            heights: Vec::new(),
+            last_of_kind: vec![None; 256],
+            tokens: FxHashMap::default(),
+        }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -28,7 +33,10 @@ impl<'t> Builder<'t> {
         let token = match &mut self.last_of_kind[usize::from(raw & 0xff)] {
             Some(last) if last.text() == text => last,
             last => {
-                let shared = self.tokens.entry((raw, text)).or_insert_with(|| GreenToken::new(RawKind(raw), text));
+                let shared = self
+                    .tokens
+                    .entry((raw, text))
+                    .or_insert_with(|| GreenToken::new(RawKind(raw), text));
                 last.insert(shared.clone())
             }
         };

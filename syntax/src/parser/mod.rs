@@ -63,11 +63,16 @@ pub(crate) fn parse<'t, K: Vocabulary, C: Clone>(
         file(&mut parser);
         parser.build_up_to(lexed.tokens.len());
         let left_open = parser.errors.left_a_block_open;
-        (Parse::new(parser.builder.finish(K::FILE), parser.errors.finish(text, &lexed.errors)), left_open)
+        (
+            Parse::new(parser.builder.finish(K::FILE), parser.errors.finish(text, &lexed.errors)),
+            left_open,
+        )
     };
     match attempt(false) {
         (plain, false) => plain,
-        (plain, true) => Some(attempt(true).0).filter(|it| it.errors.len() <= plain.errors.len()).unwrap_or(plain),
+        (plain, true) => Some(attempt(true).0)
+            .filter(|it| it.errors.len() <= plain.errors.len())
+            .unwrap_or(plain),
     }
 }
 
@@ -95,7 +100,10 @@ impl<'t, K: Vocabulary, C> Parser<'t, K, C> {
     }
 
     pub(crate) fn range(&self) -> TextRange {
-        self.lexed.tokens.get(self.next).map_or(TextRange::empty(TextSize::of(self.text)), |&(_, range)| range)
+        self.lexed
+            .tokens
+            .get(self.next)
+            .map_or(TextRange::empty(TextSize::of(self.text)), |&(_, range)| range)
     }
 
     pub(crate) fn text(&self) -> &'t str {
@@ -170,7 +178,9 @@ impl<'t, K: Vocabulary, C> Parser<'t, K, C> {
 
     pub(crate) fn finish(&mut self, marker: Marker, kind: K) -> K {
         if self.builder.node(marker.first_child, kind) >= MAX_DEPTH {
-            self.give_up(format!("this expression is too long: the limit is {MAX_DEPTH} operations in one chain"));
+            self.give_up(format!(
+                "this expression is too long: the limit is {MAX_DEPTH} operations in one chain"
+            ));
         }
         kind
     }
@@ -190,7 +200,8 @@ impl<'t, K: Vocabulary, C> Parser<'t, K, C> {
     /// The node that has just ended.
     pub(crate) fn last_node(&self) -> Option<Node<'_, K>> {
         let green = self.builder.last_node()?;
-        let end = self.built.checked_sub(1).map_or(0.into(), |index| self.lexed.tokens[index].1.end());
+        let end =
+            self.built.checked_sub(1).map_or(0.into(), |index| self.lexed.tokens[index].1.end());
         Some(Node::new(green, end - green.text_len()))
     }
 

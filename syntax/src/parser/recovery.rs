@@ -42,7 +42,8 @@ impl Errors {
             let after = self.unchecked.partition_point(|range| range.end() <= error.range.start());
             self.unchecked.get(after).is_none_or(|range| !range.contains(error.range.start()))
         };
-        let mut all: Vec<SyntaxError> = lexical.iter().filter(is_checked).take(MAX_ERRORS).cloned().collect();
+        let mut all: Vec<SyntaxError> =
+            lexical.iter().filter(is_checked).take(MAX_ERRORS).cloned().collect();
         all.extend(self.found.into_iter().chain(self.slips));
         all.sort_by_key(|error| error.range.start());
         all.dedup_by(|later, earlier| {
@@ -73,7 +74,8 @@ impl<K: Vocabulary, C> Parser<'_, K, C> {
     /// What is missing at the end of a line is reported there, and not on the next.
     pub(crate) fn expected(&mut self, what: &str) {
         if (self.at_end() || self.on_new_line()) && !self.previous.is_empty() {
-            let previous = self.lexed.tokens[..self.next].iter().rfind(|(kind, _)| !kind.is_trivia());
+            let previous =
+                self.lexed.tokens[..self.next].iter().rfind(|(kind, _)| !kind.is_trivia());
             let previous = self.describe(previous.map_or(K::END, |&(kind, _)| kind), self.previous);
             return self.stumble(self.previous, format!("expected {what} after {previous}"));
         }
@@ -103,7 +105,9 @@ impl<K: Vocabulary, C> Parser<'_, K, C> {
     /// An error in text that was understood.
     pub(crate) fn error(&mut self, range: TextRange, message: impl Into<String>) {
         if self.errors.found.len() >= MAX_ERRORS {
-            self.give_up(format!("more than {MAX_ERRORS} syntax errors; the rest of the file is not checked"));
+            self.give_up(format!(
+                "more than {MAX_ERRORS} syntax errors; the rest of the file is not checked"
+            ));
         }
         if !self.errors.gave_up {
             self.errors.found.push(SyntaxError::new(range, message.into()));
@@ -147,7 +151,10 @@ impl<K: Vocabulary, C> Parser<'_, K, C> {
         self.errors.left_a_block_open = true;
         if self.errors.tokens_since_last >= TOKENS_TO_RECOVER {
             let line = self.text[..opener.offset.into()].matches('\n').count() + 1;
-            self.stumble(self.previous, format!("expected `{closer}` after this, to close the block from line {line}"));
+            self.stumble(
+                self.previous,
+                format!("expected `{closer}` after this, to close the block from line {line}"),
+            );
         }
         self.errors.tokens_since_last = 0;
     }
@@ -160,20 +167,25 @@ impl<K: Vocabulary, C> Parser<'_, K, C> {
 
     /// Whether the token after the current one is on the same line.
     pub(crate) fn line_goes_on(&self) -> bool {
-        let mut gap = self.lexed.tokens.iter().skip(self.next + 1).take_while(|(kind, _)| kind.is_trivia());
+        let mut gap =
+            self.lexed.tokens.iter().skip(self.next + 1).take_while(|(kind, _)| kind.is_trivia());
         self.nth(1) != K::END && !gap.any(|&(_, range)| self.text[range].contains(['\n', '\r']))
     }
 
     /// A fault that the language's compiler takes with a warning.
     pub(crate) fn slip(&mut self, range: TextRange, message: impl Into<String>) {
-        self.errors.slips.push(SyntaxError { is_slip: true, ..SyntaxError::new(range, message.into()) });
+        self.errors
+            .slips
+            .push(SyntaxError { is_slip: true, ..SyntaxError::new(range, message.into()) });
     }
 
     /// Makes every rule see the end of the file. The tokens that are left go under the root.
     pub(super) fn give_up(&mut self, message: String) {
         if !self.errors.gave_up {
             self.errors.found.push(SyntaxError::new(self.previous, message));
-            self.errors.unchecked.push(TextRange::new(self.previous.end(), rowan::TextSize::of(self.text)));
+            self.errors
+                .unchecked
+                .push(TextRange::new(self.previous.end(), rowan::TextSize::of(self.text)));
             self.errors.gave_up = true;
             (self.next, self.current) = (self.lexed.tokens.len(), K::END);
         }
@@ -182,7 +194,8 @@ impl<K: Vocabulary, C> Parser<'_, K, C> {
     /// An unclosed string takes the rest of its line, and with it whatever would have closed the statement.
     fn follows_lexical_error(&self) -> bool {
         let errors = &self.lexed.errors;
-        let first_after = errors.partition_point(|error| error.range.start() < self.previous.start());
+        let first_after =
+            errors.partition_point(|error| error.range.start() < self.previous.start());
         errors.get(first_after).is_some_and(|error| error.range.start() < self.previous.end())
     }
 

@@ -56,7 +56,9 @@ pub(super) fn missing_block(p: &mut Parser<'_>) {
     }
     unexpected(p, "`{`");
     if !matches!(p.current(), Semicolon | RBrace | MapStart) {
-        p.skip(|p| matches!(p.current(), LBrace | RBrace | Semicolon | MapStart) || p.on_new_line());
+        p.skip(|p| {
+            matches!(p.current(), LBrace | RBrace | Semicolon | MapStart) || p.on_new_line()
+        });
     }
 }
 
@@ -78,11 +80,13 @@ pub(super) fn iterable(p: &mut Parser<'_>) {
 
 pub(super) fn index(p: &mut Parser<'_>, container: Option<Type>) {
     match container {
-        Some(Type::Map) => {
-            refuse(p, "a string as the index", |it| !matches!(it, Type::String | Type::Array | Type::Map))
-        }
+        Some(Type::Map) => refuse(p, "a string as the index", |it| {
+            !matches!(it, Type::String | Type::Array | Type::Map)
+        }),
         Some(Type::Integer | Type::Array | Type::String) => {
-            refuse(p, "an integer as the index", |it| !matches!(it, Type::Integer | Type::Array | Type::Map));
+            refuse(p, "an integer as the index", |it| {
+                !matches!(it, Type::Integer | Type::Array | Type::Map)
+            });
         }
         _ => {}
     }
@@ -105,11 +109,17 @@ impl Cases {
     pub(super) fn value(&mut self, p: &mut Parser<'_>) {
         let Some(node) = p.last_node().filter(|node| node.kind() != Missing) else { return };
         if !is_constant(node) {
-            p.error(node.range(), "expected a literal: a case cannot be a variable, a constant or a computation");
+            p.error(
+                node.range(),
+                "expected a literal: a case cannot be a variable, a constant or a computation",
+            );
         } else if node.without_parens().kind() == Binary {
             self.has_range = true;
         } else if self.has_range && matches!(type_of(node), Some(Type::Integer | Type::Float)) {
-            p.error(node.range(), "a number cannot follow a range among the cases; move it above the range");
+            p.error(
+                node.range(),
+                "a number cannot follow a range among the cases; move it above the range",
+            );
         }
     }
 }
@@ -119,8 +129,16 @@ fn refuse(p: &mut Parser<'_>, wanted: &str, is_wrong: impl Fn(Type) -> bool) {
         return;
     };
     if is_wrong(found) {
-        let found = ["`()`", "a boolean", "an integer", "a float", "a character", "a string", "an array", "a map"]
-            [found as usize];
+        let found = [
+            "`()`",
+            "a boolean",
+            "an integer",
+            "a float",
+            "a character",
+            "a string",
+            "an array",
+            "a map",
+        ][found as usize];
         p.error(node.range(), format!("expected {wanted}, found {found}"));
     }
 }
@@ -144,9 +162,12 @@ fn type_of(node: Node<'_>) -> Option<Type> {
 }
 
 fn is_constant(node: Node<'_>) -> bool {
-    let is_bound = |bound: Node<'_>| bound.kind() == Missing || type_of(bound) == Some(Type::Integer);
+    let is_bound =
+        |bound: Node<'_>| bound.kind() == Missing || type_of(bound) == Some(Type::Integer);
     match Syntax::of(node.without_parens()) {
-        Syntax::Binary { left, operator, right } => operator.kind == Range && is_bound(left) && is_bound(right),
+        Syntax::Binary { left, operator, right } => {
+            operator.kind == Range && is_bound(left) && is_bound(right)
+        }
         Syntax::Array(mut items) => items.all(is_constant),
         Syntax::Map(fields) => fields.flat_map(Node::nodes).all(is_constant),
         Syntax::Template(blocks) => blocks.flat_map(Node::nodes).all(is_constant),

@@ -21,8 +21,10 @@ pub struct CustomSyntax {
 
 impl CustomSyntax {
     /// The markers of the engine's notation that stand for a known kind of text.
-    pub const MARKERS: &[&str] =
-        &["$expr$", "$block$", "$func$", "$ident$", "$symbol$", "$token$", "$string$", "$int$", "$float$", "$bool$"];
+    pub const MARKERS: &[&str] = &[
+        "$expr$", "$block$", "$func$", "$ident$", "$symbol$", "$token$", "$string$", "$int$",
+        "$float$", "$bool$",
+    ];
 }
 
 pub(super) fn declared<'t>(p: &Parser<'t>) -> Option<&'t CustomSyntax> {
@@ -30,16 +32,24 @@ pub(super) fn declared<'t>(p: &Parser<'t>) -> Option<&'t CustomSyntax> {
 }
 
 pub(super) fn operator_precedence(p: &Parser<'_>) -> Option<u8> {
-    p.context.dialect?.operators.iter().find(|(operator, _)| operator == p.text()).map(|&(_, precedence)| precedence)
+    p.context
+        .dialect?
+        .operators
+        .iter()
+        .find(|(operator, _)| operator == p.text())
+        .map(|&(_, precedence)| precedence)
 }
 
 /// Parses custom syntax if any starts here, declared or not.
 pub(super) fn construct(p: &mut Parser<'_>) -> Option<Kind> {
-    let is_statement = p.context.statement.is_some_and(|statement| statement.offset == p.range().start());
+    let is_statement =
+        p.context.statement.is_some_and(|statement| statement.offset == p.range().start());
     match declared(p) {
         Some(CustomSyntax { parts: Some(parts), .. }) => Some(p.node(Custom, |p| {
             p.bump_unchecked();
-            p.within(Context { in_case: false, ..p.context }, |p| parts.iter().all(|it| part(p, it)));
+            p.within(Context { in_case: false, ..p.context }, |p| {
+                parts.iter().all(|it| part(p, it))
+            });
         })),
         Some(_) => Some(p.node(RawCustom, |p| pass_over(p, is_statement))),
         None if p.at(Name) && looks_custom(p, is_statement) => {
@@ -57,14 +67,22 @@ pub(super) fn construct(p: &mut Parser<'_>) -> Option<Kind> {
 /// Whether the construct that has just ended needs no `;`.
 pub(super) fn ends_itself(p: &Parser<'_>) -> bool {
     p.last_node().is_some_and(|node| {
-        node.kind() == RawCustom || node.all_tokens().last().is_some_and(|it| matches!(it.kind, RBrace | Semicolon))
+        node.kind() == RawCustom
+            || node.all_tokens().last().is_some_and(|it| matches!(it.kind, RBrace | Semicolon))
     })
 }
 
 fn looks_custom(p: &Parser<'_>, is_statement: bool) -> bool {
     let Some((next, text)) = p.ahead().nth(1) else { return false };
-    let is_operator = || p.context.dialect.is_some_and(|it| it.operators.iter().any(|(operator, _)| operator == text));
-    let is_operand = matches!(next, Name | Int | Float | Char | TemplateText | TrueKw | FalseKw | LBrace | MapStart);
+    let is_operator = || {
+        p.context
+            .dialect
+            .is_some_and(|it| it.operators.iter().any(|(operator, _)| operator == text))
+    };
+    let is_operand = matches!(
+        next,
+        Name | Int | Float | Char | TemplateText | TrueKw | FalseKw | LBrace | MapStart
+    );
     (next == String || is_statement && is_operand) && p.line_goes_on() && !is_operator()
 }
 
@@ -75,9 +93,14 @@ fn part(p: &mut Parser<'_>, wanted: &str) -> bool {
         "$block$" => return statements::block(p) != Missing,
         "$func$" if matches!(p.current(), Pipe | Or) => return expression(p) != Missing,
         "$func$" => {
-            return p.within(Context { in_function: true, in_loop: false, ..p.context }, statements::block) != Missing;
+            return p.within(
+                Context { in_function: true, in_loop: false, ..p.context },
+                statements::block,
+            ) != Missing;
         }
-        "$ident$" if p.at(Name) && p.nth(1) != DoubleColon => return p.node(CustomName, Parser::bump) != Missing,
+        "$ident$" if p.at(Name) && p.nth(1) != DoubleColon => {
+            return p.node(CustomName, Parser::bump) != Missing;
+        }
         "$ident$" if p.at(Name) => return p.node(Path, super::expressions::path) != Missing,
         "$ident$" => false,
         "$symbol$" | "$token$" => !p.at_end(),
@@ -109,16 +132,26 @@ fn pass_over(p: &mut Parser<'_>, is_statement: bool) {
     p.bump_unchecked();
     loop {
         let kind = p.current();
-        let is_over = matches!(kind, Semicolon | RParen | RBracket | RBrace) || kind == Comma && !is_statement;
+        let is_over = matches!(kind, Semicolon | RParen | RBracket | RBrace)
+            || kind == Comma && !is_statement;
         if p.at_end()
-            || depth == 0 && (is_over || p.on_new_line() && (starts_declaration(kind) || declared(p).is_some()))
+            || depth == 0
+                && (is_over
+                    || p.on_new_line() && (starts_declaration(kind) || declared(p).is_some()))
         {
             return;
         }
-        depth += i32::from(matches!(kind, LParen | LBracket | SafeBracket | LBrace | MapStart | InterpolationStart));
+        depth += i32::from(matches!(
+            kind,
+            LParen | LBracket | SafeBracket | LBrace | MapStart | InterpolationStart
+        ));
         depth -= i32::from(matches!(kind, RParen | RBracket | RBrace));
         p.bump_unchecked();
-        if depth == 0 && kind == RBrace && !p.at(TemplateText) && (p.on_new_line() || starts_declaration(p.current())) {
+        if depth == 0
+            && kind == RBrace
+            && !p.at(TemplateText)
+            && (p.on_new_line() || starts_declaration(p.current()))
+        {
             return;
         }
     }

@@ -89,7 +89,9 @@ fn loose_type(p: &mut Parser<'_>) {
     p.node(DefinedType, |p| {
         let mut depth = 0isize;
         while !p.at_end() && (depth > 0 || !ends(p.current())) && !starts_item(p) {
-            let count = |marks: [char; 3]| if p.text() == "->" { 0 } else { p.text().matches(marks).count() as isize };
+            let count = |marks: [char; 3]| {
+                if p.text() == "->" { 0 } else { p.text().matches(marks).count() as isize }
+            };
             depth += count(['<', '(', '[']) - count(['>', ')', ']']);
             p.bump_unchecked();
         }

@@ -27,9 +27,22 @@ pub fn precedence(operator: Kind) -> Option<u8> {
 }
 
 pub(super) fn starts_expression(kind: Kind) -> bool {
-    matches!(kind, Name | Callable | ReservedWord | Int | Float | String | Char | TemplateText | TrueKw | FalseKw)
-        || matches!(kind, ThisKw | IfKw | SwitchKw | WhileKw | LoopKw | DoKw | ForKw)
-        || matches!(kind, LParen | LBracket | LBrace | MapStart | Pipe | Or | Minus | Plus | Bang | Range)
+    matches!(
+        kind,
+        Name | Callable
+            | ReservedWord
+            | Int
+            | Float
+            | String
+            | Char
+            | TemplateText
+            | TrueKw
+            | FalseKw
+    ) || matches!(kind, ThisKw | IfKw | SwitchKw | WhileKw | LoopKw | DoKw | ForKw)
+        || matches!(
+            kind,
+            LParen | LBracket | LBrace | MapStart | Pipe | Or | Minus | Plus | Bang | Range
+        )
 }
 
 pub(super) fn expression(p: &mut Parser<'_>) -> Kind {
@@ -51,8 +64,9 @@ fn binary(p: &mut Parser<'_>, loosest: u8) -> Kind {
         return kind;
     }
     while let operator = p.current()
-        && let Some(binding) =
-            precedence(operator).or_else(|| custom::operator_precedence(p)).filter(|&binding| binding >= loosest)
+        && let Some(binding) = precedence(operator)
+            .or_else(|| custom::operator_precedence(p))
+            .filter(|&binding| binding >= loosest)
         && !(operator == Pipe && p.context.in_case)
     {
         let is_logical = matches!(operator, And | Or);
@@ -91,7 +105,9 @@ fn postfix(p: &mut Parser<'_>) -> Kind {
     let mut kind = primary(p);
     loop {
         kind = match p.current() {
-            LParen | Bang if matches!(kind, Path | Paren) && checks::is_callable(p) => call(p, marker),
+            LParen | Bang if matches!(kind, Path | Paren) && checks::is_callable(p) => {
+                call(p, marker)
+            }
             Dot | SafeDot => member(p, marker),
             LBracket | SafeBracket => {
                 let container = checks::literal_type(p);
@@ -165,7 +181,9 @@ fn member(p: &mut Parser<'_>, marker: Marker) -> Kind {
     let is_called = p.nth(1) == LParen;
     match p.current() {
         Name => p.bump(),
-        Callable if is_called && matches!(p.text(), "type_of" | "call" | "curry" | "is_shared") => p.bump_as(Name),
+        Callable if is_called && matches!(p.text(), "type_of" | "call" | "curry" | "is_shared") => {
+            p.bump_as(Name)
+        }
         _ if !statements::name(p) => return p.finish(marker, Property),
         _ => {}
     }
@@ -183,7 +201,10 @@ fn arguments(p: &mut Parser<'_>) {
 /// From the opening bracket. It stops where a statement seems to begin, as the closer may not be typed yet.
 fn list<'t>(p: &mut Parser<'t>, closer: Kind, mut item: impl FnMut(&mut Parser<'t>)) {
     p.bump();
-    let is_over = |kind| matches!(kind, EndOfFile | Semicolon | RParen | RBracket | RBrace) || starts_declaration(kind);
+    let is_over = |kind| {
+        matches!(kind, EndOfFile | Semicolon | RParen | RBracket | RBrace)
+            || starts_declaration(kind)
+    };
     while !is_over(p.current()) && !starts_jump(p.current()) {
         let before = p.range();
         item(p);
@@ -212,13 +233,23 @@ fn map(p: &mut Parser<'_>) {
             return p.expected("a property name");
         }
         p.node(Field, |p| {
-            let key = if p.at(String) { string_value(p.text()).into() } else { std::borrow::Cow::from(p.text()) };
+            let key = if p.at(String) {
+                string_value(p.text()).into()
+            } else {
+                std::borrow::Cow::from(p.text())
+            };
             if keys.contains(&key) {
                 p.error(p.range(), format!("the map already has a property `{key}`"));
             }
             keys.insert(key);
             if matches!(p.current(), Callable | ReservedWord) {
-                p.error(p.range(), format!("`{0}` is a reserved word; write `\"{0}\"` to use it as a key", p.text()));
+                p.error(
+                    p.range(),
+                    format!(
+                        "`{0}` is a reserved word; write `\"{0}\"` to use it as a key",
+                        p.text()
+                    ),
+                );
             }
             p.bump_as(if p.at(String) { String } else { Name });
             p.expect(Colon);
@@ -233,7 +264,8 @@ fn closure(p: &mut Parser<'_>) {
     } else {
         statements::parameters(p, Pipe);
     }
-    let context = Context { in_block: true, in_function: true, in_loop: false, in_case: false, ..p.context };
+    let context =
+        Context { in_block: true, in_function: true, in_loop: false, in_case: false, ..p.context };
     p.within(context, statements::body);
 }
 

@@ -60,14 +60,17 @@ fn word(lexer: &mut Lexer<'_>) -> Kind {
     let kind = lexer.word();
     match lexer.taken() {
         "_" => Kind::Underscore,
-        "print" | "debug" | "type_of" | "Fn" | "call" | "curry" | "eval" | "is_shared" | "is_def_var" | "is_def_fn" => {
-            Kind::Callable
+        "print" | "debug" | "type_of" | "Fn" | "call" | "curry" | "eval" | "is_shared"
+        | "is_def_var" | "is_def_fn" => Kind::Callable,
+        "var" | "static" | "shared" | "goto" | "match" | "case" | "public" | "protected"
+        | "new" | "use" | "with" | "module" | "package" | "super" | "thread" | "spawn" | "go"
+        | "await" | "async" | "sync" | "yield" | "default" | "void" | "null" | "nil" | "is" => {
+            Kind::ReservedWord
         }
-        "var" | "static" | "shared" | "goto" | "match" | "case" | "public" | "protected" | "new" | "use" | "with"
-        | "module" | "package" | "super" | "thread" | "spawn" | "go" | "await" | "async" | "sync" | "yield"
-        | "default" | "void" | "null" | "nil" | "is" => Kind::ReservedWord,
         word if !word.trim_start_matches('_').starts_with(char::is_alphabetic) => {
-            lexer.error(format!("`{word}` is not a valid name: a letter must come before any digit"));
+            lexer.error(format!(
+                "`{word}` is not a valid name: a letter must come before any digit"
+            ));
             kind
         }
         _ => kind,
@@ -75,7 +78,9 @@ fn word(lexer: &mut Lexer<'_>) -> Kind {
 }
 
 fn number(lexer: &mut Lexer<'_>) -> Kind {
-    let digits = |lexer: &mut Lexer<'_>, radix| lexer.eat_while(|it| it == b'_' || char::from(it).is_digit(radix));
+    let digits = |lexer: &mut Lexer<'_>, radix| {
+        lexer.eat_while(|it| it == b'_' || char::from(it).is_digit(radix))
+    };
     digits(lexer, 10);
     let radix = match lexer.peek(0).to_ascii_lowercase() {
         b'x' => 16,

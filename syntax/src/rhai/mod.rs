@@ -32,7 +32,12 @@ pub fn parse(text: &str) -> Parse<Kind> {
 }
 
 pub fn parse_dialect(text: &str, dialect: &Dialect) -> Parse<Kind> {
-    parser::parse(text, &lexer::lex(text), Context { dialect: Some(dialect), ..Context::default() }, statements::file)
+    parser::parse(
+        text,
+        &lexer::lex(text),
+        Context { dialect: Some(dialect), ..Context::default() },
+        statements::file,
+    )
 }
 
 /// A `.d.rhai` file.

@@ -158,7 +158,8 @@ pub(super) fn parameters(p: &mut Parser<'_>, closer: Kind) {
                 break;
             }
         }
-        let is_stop = |p: &Parser<'_>| p.at(closer) || p.at(LBrace) || p.at(RBrace) || p.on_new_line();
+        let is_stop =
+            |p: &Parser<'_>| p.at(closer) || p.at(LBrace) || p.at(RBrace) || p.on_new_line();
         if !p.expect(closer) && closer == RParen && !is_stop(p) {
             p.skip(is_stop);
             p.eat(closer);
@@ -343,7 +344,8 @@ fn switch(p: &mut Parser<'_>) {
             continue;
         }
         let marker = p.start();
-        let context = Context { in_block: true, in_case: false, statement: Some(marker), ..p.context };
+        let context =
+            Context { in_block: true, in_case: false, statement: Some(marker), ..p.context };
         let ends_itself = p.within(context, |p| case(p, &mut cases));
         p.finish(marker, Case);
         if !p.eat(Comma) && !ends_itself && !p.at(RBrace) {

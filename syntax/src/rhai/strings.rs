@@ -8,7 +8,9 @@ pub fn string_value(token: &str) -> String {
     let hashes = token.len() - token.trim_start_matches('#').len();
     let inner = token.get(hashes + 1..).unwrap_or_default();
     match token.chars().next() {
-        Some('#') => inner.strip_suffix(&format!("\"{}", &token[..hashes])).unwrap_or(inner).to_owned(),
+        Some('#') => {
+            inner.strip_suffix(&format!("\"{}", &token[..hashes])).unwrap_or(inner).to_owned()
+        }
         Some('`') => {
             let inner = inner.strip_suffix('`').unwrap_or(inner).replace("\r\n", "\n");
             inner.strip_prefix('\n').unwrap_or(&inner).replace("``", "`").replace("\\${", "${")
@@ -37,9 +39,10 @@ pub(super) fn quoted(lexer: &mut Lexer<'_>) -> Kind {
         lexer.position += lexer.rest().len() - rest.len();
         match piece {
             Piece::Text(character) => characters += usize::from(character.is_some()),
-            Piece::BadEscape => {
-                lexer.error_from(from, "unknown escape; there are \\n \\r \\t \\\\ \\xNN \\uNNNN \\UNNNNNNNN")
-            }
+            Piece::BadEscape => lexer.error_from(
+                from,
+                "unknown escape; there are \\n \\r \\t \\\\ \\xNN \\uNNNN \\UNNNNNNNN",
+            ),
             Piece::Closed => break,
             Piece::Unclosed => {
                 lexer.unclosed(&format!("expected a closing `{quote}` on this line"));
@@ -116,7 +119,8 @@ fn escape(characters: &mut std::str::Chars<'_>, quote: char) -> Piece {
         Some(same) if same == '\\' || same == quote => return Piece::Text(Some(same)),
         Some('\n' | '\r') if quote == '"' => {
             let rest = characters.as_str();
-            *characters = rest.strip_prefix('\n').unwrap_or(rest).trim_start_matches([' ', '\t']).chars();
+            *characters =
+                rest.strip_prefix('\n').unwrap_or(rest).trim_start_matches([' ', '\t']).chars();
             return Piece::Text(None);
         }
         Some('x') => 2,
@@ -125,7 +129,8 @@ fn escape(characters: &mut std::str::Chars<'_>, quote: char) -> Piece {
         _ => return Piece::BadEscape,
     };
     let rest = characters.as_str();
-    let digits = rest.get(..length).filter(|digits| digits.bytes().all(|byte| byte.is_ascii_hexdigit()));
+    let digits =
+        rest.get(..length).filter(|digits| digits.bytes().all(|byte| byte.is_ascii_hexdigit()));
     match digits.and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?)) {
         None => Piece::BadEscape,
         character => {

@@ -92,8 +92,16 @@ fn any_text_round_trips() {
 
 #[test]
 fn depth_is_limited() {
-    let shapes =
-        [("", "("), ("", "{"), ("", "- "), ("a", " + a"), ("a", " ** a"), ("a", ".f()"), ("", "|| "), ("", "`${")];
+    let shapes = [
+        ("", "("),
+        ("", "{"),
+        ("", "- "),
+        ("a", " + a"),
+        ("a", " ** a"),
+        ("a", ".f()"),
+        ("", "|| "),
+        ("", "`${"),
+    ];
     assert_refuses_depth(&shapes, parse);
 }
 
@@ -121,14 +129,22 @@ fn custom_syntax_parses_by_its_shape_or_is_passed_over() {
     fn parse(text: &str) -> crate::Parse<super::Kind> {
         let syntax = |text: &str, is_raw: bool| {
             let mut words = text.split(' ').map(str::to_owned);
-            super::CustomSyntax { keyword: words.next().unwrap(), parts: (!is_raw).then(|| words.collect()) }
+            super::CustomSyntax {
+                keyword: words.next().unwrap(),
+                parts: (!is_raw).then(|| words.collect()),
+            }
         };
-        let syntaxes =
-            vec![syntax("each $ident$ <=> $expr$ $block$", false), syntax("@ $int$", false), syntax("op", true)];
-        super::parse_dialect(text, &super::Dialect { syntaxes, operators: vec![("max".to_owned(), 160)] })
+        let syntaxes = vec![
+            syntax("each $ident$ <=> $expr$ $block$", false),
+            syntax("@ $int$", false),
+            syntax("op", true),
+        ];
+        super::parse_dialect(
+            text,
+            &super::Dialect { syntaxes, operators: vec![("max".to_owned(), 160)] },
+        )
     }
-    let text =
-        "each x <=> a + b max @1 { x }\nop f(a) >> b, c { \\ }\n[op 'ab' || 1, 2];\nother \"x\" { a b }\neach 1;";
+    let text = "each x <=> a + b max @1 { x }\nop f(a) >> b, c { \\ }\n[op 'ab' || 1, 2];\nother \"x\" { a b }\neach 1;";
     expect![[r#"
         (Custom each (CustomName x) <= > (Binary (Path a) + (Binary (Path b) max (Custom @ 1))) (Block { (Path x) }))
         (RawCustom op f ( a ) >> b , c { \ })

@@ -100,14 +100,18 @@ impl<'a> Syntax<'a> {
         Some(match node.kind() {
             Kind::Function => Syntax::Function(Function {
                 private: node.token(Kind::PrivateKw),
-                this_type: node.node(Kind::ThisType).and_then(|this_type| this_type.tokens().next()),
+                this_type: node
+                    .node(Kind::ThisType)
+                    .and_then(|this_type| this_type.tokens().next()),
                 name: name(),
                 parameters: node.node(Kind::Parameters),
                 body: node.node(Kind::Block),
             }),
-            Kind::Let => {
-                Syntax::Let { is_const: node.tokens().next()?.kind == Kind::ConstKw, name: name(), value: part() }
-            }
+            Kind::Let => Syntax::Let {
+                is_const: node.tokens().next()?.kind == Kind::ConstKw,
+                name: name(),
+                value: part(),
+            },
             Kind::Export => Syntax::Export(node.nodes()),
             Kind::ExportItem => Syntax::ExportItem { name: name()?, alias: node.names().nth(1) },
             Kind::Import => Syntax::Import { path: part()?, alias: name() },
@@ -122,13 +126,19 @@ impl<'a> Syntax<'a> {
             Kind::Field => Syntax::Field { key: node.tokens().next()?, value: part()? },
             Kind::Closure => Syntax::Closure { parameters: part()?, body: part()? },
             Kind::Path => Syntax::Path,
-            Kind::Call => {
-                Syntax::Call { callee: part()?.without_parens(), lends_scope: node.has(Kind::Bang), arguments: part()? }
+            Kind::Call => Syntax::Call {
+                callee: part()?.without_parens(),
+                lends_scope: node.has(Kind::Bang),
+                arguments: part()?,
+            },
+            Kind::MethodCall => {
+                Syntax::MethodCall { receiver: part()?, name: name()?, arguments: part()? }
             }
-            Kind::MethodCall => Syntax::MethodCall { receiver: part()?, name: name()?, arguments: part()? },
             Kind::Property => Syntax::Property { receiver: part()?, name: name() },
             Kind::Index => Syntax::Index { container: part()?, index: part()? },
-            Kind::Binary => Syntax::Binary { left: part()?, operator: node.tokens().next()?, right: part()? },
+            Kind::Binary => {
+                Syntax::Binary { left: part()?, operator: node.tokens().next()?, right: part()? }
+            }
             _ => return None,
         })
     }
@@ -158,7 +168,10 @@ impl<'a> Node<'a> {
 
     /// The value of a lone string literal.
     pub fn as_string(self) -> Option<String> {
-        let token = self.tokens().next().filter(|token| self.kind() == Kind::Literal && token.kind == Kind::String)?;
+        let token = self
+            .tokens()
+            .next()
+            .filter(|token| self.kind() == Kind::Literal && token.kind == Kind::String)?;
         Some(super::string_value(token.text))
     }
 }

@@ -39,14 +39,19 @@ pub(super) fn declaration(p: &mut Parser<'_>) -> Kind {
         InitKw if p.context.in_subprogram => p.node(Bind, |p| {
             p.bump();
             p.separated(Comma, |p| {
-                _ = p.node(Binding, |p| _ = p.expect_name() && p.expect(Assign) && expression(p) != Missing)
+                _ = p.node(Binding, |p| {
+                    _ = p.expect_name() && p.expect(Assign) && expression(p) != Missing
+                })
             });
         }),
         ExportKw => list(p, Exports),
         ImportKw | InheritKw | ImplementKw => {
             p.error(
                 p.range(),
-                format!("`{}` belongs at the head, in the order inherit, implement, import, export", p.text()),
+                format!(
+                    "`{}` belongs at the head, in the order inherit, implement, import, export",
+                    p.text()
+                ),
             );
             let kind = if p.at(ImportKw) { Imports } else { Inherit };
             list(p, kind)
@@ -190,8 +195,10 @@ fn module(p: &mut Parser<'_>) {
 }
 
 fn named_end(p: &mut Parser<'_>, name: &str) {
-    if let Some(opener) =
-        p.context.statement.filter(|_| p.at(EndKw) && matches!(p.nth(1), IfKw | LoopKw | ForKw | CaseKw))
+    if let Some(opener) = p
+        .context
+        .statement
+        .filter(|_| p.at(EndKw) && matches!(p.nth(1), IfKw | LoopKw | ForKw | CaseKw))
     {
         return p.leave_block_open(opener, &format!("end {name}"));
     }

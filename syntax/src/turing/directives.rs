@@ -47,7 +47,9 @@ impl Directives {
     fn condition(&self, lexer: &mut Lexer<'_>) -> bool {
         // It bounds the recursion.
         const LONGEST: usize = 200;
-        let words = std::iter::from_fn(|| Some(word(lexer)).filter(|word| !word.is_empty() && *word != "then"));
+        let words = std::iter::from_fn(|| {
+            Some(word(lexer)).filter(|word| !word.is_empty() && *word != "then")
+        });
         self.alternatives(&mut words.take(LONGEST).collect::<Vec<_>>().into_iter().peekable())
     }
 

@@ -25,8 +25,20 @@ pub(super) fn is_binary_operator(kind: Kind) -> bool {
 }
 
 pub(super) fn starts_expression(kind: Kind) -> bool {
-    matches!(kind, Name | Int | Float | String | Char | TrueKw | FalseKw | NilKw | SelfKw | LParen | Caret | Hash)
-        || matches!(kind, NotKw | Tilde | Plus | Minus | InitKw | ObjectclassKw | CheatKw | BitsKw)
+    matches!(
+        kind,
+        Name | Int
+            | Float
+            | String
+            | Char
+            | TrueKw
+            | FalseKw
+            | NilKw
+            | SelfKw
+            | LParen
+            | Caret
+            | Hash
+    ) || matches!(kind, NotKw | Tilde | Plus | Minus | InitKw | ObjectclassKw | CheatKw | BitsKw)
         || matches!(kind, IntKw | NatKw | RealKw | BooleanKw | CharKw | StringKw)
 }
 
@@ -66,7 +78,8 @@ fn binary(p: &mut Parser<'_>, loosest: u8) -> Kind {
     let marker = p.start();
     let mut kind = p.nested(|p| match p.current() {
         NotKw | Tilde | Plus | Minus => p.node(Unary, |p| {
-            let operand = if matches!(p.current(), Plus | Minus) { SIGN_BINDING } else { NOT_BINDING };
+            let operand =
+                if matches!(p.current(), Plus | Minus) { SIGN_BINDING } else { NOT_BINDING };
             p.bump();
             binary(p, operand.max(loosest));
         }),
@@ -117,7 +130,9 @@ fn primary(p: &mut Parser<'_>) -> Kind {
     match p.current() {
         Name | SelfKw => p.node(Variable, Parser::bump),
         Int | Float | String | Char | TrueKw | FalseKw => p.node(Literal, Parser::bump),
-        IntKw | NatKw | RealKw | BooleanKw | CharKw | StringKw => p.node(PrimitiveType, types::primitive),
+        IntKw | NatKw | RealKw | BooleanKw | CharKw | StringKw => {
+            p.node(PrimitiveType, types::primitive)
+        }
         LParen => p.node(Paren, |p| {
             p.bump();
             expression(p);
@@ -149,7 +164,9 @@ fn arguments(p: &mut Parser<'_>, takes_trailing_comma: bool) {
                 if takes_trailing_comma && p.at(RParen) {
                     return;
                 }
-                p.nested(|p| if p.at(AllKw) { p.node(Special, Parser::bump) } else { range_of(p, 1) });
+                p.nested(
+                    |p| if p.at(AllKw) { p.node(Special, Parser::bump) } else { range_of(p, 1) },
+                );
                 // The size in `cheat (T, x : 4)`.
                 _ = p.nth(1) == Int && p.eat(Colon) && p.eat(Int);
             });

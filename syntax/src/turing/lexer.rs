@@ -42,7 +42,9 @@ pub fn string_value(token: &str) -> String {
     while let Some(character) = characters.next().filter(|&character| Some(character) != quote) {
         let escaped = characters.next_if(|_| matches!(character, '\\' | '^'));
         let mut code = |first: u32, radix, most| {
-            let digits = std::iter::from_fn(|| characters.next_if(|digit| digit.is_digit(radix))?.to_digit(radix));
+            let digits = std::iter::from_fn(|| {
+                characters.next_if(|digit| digit.is_digit(radix))?.to_digit(radix)
+            });
             char::from_u32(digits.take(most).fold(first, |code, digit| code * radix + digit))
         };
         value.extend(match (character, escaped) {
@@ -68,7 +70,9 @@ fn quoted(lexer: &mut Lexer<'_>, kind: Kind) -> Kind {
     let quote = lexer.next_char();
     loop {
         match lexer.next_char() {
-            None | Some('\n' | '\r') => break lexer.unclosed("expected a closing quote on this line"),
+            None | Some('\n' | '\r') => {
+                break lexer.unclosed("expected a closing quote on this line");
+            }
             Some('\\') if !matches!(lexer.peek(0), b'\n' | b'\r') => _ = lexer.next_char(),
             Some('^') if lexer.peek(0) == b'\\' => lexer.position += 1,
             closer if closer == quote => break,
@@ -84,7 +88,9 @@ fn number(lexer: &mut Lexer<'_>) -> Kind {
         let radix = lexer.taken().parse().ok().filter(|radix| (2..=36).contains(radix));
         lexer.position += 1;
         lexer.eat_while(|byte| byte.is_ascii_alphanumeric());
-        if radix.is_none_or(|radix| u32::from_str_radix(&lexer.taken()[whole + 1..], radix).is_err()) {
+        if radix
+            .is_none_or(|radix| u32::from_str_radix(&lexer.taken()[whole + 1..], radix).is_err())
+        {
             lexer.error("expected a base from 2 to 36, and a number in it that fits in 32 bits");
         }
         return Kind::Int;

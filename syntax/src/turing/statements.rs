@@ -32,7 +32,9 @@ fn ends_block(kind: Kind) -> bool {
 /// Without the keywords around it.
 pub(super) fn block(p: &mut Parser<'_>) {
     p.node(Block, |p| {
-        while !ends_block(p.current()) && !p.context.statement.is_some_and(|opener| p.is_outdented(opener, false)) {
+        while !ends_block(p.current())
+            && !p.context.statement.is_some_and(|opener| p.is_outdented(opener, false))
+        {
             statement(p);
         }
     });
@@ -52,9 +54,8 @@ fn statement(p: &mut Parser<'_>) {
 
 fn any_statement(p: &mut Parser<'_>) -> Kind {
     match p.current() {
-        Name | Caret | SelfKw | Hash | CheatKw | BitsKw | IntKw | NatKw | RealKw | CharKw | StringKw | BooleanKw => {
-            assignment(p)
-        }
+        Name | Caret | SelfKw | Hash | CheatKw | BitsKw | IntKw | NatKw | RealKw | CharKw
+        | StringKw | BooleanKw => assignment(p),
         PutKw | GetKw | ReadKw | WriteKw => p.node(Transfer, transfer),
         IfKw => p.node(If, if_chain),
         CaseKw => p.node(Case, case),
@@ -75,9 +76,9 @@ fn any_statement(p: &mut Parser<'_>) -> Kind {
             block(p);
             end(p, Some(HandlerKw));
         }),
-        ExitKw | AssertKw | InvariantKw | PreKw | PostKw | ResultKw | ReturnKw | NewKw | FreeKw | TagKw | ForkKw
-        | SignalKw | WaitKw | PauseKw | QuitKw | BreakKw | CheckedKw | UncheckedKw | OpenKw | CloseKw | SeekKw
-        | TellKw => p.node(Command, command),
+        ExitKw | AssertKw | InvariantKw | PreKw | PostKw | ResultKw | ReturnKw | NewKw | FreeKw
+        | TagKw | ForkKw | SignalKw | WaitKw | PauseKw | QuitKw | BreakKw | CheckedKw
+        | UncheckedKw | OpenKw | CloseKw | SeekKw | TellKw => p.node(Command, command),
         _ => declarations::declaration(p),
     }
 }
@@ -87,8 +88,9 @@ pub(super) fn end(p: &mut Parser<'_>, keyword: Option<Kind>) -> bool {
     let Some(opener) = p.context.statement else { return false };
     let (range, joined) = (p.range(), p.text().strip_prefix("end").unwrap_or_default());
     let written = if joined.is_empty() { Some(p.nth(1)) } else { Kind::keyword(joined) };
-    let closes_other =
-        keyword.is_some() && written != keyword && matches!(written, Some(IfKw | LoopKw | ForKw | CaseKw | Name));
+    let closes_other = keyword.is_some()
+        && written != keyword
+        && matches!(written, Some(IfKw | LoopKw | ForKw | CaseKw | Name));
     if p.at(EndKw) && closes_other {
         p.leave_block_open(opener, &format!("end {}", keyword.map_or("", Kind::spelling)));
         return false;
@@ -192,7 +194,9 @@ fn command(p: &mut Parser<'_>) {
 }
 
 fn if_chain(p: &mut Parser<'_>) {
-    let goes_on = |p: &Parser<'_>, kind| p.at(kind) && !p.context.statement.is_some_and(|it| p.is_outdented(it, true));
+    let goes_on = |p: &Parser<'_>, kind| {
+        p.at(kind) && !p.context.statement.is_some_and(|it| p.is_outdented(it, true))
+    };
     loop {
         if p.at(ElsifKw) && p.text() != "elsif" {
             p.slip(p.range(), "write `elsif`");

@@ -93,5 +93,8 @@ fn depth_is_limited() {
 
 #[test]
 fn only_init_takes_a_trailing_comma() {
-    assert_eq!(errors("var a : T := init (1, 2,)\nf (1,)", parse), "2: expected an expression, found `)`\n");
+    assert_eq!(
+        errors("var a : T := init (1, 2,)\nf (1,)", parse),
+        "2: expected an expression, found `)`\n"
+    );
 }

@@ -15,7 +15,10 @@ pub(super) fn type_spec(p: &mut Parser<'_>) {
 
 fn any_type(p: &mut Parser<'_>) -> Kind {
     let marker = p.start();
-    while matches!(p.current(), PackedKw | FlexibleKw | CheckedKw | UncheckedKw | PriorityKw | DeferredKw | TimeoutKw) {
+    while matches!(
+        p.current(),
+        PackedKw | FlexibleKw | CheckedKw | UncheckedKw | PriorityKw | DeferredKw | TimeoutKw
+    ) {
         p.bump();
     }
     let kind = match p.current() {

@@ -71,19 +71,27 @@ impl<'a> Syntax<'a> {
         Some(match node.kind() {
             Kind::Variables => {
                 let type_spec = node.has(Kind::Colon).then(|| parts.next()).flatten();
-                Syntax::Variables { is_const: node.has(Kind::ConstKw), type_spec, value: parts.next() }
+                Syntax::Variables {
+                    is_const: node.has(Kind::ConstKw),
+                    type_spec,
+                    value: parts.next(),
+                }
             }
             Kind::TypeDeclaration => Syntax::Type { name: name()?, definition: parts.next() },
-            Kind::Subprogram => Syntax::Subprogram { header: parts.next()?, body: node.node(Kind::Block) },
+            Kind::Subprogram => {
+                Syntax::Subprogram { header: parts.next()?, body: node.node(Kind::Block) }
+            }
             Kind::Header => Syntax::Header {
                 name: name(),
                 parameters: node.node(Kind::Parameters),
                 result_name: node.names().nth(1),
                 result: parts.find(|part| part.kind() != Kind::Parameters),
             },
-            Kind::Assignment => {
-                Syntax::Assignment { target: parts.next()?, operator: node.tokens().next()?, value: parts.next()? }
-            }
+            Kind::Assignment => Syntax::Assignment {
+                target: parts.next()?,
+                operator: node.tokens().next()?,
+                value: parts.next()?,
+            },
             Kind::For => Syntax::For {
                 counter: name(),
                 range: parts.next()?,
@@ -91,9 +99,11 @@ impl<'a> Syntax<'a> {
                 body: parts.next()?,
             },
             Kind::Variable => Syntax::Variable(node.tokens().next()?),
-            Kind::Member => {
-                Syntax::Member { owner: parts.next()?, follows_pointer: node.has(Kind::Arrow), name: name() }
-            }
+            Kind::Member => Syntax::Member {
+                owner: parts.next()?,
+                follows_pointer: node.has(Kind::Arrow),
+                name: name(),
+            },
             Kind::Apply => Syntax::Apply { subject: parts.next()?, arguments: parts.next()? },
             Kind::Binary => Syntax::Binary {
                 left: parts.next()?,

@@ -21,7 +21,11 @@ impl Case {
             }
         }
         for (_, text) in cases.iter_mut().flat_map(|case| &mut case.sections) {
-            *text = if text.trim().is_empty() { String::new() } else { format!("{}\n", text.trim_end_matches('\n')) };
+            *text = if text.trim().is_empty() {
+                String::new()
+            } else {
+                format!("{}\n", text.trim_end_matches('\n'))
+            };
         }
         cases
     }
@@ -56,9 +60,16 @@ impl Case {
     }
 
     fn add_line(&mut self, line: &str) {
-        if let Some(name) = line.strip_prefix("--- ").filter(|name| !name.is_empty() && !name.contains([' ', '\t'])) {
-            let is_known = name.contains('.') || ["stdout", "stdin", "run-fails", "lsp"].contains(&name);
-            assert!(is_known && self.section(name).is_none(), "{}: `{line}` is unknown or repeated", self.name);
+        if let Some(name) =
+            line.strip_prefix("--- ").filter(|name| !name.is_empty() && !name.contains([' ', '\t']))
+        {
+            let is_known =
+                name.contains('.') || ["stdout", "stdin", "run-fails", "lsp"].contains(&name);
+            assert!(
+                is_known && self.section(name).is_none(),
+                "{}: `{line}` is unknown or repeated",
+                self.name
+            );
             self.sections.push((name.to_owned(), String::new()));
         } else if let Some((_, text)) = self.sections.last_mut() {
             text.extend([line, "\n"]);
@@ -68,5 +79,8 @@ impl Case {
 
 fn marks(line: &str) -> Option<&str> {
     let (_, marks) = ["//~ ", "--~ ", "%~ "].iter().find_map(|opener| line.split_once(opener))?;
-    ["error ", "warning ", "hint "].iter().any(|severity| marks.starts_with(severity)).then_some(marks)
+    ["error ", "warning ", "hint "]
+        .iter()
+        .any(|severity| marks.starts_with(severity))
+        .then_some(marks)
 }

@@ -26,27 +26,46 @@ pub(super) fn failures(case: &Case) -> Vec<String> {
         }));
     }
     let session_fault = attempt("lsp", || requests(case, &project, &mut faults));
-    faults.into_iter().chain(session_fault).map(|fault| format!("=== {}\n{fault}", case.name)).collect()
+    faults
+        .into_iter()
+        .chain(session_fault)
+        .map(|fault| format!("=== {}\n{fault}", case.name))
+        .collect()
 }
 
 fn attempt(what: &str, step: impl FnOnce()) -> Option<String> {
     let payload = panic::catch_unwind(AssertUnwindSafe(step)).err()?;
-    let message = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
+    let message = payload
+        .downcast_ref::<String>()
+        .map(String::as_str)
+        .or(payload.downcast_ref::<&str>().copied());
     Some(format!("{what}: {}", message.unwrap_or("panicked")))
 }
 
 fn check(case: &Case, project: &Project) {
-    let (outcome, expected) = (project.modlens(&["check", "--format", "json", "."]), case.markers());
+    let (outcome, expected) =
+        (project.modlens(&["check", "--format", "json", "."]), case.markers());
     let mut findings = outcome.findings();
-    findings.retain(|finding| finding.severity != "hint" || expected.contains(&finding.to_string()));
+    findings
+        .retain(|finding| finding.severity != "hint" || expected.contains(&finding.to_string()));
     let found: BTreeSet<String> = findings.iter().map(ToString::to_string).collect();
-    assert!(found == expected, "missing {:?}, unexpected {:?}", &expected - &found, &found - &expected);
-    assert_eq!(outcome.status, i32::from(findings.iter().any(|finding| finding.severity == "error")), "exit status");
+    assert!(
+        found == expected,
+        "missing {:?}, unexpected {:?}",
+        &expected - &found,
+        &found - &expected
+    );
+    assert_eq!(
+        outcome.status,
+        i32::from(findings.iter().any(|finding| finding.severity == "error")),
+        "exit status"
+    );
 }
 
 fn run(case: &Case, project: &Project) {
     let script = case.scripts().next().expect("the case has no script");
-    let outcome = Outcome::of(&mut project.command(&["run", script]), case.section("stdin").unwrap_or(""));
+    let outcome =
+        Outcome::of(&mut project.command(&["run", script]), case.section("stdin").unwrap_or(""));
     let complaints = case.section("run-fails");
     assert_eq!(outcome.status, i32::from(complaints.is_some()), "{}", outcome.transcript());
     for line in complaints.unwrap_or("").lines() {
@@ -62,7 +81,9 @@ fn requests(case: &Case, project: &Project, faults: &mut Vec<String>) {
     for line in case.section("lsp").unwrap_or("").lines().filter(|line| !line.trim().is_empty()) {
         let words = shlex::split(line).unwrap_or_default();
         let words: Vec<&str> = words.iter().map(String::as_str).collect();
-        let [verb, file, at, rest @ ..] = words.as_slice() else { panic!("`{line}` is no request") };
+        let [verb, file, at, rest @ ..] = words.as_slice() else {
+            panic!("`{line}` is no request")
+        };
         let editor = editor.get_or_insert_with(|| {
             let mut editor = Editor::start(project);
             case.scripts().for_each(|script| editor.open(script));
@@ -75,23 +96,36 @@ fn requests(case: &Case, project: &Project, faults: &mut Vec<String>) {
 fn request(case: &Case, editor: &mut Editor, verb: &str, file: &str, at: &str, rest: &[&str]) {
     match (verb, rest) {
         ("definition", &[target, "^"]) => {
-            assert_eq!(editor.definition(file, at).first().map(|place| place.file.as_str()), Some(target));
+            assert_eq!(
+                editor.definition(file, at).first().map(|place| place.file.as_str()),
+                Some(target)
+            );
         }
         ("definition", &[target, start]) => {
             assert_eq!(editor.definition(file, at).first(), Some(&editor.place(target, start)));
         }
         ("complete", [_, ..]) => {
             let items = editor.completions(file, at);
-            let is_offered = |name| items.iter().any(|item| item.label.split('(').next() == Some(name));
-            let wrong: Vec<_> = rest.iter().filter(|word| is_offered(&word[1..]) != word.starts_with('+')).collect();
+            let is_offered =
+                |name| items.iter().any(|item| item.label.split('(').next() == Some(name));
+            let wrong: Vec<_> = rest
+                .iter()
+                .filter(|word| is_offered(&word[1..]) != word.starts_with('+'))
+                .collect();
             assert!(wrong.is_empty(), "wrong about {wrong:?}");
         }
         ("references", &[count]) => {
-            let found = editor.ask("references", file, at, json!({ "context": { "includeDeclaration": true } }));
+            let found = editor.ask(
+                "references",
+                file,
+                at,
+                json!({ "context": { "includeDeclaration": true } }),
+            );
             assert_eq!(Ok(found.as_array().map_or(0, Vec::len)), count.parse(), "{found}");
         }
         ("hover", &[text]) => {
-            let (hover, quoted) = (editor.ask("hover", file, at, json!({})).to_string(), json!(text).to_string());
+            let (hover, quoted) =
+                (editor.ask("hover", file, at, json!({})).to_string(), json!(text).to_string());
             assert!(hover.contains(&quoted[1..quoted.len() - 1]), "answered {hover}");
         }
         ("rename", &[new_name, count]) => {

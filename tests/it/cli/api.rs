@@ -8,8 +8,20 @@ use super::{LIBRARIES, assert_refused, replace_in};
 use crate::support::{Outcome, Project};
 
 fn git(project: &Project, arguments: &[&str]) -> String {
-    let identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
-    let output = Command::new("git").current_dir(project.path("")).args(identity).args(arguments).output().unwrap();
+    let identity = [
+        "-c",
+        "user.name=test",
+        "-c",
+        "user.email=test@example.invalid",
+        "-c",
+        "commit.gpgsign=false",
+    ];
+    let output = Command::new("git")
+        .current_dir(project.path(""))
+        .args(identity)
+        .args(arguments)
+        .output()
+        .unwrap();
     assert!(output.status.success(), "{output:?}");
     String::from_utf8(output.stdout).unwrap()
 }
@@ -108,7 +120,14 @@ fn each_kind_of_break_fails_and_the_work_tree_is_untouched() {
     "#]]
     .assert_eq(&project.modlens(&["api", "--since", "HEAD"]).transcript());
     assert_eq!(git(&project, &["status", "--porcelain"]), status);
-    assert_eq!(project.modlens(&["api", "--since", "HEAD", "gone.rhai"]).stdout.matches("breaking:").count(), 1);
+    assert_eq!(
+        project
+            .modlens(&["api", "--since", "HEAD", "gone.rhai"])
+            .stdout
+            .matches("breaking:")
+            .count(),
+        1
+    );
 }
 
 #[test]
@@ -122,19 +141,30 @@ fn the_last_export_and_a_method_of_a_class_are_missed_too() {
     project.write("only.luau", "local function f() end");
     project.write("only.behl", "let f = 1;");
     replace_in(&project, "class.luau", "function M:close() end", "");
-    assert!(project.modlens(&["api", "--since", "HEAD"]).stdout.ends_with("3 breaking changes, 0 other changes\n"));
+    assert!(
+        project
+            .modlens(&["api", "--since", "HEAD"])
+            .stdout
+            .ends_with("3 breaking changes, 0 other changes\n")
+    );
 }
 
 #[test]
 fn additions_pass_also_from_a_folder_below_the_root() {
-    let project =
-        committed(&[("sub/lib.rhai", "fn f(a) {}"), ("sub/lib.luau", "return { a = 1 }"), ("other.rhai", "fn g() {}")]);
+    let project = committed(&[
+        ("sub/lib.rhai", "fn f(a) {}"),
+        ("sub/lib.luau", "return { a = 1 }"),
+        ("other.rhai", "fn g() {}"),
+    ]);
     project.write("sub/lib.rhai", "fn f(b) {}\nfn f() {}");
-    project.write("sub/lib.luau", "local M = {}\nfor _, key in { 'a' } do M[key] = 1 end\nreturn M");
+    project
+        .write("sub/lib.luau", "local M = {}\nfor _, key in { 'a' } do M[key] = 1 end\nreturn M");
     project.write("sub/new.rhai", "export const X = 1;");
     project.remove("other.rhai");
     let outcome = Outcome::of(
-        project.command(&["api", "--since", "HEAD", "--format", "markdown"]).current_dir(project.path("sub")),
+        project
+            .command(&["api", "--since", "HEAD", "--format", "markdown"])
+            .current_dir(project.path("sub")),
         "",
     );
     expect![[r#"
@@ -155,7 +185,10 @@ fn saved_output_of_version_1_is_a_baseline() {
     let project = Project::new(LIBRARIES);
     let saved = include_str!("api-v1.json");
     project.write("api.json", saved);
-    assert_eq!(project.modlens(&["api", "--baseline", "api.json"]).stdout, "0 breaking changes, 0 other changes\n");
+    assert_eq!(
+        project.modlens(&["api", "--baseline", "api.json"]).stdout,
+        "0 breaking changes, 0 other changes\n"
+    );
     project.write("own.json", project.modlens(&["api", "--format", "json"]).stdout);
     replace_in(&project, "lib.rhai", "open(doors)", "open()");
     expect![[r#"
@@ -175,7 +208,9 @@ fn saved_output_of_version_1_is_a_baseline() {
           "version": 1
         }
     "#]]
-    .assert_eq(&project.modlens(&["api", "--baseline", "own.json", "--format", "json"]).transcript());
+    .assert_eq(
+        &project.modlens(&["api", "--baseline", "own.json", "--format", "json"]).transcript(),
+    );
     project.write("api.json", saved.replace("\"version\": 1", "\"version\": 2"));
     assert_refused(&project.modlens(&["api", "--baseline", "api.json"]), &["version 2"]);
 }
@@ -184,13 +219,19 @@ fn saved_output_of_version_1_is_a_baseline() {
 fn a_revision_that_cannot_be_had_is_named() {
     let project = committed(LIBRARIES);
     assert_refused(&project.modlens(&["api", "--since=--all"]), &["no revision `--all`"]);
-    assert_refused(&project.modlens(&["api", "--since", "HEAD", "nowhere"]), &["`nowhere` does not exist"]);
+    assert_refused(
+        &project.modlens(&["api", "--since", "HEAD", "nowhere"]),
+        &["`nowhere` does not exist"],
+    );
 }
 
 #[cfg(unix)]
 #[test]
 fn markdown_shows_names_and_docs_as_text() {
-    let project = Project::new(&[(super::AWKWARD, "/// # <b>[a](b)</b> `x<y`\n/// ```\nexport const T = `*`;")]);
+    let project = Project::new(&[(
+        super::AWKWARD,
+        "/// # <b>[a](b)</b> `x<y`\n/// ```\nexport const T = `*`;",
+    )]);
     expect![[r##"
         # API
 

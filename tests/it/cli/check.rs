@@ -45,8 +45,11 @@ fn errors_show_both_places_and_what_to_do() {
 
 #[test]
 fn a_cycle_is_shown_whole() {
-    let project =
-        Project::new(&[("a.rhai", "import \"b\";\n"), ("b.rhai", "import \"c\";\n"), ("c.rhai", "import \"a\";\n")]);
+    let project = Project::new(&[
+        ("a.rhai", "import \"b\";\n"),
+        ("b.rhai", "import \"c\";\n"),
+        ("c.rhai", "import \"a\";\n"),
+    ]);
     expect![[r#"
         exit 1
         --- stdout
@@ -110,10 +113,19 @@ fn warnings_and_hints_do_not_fail_and_hints_are_shown_on_request() {
 #[test]
 fn a_clean_or_empty_project_says_so() {
     let project = Project::new(&[("notes.txt", BROKEN)]);
-    assert_eq!(project.modlens(&["check"]).transcript(), "exit 0\n--- stdout\nFound no scripts to check\n");
+    assert_eq!(
+        project.modlens(&["check"]).transcript(),
+        "exit 0\n--- stdout\nFound no scripts to check\n"
+    );
     project.write("main.rhai", "print(1);\n");
-    assert_eq!(project.modlens(&["check"]).transcript(), "exit 0\n--- stdout\nChecked 1 file: no errors\n");
-    assert_eq!(project.modlens(&["check", "--format", "json"]).transcript(), "exit 0\n--- stdout\n[]\n");
+    assert_eq!(
+        project.modlens(&["check"]).transcript(),
+        "exit 0\n--- stdout\nChecked 1 file: no errors\n"
+    );
+    assert_eq!(
+        project.modlens(&["check", "--format", "json"]).transcript(),
+        "exit 0\n--- stdout\n[]\n"
+    );
 }
 
 #[test]
@@ -121,7 +133,9 @@ fn a_pipe_gets_colour_only_when_it_is_forced() {
     let project = vault();
     let is_coloured = |format, variables: &[&str]| {
         let mut command = project.command(&["check", "--format", format]);
-        Outcome::of(command.envs(variables.iter().map(|name| (name, "1"))), "").stdout.contains('\x1b')
+        Outcome::of(command.envs(variables.iter().map(|name| (name, "1"))), "")
+            .stdout
+            .contains('\x1b')
     };
     assert!(!is_coloured("human", &[]));
     assert!(is_coloured("human", &["CLICOLOR_FORCE"]));
@@ -172,9 +186,13 @@ fn a_fault_at_the_end_of_the_text_is_shown() {
 #[test]
 fn json_holds_hints_is_sorted_and_counts_characters() {
     let project = vault();
-    project.write("main.rhai", "import \"vault\" as v;\nprint(\"é🍵\" + v::x + v::y);\nimport \"gone\";\n");
+    project.write(
+        "main.rhai",
+        "import \"vault\" as v;\nprint(\"é🍵\" + v::x + v::y);\nimport \"gone\";\n",
+    );
     project.write("jobs/night.rhai", "import \"../vault\" as v;\n");
-    let outcome = project.modlens(&["check", "--format", "json", "main.rhai", "jobs", "./main.rhai"]);
+    let outcome =
+        project.modlens(&["check", "--format", "json", "main.rhai", "jobs", "./main.rhai"]);
     expect![[r#"
         exit 1
         --- stdout
@@ -189,10 +207,15 @@ fn json_holds_hints_is_sorted_and_counts_characters() {
 
 #[test]
 fn only_the_paths_given_are_reported_and_from_the_working_folder() {
-    let project = Project::new(&[("a/one.rhai", BROKEN), ("b/two.rhai", BROKEN), ("c/three.rhai", BROKEN)]);
+    let project =
+        Project::new(&[("a/one.rhai", BROKEN), ("b/two.rhai", BROKEN), ("c/three.rhai", BROKEN)]);
     let mut command = project.command(&["check", "--format", "json", "../b"]);
-    let outcome = Outcome::of(command.arg(project.path("a/one.rhai")).current_dir(project.path("a")), "");
-    assert_eq!(outcome.findings().iter().map(|it| &it.path).collect::<Vec<_>>(), ["../b/two.rhai", "one.rhai"]);
+    let outcome =
+        Outcome::of(command.arg(project.path("a/one.rhai")).current_dir(project.path("a")), "");
+    assert_eq!(
+        outcome.findings().iter().map(|it| &it.path).collect::<Vec<_>>(),
+        ["../b/two.rhai", "one.rhai"]
+    );
 }
 
 #[test]
@@ -219,7 +242,10 @@ fn a_file_that_is_not_utf8_is_reported() {
 fn bad_usage_is_never_a_quiet_success() {
     let project = Project::new(&[("main.rhai", "print(1);\n"), ("notes.txt", "")]);
     assert_refused(&project.modlens(&["check", "main.rhai", "gone"]), &["`gone` does not exist"]);
-    assert_refused(&project.modlens(&["check", "--format", "json", "gone.rhai"]), &["`gone.rhai` does not exist"]);
+    assert_refused(
+        &project.modlens(&["check", "--format", "json", "gone.rhai"]),
+        &["`gone.rhai` does not exist"],
+    );
     assert_refused(&project.modlens(&["check", "notes.txt"]), &["notes.txt", ".rhai"]);
     assert_refused(&project.modlens(&["check", "--format", "xml"]), &["xml", "json"]);
     assert_refused(&project.modlens(&[]), &["Usage"]);

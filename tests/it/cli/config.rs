@@ -9,15 +9,28 @@ const BROKEN: &str = "let = 1;\n";
 
 #[test]
 fn include_and_exclude_choose_the_files_of_a_folder() {
-    let project = Project::new(&[("src/a.rhai", BROKEN), ("src/old/b.rhai", BROKEN), ("vendor/c.rhai", BROKEN)]);
+    let project = Project::new(&[
+        ("src/a.rhai", BROKEN),
+        ("src/old/b.rhai", BROKEN),
+        ("vendor/c.rhai", BROKEN),
+    ]);
     let checked = |config| {
         project.write("modlens.toml", config);
-        project.modlens(&["check", "--format", "json"]).findings().into_iter().map(|it| it.path).collect::<Vec<_>>()
+        project
+            .modlens(&["check", "--format", "json"])
+            .findings()
+            .into_iter()
+            .map(|it| it.path)
+            .collect::<Vec<_>>()
     };
     assert_eq!(checked("exclude = ['vendor/**']"), ["src/a.rhai", "src/old/b.rhai"]);
     assert_eq!(checked("include = ['vendor']"), ["vendor/c.rhai"]);
     assert_eq!(checked("include = ['src/**']\nexclude = ['old']"), ["src/a.rhai"]);
-    assert_eq!(project.modlens(&["check", "vendor/c.rhai"]).status, 1, "a file that is named is checked");
+    assert_eq!(
+        project.modlens(&["check", "vendor/c.rhai"]).status,
+        1,
+        "a file that is named is checked"
+    );
 }
 
 #[test]
@@ -34,12 +47,19 @@ fn rules_set_the_severity_and_with_it_the_exit_status() {
 
 #[test]
 fn strict_reports_unknown_names_and_guesses_no_import() {
-    let project = Project::new(&[("main.rhai", "import \"lib\";\nprint(ghost);\nnet::get();\n"), ("far/lib.rhai", "")]);
+    let project = Project::new(&[
+        ("main.rhai", "import \"lib\";\nprint(ghost);\nnet::get();\n"),
+        ("far/lib.rhai", ""),
+    ]);
     assert_eq!(project.check(), [""; 0]);
     project.write("modlens.toml", "[rhai]\nstrict = true\n");
     assert_eq!(
         project.check(),
-        ["main.rhai:1 error unresolved-import", "main.rhai:2 error undefined-name", "main.rhai:3 error unknown-module"]
+        [
+            "main.rhai:1 error unresolved-import",
+            "main.rhai:2 error undefined-name",
+            "main.rhai:3 error unknown-module"
+        ]
     );
 }
 
@@ -51,7 +71,8 @@ fn paths_start_from_the_settings_and_serve_check_and_run_alike() {
         ("app/main.rhai", "import \"greet\" as g;\nprint(g::hello());\n"),
     ]);
     assert_eq!(project.check(), [""; 0]);
-    let outcome = Outcome::of(project.command(&["run", "main.rhai"]).current_dir(project.path("app")), "");
+    let outcome =
+        Outcome::of(project.command(&["run", "main.rhai"]).current_dir(project.path("app")), "");
     assert_eq!(outcome.transcript(), "exit 0\n--- stdout\nhello\n");
 }
 
@@ -68,7 +89,8 @@ fn the_nearest_settings_apply() {
 
 #[test]
 fn a_wrong_rule_is_shown_in_its_line() {
-    let project = Project::new(&[("modlens.toml", "[rules]\nunused-imprt = \"off\"\n"), ("main.rhai", "")]);
+    let project =
+        Project::new(&[("modlens.toml", "[rules]\nunused-imprt = \"off\"\n"), ("main.rhai", "")]);
     expect![[r#"
         exit 2
         --- stderr
@@ -94,7 +116,9 @@ fn a_wrong_key_or_value_stops_every_command() {
     ];
     for (config, cause) in faults {
         project.write("modlens.toml", config);
-        for arguments in [&["check"][..], &["check", "--format", "json", "main.rhai"], &["run", "main.rhai"]] {
+        for arguments in
+            [&["check"][..], &["check", "--format", "json", "main.rhai"], &["run", "main.rhai"]]
+        {
             assert_refused(&project.modlens(arguments), &["modlens.toml:2:", cause]);
         }
     }
@@ -114,7 +138,8 @@ fn the_editors_schema_has_the_keys_and_codes_that_the_settings_have() {
     while let Some((header, table)) = tables.pop() {
         let project = Project::new(&[("modlens.toml", &format!("{header}\nno-such-key = 1"))]);
         let complaint = project.modlens(&["check"]).stderr;
-        let mut accepted: Vec<&str> = complaint.lines().next().unwrap().split('`').skip(3).step_by(2).collect();
+        let mut accepted: Vec<&str> =
+            complaint.lines().next().unwrap().split('`').skip(3).step_by(2).collect();
         accepted.sort_unstable();
         let properties = table["properties"].as_object().unwrap();
         let mut described: Vec<&str> = properties.keys().map(String::as_str).collect();
@@ -127,6 +152,12 @@ fn the_editors_schema_has_the_keys_and_codes_that_the_settings_have() {
                 .map(|(name, it)| (format!("[{name}]"), it)),
         );
     }
-    let codes = modlens_analysis::Code::ALL.iter().map(|code| code.name()).filter(|&name| name != "invalid-config");
-    assert_eq!(schema["properties"]["rules"]["propertyNames"]["enum"], codes.collect::<serde_json::Value>());
+    let codes = modlens_analysis::Code::ALL
+        .iter()
+        .map(|code| code.name())
+        .filter(|&name| name != "invalid-config");
+    assert_eq!(
+        schema["properties"]["rules"]["propertyNames"]["enum"],
+        codes.collect::<serde_json::Value>()
+    );
 }

@@ -13,15 +13,22 @@ fn the_page_has_each_code_once_and_explain_prints_it() {
     assert_eq!(titles, Code::ALL.iter().map(|code| code.name()).collect::<Vec<_>>());
     let project = Project::new(&[]);
     assert!(project.modlens(&["explain"]).stdout.lines().all(|line| line.ends_with('.')));
-    assert!(project.modlens(&["explain", "private-member"]).stdout.contains("\n    lib::secret();\n"));
-    assert_refused(&project.modlens(&["explain", "private-membr"]), &["did you mean `private-member`"]);
+    assert!(
+        project.modlens(&["explain", "private-member"]).stdout.contains("\n    lib::secret();\n")
+    );
+    assert_refused(
+        &project.modlens(&["explain", "private-membr"]),
+        &["did you mean `private-member`"],
+    );
 }
 
 /// Two of the examples are shell commands.
 #[cfg(unix)]
 #[test]
 fn each_example_gives_its_code() {
-    for (code, section) in PAGE.split("\n## ").skip(1).map(|section| section.split_once('\n').unwrap()) {
+    for (code, section) in
+        PAGE.split("\n## ").skip(1).map(|section| section.split_once('\n').unwrap())
+    {
         let project = Project::new(&[]);
         for block in section.split("```").skip(1).step_by(2) {
             let (language, text) = block.split_once('\n').unwrap();

@@ -9,8 +9,12 @@ const FORMS: &[(&str, Saver)] = &[
     ("CRLF", |text| text.replace('\n', "\r\n").into()),
     ("no final newline", |text| text.trim_end().into()),
     ("a byte order mark", |text| format!("\u{feff}{text}").into()),
-    ("UTF-16LE", |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()),
-    ("UTF-16BE", |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect()),
+    ("UTF-16LE", |text| {
+        format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
+    }),
+    ("UTF-16BE", |text| {
+        format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect()
+    }),
     ("Windows-1252", |text| text.chars().map(|it| it as u8).collect()),
 ];
 
@@ -55,7 +59,13 @@ fn pipes_link_loops_and_huge_files_are_one_message_each() {
     use std::os::unix::fs::symlink;
     let project = Project::new(LIBRARIES);
     replace_in(&project, "main.rhai", "open(1)", "secret()");
-    assert!(std::process::Command::new("mkfifo").arg(project.path("pipe.rhai")).status().unwrap().success());
+    assert!(
+        std::process::Command::new("mkfifo")
+            .arg(project.path("pipe.rhai"))
+            .status()
+            .unwrap()
+            .success()
+    );
     symlink("self.luau", project.path("self.luau")).unwrap();
     symlink(".", project.path("again")).unwrap();
     symlink("main.rhai", project.path("alias.rhai")).unwrap();
@@ -78,16 +88,28 @@ fn pipes_link_loops_and_huge_files_are_one_message_each() {
 #[test]
 fn deep_and_long_code_is_refused_by_every_command_within_a_memory_cap() {
     let project = Project::new(&[]);
-    for (extension, start) in [("rhai", "let a = "), ("luau", "local a = "), ("behl", "let a = "), ("t", "var a := ")] {
-        for (name, piece, count) in [("deep", "(", 1_000_000), ("sum", "a + ", 100_000), ("calls", "a (1).", 100_000)] {
-            project.write(&format!("{name}.{extension}"), format!("{start}{}a", piece.repeat(count)));
+    for (extension, start) in
+        [("rhai", "let a = "), ("luau", "local a = "), ("behl", "let a = "), ("t", "var a := ")]
+    {
+        for (name, piece, count) in
+            [("deep", "(", 1_000_000), ("sum", "a + ", 100_000), ("calls", "a (1).", 100_000)]
+        {
+            project
+                .write(&format!("{name}.{extension}"), format!("{start}{}a", piece.repeat(count)));
         }
     }
     let capped = |command: &str| {
         let mut shell = std::process::Command::new("sh");
-        shell.args(["-c", &format!("ulimit -d 4000000 && exec \"$0\" {command}"), env!("CARGO_BIN_EXE_modlens")]);
+        shell.args([
+            "-c",
+            &format!("ulimit -d 4000000 && exec \"$0\" {command}"),
+            env!("CARGO_BIN_EXE_modlens"),
+        ]);
         shell.env("RAYON_NUM_THREADS", "2").current_dir(project.path(""));
-        crate::support::Outcome::of(shell.stdin(std::process::Stdio::piped()).stdout(std::process::Stdio::piped()), "")
+        crate::support::Outcome::of(
+            shell.stdin(std::process::Stdio::piped()).stdout(std::process::Stdio::piped()),
+            "",
+        )
     };
     assert_eq!(capped("check --format short").stdout.matches("the limit is").count(), 12);
     assert_eq!(capped("fmt").stderr.matches("the limit is").count(), 3);
@@ -109,7 +131,10 @@ fn code_just_within_the_limits_is_checked_and_formatted() {
 fn a_long_chain_of_imports_overflows_nothing() {
     let project = Project::new(&[("m3000.rhai", "fn f() {}")]);
     (0..3000).for_each(|n| {
-        project.write(&format!("m{n}.rhai"), format!("import \"m{}\" as next; fn f() {{ next::f() }}", n + 1))
+        project.write(
+            &format!("m{n}.rhai"),
+            format!("import \"m{}\" as next; fn f() {{ next::f() }}", n + 1),
+        )
     });
     assert_eq!(project.modlens(&["check"]).stdout, "Checked 3001 files: no errors\n");
     assert!(project.modlens(&["graph"]).stdout.ends_with("└── m3000.rhai\n"));

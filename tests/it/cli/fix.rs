@@ -8,7 +8,10 @@ use super::LIBRARIES;
 use crate::support::Project;
 
 const MENDABLE: &[(&str, &str)] = &[
-    ("a.rhai", "import \"lib\" as idle;\nimport \"loud\" as kept;\nlet a = 1; let b = 2;\nexport a, b;\n"),
+    (
+        "a.rhai",
+        "import \"lib\" as idle;\nimport \"loud\" as kept;\nlet a = 1; let b = 2;\nexport a, b;\n",
+    ),
     ("loud.rhai", "print(1);\n"),
     ("a.luau", "export limit = 1\n"),
     ("a.behl", "const math = import(\"math\");\nprint(1);\n"),
@@ -89,7 +92,13 @@ fn the_mode_and_a_link_are_kept() {
     fs::set_permissions(project.path("real/a.luau"), fs::Permissions::from_mode(0o751)).unwrap();
     symlink("real/a.luau", project.path("link.luau")).unwrap();
     project.modlens(&["check", "--fix", "link.luau"]);
-    assert!(project.path("link.luau").is_symlink() && project.read("link.luau").starts_with("export const"));
-    assert_eq!(fs::metadata(project.path("link.luau")).unwrap().permissions().mode() & 0o777, 0o751);
+    assert!(
+        project.path("link.luau").is_symlink()
+            && project.read("link.luau").starts_with("export const")
+    );
+    assert_eq!(
+        fs::metadata(project.path("link.luau")).unwrap().permissions().mode() & 0o777,
+        0o751
+    );
     assert_eq!(fs::read_dir(project.path("real")).unwrap().count(), 1);
 }

@@ -33,7 +33,8 @@ fn every_language_has_its_edges() {
 #[test]
 fn only_imports_at_load_time_make_a_cycle() {
     let project = Project::new(TANGLE);
-    let drawn = ["tree", "mermaid", "dot"].map(|format| project.modlens(&["graph", "--format", format]).stdout);
+    let drawn = ["tree", "mermaid", "dot"]
+        .map(|format| project.modlens(&["graph", "--format", format]).stdout);
     expect![[r##"
         a.rhai
         ├── b.rhai (cycle)
@@ -109,7 +110,8 @@ fn importers_are_followed_and_nothing_else_is_shown() {
 #[test]
 fn a_name_stays_text() {
     let project = Project::new(&[(super::AWKWARD, "")]);
-    let drawn = ["tree", "mermaid", "dot"].map(|format| project.modlens(&["graph", "--format", format]).stdout);
+    let drawn = ["tree", "mermaid", "dot"]
+        .map(|format| project.modlens(&["graph", "--format", format]).stdout);
     expect![[r#"
         a"b␊::c%,-->␛[0m`<i>\&.rhai
 

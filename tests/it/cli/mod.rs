@@ -49,5 +49,9 @@ fn replace_in(project: &Project, name: &str, old: &str, new: &str) {
 #[track_caller]
 fn assert_refused(outcome: &Outcome, words: &[&str]) {
     let says_why = words.iter().all(|word| outcome.stderr.contains(word));
-    assert!(outcome.status == 2 && outcome.stdout.is_empty() && says_why, "no {words:?} in {}", outcome.transcript());
+    assert!(
+        outcome.status == 2 && outcome.stdout.is_empty() && says_why,
+        "no {words:?} in {}",
+        outcome.transcript()
+    );
 }

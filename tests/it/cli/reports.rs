@@ -46,13 +46,19 @@ fn short_and_github_give_a_line_to_each_finding() {
 fn sarif_has_rules_and_both_places() {
     let run = parsed(&faulty(), "sarif")["runs"][0].take();
     let result = &run["results"][2];
-    assert_eq!(run["tool"]["driver"]["rules"][result["ruleIndex"].as_u64().unwrap() as usize]["id"], "private-member");
+    assert_eq!(
+        run["tool"]["driver"]["rules"][result["ruleIndex"].as_u64().unwrap() as usize]["id"],
+        "private-member"
+    );
     let region = json!({ "startLine": 2, "startColumn": 6, "endLine": 2, "endColumn": 12 });
     assert_eq!(
         result["locations"][0]["physicalLocation"],
         json!({ "artifactLocation": { "uri": "main.rhai" }, "region": region })
     );
-    assert_eq!(result["relatedLocations"][0]["physicalLocation"]["artifactLocation"]["uri"], "lib.rhai");
+    assert_eq!(
+        result["relatedLocations"][0]["physicalLocation"]["artifactLocation"]["uri"],
+        "lib.rhai"
+    );
 }
 
 #[test]
@@ -62,8 +68,14 @@ fn gitlab_fingerprints_are_distinct_and_survive_a_moved_line() {
     let before = parsed(&project, "gitlab");
     replace_in(&project, "main.rhai", "import", "\nimport");
     let after = parsed(&project, "gitlab");
-    assert_eq!((&before[2]["check_name"], &before[2]["severity"]), (&json!("private-member"), &json!("major")));
-    assert_eq!(after[2]["location"], json!({ "path": "main.rhai", "lines": { "begin": 3, "end": 3 } }));
+    assert_eq!(
+        (&before[2]["check_name"], &before[2]["severity"]),
+        (&json!("private-member"), &json!("major"))
+    );
+    assert_eq!(
+        after[2]["location"],
+        json!({ "path": "main.rhai", "lines": { "begin": 3, "end": 3 } })
+    );
     assert_eq!(before[2]["fingerprint"], after[2]["fingerprint"]);
     assert_ne!(before[2]["fingerprint"], before[3]["fingerprint"]);
 }
@@ -72,7 +84,9 @@ fn gitlab_fingerprints_are_distinct_and_survive_a_moved_line() {
 #[test]
 fn names_and_messages_stay_text() {
     let project = Project::new(&[(super::AWKWARD, "import \"./{0}%0A\\n[x](y)\" as _m;")]);
-    let lines = ["short", "github"].map(|format| project.modlens(&["check", "--format", format]).stdout).concat();
+    let lines = ["short", "github"]
+        .map(|format| project.modlens(&["check", "--format", format]).stdout)
+        .concat();
     let result = parsed(&project, "sarif")["runs"][0]["results"][0].take();
     let uri = &result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"];
     expect![[r#"
@@ -85,10 +99,17 @@ fn names_and_messages_stay_text() {
 
 #[test]
 fn warnings_fail_only_when_denied() {
-    let project = Project::new(&[("main.rhai", "let a = 1; let b = 2; export a, b;"), ("hint.rhai", "let idle = 1;")]);
+    let project = Project::new(&[
+        ("main.rhai", "let a = 1; let b = 2; export a, b;"),
+        ("hint.rhai", "let idle = 1;"),
+    ]);
     let status = |arguments: &[&str]| project.modlens(arguments).status;
     assert_eq!(
-        [status(&["check"]), status(&["check", "--deny-warnings"]), status(&["check", "--deny-warnings", "hint.rhai"])],
+        [
+            status(&["check"]),
+            status(&["check", "--deny-warnings"]),
+            status(&["check", "--deny-warnings", "hint.rhai"])
+        ],
         [0, 1, 0]
     );
 }
@@ -102,19 +123,36 @@ fn named_settings_stand_in_for_all_others() {
         ("app/main.rhai", "host();"),
         ("old/main.rhai", "host();"),
     ]);
-    let findings = project.modlens(&["check", "--config", "ci/strict.toml", "--format", "json"]).findings();
-    assert_eq!(findings.iter().map(ToString::to_string).collect::<Vec<_>>(), ["app/main.rhai:1 error undefined-name"]);
-    assert_refused(&project.modlens(&["check", "--config", "ci/broken.toml"]), &["ci/broken.toml:1", "exclud"]);
-    assert_refused(&project.modlens(&["check", "--config", "none.toml"]), &["`none.toml` does not exist"]);
+    let findings =
+        project.modlens(&["check", "--config", "ci/strict.toml", "--format", "json"]).findings();
+    assert_eq!(
+        findings.iter().map(ToString::to_string).collect::<Vec<_>>(),
+        ["app/main.rhai:1 error undefined-name"]
+    );
+    assert_refused(
+        &project.modlens(&["check", "--config", "ci/broken.toml"]),
+        &["ci/broken.toml:1", "exclud"],
+    );
+    assert_refused(
+        &project.modlens(&["check", "--config", "none.toml"]),
+        &["`none.toml` does not exist"],
+    );
 }
 
 #[test]
 fn standard_input_imports_from_its_name() {
     let (project, texts) = (Project::new(LIBRARIES), faulty());
     for extension in ["rhai", "luau", "behl", "t"] {
-        let mut command =
-            project.command(&["check", "-", "--format", "json", "--stdin-filename", &format!("new.{extension}")]);
-        let findings = Outcome::of(&mut command, &texts.read(&format!("main.{extension}"))).findings();
+        let mut command = project.command(&[
+            "check",
+            "-",
+            "--format",
+            "json",
+            "--stdin-filename",
+            &format!("new.{extension}"),
+        ]);
+        let findings =
+            Outcome::of(&mut command, &texts.read(&format!("main.{extension}"))).findings();
         assert!(
             matches!(&findings[..], [only] if only.path.starts_with("new.") && only.code.ends_with("-member")),
             "{findings:?}"
@@ -127,10 +165,12 @@ fn standard_input_imports_from_its_name() {
 #[test]
 fn a_closed_pipe_is_no_fault_of_any_command() {
     let project = Project::new(LIBRARIES);
-    for arguments in [&["check"][..], &["graph"], &["api"], &["explain"], &["completions", "bash"]] {
+    for arguments in [&["check"][..], &["graph"], &["api"], &["explain"], &["completions", "bash"]]
+    {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
-        let output = project.command(arguments).stdout(writer).stderr(Stdio::piped()).output().unwrap();
+        let output =
+            project.command(arguments).stdout(writer).stderr(Stdio::piped()).output().unwrap();
         assert!(output.status.success() && output.stderr.is_empty(), "{arguments:?}: {output:?}");
     }
 }

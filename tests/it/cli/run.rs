@@ -20,8 +20,14 @@ fn assert_fails(outcome: &Outcome, words: &[&str]) {
 #[test]
 fn an_error_is_traced_through_calls_into_nested_modules() {
     let outcome = run(&[
-        ("main.rhai", "import \"db/store\" as store;\nprint(\"before\");\nstore::save(1);\nprint(\"after\");\n"),
-        ("db/store.rhai", "import \"table\" as table;\n\nfn save(row) {\n    table::insert(row)\n}\n"),
+        (
+            "main.rhai",
+            "import \"db/store\" as store;\nprint(\"before\");\nstore::save(1);\nprint(\"after\");\n",
+        ),
+        (
+            "db/store.rhai",
+            "import \"table\" as table;\n\nfn save(row) {\n    table::insert(row)\n}\n",
+        ),
         ("db/table.rhai", "fn insert(row) {\n    /* é🍵 */ throw `row ${row} is taken`;\n}\n"),
     ]);
     expect![[r#"
@@ -86,8 +92,11 @@ fn a_module_that_is_missing_or_does_not_parse_is_named_with_its_place() {
 
 #[test]
 fn an_import_cycle_is_an_error_that_shows_the_cycle() {
-    let outcome =
-        run(&[("main.rhai", "import \"a\";\n"), ("a.rhai", "import \"b\";\n"), ("b.rhai", "import \"./a\";\n")]);
+    let outcome = run(&[
+        ("main.rhai", "import \"a\";\n"),
+        ("a.rhai", "import \"b\";\n"),
+        ("b.rhai", "import \"./a\";\n"),
+    ]);
     expect![[r#"
         exit 1
         --- stderr
@@ -112,7 +121,10 @@ fn an_import_cycle_is_an_error_that_shows_the_cycle() {
 
 #[test]
 fn a_panic_of_the_engine_is_an_error() {
-    assert_fails(&run(&[("main.rhai", "const M = #{a: 1};\nM.a = 2;\n")]), &["the interpreter panicked"]);
+    assert_fails(
+        &run(&[("main.rhai", "const M = #{a: 1};\nM.a = 2;\n")]),
+        &["the interpreter panicked"],
+    );
 }
 
 #[test]
@@ -125,8 +137,10 @@ fn endless_recursion_is_a_short_error() {
 #[test]
 fn an_export_list_runs_and_moves_no_line() {
     let main = ("main.rhai", "import \"lib\" as m;\nprint(m::a + m::c);\nm::fail();\n");
-    let outcome =
-        run(&[main, ("lib.rhai", "let a = 1;\nlet b = 2;\nexport a,\n    b as c;\nfn fail() { throw 0; }\n")]);
+    let outcome = run(&[
+        main,
+        ("lib.rhai", "let a = 1;\nlet b = 2;\nexport a,\n    b as c;\nfn fail() { throw 0; }\n"),
+    ]);
     assert_eq!(outcome.stdout, "3\n");
     assert_fails(&outcome, &["lib.rhai:5:13"]);
 }
@@ -141,7 +155,8 @@ fn only_a_script_can_be_run() {
 
 #[test]
 fn a_script_that_needs_its_host_says_so() {
-    let settings = "[rhai]\nglobals = [\"request\"]\nmodules = [\"net\"]\ncustom-syntax = [\"twice $block$\"]";
+    let settings =
+        "[rhai]\nglobals = [\"request\"]\nmodules = [\"net\"]\ncustom-syntax = [\"twice $block$\"]";
     for (script, complaint) in [
         ("request.id", "`request` comes from the host, so the script needs its host"),
         ("net::get()", "`net` comes from the host, so the script needs its host"),
@@ -149,8 +164,13 @@ fn a_script_that_needs_its_host_says_so() {
         ("twice { }", "this syntax comes from the host"),
         ("unheard_of(1)", "if `unheard_of` comes from a host"),
     ] {
-        let outcome = Project::new(&[("main.rhai", script), ("modlens.toml", settings)]).modlens(&["run", "main.rhai"]);
-        assert!(outcome.status == 1 && outcome.stderr.contains(complaint), "{}", outcome.transcript());
+        let outcome = Project::new(&[("main.rhai", script), ("modlens.toml", settings)])
+            .modlens(&["run", "main.rhai"]);
+        assert!(
+            outcome.status == 1 && outcome.stderr.contains(complaint),
+            "{}",
+            outcome.transcript()
+        );
     }
     let outcome = Project::new(&[("main.rhai", "len(1)")]).modlens(&["run", "main.rhai"]);
     assert!(outcome.status == 1 && !outcome.stderr.contains("host"), "{}", outcome.transcript());
@@ -158,14 +178,20 @@ fn a_script_that_needs_its_host_says_so() {
 
 #[test]
 fn limits_stop_a_script_in_any_language() {
-    let project =
-        Project::new(&[("a.t", "loop end loop"), ("a.behl", "let t = {}; while (true) { t = { t, t, t }; }")]);
+    let project = Project::new(&[
+        ("a.t", "loop end loop"),
+        ("a.behl", "let t = {}; while (true) { t = { t, t, t }; }"),
+    ]);
     for (arguments, complaint) in [
         (["--timeout", "100ms", "a.t"], "time limit of 0.1 s"),
         (["--max-memory", "80M", "a.behl"], "memory limit of 80 MiB"),
     ] {
         let outcome = project.modlens(&[&["run"], &arguments[..]].concat());
-        assert!(outcome.status == 1 && outcome.stderr.contains(complaint), "{}", outcome.transcript());
+        assert!(
+            outcome.status == 1 && outcome.stderr.contains(complaint),
+            "{}",
+            outcome.transcript()
+        );
     }
     assert_eq!(project.modlens(&["run", "--timeout", "soon", "a.t"]).status, 2);
 }

@@ -16,10 +16,12 @@ impl Drop for Running {
 
 #[test]
 fn edits_new_folders_and_imports_from_outside_are_heard() {
-    let project = Project::new(&[("app/main.rhai", "import \"../shared/lib\" as lib; lib::open();")]);
+    let project =
+        Project::new(&[("app/main.rhai", "import \"../shared/lib\" as lib; lib::open();")]);
     let log = File::create(project.path("app/report.txt")).unwrap();
     let mut command = project.command(&["check", "--watch", "app"]);
-    let _watching = Running(command.stdout(log).stderr(std::process::Stdio::null()).spawn().unwrap());
+    let _watching =
+        Running(command.stdout(log).stderr(std::process::Stdio::null()).spawn().unwrap());
     let expect = |text: &str| wait_until(text, || project.read("app/report.txt").contains(text));
     expect("unresolved-import");
     project.write("shared/lib.rhai", "private fn open() {}");

@@ -10,7 +10,11 @@ use self::exercise::{SEPARATOR, Subject};
 
 const DAMAGES_PER_CASE: usize = 8;
 
-fn survives(extension: &'static str, cases: &'static str, found_by_fuzzing: &'static [&'static str]) {
+fn survives(
+    extension: &'static str,
+    cases: &'static str,
+    found_by_fuzzing: &'static [&'static str],
+) {
     let work = move || {
         let (mut subject, mut random) = (Subject::new(extension), fastrand::Rng::with_seed(1));
         found_by_fuzzing.iter().for_each(|input| subject.exercise(input));
@@ -20,7 +24,8 @@ fn survives(extension: &'static str, cases: &'static str, found_by_fuzzing: &'st
                 .filter_map(|section| section.split_once('\n'))
                 .filter(|(name, _)| name.contains('.'));
             let text = files.map(|(_, text)| text).collect::<Vec<_>>().join(&SEPARATOR.to_string());
-            let mut pieces: Vec<&str> = text.split_inclusive(|it: char| !it.is_alphanumeric()).collect();
+            let mut pieces: Vec<&str> =
+                text.split_inclusive(|it: char| !it.is_alphanumeric()).collect();
             for _ in 0..DAMAGES_PER_CASE.min(pieces.len()) {
                 let (place, other) = (random.usize(..pieces.len()), random.usize(..pieces.len()));
                 match random.u8(..3) {
@@ -37,7 +42,11 @@ fn survives(extension: &'static str, cases: &'static str, found_by_fuzzing: &'st
 
 #[test]
 fn rhai() {
-    survives("rhai", include_str!("../../cases/rhai-modules.cases"), &["let a = 1; /* outer /* inner */"]);
+    survives(
+        "rhai",
+        include_str!("../../cases/rhai-modules.cases"),
+        &["let a = 1; /* outer /* inner */"],
+    );
 }
 
 #[test]

@@ -14,7 +14,11 @@ let scratch = 0;
 "#;
 
 fn project() -> Project {
-    Project::new(&[("shapes.rhai", SHAPES), ("units/metric.rhai", "export const METRE = 1;\n"), ("notes.txt", "")])
+    Project::new(&[
+        ("shapes.rhai", SHAPES),
+        ("units/metric.rhai", "export const METRE = 1;\n"),
+        ("notes.txt", ""),
+    ])
 }
 
 /// At the `$0` of a new `main.rhai`, sorted by label.
@@ -30,7 +34,10 @@ fn labels(items: &[CompletionItem]) -> Vec<&str> {
 }
 
 fn item<'a>(items: &'a [CompletionItem], label: &str) -> &'a CompletionItem {
-    items.iter().find(|item| item.label == label).unwrap_or_else(|| panic!("no `{label}` in {:?}", labels(items)))
+    items
+        .iter()
+        .find(|item| item.label == label)
+        .unwrap_or_else(|| panic!("no `{label}` in {:?}", labels(items)))
 }
 
 /// The text of `main.rhai` once the item is accepted.
@@ -44,16 +51,26 @@ fn a_qualifier_offers_only_exports_with_signature_and_documentation() {
     let project = project();
     let items = complete(&mut Editor::start(&project), "import \"shapes\" as m;\nm::$0");
     assert_eq!(labels(&items), ["SIDES", "area", "metric"]);
-    assert!(items.iter().map(|item| item.kind.unwrap()).eq([Kind::CONSTANT, Kind::FUNCTION, Kind::MODULE]));
+    assert!(items.iter().map(|item| item.kind.unwrap()).eq([
+        Kind::CONSTANT,
+        Kind::FUNCTION,
+        Kind::MODULE
+    ]));
     assert!(items[1].detail.as_ref().unwrap().contains("area(w, h)"), "{:?}", items[1]);
-    assert_eq!(items[1].documentation, Some(lsp::Documentation::String("Surface of a rectangle.".to_owned())));
+    assert_eq!(
+        items[1].documentation,
+        Some(lsp::Documentation::String("Surface of a rectangle.".to_owned()))
+    );
 }
 
 #[test]
 fn documentation_is_markdown_for_a_client_that_takes_it() {
     let project = project();
     let completion = json!({ "completionItem": { "documentationFormat": ["markdown"] } });
-    let mut editor = Editor::with_capabilities(&project, json!({ "textDocument": { "completion": completion } }));
+    let mut editor = Editor::with_capabilities(
+        &project,
+        json!({ "textDocument": { "completion": completion } }),
+    );
     let items = complete(&mut editor, "import \"shapes\" as m;\nprint(m::$0");
     let expected = json!({ "kind": "markdown", "value": "Surface of a rectangle." });
     assert_eq!(json!(item(&items, "area").documentation), expected);
@@ -65,14 +82,25 @@ fn a_sub_module_offers_its_own_exports_in_place_of_what_was_typed() {
     let mut editor = Editor::start(&project);
     let items = complete(&mut editor, "import \"shapes\" as m; print(\"🍵\" + m::metric::ME$0);");
     assert_eq!(labels(&items), ["METRE"]);
-    assert_eq!(accept(&project, &mut editor, &items[0]), "import \"shapes\" as m; print(\"🍵\" + m::metric::METRE);");
+    assert_eq!(
+        accept(&project, &mut editor, &items[0]),
+        "import \"shapes\" as m; print(\"🍵\" + m::metric::METRE);"
+    );
 }
 
 #[test]
 fn a_statement_offers_keywords_names_in_scope_and_built_ins() {
     let project = project();
-    let items = complete(&mut Editor::start(&project), "import \"shapes\" as m;\nlet early = 1;\n$0\nlet late = 2;\n");
-    let kinds = [("while", Kind::KEYWORD), ("early", Kind::VARIABLE), ("m", Kind::MODULE), ("print", Kind::FUNCTION)];
+    let items = complete(
+        &mut Editor::start(&project),
+        "import \"shapes\" as m;\nlet early = 1;\n$0\nlet late = 2;\n",
+    );
+    let kinds = [
+        ("while", Kind::KEYWORD),
+        ("early", Kind::VARIABLE),
+        ("m", Kind::MODULE),
+        ("print", Kind::FUNCTION),
+    ];
     for (label, kind) in kinds {
         assert_eq!(item(&items, label).kind, Some(kind), "{label}");
     }
@@ -85,12 +113,16 @@ fn an_import_string_offers_scripts_and_folders() {
     let project = project();
     let mut editor = Editor::start(&project);
     let items = complete(&mut editor, "import \"$0\" as m;");
-    let offered: Vec<_> = items.iter().map(|item| (item.label.trim_end_matches('/'), item.kind.unwrap())).collect();
+    let offered: Vec<_> =
+        items.iter().map(|item| (item.label.trim_end_matches('/'), item.kind.unwrap())).collect();
     assert_eq!(offered, [("shapes", Kind::FILE), ("units", Kind::FOLDER)]);
 
     for (typed, accepted) in [("me$0\" as m;", "metric\" as m;"), ("$0", "metric")] {
         let items = complete(&mut editor, &format!("import \"units/{typed}"));
-        assert_eq!(accept(&project, &mut editor, item(&items, "metric")), format!("import \"units/{accepted}"));
+        assert_eq!(
+            accept(&project, &mut editor, item(&items, "metric")),
+            format!("import \"units/{accepted}")
+        );
     }
 }
 
@@ -98,12 +130,24 @@ fn an_import_string_offers_scripts_and_folders() {
 fn trigger_characters_open_a_menu_only_for_members_and_paths() {
     let project = project();
     let mut editor = Editor::start(&project);
-    editor
-        .open_with("main.rhai", "import \"units/metric\" as m;\nlet half = m::METRE / 2;\nlet map = #{ a: \"b\" };\n");
-    let places = [("m::$0", ":", true), ("units/$0", "/", true), (" /$0 2", "/", false), ("a:$0", ":", false)];
-    for (snippet, character, opens) in places.into_iter().chain([("\"b\"$0", "\"", false), ("\"$0b", "\"", false)]) {
+    editor.open_with(
+        "main.rhai",
+        "import \"units/metric\" as m;\nlet half = m::METRE / 2;\nlet map = #{ a: \"b\" };\n",
+    );
+    let places = [
+        ("m::$0", ":", true),
+        ("units/$0", "/", true),
+        (" /$0 2", "/", false),
+        ("a:$0", ":", false),
+    ];
+    for (snippet, character, opens) in
+        places.into_iter().chain([("\"b\"$0", "\"", false), ("\"$0b", "\"", false)])
+    {
         assert!(
-            editor.offered["completionProvider"]["triggerCharacters"].as_array().unwrap().contains(&json!(character))
+            editor.offered["completionProvider"]["triggerCharacters"]
+                .as_array()
+                .unwrap()
+                .contains(&json!(character))
         );
         let context = json!({ "context": { "triggerKind": 2, "triggerCharacter": character } });
         let answer = editor.ask("completion", "main.rhai", snippet, context);

@@ -11,11 +11,18 @@ fn names_qualifiers_and_import_strings_lead_somewhere() {
     let mut editor = Editor::start(&project);
     editor.open("main.rhai");
     for cursor in ["m::$0open", "m::op$0en", "m::open$0"] {
-        assert_eq!(editor.definition("main.rhai", cursor), [editor.place("lib.rhai", "fn $0open")], "{cursor}");
+        assert_eq!(
+            editor.definition("main.rhai", cursor),
+            [editor.place("lib.rhai", "fn $0open")],
+            "{cursor}"
+        );
     }
     assert_eq!(editor.definition("main.rhai", "$0m::open"), [editor.place("main.rhai", "as $0m")]);
     assert_eq!(editor.definition("main.rhai", "\"l$0ib\""), [editor.place("lib.rhai", "$0// The")]);
-    assert_eq!(editor.definition("lib.rhai", "; $0count"), [editor.place("lib.rhai", "let $0count")]);
+    assert_eq!(
+        editor.definition("lib.rhai", "; $0count"),
+        [editor.place("lib.rhai", "let $0count")]
+    );
 }
 
 #[test]
@@ -29,8 +36,10 @@ fn the_answer_follows_an_unsaved_module() {
 #[test]
 fn a_client_that_takes_links_gets_all_three_ranges() {
     let project = project_with(LIB);
-    let mut editor =
-        Editor::with_capabilities(&project, json!({ "textDocument": { "definition": { "linkSupport": true } } }));
+    let mut editor = Editor::with_capabilities(
+        &project,
+        json!({ "textDocument": { "definition": { "linkSupport": true } } }),
+    );
     let mut answer = editor.ask("definition", "main.rhai", "m::$0open", json!({}));
     let link: lsp::LocationLink = serde_json::from_value(answer[0].take()).unwrap();
     assert_eq!(editor.text_in("main.rhai", link.origin_selection_range.unwrap()), "open");
@@ -57,7 +66,13 @@ fn where_there_is_nothing_the_answer_is_empty() {
 fn answers_keep_the_clients_spelling_of_a_linked_folder() {
     let project = crate::support::Project::new(&[("real/main.rhai", MAIN), ("real/lib.rhai", LIB)]);
     std::os::unix::fs::symlink(project.path("real"), project.path("link")).unwrap();
-    let mut editor = Editor::with_params(&project, json!({ "rootUri": project.uri("link"), "capabilities": {} }));
+    let mut editor = Editor::with_params(
+        &project,
+        json!({ "rootUri": project.uri("link"), "capabilities": {} }),
+    );
     editor.open("link/main.rhai");
-    assert_eq!(editor.definition("link/main.rhai", "m::$0open"), [editor.place("link/lib.rhai", "fn $0open")]);
+    assert_eq!(
+        editor.definition("link/main.rhai", "m::$0open"),
+        [editor.place("link/lib.rhai", "fn $0open")]
+    );
 }

@@ -13,7 +13,10 @@ fn closed_files_are_checked_too() {
     editor.expect_faults("deep/er/a b#é.rhai", &["syntax-error"]);
     let fault = editor.expect_faults("main.rhai", &["private-member"]).remove(0);
     assert_eq!(editor.text_in("main.rhai", fault.range), "open");
-    assert_eq!((fault.severity, fault.source.as_deref()), (Some(lsp::DiagnosticSeverity::ERROR), Some("modlens")));
+    assert_eq!(
+        (fault.severity, fault.source.as_deref()),
+        (Some(lsp::DiagnosticSeverity::ERROR), Some("modlens"))
+    );
     assert_eq!(fault.related_information, None, "the client did not ask for it");
 }
 
@@ -21,7 +24,8 @@ fn closed_files_are_checked_too() {
 fn every_workspace_folder_is_checked() {
     let project = Project::new(&[("one/a.rhai", "let = 1;\n"), ("two/b.rhai", MAIN)]);
     let folders = ["one", "two"].map(|name| json!({ "uri": project.uri(name), "name": name }));
-    let mut editor = Editor::with_params(&project, json!({ "workspaceFolders": folders, "capabilities": {} }));
+    let mut editor =
+        Editor::with_params(&project, json!({ "workspaceFolders": folders, "capabilities": {} }));
     editor.expect_faults("one/a.rhai", &["syntax-error"]);
     editor.expect_faults("two/b.rhai", &["unresolved-import"]);
 }
@@ -40,7 +44,8 @@ fn an_editor_without_a_folder_gets_those_of_its_open_files() {
 fn an_untitled_buffer_imports_from_the_folder() {
     let project = project_with(PRIVATE_LIB);
     let mut editor = Editor::start(&project);
-    let document = json!({ "uri": "untitled:Untitled-1", "languageId": "rhai", "version": 1, "text": MAIN });
+    let document =
+        json!({ "uri": "untitled:Untitled-1", "languageId": "rhai", "version": 1, "text": MAIN });
     editor.server.notify("textDocument/didOpen", json!({ "textDocument": document }));
     let published = editor.server.wait_until("its diagnostics", |all| {
         all.iter().find(|message| message["params"]["uri"] == document["uri"]).cloned()
@@ -57,7 +62,8 @@ fn editing_a_module_refreshes_open_and_closed_importers() {
     editor.open("main.rhai");
     editor.open("lib.rhai");
     editor.expect_faults("main.rhai", &[]);
-    for (edit, codes) in [(("fn", "private fn"), &["private-member"][..]), (("private ", ""), &[])] {
+    for (edit, codes) in [(("fn", "private fn"), &["private-member"][..]), (("private ", ""), &[])]
+    {
         editor.edit("lib.rhai", &[edit]);
         editor.expect_faults("main.rhai", codes);
         editor.expect_faults("far.rhai", codes);
@@ -74,7 +80,9 @@ fn open_files_come_before_closed_ones() {
     editor.open_with("lib.rhai", LIB);
     editor.expect_faults("a.rhai", &[]);
     let published = editor.server.received("textDocument/publishDiagnostics");
-    let latest = published.iter().rfind(|message| message["params"]["uri"] == project.uri("z.rhai").as_str());
+    let latest = published
+        .iter()
+        .rfind(|message| message["params"]["uri"] == project.uri("z.rhai").as_str());
     assert_eq!(latest.unwrap()["params"]["diagnostics"], json!([]));
 }
 
@@ -82,21 +90,32 @@ fn open_files_come_before_closed_ones() {
 fn a_capable_client_gets_the_other_place_and_faded_code() {
     let project = project_with(PRIVATE_LIB);
     let capable = json!({ "relatedInformation": true, "tagSupport": { "valueSet": [1] } });
-    let mut editor = Editor::with_capabilities(&project, json!({ "textDocument": { "publishDiagnostics": capable } }));
+    let mut editor = Editor::with_capabilities(
+        &project,
+        json!({ "textDocument": { "publishDiagnostics": capable } }),
+    );
     let fault = editor.expect_faults("main.rhai", &["private-member"]).remove(0);
     assert_eq!(fault.related_information.unwrap()[0].location.uri, project.uri("lib.rhai"));
 
     editor.open_with("other.rhai", "import \"lib\" as m;\n");
-    let hint = editor.diagnostics_when("other.rhai", |all| all.iter().map(code_of).eq(["unused-import"])).remove(0);
+    let hint = editor
+        .diagnostics_when("other.rhai", |all| all.iter().map(code_of).eq(["unused-import"]))
+        .remove(0);
     assert_eq!(hint.tags, Some(vec![lsp::DiagnosticTag::UNNECESSARY]));
 }
 
 #[test]
 fn a_wrong_setting_is_shown_in_its_file_until_it_is_mended() {
-    let project = Project::new(&[("modlens.toml", "[rhai]\nstrikt = true\n"), ("main.rhai", "print(ghost);\n")]);
+    let project = Project::new(&[
+        ("modlens.toml", "[rhai]\nstrikt = true\n"),
+        ("main.rhai", "print(ghost);\n"),
+    ]);
     let mut editor = Editor::start(&project);
     let fault = editor.expect_faults("modlens.toml", &["invalid-config"]).remove(0);
-    assert_eq!((fault.range.start.line, editor.text_in("modlens.toml", fault.range).as_str()), (1, "strikt"));
+    assert_eq!(
+        (fault.range.start.line, editor.text_in("modlens.toml", fault.range).as_str()),
+        (1, "strikt")
+    );
     assert!(fault.message.contains("unknown key `strikt`"), "{}", fault.message);
 
     project.write("modlens.toml", "[rhai]\nstrict = true\n");

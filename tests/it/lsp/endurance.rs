@@ -34,10 +34,13 @@ fn a_switch_of_branches_that_rewrites_every_file_is_followed() {
     };
     check_out(LIB);
     let mut editor = Editor::start(&project);
-    for (lib, codes) in [(PRIVATE_LIB, &["private-member"][..]), (LIB, &[]), (PRIVATE_LIB, &["private-member"])] {
+    for (lib, codes) in
+        [(PRIVATE_LIB, &["private-member"][..]), (LIB, &[]), (PRIVATE_LIB, &["private-member"])]
+    {
         project.remove("src");
         check_out(lib);
-        (0..200).for_each(|folder| _ = editor.expect_faults(&format!("src/{folder}/main.rhai"), codes));
+        (0..200)
+            .for_each(|folder| _ = editor.expect_faults(&format!("src/{folder}/main.rhai"), codes));
     }
 }
 
@@ -47,17 +50,20 @@ fn odd_spellings_of_a_uri_and_unknown_methods_do_no_harm() {
     let mut editor = Editor::start(&project);
     let unknown = editor.server.send_request("textDocument/unheardOf", json!({}));
     assert_eq!(editor.server.response(unknown).unwrap_err()["code"], -32601);
-    let spelled = project.uri("é 1/main.rhai").as_str().replace("%C3%A9", "%c3%a9").replace("main", "%6Dain");
+    let spelled =
+        project.uri("é 1/main.rhai").as_str().replace("%C3%A9", "%c3%a9").replace("main", "%6Dain");
     let mut definition = |uri: &str| {
-        let params = json!({ "textDocument": { "uri": uri }, "position": { "line": 1, "character": 10 } });
+        let params =
+            json!({ "textDocument": { "uri": uri }, "position": { "line": 1, "character": 10 } });
         editor.server.request("textDocument/definition", params).to_string()
     };
     assert!(definition(&spelled).contains("lib.rhai"));
     assert_eq!(definition("file:///c%3A/Users/me/absent.rhai"), "null");
-    let document =
-        json!({ "uri": "file:///c%3A/Users/me/new.rhai", "languageId": "rhai", "version": 1, "text": "let = 1;" });
+    let document = json!({ "uri": "file:///c%3A/Users/me/new.rhai", "languageId": "rhai", "version": 1, "text": "let = 1;" });
     editor.server.notify("textDocument/didOpen", json!({ "textDocument": document }));
     let is_its_report = |it: &&serde_json::Value| it["params"]["uri"] == document["uri"];
-    let report = editor.server.wait_until("its diagnostics", |messages| messages.iter().find(is_its_report).cloned());
+    let report = editor
+        .server
+        .wait_until("its diagnostics", |messages| messages.iter().find(is_its_report).cloned());
     assert_eq!(report["params"]["diagnostics"][0]["code"], "syntax-error");
 }

@@ -11,7 +11,8 @@ fn each_fix_mends_its_fault() {
     let mut results = String::new();
     for case in include_str!("fixes.txt").split("=== ").skip(1) {
         let (heading, files) = case.split_once('\n').unwrap();
-        let ((title, at), (project, main)) = (heading.split_once(" @ ").unwrap(), project_of(files));
+        let ((title, at), (project, main)) =
+            (heading.split_once(" @ ").unwrap(), project_of(files));
         let mut editor = Editor::with_capabilities(&project, capable_client());
         editor.open(main);
         let actions = actions(&mut editor, main, at);
@@ -22,12 +23,16 @@ fn each_fix_mends_its_fault() {
             .unwrap_or_else(|| panic!("{case}has only {titles:?}"));
         editor.apply(&action["edit"]);
         let changes = editor.changes();
-        for (name, text) in changes.split("--- ").skip(1).map(|file| file.split_once('\n').unwrap()) {
+        for (name, text) in changes.split("--- ").skip(1).map(|file| file.split_once('\n').unwrap())
+        {
             project.write(name, text);
         }
         let mended = action["diagnostics"][0]["code"].as_str().unwrap_or("error");
-        let left: Vec<String> =
-            project.check().into_iter().filter(|it| !it.contains(" hint ") || it.ends_with(mended)).collect();
+        let left: Vec<String> = project
+            .check()
+            .into_iter()
+            .filter(|it| !it.contains(" hint ") || it.ends_with(mended))
+            .collect();
         assert!(left.is_empty(), "{case}became\n{changes}with {left:?}");
         results.extend([format!("=== {title}\n"), changes]);
     }
@@ -46,8 +51,10 @@ fn a_fix_keeps_the_line_ends_of_its_file() {
 #[test]
 fn a_client_that_cannot_create_files_is_not_asked_to() {
     let (project, main) = project_of("--- a.rhai\nimport \"m\";");
-    let titles: Vec<Value> =
-        actions(&mut Editor::start(&project), main, "$0\"m").iter().map(|it| it["title"].clone()).collect();
+    let titles: Vec<Value> = actions(&mut Editor::start(&project), main, "$0\"m")
+        .iter()
+        .map(|it| it["title"].clone())
+        .collect();
     assert_eq!(titles, ["Allow `unresolved-import` on this line"]);
 }
 

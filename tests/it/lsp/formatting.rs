@@ -4,8 +4,14 @@ use serde_json::{Value, json};
 
 use crate::support::{Editor, Project};
 
-fn request(editor: &mut Editor, project: &Project, name: &str, range: Value) -> Result<Value, Value> {
-    let method = if range.is_null() { "textDocument/formatting" } else { "textDocument/rangeFormatting" };
+fn request(
+    editor: &mut Editor,
+    project: &Project,
+    name: &str,
+    range: Value,
+) -> Result<Value, Value> {
+    let method =
+        if range.is_null() { "textDocument/formatting" } else { "textDocument/rangeFormatting" };
     let options = json!({ "tabSize": 2, "insertSpaces": true });
     let id = editor.server.send_request(
         method,
@@ -17,15 +23,26 @@ fn request(editor: &mut Editor, project: &Project, name: &str, range: Value) -> 
 #[test]
 fn edits_are_small_and_follow_the_editor_unless_the_settings_say_otherwise() {
     let text = "let s=\"🍵\"+s;\r\nif s{1}\r\n";
-    let project = Project::new(&[("a.rhai", text), ("own/a.rhai", text), ("own/modlens.toml", "[format]\nindent = 3")]);
+    let project = Project::new(&[
+        ("a.rhai", text),
+        ("own/a.rhai", text),
+        ("own/modlens.toml", "[format]\nindent = 3"),
+    ]);
     let mut editor = Editor::start(&project);
-    let second_line = json!({ "start": { "line": 1, "character": 0 }, "end": { "line": 2, "character": 0 } });
+    let second_line =
+        json!({ "start": { "line": 1, "character": 0 }, "end": { "line": 2, "character": 0 } });
     for (name, range, expected) in [
         ("a.rhai", Value::Null, "let s = \"🍵\" + s;\r\nif s {\r\n  1\r\n}\r\n"),
         ("own/a.rhai", second_line, "let s=\"🍵\"+s;\r\nif s {\r\n   1\r\n}\r\n"),
     ] {
         let edits = request(&mut editor, &project, name, range).unwrap();
-        assert!(edits.as_array().unwrap().iter().all(|edit| edit["range"]["start"] == edit["range"]["end"]));
+        assert!(
+            edits
+                .as_array()
+                .unwrap()
+                .iter()
+                .all(|edit| edit["range"]["start"] == edit["range"]["end"])
+        );
         editor.apply(&json!({ "changes": { project.uri(name).as_str(): edits } }));
         assert_eq!(editor.text(name), expected);
     }

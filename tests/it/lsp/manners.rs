@@ -30,7 +30,8 @@ fn closed_files_are_pulled_and_cleared() {
     let project = project_with(PRIVATE_LIB);
     let mut editor = Editor::with_capabilities(&project, pulling_client());
     let pull = |editor: &mut Editor, held: Value| {
-        let mut report = editor.server.request("workspace/diagnostic", json!({ "previousResultIds": held }));
+        let mut report =
+            editor.server.request("workspace/diagnostic", json!({ "previousResultIds": held }));
         report["items"]
             .as_array_mut()
             .unwrap()
@@ -50,10 +51,17 @@ fn closed_files_are_pulled_and_cleared() {
 #[test]
 fn indexing_shows_progress_only_to_a_client_that_takes_it() {
     let project = project_with(PRIVATE_LIB);
-    let mut editor = Editor::with_capabilities(&project, json!({ "window": { "workDoneProgress": true } }));
-    editor.server.wait_until("the end", |all| all.iter().find(|it| it["params"]["value"]["kind"] == "end").map(drop));
-    let steps: Vec<&Value> =
-        editor.server.received("$/progress").iter().map(|it| &it["params"]["value"]["kind"]).collect();
+    let mut editor =
+        Editor::with_capabilities(&project, json!({ "window": { "workDoneProgress": true } }));
+    editor.server.wait_until("the end", |all| {
+        all.iter().find(|it| it["params"]["value"]["kind"] == "end").map(drop)
+    });
+    let steps: Vec<&Value> = editor
+        .server
+        .received("$/progress")
+        .iter()
+        .map(|it| &it["params"]["value"]["kind"])
+        .collect();
     assert_eq!(steps, ["begin", "report", "end"]);
     let mut plain = Editor::start(&project);
     plain.expect_faults("main.rhai", &["private-member"]);
@@ -62,9 +70,16 @@ fn indexing_shows_progress_only_to_a_client_that_takes_it() {
 
 #[test]
 fn folders_come_and_go() {
-    let project = Project::new(&[("one/main.rhai", MAIN), ("one/lib.rhai", PRIVATE_LIB), ("two/main.rhai", MAIN)]);
+    let project = Project::new(&[
+        ("one/main.rhai", MAIN),
+        ("one/lib.rhai", PRIVATE_LIB),
+        ("two/main.rhai", MAIN),
+    ]);
     let folder = |name| json!([{ "uri": project.uri(name), "name": name }]);
-    let mut editor = Editor::with_params(&project, json!({ "workspaceFolders": folder("one"), "capabilities": {} }));
+    let mut editor = Editor::with_params(
+        &project,
+        json!({ "workspaceFolders": folder("one"), "capabilities": {} }),
+    );
     editor.expect_faults("one/main.rhai", &["private-member"]);
     editor.server.notify(
         "workspace/didChangeWorkspaceFolders",
@@ -81,7 +96,12 @@ fn a_lone_file_finds_its_neighbours() {
     let project = project_with(LIB);
     let mut editor = Editor::with_params(&project, json!({ "capabilities": {} }));
     editor.open("lib.rhai");
-    let found = editor.ask("references", "lib.rhai", "$0open", json!({ "context": { "includeDeclaration": false } }));
+    let found = editor.ask(
+        "references",
+        "lib.rhai",
+        "$0open",
+        json!({ "context": { "includeDeclaration": false } }),
+    );
     assert_eq!(found[0]["uri"], project.uri("main.rhai").as_str());
 }
 

@@ -48,6 +48,7 @@ fn capable_client() -> Value {
 
 /// `--- name` starts a file. Returns the project and the first file's name.
 fn project_of(text: &str) -> (Project, &str) {
-    let files: Vec<(&str, &str)> = text.split("--- ").skip(1).map(|file| file.split_once('\n').unwrap()).collect();
+    let files: Vec<(&str, &str)> =
+        text.split("--- ").skip(1).map(|file| file.split_once('\n').unwrap()).collect();
     (Project::new(&files), files[0].0)
 }

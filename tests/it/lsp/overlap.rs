@@ -11,7 +11,8 @@ const CONTENT_MODIFIED: i64 = -32801;
 
 /// A module that takes far longer to analyse than a message takes to read.
 fn large_lib() -> String {
-    (0..20_000).map(|n| format!("fn f{n}(a) {{ let b = a + {n}; b * b }}\n")).collect::<String>() + LIB
+    (0..20_000).map(|n| format!("fn f{n}(a) {{ let b = a + {n}; b * b }}\n")).collect::<String>()
+        + LIB
 }
 
 #[test]
@@ -28,10 +29,16 @@ fn a_burst_of_edits_among_requests_keeps_its_order() {
     let faults = editor.expect_faults("main.rhai", &["unknown-member"]);
     assert!(faults[0].message.contains(&name), "{}", faults[0].message);
 
-    assert!(editor.server.response(ids.pop().unwrap()).is_ok(), "no edit followed the last request");
+    assert!(
+        editor.server.response(ids.pop().unwrap()).is_ok(),
+        "no edit followed the last request"
+    );
     for id in ids {
         match editor.server.response(id) {
-            Ok(places) => assert_eq!(places[0]["range"]["start"], json!(editor.place("main.rhai", "as $0m").position)),
+            Ok(places) => assert_eq!(
+                places[0]["range"]["start"],
+                json!(editor.place("main.rhai", "as $0m").position)
+            ),
             Err(error) => assert_eq!(error["code"], CONTENT_MODIFIED),
         }
     }
@@ -40,15 +47,20 @@ fn a_burst_of_edits_among_requests_keeps_its_order() {
 #[test]
 fn a_cancellation_and_an_edit_get_through_to_a_running_request() {
     let project = project_with(&large_lib());
-    let (uri, cancellation) = (project.uri("main.rhai"), notification("$/cancelRequest", json!({ "id": "slow" })));
-    let edit = json!({ "textDocument": { "uri": uri, "version": 9 }, "contentChanges": [{ "text": "" }] });
+    let (uri, cancellation) =
+        (project.uri("main.rhai"), notification("$/cancelRequest", json!({ "id": "slow" })));
+    let edit =
+        json!({ "textDocument": { "uri": uri, "version": 9 }, "contentChanges": [{ "text": "" }] });
     let edit = notification("textDocument/didChange", edit);
     for (interruption, code) in [(cancellation, REQUEST_CANCELLED), (edit, CONTENT_MODIFIED)] {
         let mut editor = Editor::start(&project);
         editor.open("main.rhai");
         let params = editor.at("main.rhai", "m::$0open");
-        let request = json!({ "jsonrpc": "2.0", "id": "slow", "method": DEFINITION, "params": params });
-        editor.server.send_bytes([request, interruption].map(|message| frame(message.to_string())).concat());
+        let request =
+            json!({ "jsonrpc": "2.0", "id": "slow", "method": DEFINITION, "params": params });
+        editor
+            .server
+            .send_bytes([request, interruption].map(|message| frame(message.to_string())).concat());
         assert_eq!(editor.server.response("slow").unwrap_err()["code"], code);
     }
 }
@@ -61,7 +73,8 @@ fn a_client_that_is_slow_to_reply_holds_nothing_up() {
     let question = editor.server.wait_for("client/registerCapability");
 
     let params = editor.at("main.rhai", "$0m::open");
-    let ids: Vec<u64> = (0..16).map(|_| editor.server.send_request(DEFINITION, params.clone())).collect();
+    let ids: Vec<u64> =
+        (0..16).map(|_| editor.server.send_request(DEFINITION, params.clone())).collect();
     let (cancelled, kept) = ids.split_at(8);
     cancelled.iter().for_each(|id| editor.server.notify("$/cancelRequest", json!({ "id": id })));
     assert!(kept.iter().all(|&id| editor.server.response(id).is_ok()));

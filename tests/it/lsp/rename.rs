@@ -20,7 +20,11 @@ fn a_rename_that_would_change_the_program_is_refused_with_the_reason() {
         ("--- a.rhai\nfn a(x) {}\nfn b(y) {}", "$0a", "b"),
         ("--- a.luau\nlocal out = 1\nprint(out)", "$0out", "print"),
         ("--- a.luau\nlocal t = { a = 1, b = 2 }", "$0a =", "b"),
-        ("--- a.luau\nlocal t = { size = 1 }\nlocal function f(x) return x.size end\nf(t)", "$0size", "n"),
+        (
+            "--- a.luau\nlocal t = { size = 1 }\nlocal function f(x) return x.size end\nf(t)",
+            "$0size",
+            "n",
+        ),
         ("--- a.behl\nlet a = 1;\nb = a;", "$0a", "b"),
         ("--- a.t\nvar a := 1", "$0a :=", "sqrt"),
     ];
@@ -75,7 +79,8 @@ fn overloads_that_one_pointer_names_are_renamed_together() {
 
 #[test]
 fn a_renamed_unit_is_still_found_in_its_file() {
-    let (project, main) = project_of("--- a.t\nimport M\nM.f\n--- M.tu\nunit module M export f proc f end f end M");
+    let (project, main) =
+        project_of("--- a.t\nimport M\nM.f\n--- M.tu\nunit module M export f proc f end f end M");
     let mut editor = Editor::start(&project);
     let edit = editor.ask("rename", main, "$0M.f", json!({ "newName": "Long" }));
     editor.apply(&edit);
@@ -90,7 +95,11 @@ fn moving_a_file_or_folder_rewrites_the_imports_to_it_and_its_own() {
             "lib/m.rhai",
             "deep/er/k.rhai",
         ),
-        ("--- x/a.rhai\nimport \"lib/m\";\n--- lib/m.rhai\nimport \"n\";\n--- lib/n.rhai\n", "lib", "shared"),
+        (
+            "--- x/a.rhai\nimport \"lib/m\";\n--- lib/m.rhai\nimport \"n\";\n--- lib/n.rhai\n",
+            "lib",
+            "shared",
+        ),
         (
             "--- a.luau\nrequire('@lib/m') require('./lib/m')\n--- .luaurc\n{\"aliases\":{\"lib\":\"lib\"}}\n--- lib/m.luau\nrequire('./n')\n--- lib/n.luau\n",
             "lib/m.luau",
@@ -101,12 +110,17 @@ fn moving_a_file_or_folder_rewrites_the_imports_to_it_and_its_own() {
             "lib/m.behl",
             "lib/x/m.behl",
         ),
-        ("--- a.t\nimport M\ninclude \"PART.t\"\n--- M.tu\nunit module M end M\n--- part.t\n", "a.t", "src/a.t"),
+        (
+            "--- a.t\nimport M\ninclude \"PART.t\"\n--- M.tu\nunit module M end M\n--- part.t\n",
+            "a.t",
+            "src/a.t",
+        ),
     ];
     let changes = cases.map(|(files, from, to)| {
         let (project, _) = project_of(files);
         let mut editor = Editor::start(&project);
-        let moved = json!({ "files": [{ "oldUri": project.uri(from), "newUri": project.uri(to) }] });
+        let moved =
+            json!({ "files": [{ "oldUri": project.uri(from), "newUri": project.uri(to) }] });
         let edit = editor.server.request("workspace/willRenameFiles", moved);
         editor.apply(&edit);
         let changes = editor.changes();
@@ -117,7 +131,11 @@ fn moving_a_file_or_folder_rewrites_the_imports_to_it_and_its_own() {
             .for_each(|(name, text)| project.write(name, text));
         std::fs::create_dir_all(project.path(to).parent().unwrap()).unwrap();
         std::fs::rename(project.path(from), project.path(to)).unwrap();
-        assert!(project.check().iter().all(|finding| finding.contains(" hint ")), "{changes}{:?}", project.check());
+        assert!(
+            project.check().iter().all(|finding| finding.contains(" hint ")),
+            "{changes}{:?}",
+            project.check()
+        );
         changes
     });
     expect![[r#"

@@ -12,17 +12,25 @@ fn the_lenses_run_a_file_and_a_function_with_unsaved_imports() {
     let project = project_with(LIB);
     let mut editor = Editor::start(&project);
     editor.open_with("lib.rhai", "fn open() { \"unsaved 🍵\" }\nfn takes(x) {}");
-    let lenses = [editor.ask_about("codeLens", "main.rhai"), editor.ask_about("codeLens", "lib.rhai")];
+    let lenses =
+        [editor.ask_about("codeLens", "main.rhai"), editor.ask_about("codeLens", "lib.rhai")];
     assert_eq!(
         lenses[1].as_array().unwrap().iter().map(|it| &it["command"]["title"]).collect::<Vec<_>>(),
         ["Run", "Run open"]
     );
     for lens in [&lenses[0][0], &lenses[1][1]] {
-        let id = editor.server.request("workspace/executeCommand", lens["command"].clone())["id"].take();
+        let id =
+            editor.server.request("workspace/executeCommand", lens["command"].clone())["id"].take();
         assert_eq!(finished(&mut editor, &id)["exitCode"], 0);
         assert_eq!(output(&editor, &id), "unsaved 🍵\n");
     }
-    assert!(editor.server.received("window/logMessage").iter().any(|it| it["params"]["message"] == "unsaved 🍵"));
+    assert!(
+        editor
+            .server
+            .received("window/logMessage")
+            .iter()
+            .any(|it| it["params"]["message"] == "unsaved 🍵")
+    );
 }
 
 #[test]
@@ -33,7 +41,10 @@ fn the_server_answers_during_an_endless_run_and_stops_it() {
     editor.server.wait_for("modlens/runOutput");
     assert!(editor.ask("hover", "main.rhai", "$0print", json!({})).is_object());
     assert_eq!(
-        editor.server.request("workspace/executeCommand", json!({ "command": "modlens.stop", "arguments": [id] }))["stopped"],
+        editor.server.request(
+            "workspace/executeCommand",
+            json!({ "command": "modlens.stop", "arguments": [id] })
+        )["stopped"],
         1
     );
     assert_eq!(finished(&mut editor, &id)["message"], "The run was stopped.");
@@ -61,11 +72,17 @@ fn a_failure_is_a_diagnostic_until_the_next_edit() {
 
 #[test]
 fn limits_end_a_run() {
-    let project = Project::new(&[("endless.rhai", ENDLESS), ("flood.rhai", "loop { print(\"0123456789\") }")]);
+    let project = Project::new(&[
+        ("endless.rhai", ENDLESS),
+        ("flood.rhai", "loop { print(\"0123456789\") }"),
+    ]);
     let params = json!({ "rootUri": project.uri(""), "capabilities": {}, "initializationOptions": { "run": { "maxOutput": 0.01 } } });
     let mut editor = Editor::with_params(&project, params);
     let id = run(&mut editor, &project, "flood.rhai", json!({}));
-    assert_eq!(finished(&mut editor, &id)["message"], "The run was stopped at its limit of output.");
+    assert_eq!(
+        finished(&mut editor, &id)["message"],
+        "The run was stopped at its limit of output."
+    );
     assert_eq!(output(&editor, &id).len(), 10485);
     let id = run(&mut editor, &project, "endless.rhai", json!({ "timeout": 0.2 }));
     assert_eq!(finished(&mut editor, &id)["exitCode"], 1);
@@ -93,8 +110,14 @@ fn a_run_does_not_outlive_a_killed_server() {
     let project = Project::new(&[("a.t", "put Sys.GetPid loop end loop")]);
     let mut editor = Editor::start(&project);
     run(&mut editor, &project, "a.t", json!({ "timeout": 0 }));
-    let pid = editor.server.wait_for("modlens/runOutput")["params"]["text"].as_str().unwrap().trim().to_owned();
-    let is_alive = || std::fs::read_to_string(format!("/proc/{pid}/stat")).is_ok_and(|stat| !stat.contains(") Z"));
+    let pid = editor.server.wait_for("modlens/runOutput")["params"]["text"]
+        .as_str()
+        .unwrap()
+        .trim()
+        .to_owned();
+    let is_alive = || {
+        std::fs::read_to_string(format!("/proc/{pid}/stat")).is_ok_and(|stat| !stat.contains(") Z"))
+    };
     assert!(is_alive());
     drop(editor);
     crate::support::wait_until("the run's end", || !is_alive());
@@ -109,12 +132,20 @@ fn run(editor: &mut Editor, project: &Project, name: &str, options: Value) -> Va
 }
 
 fn finished(editor: &mut Editor, id: &Value) -> Value {
-    let is_end = |message: &&Value| message["method"] == "modlens/runFinished" && message["params"]["id"] == *id;
-    editor.server.wait_until("the run's end", |all| all.iter().find(is_end).map(|message| message["params"].clone()))
+    let is_end = |message: &&Value| {
+        message["method"] == "modlens/runFinished" && message["params"]["id"] == *id
+    };
+    editor.server.wait_until("the run's end", |all| {
+        all.iter().find(is_end).map(|message| message["params"].clone())
+    })
 }
 
 fn output(editor: &Editor, id: &Value) -> String {
-    let own =
-        editor.server.received("modlens/runOutput").into_iter().map(|it| &it["params"]).filter(|it| it["id"] == *id);
+    let own = editor
+        .server
+        .received("modlens/runOutput")
+        .into_iter()
+        .map(|it| &it["params"])
+        .filter(|it| it["id"] == *id);
     own.map(|params| params["text"].as_str().unwrap()).collect()
 }

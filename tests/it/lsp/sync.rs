@@ -27,7 +27,10 @@ fn assert_unknown_member(editor: &mut Editor, name: &str) {
 fn whole_texts_and_ranges_mix() {
     let project = project_with(LIB);
     let mut editor = Editor::start(&project);
-    assert_eq!(editor.offered["textDocumentSync"]["change"], json!(lsp::TextDocumentSyncKind::INCREMENTAL));
+    assert_eq!(
+        editor.offered["textDocumentSync"]["change"],
+        json!(lsp::TextDocumentSyncKind::INCREMENTAL)
+    );
     editor.open("main.rhai");
     editor.set_text("main.rhai", WIDE);
     assert_unknown_member(&mut editor, "shut");
@@ -43,7 +46,10 @@ fn each_edit_of_a_change_sees_those_before_it() {
     let project = project_with(LIB);
     let mut editor = Editor::start(&project);
     editor.open("main.rhai");
-    editor.edit("main.rhai", &[("import", "// a\n// b\nimport"), ("open", "shut"), ("b\n", "\n\n"), ("hu", "hou")]);
+    editor.edit(
+        "main.rhai",
+        &[("import", "// a\n// b\nimport"), ("open", "shut"), ("b\n", "\n\n"), ("hu", "hou")],
+    );
     assert_unknown_member(&mut editor, "shout");
 }
 
@@ -65,8 +71,11 @@ fn lines_end_at_lf_crlf_and_cr_only() {
 #[test]
 fn columns_count_in_the_agreed_encoding() {
     let project = project_with("/* 🍵 */ fn open() { 1 }\n");
-    let offers =
-        [(&[][..], "utf-16", 17, 12), (&["utf-16"], "utf-16", 17, 12), (&["utf-16", "utf-8"], "utf-8", 20, 14)];
+    let offers = [
+        (&[][..], "utf-16", 17, 12),
+        (&["utf-16"], "utf-16", 17, 12),
+        (&["utf-16", "utf-8"], "utf-8", 20, 14),
+    ];
     for (encodings, agreed, use_column, declaration_column) in offers {
         let mut editor = editor_offering(&project, encodings);
         assert_eq!(editor.offered["positionEncoding"], agreed);
@@ -77,7 +86,10 @@ fn columns_count_in_the_agreed_encoding() {
         editor.edit("main.rhai", &[("🍵", "𝄞🍵𝄞"), ("é𝄞", ""), ("shut", "lock")]);
         assert_unknown_member(&mut editor, "lock");
         editor.edit("main.rhai", &[("lock", "open")]);
-        assert_eq!(editor.definition("main.rhai", "m::$0open")[0].position, lsp::Position::new(0, declaration_column));
+        assert_eq!(
+            editor.definition("main.rhai", "m::$0open")[0].position,
+            lsp::Position::new(0, declaration_column)
+        );
     }
 }
 

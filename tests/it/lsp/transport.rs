@@ -11,7 +11,10 @@ fn exit(server: &mut Connection) -> i32 {
 }
 
 fn assert_still_answers(editor: &mut Editor) {
-    assert_eq!(editor.definition("main.rhai", "m::$0open"), [editor.place("lib.rhai", "fn $0open")]);
+    assert_eq!(
+        editor.definition("main.rhai", "m::$0open"),
+        [editor.place("lib.rhai", "fn $0open")]
+    );
 }
 
 #[test]
@@ -56,7 +59,10 @@ fn requests_out_of_turn_are_refused() {
         server.response(id).unwrap_err()["code"].take()
     };
     assert_eq!(refusal(&mut server, "textDocument/definition"), -32002);
-    assert_eq!(server.request("initialize", json!({ "capabilities": {} }))["serverInfo"]["name"], "modlens");
+    assert_eq!(
+        server.request("initialize", json!({ "capabilities": {} }))["serverInfo"]["name"],
+        "modlens"
+    );
     assert_eq!(refusal(&mut server, "initialize"), -32600);
     assert_eq!(refusal(&mut server, "no/suchMethod"), -32601);
     assert_eq!(refusal(&mut server, "textDocument/definition"), -32602);
@@ -67,8 +73,11 @@ fn requests_out_of_turn_are_refused() {
 #[test]
 fn a_message_that_cannot_be_read_is_refused_and_the_server_goes_on() {
     let project = project_with(LIB);
-    let bodies =
-        [("{ \"id\": ", json!(null), -32700), ("", json!(null), -32700), ("{ \"id\": 77 }", json!(77), -32600)];
+    let bodies = [
+        ("{ \"id\": ", json!(null), -32700),
+        ("", json!(null), -32700),
+        ("{ \"id\": 77 }", json!(77), -32600),
+    ];
     for (body, id, code) in bodies {
         let mut editor = Editor::start(&project);
         editor.server.send_bytes(frame(body));
@@ -81,7 +90,11 @@ fn a_message_that_cannot_be_read_is_refused_and_the_server_goes_on() {
 fn other_headers_and_stray_lines_are_passed_over() {
     let project = project_with(LIB);
     let mut editor = Editor::start(&project);
-    for bytes in ["Content-Type: application/vscode-jsonrpc; charset=utf-8\r\n", "X-Trace: 1\r\n", "\r\nhello\n\n"] {
+    for bytes in [
+        "Content-Type: application/vscode-jsonrpc; charset=utf-8\r\n",
+        "X-Trace: 1\r\n",
+        "\r\nhello\n\n",
+    ] {
         editor.server.send_bytes(bytes);
         assert_still_answers(&mut editor);
     }
@@ -97,9 +110,13 @@ fn text_that_is_not_unicode_keeps_its_columns() {
         editor.open_with("main.rhai", MAIN);
         let document = json!({ "uri": project.uri("main.rhai"), "version": -1 });
         let params = json!({ "textDocument": document, "contentChanges": [{ "text": text }] });
-        let message = notification("textDocument/didChange", params).to_string().replace('🍵', "\\ud83c\\udf75");
+        let message = notification("textDocument/didChange", params)
+            .to_string()
+            .replace('🍵', "\\ud83c\\udf75");
         let (before, after) = message.rsplit_once("/* @").unwrap();
-        editor.server.send_bytes(frame([before.as_bytes(), b"/* ", broken, after.as_bytes()].concat()));
+        editor
+            .server
+            .send_bytes(frame([before.as_bytes(), b"/* ", broken, after.as_bytes()].concat()));
         editor.change("main.rhai", json!([]), &text);
         let faults = editor.expect_faults("main.rhai", &["unknown-member"]);
         assert_eq!(editor.text_in("main.rhai", faults[0].range), "shut");

@@ -11,7 +11,11 @@ use crate::support::{Editor, Project};
 const REGISTER: &str = "client/registerCapability";
 
 /// Takes a module through its life, and calls `announce` after each change.
-fn importers_follow_a_module(project: &Project, editor: &mut Editor, announce: impl Fn(&Editor, &str, Change)) {
+fn importers_follow_a_module(
+    project: &Project,
+    editor: &mut Editor,
+    announce: impl Fn(&Editor, &str, Change),
+) {
     let importer = MAIN.replace("lib", "parts/lib");
     project.write("closed.rhai", &importer);
     announce(editor, "closed.rhai", Change::CREATED);
@@ -65,7 +69,9 @@ fn the_server_watches_for_a_client_that_refuses() {
     let mut editor = Editor::with_capabilities(&project, watching_client());
     editor.server.answers_requests = false;
     let id = editor.server.wait_for(REGISTER)["id"].take();
-    editor.server.send(json!({ "jsonrpc": "2.0", "id": id, "error": { "code": -32601, "message": "no" } }));
+    editor
+        .server
+        .send(json!({ "jsonrpc": "2.0", "id": id, "error": { "code": -32601, "message": "no" } }));
     importers_follow_a_module(&project, &mut editor, |_, _, _| {});
 }
 
@@ -95,7 +101,10 @@ fn a_renamed_folder_is_still_watched() {
 fn a_module_outside_the_folder_or_in_a_hidden_one_is_watched() {
     for (capabilities, import) in [(watching_client(), "../shared/lib"), (json!({}), ".deps/lib")] {
         let module = format!("app/{import}.rhai");
-        let project = Project::new(&[("app/main.rhai", &MAIN.replace("lib", import)), (&module, PRIVATE_LIB)]);
+        let project = Project::new(&[
+            ("app/main.rhai", &MAIN.replace("lib", import)),
+            (&module, PRIVATE_LIB),
+        ]);
         let params = json!({ "rootUri": project.uri("app"), "capabilities": capabilities });
         let mut editor = Editor::with_params(&project, params);
         editor.expect_faults("app/main.rhai", &["private-member"]);
@@ -110,7 +119,8 @@ fn a_module_outside_the_folder_or_in_a_hidden_one_is_watched() {
 
 #[test]
 fn saving_a_rust_file_updates_the_hosts_api() {
-    let host = |name: &str| format!("/* 🍵 */ fn main() {{ engine.register_fn(\"{name}\", || 1); }}");
+    let host =
+        |name: &str| format!("/* 🍵 */ fn main() {{ engine.register_fn(\"{name}\", || 1); }}");
     let project = Project::new(&[
         ("main.rhai", "brew();"),
         ("modlens.toml", "rhai.strict = true"),

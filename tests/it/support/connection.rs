@@ -27,13 +27,24 @@ impl Connection {
     /// To a [`Project::command`](super::Project::command). Nothing is sent yet.
     pub(crate) fn new(command: &mut Command) -> Connection {
         let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
-        let (mut stdin, mut stdout) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
+        let (mut stdin, mut stdout) =
+            (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
         let ((outbox, queue), (arrivals, inbox)) = (mpsc::channel::<Vec<u8>>(), mpsc::channel());
         // On threads, so that a server that hangs cannot block the test.
         thread::spawn(move || queue.iter().try_for_each(|bytes| stdin.write_all(&bytes)));
-        thread::spawn(move || std::iter::from_fn(|| read_message(&mut stdout)).all(|it| arrivals.send(it).is_ok()));
+        thread::spawn(move || {
+            std::iter::from_fn(|| read_message(&mut stdout)).all(|it| arrivals.send(it).is_ok())
+        });
         let log = read_all(child.stderr.take().unwrap());
-        Connection { answers_requests: true, child, outbox: Some(outbox), inbox, log, received: Vec::new(), last_id: 0 }
+        Connection {
+            answers_requests: true,
+            child,
+            outbox: Some(outbox),
+            inbox,
+            log,
+            received: Vec::new(),
+            last_id: 0,
+        }
     }
 
     /// Returns the result, and fails the test on an error.
@@ -45,15 +56,19 @@ impl Connection {
     /// Returns the id to ask [`Connection::response`] for.
     pub(crate) fn send_request(&mut self, method: &str, params: Value) -> u64 {
         self.last_id += 1;
-        self.send(json!({ "jsonrpc": "2.0", "id": self.last_id, "method": method, "params": params }));
+        self.send(
+            json!({ "jsonrpc": "2.0", "id": self.last_id, "method": method, "params": params }),
+        );
         self.last_id
     }
 
     /// Waits for the result or the error.
     pub(crate) fn response(&mut self, id: impl Into<Value>) -> Result<Value, Value> {
         let id = id.into();
-        let is_response = |message: &&Value| message.get("id") == Some(&id) && message.get("method").is_none();
-        let response = self.wait_until(&format!("response {id}"), |all| all.iter().rfind(is_response).cloned());
+        let is_response =
+            |message: &&Value| message.get("id") == Some(&id) && message.get("method").is_none();
+        let response = self
+            .wait_until(&format!("response {id}"), |all| all.iter().rfind(is_response).cloned());
         response.get("result").cloned().ok_or_else(|| response["error"].clone())
     }
 
@@ -81,7 +96,9 @@ impl Connection {
 
     /// The server's first request or notification of this method.
     pub(crate) fn wait_for(&mut self, method: &str) -> Value {
-        self.wait_until(method, |all| all.iter().find(|message| message["method"] == method).cloned())
+        self.wait_until(method, |all| {
+            all.iter().find(|message| message["method"] == method).cloned()
+        })
     }
 
     /// Reads until `found`, which is given every message so far, finds something.
@@ -104,11 +121,12 @@ impl Connection {
 
     /// False once the server has ended.
     fn receive(&mut self, what: &str, deadline: Instant) -> bool {
-        let message = match self.inbox.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
-            Ok(message) => message,
-            Err(RecvTimeoutError::Disconnected) => return false,
-            Err(RecvTimeoutError::Timeout) => panic!("waited in vain for {what}"),
-        };
+        let message =
+            match self.inbox.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+                Ok(message) => message,
+                Err(RecvTimeoutError::Disconnected) => return false,
+                Err(RecvTimeoutError::Timeout) => panic!("waited in vain for {what}"),
+            };
         if let (Some(id), Some(_)) = (message.get("id"), message.get("method"))
             && self.answers_requests
             && self.outbox.is_some()
@@ -146,8 +164,12 @@ pub(crate) fn frame(body: impl AsRef<[u8]>) -> Vec<u8> {
 }
 
 fn read_message(stream: &mut impl BufRead) -> Option<Value> {
-    let headers: Vec<String> = stream.lines().map_while(Result::ok).take_while(|line| !line.is_empty()).collect();
-    let length = headers.first()?.strip_prefix("Content-Length: ").expect("standard output holds only messages");
+    let headers: Vec<String> =
+        stream.lines().map_while(Result::ok).take_while(|line| !line.is_empty()).collect();
+    let length = headers
+        .first()?
+        .strip_prefix("Content-Length: ")
+        .expect("standard output holds only messages");
     let mut body = vec![0; length.parse().ok()?];
     stream.read_exact(&mut body).ok()?;
     Some(serde_json::from_slice(&body).expect("a message is JSON"))

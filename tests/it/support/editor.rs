@@ -38,7 +38,10 @@ impl<'a> Editor<'a> {
     }
 
     pub(crate) fn with_capabilities(project: &'a Project, capabilities: Value) -> Editor<'a> {
-        Editor::with_params(project, json!({ "rootUri": project.uri(""), "capabilities": capabilities }))
+        Editor::with_params(
+            project,
+            json!({ "rootUri": project.uri(""), "capabilities": capabilities }),
+        )
     }
 
     /// With all the parameters of `initialize`.
@@ -46,7 +49,8 @@ impl<'a> Editor<'a> {
         let mut server = Connection::new(&mut project.command(&["lsp"]));
         let offered = server.request("initialize", params)["capabilities"].take();
         server.notify("initialized", json!({}));
-        let encoding = if offered["positionEncoding"] == "utf-8" { Encoding::Utf8 } else { Encoding::Utf16 };
+        let encoding =
+            if offered["positionEncoding"] == "utf-8" { Encoding::Utf8 } else { Encoding::Utf16 };
         Editor { server, offered, project, encoding, buffers: BTreeMap::new(), last_version: 0 }
     }
 
@@ -64,7 +68,10 @@ impl<'a> Editor<'a> {
 
     pub(crate) fn close(&mut self, name: &str) {
         self.buffers.remove(name);
-        self.server.notify("textDocument/didClose", json!({ "textDocument": { "uri": self.project.uri(name) } }));
+        self.server.notify(
+            "textDocument/didClose",
+            json!({ "textDocument": { "uri": self.project.uri(name) } }),
+        );
     }
 
     /// Sends the whole text.
@@ -78,7 +85,8 @@ impl<'a> Editor<'a> {
         let mut changes = Vec::new();
         for &(old, new) in replacements {
             let start = text::find(&text, old);
-            let [from, to] = [start, start + old.len()].map(|offset| self.encoding.position(&text, offset));
+            let [from, to] =
+                [start, start + old.len()].map(|offset| self.encoding.position(&text, offset));
             changes.push(json!({ "range": lsp::Range::new(from, to), "text": new }));
             text.replace_range(start..start + old.len(), new);
         }
@@ -88,7 +96,10 @@ impl<'a> Editor<'a> {
     /// Sends `contentChanges` as given, after which the buffer holds `result`.
     pub(crate) fn change(&mut self, name: &str, changes: Value, result: &str) {
         let document = self.store(name, result);
-        self.server.notify("textDocument/didChange", json!({ "textDocument": document, "contentChanges": changes }));
+        self.server.notify(
+            "textDocument/didChange",
+            json!({ "textDocument": document, "contentChanges": changes }),
+        );
     }
 
     /// Applies the text edits of a `WorkspaceEdit` to buffers, opening those it needs, and returns their number.
@@ -100,15 +111,27 @@ impl<'a> Editor<'a> {
                 self.open_with(&self.project.name(&parse(&change["uri"])), "");
                 continue;
             }
-            by_file.entry(parse(&change["textDocument"]["uri"])).or_default().extend(parse::<Vec<_>>(&change["edits"]));
+            by_file
+                .entry(parse(&change["textDocument"]["uri"]))
+                .or_default()
+                .extend(parse::<Vec<_>>(&change["edits"]));
         }
         for (uri, edits) in &mut by_file {
             let name = self.project.name(uri);
             let (before, mut text) = (self.text(&name), self.text(&name));
             edits.sort_by_key(|edit| edit.range.start);
-            assert!(edits.windows(2).all(|pair| pair[0].range.end <= pair[1].range.start), "edits overlap: {edit}");
-            edits.iter().rev().for_each(|edit| text.replace_range(self.span(&before, edit.range), &edit.new_text));
-            if self.buffers.contains_key(&name) { self.set_text(&name, &text) } else { self.open_with(&name, &text) }
+            assert!(
+                edits.windows(2).all(|pair| pair[0].range.end <= pair[1].range.start),
+                "edits overlap: {edit}"
+            );
+            edits.iter().rev().for_each(|edit| {
+                text.replace_range(self.span(&before, edit.range), &edit.new_text)
+            });
+            if self.buffers.contains_key(&name) {
+                self.set_text(&name, &text)
+            } else {
+                self.open_with(&name, &text)
+            }
         }
         by_file.values().map(Vec::len).sum()
     }
@@ -125,7 +148,10 @@ impl<'a> Editor<'a> {
 
     pub(crate) fn place(&self, name: &str, snippet: &str) -> Place {
         let text = self.text(name);
-        Place { file: name.to_owned(), position: self.encoding.position(&text, text::find(&text, snippet)) }
+        Place {
+            file: name.to_owned(),
+            position: self.encoding.position(&text, text::find(&text, snippet)),
+        }
     }
 
     /// The parameters of a request about a position.
@@ -149,8 +175,9 @@ impl<'a> Editor<'a> {
 
     /// Each open buffer that differs from its file, under a `--- name` line.
     pub(crate) fn changes(&self) -> String {
-        let is_changed =
-            |name: &str, text: &str| std::fs::read_to_string(self.project.path(name)).ok().as_deref() != Some(text);
+        let is_changed = |name: &str, text: &str| {
+            std::fs::read_to_string(self.project.path(name)).ok().as_deref() != Some(text)
+        };
         let changed = self.buffers.iter().filter(|(name, buffer)| is_changed(name, &buffer.text));
         changed.map(|(name, buffer)| format!("--- {name}\n{}", buffer.text)).collect()
     }
@@ -164,12 +191,15 @@ impl<'a> Editor<'a> {
     /// Where each answer starts.
     pub(crate) fn definition(&mut self, name: &str, snippet: &str) -> Vec<Place> {
         use lsp::GotoDefinitionResponse::{Array, Link, Scalar};
-        let place = |uri, range: lsp::Range| Place { file: self.project.name(&uri), position: range.start };
+        let place =
+            |uri, range: lsp::Range| Place { file: self.project.name(&uri), position: range.start };
         match parse(&self.server.request("textDocument/definition", self.at(name, snippet))) {
             None => Vec::new(),
             Some(Scalar(it)) => vec![place(it.uri, it.range)],
             Some(Array(all)) => all.into_iter().map(|it| place(it.uri, it.range)).collect(),
-            Some(Link(all)) => all.into_iter().map(|it| place(it.target_uri, it.target_selection_range)).collect(),
+            Some(Link(all)) => {
+                all.into_iter().map(|it| place(it.target_uri, it.target_selection_range)).collect()
+            }
         }
     }
 
@@ -187,10 +217,14 @@ impl<'a> Editor<'a> {
         name: &str,
         wanted: impl Fn(&[lsp::Diagnostic]) -> bool,
     ) -> Vec<lsp::Diagnostic> {
-        let (uri, version) = (self.project.uri(name), self.buffers.get(name).map(|buffer| buffer.version));
+        let (uri, version) =
+            (self.project.uri(name), self.buffers.get(name).map(|buffer| buffer.version));
         self.server.wait_until(&format!("the expected diagnostics of {name}"), |all| {
-            let published = all.iter().filter(|message| message["method"] == "textDocument/publishDiagnostics");
-            let latest = published.map(|message| &message["params"]).rfind(|params| params["uri"] == uri.as_str())?;
+            let published =
+                all.iter().filter(|message| message["method"] == "textDocument/publishDiagnostics");
+            let latest = published
+                .map(|message| &message["params"])
+                .rfind(|params| params["uri"] == uri.as_str())?;
             let latest: lsp::PublishDiagnosticsParams = parse(latest);
             let is_current = version.is_none() || latest.version == version;
             (is_current && wanted(&latest.diagnostics)).then_some(latest.diagnostics)
@@ -199,16 +233,20 @@ impl<'a> Editor<'a> {
 
     /// Waits until a file's errors and warnings have just these codes, in order, and returns them.
     pub(crate) fn expect_faults(&mut self, name: &str, codes: &[&str]) -> Vec<lsp::Diagnostic> {
-        let is_fault = |diagnostic: &&lsp::Diagnostic| diagnostic.severity != Some(lsp::DiagnosticSeverity::HINT);
-        let found =
-            self.diagnostics_when(name, |all| all.iter().filter(is_fault).map(code_of).eq(codes.iter().copied()));
+        let is_fault = |diagnostic: &&lsp::Diagnostic| {
+            diagnostic.severity != Some(lsp::DiagnosticSeverity::HINT)
+        };
+        let found = self.diagnostics_when(name, |all| {
+            all.iter().filter(is_fault).map(code_of).eq(codes.iter().copied())
+        });
         found.iter().filter(is_fault).cloned().collect()
     }
 
     /// Returns the document's identifier, with its new version.
     fn store(&mut self, name: &str, text: &str) -> Value {
         self.last_version += 1;
-        self.buffers.insert(name.to_owned(), Buffer { text: text.to_owned(), version: self.last_version });
+        self.buffers
+            .insert(name.to_owned(), Buffer { text: text.to_owned(), version: self.last_version });
         json!({ "uri": self.project.uri(name), "version": self.last_version })
     }
 

@@ -35,7 +35,8 @@ pub(crate) struct Finding {
 impl Project {
     pub(crate) fn new(files: &[(&str, &str)]) -> Project {
         let folder = TempDir::with_prefix("modlens").unwrap();
-        let project = Project { root: dunce::canonicalize(folder.path()).unwrap(), _folder: folder };
+        let project =
+            Project { root: dunce::canonicalize(folder.path()).unwrap(), _folder: folder };
         files.iter().for_each(|(name, text)| project.write(name, text));
         project
     }
@@ -51,11 +52,13 @@ impl Project {
     /// The whole URI, for one that is no file of the project.
     pub(crate) fn name(&self, uri: &lsp::Url) -> String {
         let path = uri.to_file_path().unwrap_or_default();
-        path.strip_prefix(&self.root).map_or(uri.to_string(), |name| name.to_string_lossy().replace('\\', "/"))
+        path.strip_prefix(&self.root)
+            .map_or(uri.to_string(), |name| name.to_string_lossy().replace('\\', "/"))
     }
 
     pub(crate) fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.path(name)).unwrap_or_else(|error| panic!("cannot read {name}: {error}"))
+        fs::read_to_string(self.path(name))
+            .unwrap_or_else(|error| panic!("cannot read {name}: {error}"))
     }
 
     pub(crate) fn write(&self, name: &str, content: impl AsRef<[u8]>) {
@@ -78,7 +81,11 @@ impl Project {
     /// For [`Outcome::of`], when a run needs input, variables or another working folder.
     pub(crate) fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_modlens"));
-        command.args(arguments).current_dir(&self.root).stdin(Stdio::piped()).stdout(Stdio::piped());
+        command
+            .args(arguments)
+            .current_dir(&self.root)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped());
         for variable in ["NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE", "RUST_BACKTRACE"] {
             command.env_remove(variable);
         }
@@ -87,7 +94,11 @@ impl Project {
 
     /// What `check` finds in the whole project, each as `main.rhai:2 error private-member`.
     pub(crate) fn check(&self) -> Vec<String> {
-        self.modlens(&["check", "--format", "json"]).findings().iter().map(Finding::to_string).collect()
+        self.modlens(&["check", "--format", "json"])
+            .findings()
+            .iter()
+            .map(Finding::to_string)
+            .collect()
     }
 }
 
@@ -98,7 +109,8 @@ impl Outcome {
         let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_owned());
         // The process need not read its input.
         thread::spawn(move || _ = stdin.write_all(input.as_bytes()));
-        let streams = [read_all(child.stdout.take().unwrap()), read_all(child.stderr.take().unwrap())];
+        let streams =
+            [read_all(child.stdout.take().unwrap()), read_all(child.stderr.take().unwrap())];
         let [stdout, stderr] = streams.map(|stream| {
             stream.recv_timeout(TIME_LIMIT).unwrap_or_else(|_| {
                 _ = child.kill();
@@ -107,7 +119,8 @@ impl Outcome {
             })
         });
         let status = child.wait().unwrap();
-        let status = status.code().unwrap_or_else(|| panic!("{command:?} ended with {status}: {stderr}"));
+        let status =
+            status.code().unwrap_or_else(|| panic!("{command:?} ended with {status}: {stderr}"));
         Outcome { status, stdout, stderr }
     }
 
@@ -115,12 +128,14 @@ impl Outcome {
     pub(crate) fn transcript(&self) -> String {
         let streams = [("stdout", &self.stdout), ("stderr", &self.stderr)];
         let shown = streams.iter().filter(|(_, text)| !text.is_empty());
-        let shown: String = shown.map(|(name, text)| format!("--- {name}\n{}\n", text.trim_end())).collect();
+        let shown: String =
+            shown.map(|(name, text)| format!("--- {name}\n{}\n", text.trim_end())).collect();
         format!("exit {}\n{shown}", self.status)
     }
 
     pub(crate) fn findings(&self) -> Vec<Finding> {
-        serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}: {}", self.transcript()))
+        serde_json::from_str(&self.stdout)
+            .unwrap_or_else(|error| panic!("{error}: {}", self.transcript()))
     }
 }
 

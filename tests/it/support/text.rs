@@ -10,22 +10,30 @@ pub(super) enum Encoding {
 
 impl Encoding {
     pub(super) fn position(self, text: &str, offset: usize) -> lsp::Position {
-        let (line, start) = line_starts(text).take_while(|&start| start <= offset).enumerate().last().unwrap();
-        let column: usize = text[start..offset].chars().map(|character| self.width(character)).sum();
+        let (line, start) =
+            line_starts(text).take_while(|&start| start <= offset).enumerate().last().unwrap();
+        let column: usize =
+            text[start..offset].chars().map(|character| self.width(character)).sum();
         lsp::Position::new(line as u32, column as u32)
     }
 
     /// Panics on a position that the text does not have.
     pub(super) fn offset(self, text: &str, position: lsp::Position) -> usize {
-        let mut offset = line_starts(text).nth(position.line as usize).expect("a line past the end of the text");
+        let mut offset =
+            line_starts(text).nth(position.line as usize).expect("a line past the end of the text");
         let mut column = 0;
-        for character in text[offset..].chars().take_while(|character| !matches!(character, '\r' | '\n')) {
+        for character in
+            text[offset..].chars().take_while(|character| !matches!(character, '\r' | '\n'))
+        {
             if column < position.character as usize {
                 column += self.width(character);
                 offset += character.len_utf8();
             }
         }
-        assert_eq!(column, position.character as usize, "{position:?} is inside a character or past its line");
+        assert_eq!(
+            column, position.character as usize,
+            "{position:?} is inside a character or past its line"
+        );
         offset
     }
 
@@ -39,11 +47,14 @@ impl Encoding {
 
 /// Where `$0` is in the first match of a snippet. Without one, where the match starts.
 pub(super) fn find(text: &str, snippet: &str) -> usize {
-    let start = text.find(&snippet.replace("$0", "")).unwrap_or_else(|| panic!("the text has no `{snippet}`"));
+    let start = text
+        .find(&snippet.replace("$0", ""))
+        .unwrap_or_else(|| panic!("the text has no `{snippet}`"));
     start + snippet.find("$0").unwrap_or(0)
 }
 
 fn line_starts(text: &str) -> impl Iterator<Item = usize> {
-    let breaks = text.match_indices(['\r', '\n']).filter(|&(at, _)| !text[at..].starts_with("\r\n"));
+    let breaks =
+        text.match_indices(['\r', '\n']).filter(|&(at, _)| !text[at..].starts_with("\r\n"));
     std::iter::once(0).chain(breaks.map(|(at, _)| at + 1))
 }

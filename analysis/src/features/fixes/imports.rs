@@ -17,35 +17,50 @@ impl Fixer<'_> {
     /// For an undeclared name: a module of that name, or one that exports it.
     pub(super) fn add_import(&mut self, reference: &Reference) {
         let (resolver, name) = (&self.resolver, &reference.name);
-        if reference.qualifier != Qualifier::None || resolver.resolve(reference) != Resolution::Undeclared {
+        if reference.qualifier != Qualifier::None
+            || resolver.resolve(reference) != Resolution::Undeclared
+        {
             return;
         }
         let named = modules_named(resolver, name).into_iter().filter_map(|module| {
-            let (path, edits) = way_to(resolver, reference, module).filter(|way| way.alias == *name)?.import?;
+            let (path, edits) =
+                way_to(resolver, reference, module).filter(|way| way.alias == *name)?.import?;
             Some((format!("Import `{path}`"), edits))
         });
         let exporting = modules_exporting(resolver, name).into_iter().filter_map(|module| {
-            let Resolution::Found(_) = resolver.member(&resolver.exports(module), Query::of(reference)) else {
+            let Resolution::Found(_) =
+                resolver.member(&resolver.exports(module), Query::of(reference))
+            else {
                 return None;
             };
             let Way { alias, import } = way_to(resolver, reference, module)?;
-            let ((path, mut edits), qualifier) = (import?, format!("{alias}{}", self.frontend.separator));
+            let ((path, mut edits), qualifier) =
+                (import?, format!("{alias}{}", self.frontend.separator));
             edits.push(Edit::insert(reference.range.start(), &qualifier));
             Some((format!("Import `{path}` and write `{qualifier}{name}`"), edits))
         });
         let offers: Vec<_> = named.chain(exporting).take(MOST_IMPORTS_OFFERED).collect();
         let confidence = if offers.len() == 1 { Confidence::Likely } else { Confidence::Possible };
-        offers.into_iter().for_each(|(title, edits)| self.offer(title, confidence, self.resolver.file, Some(edits)));
+        offers.into_iter().for_each(|(title, edits)| {
+            self.offer(title, confidence, self.resolver.file, Some(edits))
+        });
     }
 
     pub(super) fn unresolved_import(&mut self, offset: TextSize) -> Option<()> {
         let Resolver { db, file, model, .. } = self.resolver;
         let import = model.import_at(offset)?;
-        let ImportTarget::Missing(missing) = import_target(db, file, &import.path)? else { return None };
-        if let Some(near) = missing.tried.iter().find_map(|tried| near_path(db, file, &import.path, tried)) {
+        let ImportTarget::Missing(missing) = import_target(db, file, &import.path)? else {
+            return None;
+        };
+        if let Some(near) =
+            missing.tried.iter().find_map(|tried| near_path(db, file, &import.path, tried))
+        {
             let old = &self.resolver.text()[import.range];
-            let literal =
-                if old == import.path { near.clone() } else { self.frontend.editing.path_literal(old, &near) };
+            let literal = if old == import.path {
+                near.clone()
+            } else {
+                self.frontend.editing.path_literal(old, &near)
+            };
             self.offer(
                 format!("Change to `{near}`"),
                 Confidence::Likely,
@@ -55,8 +70,12 @@ impl Fixer<'_> {
         }
         let path = missing.tried.iter().find(|path| path.extension().is_some())?;
         let is_included = model.interface.includes.iter().any(|(path, _)| *path == import.path);
-        let name = import.alias.map(|alias| model.decl(alias).name.as_str()).or(path.file_stem()?.to_str())?;
-        let text = if is_included { String::new() } else { self.frontend.editing.empty_module(name) };
+        let name = import
+            .alias
+            .map(|alias| model.decl(alias).name.as_str())
+            .or(path.file_stem()?.to_str())?;
+        let text =
+            if is_included { String::new() } else { self.frontend.editing.empty_module(name) };
         let title = format!("Create `{}`", crate::project::Project::of(db, file).display(db, path));
         let change = Change { creates: Some((path.clone(), text)), ..Change::default() };
         self.fixes.push(Fix { title, change, confidence: Confidence::Possible, diagnostic: None });
@@ -65,15 +84,26 @@ impl Fixer<'_> {
 
     pub(super) fn unused_import(&mut self, name: TextRange) -> Option<()> {
         let Resolver { db, file, model, .. } = self.resolver;
-        let (alias, decl) =
-            model.decls().find(|&(id, decl)| decl.flags.contains(Flags::IMPORT) && model.site(id).name == name)?;
-        let edit = self.frontend.editing.remove_imports(&self.resolver, extent(&self.resolver, alias)?)?;
+        let (alias, decl) = model.decls().find(|&(id, decl)| {
+            decl.flags.contains(Flags::IMPORT) && model.site(id).name == name
+        })?;
+        let edit =
+            self.frontend.editing.remove_imports(&self.resolver, extent(&self.resolver, alias)?)?;
         // An alias that forwards and names no file only lets an outer name in.
-        let is_quiet =
-            model.import_of(alias).map_or(decl.flags.contains(Flags::FORWARDS), |it| loads_quietly(db, file, &it.path));
-        let (caveat, confidence) =
-            if is_quiet { ("", Confidence::Safe) } else { (" (loading it may have effects)", Confidence::Possible) };
-        self.offer(format!("Remove the unused import `{}`{caveat}", decl.name), confidence, file, Some(vec![edit]));
+        let is_quiet = model
+            .import_of(alias)
+            .map_or(decl.flags.contains(Flags::FORWARDS), |it| loads_quietly(db, file, &it.path));
+        let (caveat, confidence) = if is_quiet {
+            ("", Confidence::Safe)
+        } else {
+            (" (loading it may have effects)", Confidence::Possible)
+        };
+        self.offer(
+            format!("Remove the unused import `{}`{caveat}", decl.name),
+            confidence,
+            file,
+            Some(vec![edit]),
+        );
         Some(())
     }
 }

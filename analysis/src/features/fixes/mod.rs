@@ -49,8 +49,9 @@ pub(crate) fn fixes(db: &dyn Db, file: File, range: TextRange) -> Vec<Fix> {
         fixer.allow(fault);
         fixer.fixes[first..].iter_mut().for_each(|fix| fix.diagnostic = Some(fault.clone()));
     }
-    if let Some(reference) =
-        fixer.reference_at(range.start()).filter(|it| faults.iter().all(|fault| fault.range != it.range))
+    if let Some(reference) = fixer
+        .reference_at(range.start())
+        .filter(|it| faults.iter().all(|fault| fault.range != it.range))
     {
         fixer.add_import(reference);
     }
@@ -62,7 +63,9 @@ pub(crate) fn safe_fixes(db: &dyn Db, file: File) -> Vec<Edit> {
     let Some(mut fixer) = Fixer::new(db, file) else { return Vec::new() };
     let faults = diagnostics(db, file);
     if faults.iter().all(|fault| fault.code != Code::SyntaxError) {
-        let mendable = faults.iter().filter(|fault| matches!(fault.code, Code::NonstandardExport | Code::UnusedImport));
+        let mendable = faults
+            .iter()
+            .filter(|fault| matches!(fault.code, Code::NonstandardExport | Code::UnusedImport));
         mendable.for_each(|fault| fixer.mend(fault));
     }
     let safe = fixer.fixes.into_iter().filter(|fix| fix.confidence == Confidence::Safe);
@@ -71,7 +74,11 @@ pub(crate) fn safe_fixes(db: &dyn Db, file: File) -> Vec<Edit> {
 
 impl<'db> Fixer<'db> {
     fn new(db: &'db dyn Db, file: File) -> Option<Fixer<'db>> {
-        Some(Fixer { resolver: Resolver::new(db, file), frontend: frontend_of(db, file)?, fixes: Vec::new() })
+        Some(Fixer {
+            resolver: Resolver::new(db, file),
+            frontend: frontend_of(db, file)?,
+            fixes: Vec::new(),
+        })
     }
 
     fn mend(&mut self, fault: &Diagnostic) {
@@ -81,7 +88,12 @@ impl<'db> Fixer<'db> {
             Code::UnusedImport => _ = self.unused_import(fault.range),
             Code::NonstandardExport => {
                 let edits = self.frontend.editing.standard_export(&self.resolver, start);
-                self.offer("Write the export in its standard form", Confidence::Safe, self.resolver.file, edits);
+                self.offer(
+                    "Write the export in its standard form",
+                    Confidence::Safe,
+                    self.resolver.file,
+                    edits,
+                );
             }
             Code::PrivateMember
             | Code::UnknownMember
@@ -89,7 +101,9 @@ impl<'db> Fixer<'db> {
             | Code::UndefinedName
             | Code::UnknownModule
             | Code::NotImported => {
-                self.reference_at(start).into_iter().for_each(|reference| self.mend_name(reference));
+                self.reference_at(start)
+                    .into_iter()
+                    .for_each(|reference| self.mend_name(reference));
             }
             _ => {}
         }
@@ -102,17 +116,28 @@ impl<'db> Fixer<'db> {
         let parse = (self.frontend.parse)(db, file);
         let holder = parse.root().path_to(start).map(|(_, token)| token);
         if code == Code::SyntaxError
-            || holder.is_some_and(|token| token.range.start() < start && token.kind.class() != Class::Whitespace)
+            || holder.is_some_and(|token| {
+                token.range.start() < start && token.kind.class() != Class::Whitespace
+            })
         {
             return;
         }
-        let before = text[..start.into()].strip_suffix('\n').unwrap_or_default().trim_end_matches('\r');
+        let before =
+            text[..start.into()].strip_suffix('\n').unwrap_or_default().trim_end_matches('\r');
         let above = before.rsplit('\n').next().unwrap_or_default();
         let edit = match above.trim_start().starts_with(opener) && above.contains(ALLOW_MARKER) {
             true => Edit::insert(TextSize::of(before), format!(", {code}")),
-            false => Edit::insert(start, format!("{}{opener} {ALLOW_MARKER}{code}\n", indentation(text, start))),
+            false => Edit::insert(
+                start,
+                format!("{}{opener} {ALLOW_MARKER}{code}\n", indentation(text, start)),
+            ),
         };
-        self.offer(format!("Allow `{code}` on this line"), Confidence::Possible, file, Some(vec![edit]));
+        self.offer(
+            format!("Allow `{code}` on this line"),
+            Confidence::Possible,
+            file,
+            Some(vec![edit]),
+        );
     }
 
     fn reference_at(&self, offset: TextSize) -> Option<&'db crate::model::Reference> {
@@ -120,7 +145,13 @@ impl<'db> Fixer<'db> {
         model.reference_at(offset).map(|id| model.reference(id))
     }
 
-    fn offer(&mut self, title: impl Into<String>, confidence: Confidence, file: File, edits: Option<Vec<Edit>>) {
+    fn offer(
+        &mut self,
+        title: impl Into<String>,
+        confidence: Confidence,
+        file: File,
+        edits: Option<Vec<Edit>>,
+    ) {
         if let Some(edits) = edits.filter(|_| !file.is_library(self.resolver.db)) {
             self.fixes.push(Fix {
                 title: title.into(),

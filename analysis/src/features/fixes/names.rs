@@ -9,11 +9,13 @@ use crate::resolve::{Container, Resolution, Resolver};
 
 impl Fixer<'_> {
     pub(super) fn mend_name(&mut self, reference: &Reference) {
-        let (Resolver { db, file, .. }, editing, name) = (&self.resolver, self.frontend.editing, &reference.name);
+        let (Resolver { db, file, .. }, editing, name) =
+            (&self.resolver, self.frontend.editing, &reference.name);
         let (db, file, start) = (*db, *file, reference.range.start());
         match self.resolver.resolve(reference) {
             Resolution::Private(symbol, module) => {
-                let title = format!("Export `{name}` from `{}`", self.resolver.container_name(module));
+                let title =
+                    format!("Export `{name}` from `{}`", self.resolver.container_name(module));
                 self.offer(
                     title,
                     Confidence::Likely,
@@ -30,9 +32,12 @@ impl Fixer<'_> {
                 self.respell(reference);
                 self.create_function(reference, Some(module));
             }
-            Resolution::Undeclared | Resolution::WrongArity(_) if reference.qualifier == Qualifier::None => {
+            Resolution::Undeclared | Resolution::WrongArity(_)
+                if reference.qualifier == Qualifier::None =>
+            {
                 if let Some((alias, _)) = self.resolver.exporter_of(reference) {
-                    let qualifier = format!("{}{}", self.resolver.decl(alias).name, self.frontend.separator);
+                    let qualifier =
+                        format!("{}{}", self.resolver.decl(alias).name, self.frontend.separator);
                     self.offer(
                         format!("Write `{qualifier}{name}`"),
                         Confidence::Likely,
@@ -51,7 +56,12 @@ impl Fixer<'_> {
     fn respell(&mut self, reference: &Reference) {
         if let Some(near) = self.resolver.near_name(reference) {
             let edit = Edit::replace(reference.range, near);
-            self.offer(format!("Change to `{near}`"), Confidence::Likely, self.resolver.file, Some(vec![edit]));
+            self.offer(
+                format!("Change to `{near}`"),
+                Confidence::Likely,
+                self.resolver.file,
+                Some(vec![edit]),
+            );
         }
     }
 
@@ -69,15 +79,24 @@ impl Fixer<'_> {
             parameters: self.parameters_for(reference),
             call: (self.resolver.text(), reference.range.start()),
         };
-        let place = module.map(|module| format!(" in `{}`", home.container_name(module))).unwrap_or_default();
+        let place = module
+            .map(|module| format!(" in `{}`", home.container_name(module)))
+            .unwrap_or_default();
         let edits = self.frontend.editing.add_function(&home, module, &new);
-        self.offer(format!("Create the function `{name}`{place}"), Confidence::Possible, home.file, edits);
+        self.offer(
+            format!("Create the function `{name}`{place}"),
+            Confidence::Possible,
+            home.file,
+            edits,
+        );
     }
 
     /// Each is named after its argument, if that is a name.
     fn parameters_for(&self, callee: &Reference) -> Vec<String> {
-        let (parse, callees) =
-            ((self.frontend.parse)(self.resolver.db, self.resolver.file), Callees::of(&self.resolver));
+        let (parse, callees) = (
+            (self.frontend.parse)(self.resolver.db, self.resolver.file),
+            Callees::of(&self.resolver),
+        );
         let list = parse
             .root()
             .descendants()

@@ -4,16 +4,29 @@ use modlens_syntax::TextSize;
 use modlens_syntax::behl::{self, Kind, Node};
 
 use crate::edit::Edit;
-use crate::languages::editing::{Editing, NewFunction, above_comments, among_imports, at_end, quoted};
+use crate::languages::editing::{
+    Editing, NewFunction, above_comments, among_imports, at_end, quoted,
+};
 use crate::languages::tables::editing::ModuleResult;
 use crate::resolve::{Container, Resolver, Symbol};
 
 pub(super) struct BehlEditing;
 
 impl Editing for BehlEditing {
-    fn add_import(&self, file: &Resolver<'_>, offset: TextSize, alias: &str, path: &str) -> Option<Vec<Edit>> {
+    fn add_import(
+        &self,
+        file: &Resolver<'_>,
+        offset: TextSize,
+        alias: &str,
+        path: &str,
+    ) -> Option<Vec<Edit>> {
         let preamble = behl::parse(file.text()).root().node(Kind::Module).map(Node::range);
-        among_imports(file, offset, preamble, &format!("const {alias} = import({});", quoted(path, '"')))
+        among_imports(
+            file,
+            offset,
+            preamble,
+            &format!("const {alias} = import({});", quoted(path, '"')),
+        )
     }
 
     fn export(&self, file: &Resolver<'_>, _: Container, member: Symbol) -> Option<Vec<Edit>> {
@@ -24,11 +37,25 @@ impl Editing for BehlEditing {
         }])
     }
 
-    fn add_function(&self, file: &Resolver<'_>, module: Option<Container>, new: &NewFunction<'_>) -> Option<Vec<Edit>> {
-        let (parse, rest) = (behl::parse(file.text()), format!("({}) {{\n}}", new.parameters.join(", ")));
+    fn add_function(
+        &self,
+        file: &Resolver<'_>,
+        module: Option<Container>,
+        new: &NewFunction<'_>,
+    ) -> Option<Vec<Edit>> {
+        let (parse, rest) =
+            (behl::parse(file.text()), format!("({}) {{\n}}", new.parameters.join(", ")));
         if module.is_none() {
-            let caller = parse.root().nodes().find(|node| node.range().contains(new.call.1))?.range().start();
-            return Some(vec![Edit::insert(above_comments(file, caller), format!("function {}{rest}\n\n", new.name))]);
+            let caller = parse
+                .root()
+                .nodes()
+                .find(|node| node.range().contains(new.call.1))?
+                .range()
+                .start();
+            return Some(vec![Edit::insert(
+                above_comments(file, caller),
+                format!("function {}{rest}\n\n", new.name),
+            )]);
         }
         match ModuleResult::of(parse.root()) {
             Some(result) => result.add_function(file, "let", new.name, &rest),

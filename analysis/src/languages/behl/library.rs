@@ -33,7 +33,11 @@ pub(super) fn environment(db: &dyn Db, file: File) -> Vec<File> {
         loaded.extend(imported_files(db, importer).filter(|&imported| seen.insert(imported)));
         next += 1;
     }
-    loaded.into_iter().skip(1).chain([builtins, library(db, "globals", include_str!("library/globals.behl"))]).collect()
+    loaded
+        .into_iter()
+        .skip(1)
+        .chain([builtins, library(db, "globals", include_str!("library/globals.behl"))])
+        .collect()
 }
 
 fn library(db: &dyn Db, name: &str, text: &'static str) -> File {

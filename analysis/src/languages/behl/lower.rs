@@ -25,7 +25,11 @@ pub(super) fn lower(_: &dyn Db, _: File, text: &str) -> FileModel {
     lowering.model.report_syntax_errors(&parse.errors);
     lowering.model.set_declares_every_name(is_module);
     if let Some((export, r#return)) = lowering.export_and_return() {
-        let finding = Finding::new(Code::ExportWithReturn, r#return, "this `return` discards the module's exports");
+        let finding = Finding::new(
+            Code::ExportWithReturn,
+            r#return,
+            "this `return` discards the module's exports",
+        );
         lowering.model.report(finding.with_related(export, "exports here"));
     }
     let has_table = lowering.has_exports() || is_module && !lowering.has_return();
@@ -50,7 +54,9 @@ impl Dialect for Behl {
     fn lower_own<'a>(lowering: &mut Lowering<'a>, node: Node<'a>) -> bool {
         match node.kind() {
             Kind::Export | Kind::ExportList => export(lowering, node),
-            Kind::CountingFor => lowering.in_block(|lowering| node.nodes().for_each(|part| lowering.node(part))),
+            Kind::CountingFor => {
+                lowering.in_block(|lowering| node.nodes().for_each(|part| lowering.node(part)))
+            }
             _ => return false,
         }
         true
@@ -63,7 +69,8 @@ fn export<'a>(lowering: &mut Lowering<'a>, node: Node<'a>) {
     if is_module {
         lowering.refuse_nested_export(keyword);
     } else {
-        let finding = Finding::new(Code::MisplacedExport, keyword, "`export` can stand only in a module");
+        let finding =
+            Finding::new(Code::MisplacedExport, keyword, "`export` can stand only in a module");
         lowering.model.report(finding.with_help("make `module;` the first statement of this file"));
     }
     if node.kind() == Kind::ExportList {
@@ -74,8 +81,11 @@ fn export<'a>(lowering: &mut Lowering<'a>, node: Node<'a>) {
     }
     let Some(inner) = node.nodes().next() else { return };
     if let Some(keyword) = inner.token(Kind::LetKw) {
-        let finding = Finding::new(Code::InvalidExport, keyword.range, "a `let` variable cannot be exported");
-        lowering.model.report(finding.with_help("make it `const`, or export a function that reads it"));
+        let finding =
+            Finding::new(Code::InvalidExport, keyword.range, "a `let` variable cannot be exported");
+        lowering
+            .model
+            .report(finding.with_help("make it `const`, or export a function that reads it"));
     }
     lowering.outer_statement = Some(node.range());
     for (name, id) in lowering.declaration(inner) {
@@ -88,7 +98,12 @@ fn export<'a>(lowering: &mut Lowering<'a>, node: Node<'a>) {
 
 fn export_list<'a>(lowering: &mut Lowering<'a>, list: Node<'a>) {
     for name in list.nodes().filter_map(Node::name) {
-        lowering.model.refer((name.text, name.range), Qualifier::None, Namespaces::VALUE, Access::Read);
+        lowering.model.refer(
+            (name.text, name.range),
+            Qualifier::None,
+            Namespaces::VALUE,
+            Access::Read,
+        );
         if let Some(id) = lowering.model.lookup(name.text, Namespaces::VALUE) {
             lowering.export((name.text, name.range), id, Severity::Warning);
         }

@@ -38,7 +38,10 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     check_settings: |_, _| Vec::new(),
     standard_modules: &["math", "string", "table", "os", "gc", "debug"],
     how_to_export: |decl| {
-        format!("add `export {{ {} }};` to its module, or add it to the table that it returns", decl.name)
+        format!(
+            "add `export {{ {} }};` to its module, or add it to the table that it returns",
+            decl.name
+        )
     },
     runnable: |text| text.into(),
 };

@@ -15,19 +15,25 @@ pub(super) fn resolve(db: &dyn Db, importer: File, path: &str) -> ImportTarget {
     if let Some(file) = library::standard_module(db, path) {
         return ImportTarget::File { file, rule: "among the standard modules" };
     }
-    if HOST_MODULES.contains(&path) || Project::of(db, importer).config(db).behl.modules.iter().any(|name| name == path)
+    if HOST_MODULES.contains(&path)
+        || Project::of(db, importer).config(db).behl.modules.iter().any(|name| name == path)
     {
         return ImportTarget::Unknown("the host supplies this module");
     }
     let name = if path.ends_with(".behl") { path.to_owned() } else { format!("{path}.behl") };
     ImportTarget::first_of(
         db,
-        search_folders(db, importer, path).into_iter().map(|(folder, rule)| (folder.join(&name), rule)),
+        search_folders(db, importer, path)
+            .into_iter()
+            .map(|(folder, rule)| (folder.join(&name), rule)),
     )
 }
 
 pub(super) fn folders(db: &dyn Db, importer: File, typed: &str) -> Vec<PathBuf> {
-    search_folders(db, importer, typed).into_iter().map(|(folder, _)| normalize(&folder.join(typed))).collect()
+    search_folders(db, importer, typed)
+        .into_iter()
+        .map(|(folder, _)| normalize(&folder.join(typed)))
+        .collect()
 }
 
 /// Each with the words for having found a file there.
@@ -40,7 +46,12 @@ fn search_folders(db: &dyn Db, importer: File, path: &str) -> Vec<(PathBuf, &'st
         folders.push((project.join(db, "modules"), "in the workspace's `modules`"));
         folders.push((project.join(db, "lib"), "in the workspace's `lib`"));
         folders.extend(
-            project.config(db).behl.paths.iter().map(|it| (project.join(db, it), "in a folder listed under `paths`")),
+            project
+                .config(db)
+                .behl
+                .paths
+                .iter()
+                .map(|it| (project.join(db, it), "in a folder listed under `paths`")),
         );
     }
     folders

@@ -31,8 +31,11 @@ pub(super) fn find(db: &dyn Db, start: &Path, name: &str) -> Alias {
         if luaurc == Some(&None) || File::existing(db, &folder.join(".config.luau")).is_some() {
             return Alias::Unreadable;
         }
-        if let Some((_, value)) =
-            luaurc.into_iter().flatten().flatten().find(|(alias, _)| alias.eq_ignore_ascii_case(name))
+        if let Some((_, value)) = luaurc
+            .into_iter()
+            .flatten()
+            .flatten()
+            .find(|(alias, _)| alias.eq_ignore_ascii_case(name))
         {
             return Alias::Defined { folder: folder.to_owned(), value: value.clone() };
         }
@@ -43,6 +46,7 @@ pub(super) fn find(db: &dyn Db, start: &Path, name: &str) -> Alias {
 #[salsa::tracked]
 fn aliases(db: &dyn Db, file: File) -> Option<BTreeMap<String, String>> {
     let source = Some(source(db, file)).filter(|source| source.fault().is_none())?;
-    let luaurc: Option<Luaurc> = jsonc_parser::parse_to_serde_value(source.text(), &Default::default()).ok()?;
+    let luaurc: Option<Luaurc> =
+        jsonc_parser::parse_to_serde_value(source.text(), &Default::default()).ok()?;
     Some(luaurc.unwrap_or_default().aliases)
 }

@@ -12,25 +12,47 @@ use crate::resolve::{Container, Resolver, Symbol};
 pub(super) struct LuauEditing;
 
 impl Editing for LuauEditing {
-    fn add_import(&self, file: &Resolver<'_>, offset: TextSize, alias: &str, path: &str) -> Option<Vec<Edit>> {
-        among_imports(file, offset, None, &format!("local {alias} = require({})", quoted(path, '"')))
+    fn add_import(
+        &self,
+        file: &Resolver<'_>,
+        offset: TextSize,
+        alias: &str,
+        path: &str,
+    ) -> Option<Vec<Edit>> {
+        among_imports(
+            file,
+            offset,
+            None,
+            &format!("local {alias} = require({})", quoted(path, '"')),
+        )
     }
 
     fn export(&self, file: &Resolver<'_>, _: Container, member: Symbol) -> Option<Vec<Edit>> {
-        let (parse, decl, site) = (luau::parse(file.text()), file.decl(member), file.model.site(member.decl));
-        if let Some(result) = ModuleResult::of(parse.root()).filter(|_| decl.kind != SymbolKind::Type) {
+        let (parse, decl, site) =
+            (luau::parse(file.text()), file.decl(member), file.model.site(member.decl));
+        if let Some(result) =
+            ModuleResult::of(parse.root()).filter(|_| decl.kind != SymbolKind::Type)
+        {
             return Some(vec![result.add(file, &decl.name, "")?]);
         }
         let keywords = TextRange::new(site.whole.start(), site.name.start());
         Some(vec![match file.text()[keywords].split_whitespace().collect::<Vec<_>>()[..] {
             ["local" | "const", "function"] => Edit::replace(keywords, "export function "),
-            ["local" | "const" | "function" | "type", ..] => Edit::insert(keywords.start(), "export "),
+            ["local" | "const" | "function" | "type", ..] => {
+                Edit::insert(keywords.start(), "export ")
+            }
             _ => return None,
         }])
     }
 
-    fn add_function(&self, file: &Resolver<'_>, module: Option<Container>, new: &NewFunction<'_>) -> Option<Vec<Edit>> {
-        let (parse, rest) = (luau::parse(file.text()), format!("({})\nend", new.parameters.join(", ")));
+    fn add_function(
+        &self,
+        file: &Resolver<'_>,
+        module: Option<Container>,
+        new: &NewFunction<'_>,
+    ) -> Option<Vec<Edit>> {
+        let (parse, rest) =
+            (luau::parse(file.text()), format!("({})\nend", new.parameters.join(", ")));
         module.and_then(|_| match ModuleResult::of(parse.root()) {
             Some(result) => result.add_function(file, "local", new.name, &rest),
             None => Some(vec![at_end(file.text(), &format!("export function {}{rest}", new.name))]),

@@ -18,7 +18,9 @@ impl<'a> Lowering<'a> {
         }
         self.refuse_nested_export(keyword(node));
         let is_function = inner.kind() == Kind::LocalFunction;
-        if let Some(extra) = inner.tokens().next().filter(|first| is_function && first.kind != Kind::FunctionKw) {
+        if let Some(extra) =
+            inner.tokens().next().filter(|first| is_function && first.kind != Kind::FunctionKw)
+        {
             let finding = Finding::new(
                 Code::InvalidExport,
                 extra.range,
@@ -36,7 +38,8 @@ impl<'a> Lowering<'a> {
     pub(super) fn draft_export(&mut self, node: Node<'a>) {
         let Some(name) = node.node(Kind::Binding).and_then(Node::name) else { return };
         let (name, range, values) = (name.text, name.range, node.node(Kind::Values));
-        let standard = format!("export const {name} = {}", if values.is_some() { "..." } else { name });
+        let standard =
+            format!("export const {name} = {}", if values.is_some() { "..." } else { name });
         let finding = Finding::new(
             Code::NonstandardExport,
             keyword(node).cover(range),
@@ -68,11 +71,17 @@ impl<'a> Lowering<'a> {
     pub(super) fn refuse_early_exports(&mut self) {
         for (name, range) in std::mem::take(&mut self.dialect.early_exports) {
             self.model.report(match self.model.lookup(&name, Namespaces::VALUE) {
-                Some(later) => {
-                    Finding::new(Code::InvalidExport, range, format!("`{name}` is exported before it is declared"))
-                        .with_related(self.model.site(later).name, "declared here")
-                }
-                None => Finding::new(Code::UndefinedName, range, format!("cannot find `{name}` to export")),
+                Some(later) => Finding::new(
+                    Code::InvalidExport,
+                    range,
+                    format!("`{name}` is exported before it is declared"),
+                )
+                .with_related(self.model.site(later).name, "declared here"),
+                None => Finding::new(
+                    Code::UndefinedName,
+                    range,
+                    format!("cannot find `{name}` to export"),
+                ),
             });
         }
     }
@@ -80,8 +89,12 @@ impl<'a> Lowering<'a> {
 
 pub(super) fn rewrite_drafts(text: &str) -> Cow<'_, str> {
     let parse = luau::parse(text);
-    let mut edits: Vec<Edit> =
-        parse.root().nodes().filter(|node| node.kind() == Kind::DraftExport).flat_map(standard_form).collect();
+    let mut edits: Vec<Edit> = parse
+        .root()
+        .nodes()
+        .filter(|node| node.kind() == Kind::DraftExport)
+        .flat_map(standard_form)
+        .collect();
     if text.starts_with("#!") {
         edits.push(Edit::insert(0.into(), "--"));
     }
@@ -90,7 +103,10 @@ pub(super) fn rewrite_drafts(text: &str) -> Cow<'_, str> {
 
 pub(super) fn standard_form(draft: Node<'_>) -> Vec<Edit> {
     let Some(name) = draft.node(Kind::Binding).and_then(Node::name) else { return Vec::new() };
-    let value = draft.node(Kind::Values).is_none().then(|| Edit::insert(name.range.end(), format!(" = {}", name.text)));
+    let value = draft
+        .node(Kind::Values)
+        .is_none()
+        .then(|| Edit::insert(name.range.end(), format!(" = {}", name.text)));
     [Edit::insert(name.range.start(), "const ")].into_iter().chain(value).collect()
 }
 

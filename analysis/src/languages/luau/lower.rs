@@ -28,13 +28,23 @@ pub(super) fn lower(db: &dyn Db, file: File, text: &str) -> FileModel {
     lowering.model.report_syntax_errors(&parse.errors);
     lowering.refuse_early_exports();
     if let Some((export, r#return)) = lowering.export_and_return() {
-        let (later, earlier) = if export.start() < r#return.start() { (r#return, export) } else { (export, r#return) };
-        let finding = Finding::new(Code::ExportWithReturn, later, "a module cannot both export values and return one");
-        lowering
-            .model
-            .report(finding.with_related(earlier, if earlier == export { "exports here" } else { "returns here" }));
+        let (later, earlier) =
+            if export.start() < r#return.start() { (r#return, export) } else { (export, r#return) };
+        let finding = Finding::new(
+            Code::ExportWithReturn,
+            later,
+            "a module cannot both export values and return one",
+        );
+        lowering.model.report(finding.with_related(
+            earlier,
+            if earlier == export { "exports here" } else { "returns here" },
+        ));
     }
-    let values = if lowering.has_exports() { lowering.export_table(true) } else { lowering.returned_value() };
+    let values = if lowering.has_exports() {
+        lowering.export_table(true)
+    } else {
+        lowering.returned_value()
+    };
     let types = lowering.type_table();
     lowering.model.set_exports(values.or(types));
     if file.is_library(db) {
@@ -63,13 +73,19 @@ impl Dialect for Luau {
             Kind::DraftExport => lowering.draft_export(node),
             Kind::Attributed => {
                 lowering.outer_statement = Some(node.range());
-                node.nodes().filter(|part| part.kind() != Kind::Attribute).for_each(|part| lowering.node(part));
+                node.nodes()
+                    .filter(|part| part.kind() != Kind::Attribute)
+                    .for_each(|part| lowering.node(part));
                 lowering.outer_statement = None;
             }
             // The condition sees the body's variables.
             Kind::Repeat => lowering.in_block(|lowering| {
                 for part in node.nodes() {
-                    if part.kind() == Kind::Block { lowering.statements(part.nodes()) } else { lowering.node(part) }
+                    if part.kind() == Kind::Block {
+                        lowering.statements(part.nodes())
+                    } else {
+                        lowering.node(part)
+                    }
                 }
             }),
             Kind::TypeAlias | Kind::FunctionType if node.node(Kind::Generics).is_some() => {

@@ -37,12 +37,18 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     resolve_import: paths::resolve,
     import_folders: paths::folders,
     environment: |db, _| {
-        vec![File::of_library(db, "Luau's globals".into(), Library::script("luau", include_str!("globals.luau")))]
+        vec![File::of_library(
+            db,
+            "Luau's globals".into(),
+            Library::script("luau", include_str!("globals.luau")),
+        )]
     },
     infer: |_| Default::default(),
     check_settings: |_, _| Vec::new(),
     standard_modules: &[],
-    how_to_export: |_| "put `export` before it, or add it to the table that its module returns".to_owned(),
+    how_to_export: |_| {
+        "put `export` before it, or add it to the table that its module returns".to_owned()
+    },
     runnable: exports::rewrite_drafts,
 };
 

@@ -60,9 +60,15 @@ fn module_path(db: &dyn Db, importer: File, path: &str) -> Result<PathBuf, Impor
             }
             Alias::Defined { folder, value } => (folder, format!("{value}/{rest}")),
             Alias::Unreadable => {
-                return Err(ImportTarget::Unknown("a configuration file that may define its alias cannot be read"));
+                return Err(ImportTarget::Unknown(
+                    "a configuration file that may define its alias cannot be read",
+                ));
             }
-            Alias::Undefined => return Err(ImportTarget::refused(&format!("no .luaurc defines the alias `{name}`"))),
+            Alias::Undefined => {
+                return Err(ImportTarget::refused(&format!(
+                    "no .luaurc defines the alias `{name}`"
+                )));
+            }
         };
     }
     Err(ImportTarget::refused("its aliases go round in a circle"))
@@ -78,14 +84,17 @@ fn file_of(db: &dyn Db, module: &Path, written: &str) -> ImportTarget {
         return ImportTarget::refused("an init file is required by the name of its folder");
     }
     let tried = [".luau", ".lua", "/init.luau", "/init.lua"].map(with_suffix);
-    let rule = if written.starts_with('@') { "through its alias" } else { "from the requiring module" };
+    let rule =
+        if written.starts_with('@') { "through its alias" } else { "from the requiring module" };
     match tried.iter().filter_map(|path| File::existing(db, path)).collect::<Vec<_>>()[..] {
         [file] => ImportTarget::File { file, rule },
         [first, second, ..] => {
             let name = |file: File| Project::of(db, file).display(db, file.path(db));
             ImportTarget::refused(&format!("it could be {} or {}", name(first), name(second)))
         }
-        [] if File::existing(db, module).is_some() => ImportTarget::refused("a path takes no extension"),
+        [] if File::existing(db, module).is_some() => {
+            ImportTarget::refused("a path takes no extension")
+        }
         [] => ImportTarget::missing(tried.into()),
     }
 }

@@ -5,32 +5,51 @@ use modlens_syntax::{TextRange, TextSize};
 
 use super::runnable::split_export_list;
 use crate::edit::{Edit, delete};
-use crate::languages::editing::{Editing, NewFunction, above_comments, among_imports, at_end, quoted};
+use crate::languages::editing::{
+    Editing, NewFunction, above_comments, among_imports, at_end, quoted,
+};
 use crate::model::SymbolKind;
 use crate::resolve::{Container, Resolver, Symbol};
 
 pub(super) struct RhaiEditing;
 
 impl Editing for RhaiEditing {
-    fn add_import(&self, file: &Resolver<'_>, offset: TextSize, alias: &str, path: &str) -> Option<Vec<Edit>> {
+    fn add_import(
+        &self,
+        file: &Resolver<'_>,
+        offset: TextSize,
+        alias: &str,
+        path: &str,
+    ) -> Option<Vec<Edit>> {
         among_imports(file, offset, None, &format!("import {} as {alias};", quoted(path, '"')))
     }
 
     fn export(&self, file: &Resolver<'_>, _: Container, member: Symbol) -> Option<Vec<Edit>> {
         let (start, name) = (file.model.site(member.decl).whole.start(), &file.decl(member).name);
-        Some(vec![match file.text()[start.into()..].split(|it: char| !it.is_alphabetic()).next()? {
-            "private" => delete(file.text(), TextRange::at(start, TextSize::of("private"))),
-            "export" => Edit::insert(file.model.site(member.decl).whole.end(), format!("; export {name}")),
-            _ => Edit::insert(start, "export "),
-        }])
+        Some(vec![
+            match file.text()[start.into()..].split(|it: char| !it.is_alphabetic()).next()? {
+                "private" => delete(file.text(), TextRange::at(start, TextSize::of("private"))),
+                "export" => Edit::insert(
+                    file.model.site(member.decl).whole.end(),
+                    format!("; export {name}"),
+                ),
+                _ => Edit::insert(start, "export "),
+            },
+        ])
     }
 
-    fn add_function(&self, file: &Resolver<'_>, _: Option<Container>, new: &NewFunction<'_>) -> Option<Vec<Edit>> {
+    fn add_function(
+        &self,
+        file: &Resolver<'_>,
+        _: Option<Container>,
+        new: &NewFunction<'_>,
+    ) -> Option<Vec<Edit>> {
         let (parse, definition) = (
             super::parse(file.db, file.file, file.text()),
             format!("fn {}({}) {{\n}}", new.name, new.parameters.join(", ")),
         );
-        let is_closed = |end: TextSize| parse.root().tokens().last().is_some_and(|it| it.range.start() >= end);
+        let is_closed =
+            |end: TextSize| parse.root().tokens().last().is_some_and(|it| it.range.start() >= end);
         // A last statement with no `;` is the script's value, and must stay last.
         Some(vec![match parse
             .root()
@@ -38,7 +57,10 @@ impl Editing for RhaiEditing {
             .last()
             .filter(|last| last.kind() != Kind::Function && !is_closed(last.range().end()))
         {
-            Some(value) => Edit::insert(above_comments(file, value.range().start()), format!("{definition}\n\n")),
+            Some(value) => Edit::insert(
+                above_comments(file, value.range().start()),
+                format!("{definition}\n\n"),
+            ),
             None => at_end(file.text(), &definition),
         }])
     }
@@ -47,7 +69,12 @@ impl Editing for RhaiEditing {
         String::new()
     }
 
-    fn let_in(&self, file: &Resolver<'_>, offset: TextSize, outer: Symbol) -> Option<(String, Vec<Edit>)> {
+    fn let_in(
+        &self,
+        file: &Resolver<'_>,
+        offset: TextSize,
+        outer: Symbol,
+    ) -> Option<(String, Vec<Edit>)> {
         let decl = Some(file.decl(outer)).filter(|decl| decl.kind == SymbolKind::Constant)?;
         Some((format!("Write `global::{}`", decl.name), vec![Edit::insert(offset, "global::")]))
     }

@@ -42,21 +42,38 @@ fn own_types(db: &dyn Db, file: File) -> Types {
 }
 
 fn run(resolver: &Resolver<'_>, follows_imports: bool) -> Types {
-    let (parse, model) = (super::parse(resolver.db, resolver.file, resolver.text()), resolver.model);
+    let (parse, model) =
+        (super::parse(resolver.db, resolver.file, resolver.text()), resolver.model);
     let written = model.decls().filter(|(_, decl)| !decl.flags.contains(Flags::IMPLICIT));
-    let declarations: FxHashMap<TextSize, DeclId> = written.map(|(id, _)| (model.site(id).name.start(), id)).collect();
+    let declarations: FxHashMap<TextSize, DeclId> =
+        written.map(|(id, _)| (model.site(id).name.start(), id)).collect();
     let functions = parse.root().nodes().filter_map(|node| match Syntax::of(node) {
-        Syntax::Function(function) => Some((*declarations.get(&function.name?.range.start())?, function)),
+        Syntax::Function(function) => {
+            Some((*declarations.get(&function.name?.range.start())?, function))
+        }
         _ => None,
     });
     let (pending, references) =
         (functions.collect(), model.references.iter().map(|it| (it.range.start(), it)).collect());
     let (variables, imported, frames, types) = Default::default();
     let resolver = &Resolver::with_model(resolver.db, resolver.file, model, resolver.text());
-    let mut inference =
-        Inference { resolver, follows_imports, references, declarations, pending, variables, imported, frames, types };
+    let mut inference = Inference {
+        resolver,
+        follows_imports,
+        references,
+        declarations,
+        pending,
+        variables,
+        imported,
+        frames,
+        types,
+    };
     // A function may read a top-level constant, so those come first.
-    parse.root().nodes().filter(|node| node.kind() != Kind::Function).for_each(|node| _ = inference.node(node));
+    parse
+        .root()
+        .nodes()
+        .filter(|node| node.kind() != Kind::Function)
+        .for_each(|node| _ = inference.node(node));
     model.decls().for_each(|(id, _)| inference.function(id));
     inference.types
 }
@@ -81,12 +98,17 @@ impl<'a> Inference<'a> {
             }
             Syntax::Assignment { target, value } => {
                 let (before, value) = (self.node(target), self.node(value));
-                self.assign(target, if node.has(Kind::Equals) { value } else { arithmetic("+", before, value) });
+                self.assign(
+                    target,
+                    if node.has(Kind::Equals) { value } else { arithmetic("+", before, value) },
+                );
                 None
             }
             Syntax::For { items, body } => {
                 let item = self.node(items).and_then(|items| self.element(&items));
-                node.names().zip([item, named("int")]).for_each(|(name, value)| self.bind(Some(name), value));
+                node.names()
+                    .zip([item, named("int")])
+                    .for_each(|(name, value)| self.bind(Some(name), value));
                 self.node(body);
                 None
             }
@@ -104,7 +126,11 @@ impl<'a> Inference<'a> {
                 let fields = fields.filter_map(|field| {
                     let Syntax::Field { key, value } = Syntax::of(field) else { return None };
                     let (name, value) = (
-                        if key.kind == Kind::String { rhai::string_value(key.text).into() } else { key.text.into() },
+                        if key.kind == Kind::String {
+                            rhai::string_value(key.text).into()
+                        } else {
+                            key.text.into()
+                        },
                         self.node(value),
                     );
                     Some((name, self.field(key.range, value)))
@@ -120,7 +146,8 @@ impl<'a> Inference<'a> {
             }
             Syntax::Path => self.variable(node.names().last()?),
             Syntax::Call { callee, arguments, .. } => {
-                let arguments: Vec<_> = arguments.nodes().map(|argument| self.node(argument)).collect();
+                let arguments: Vec<_> =
+                    arguments.nodes().map(|argument| self.node(argument)).collect();
                 self.call(callee.names().last()?, arguments.into_iter().next().flatten())
             }
             Syntax::MethodCall { receiver, name, arguments } => {
@@ -150,11 +177,18 @@ impl<'a> Inference<'a> {
     }
 
     fn control_flow(&mut self, node: Node<'a>) -> Option<Type> {
-        let mut parts: Vec<(Node<'a>, Option<Type>)> = node.nodes().map(|part| (part, self.node(part))).collect();
+        let mut parts: Vec<(Node<'a>, Option<Type>)> =
+            node.nodes().map(|part| (part, self.node(part))).collect();
         // A branch that jumps away gives no value.
-        let gives_value = |part: Node<'_>| part.nodes().last().is_none_or(|last| last.kind() != Kind::Jump);
+        let gives_value =
+            |part: Node<'_>| part.nodes().last().is_none_or(|last| last.kind() != Kind::Jump);
         let branches = |parts: Vec<(Node<'a>, _)>, kind| {
-            common(parts.into_iter().filter(|it| it.0.kind() == kind && gives_value(it.0)).map(|it| it.1))
+            common(
+                parts
+                    .into_iter()
+                    .filter(|it| it.0.kind() == kind && gives_value(it.0))
+                    .map(|it| it.1),
+            )
         };
         match node.kind() {
             Kind::Unary if node.has(Kind::Bang) => named("bool"),
@@ -171,16 +205,27 @@ impl<'a> Inference<'a> {
     }
 
     fn function(&mut self, id: DeclId) {
-        let Some(body) = self.pending.remove(&id).and_then(|function| function.body) else { return };
-        let this = self.resolver.model.decl(id).signature.as_ref().and_then(|it| named(it.receiver_type.as_ref()?));
+        let Some(body) = self.pending.remove(&id).and_then(|function| function.body) else {
+            return;
+        };
+        let this = self
+            .resolver
+            .model
+            .decl(id)
+            .signature
+            .as_ref()
+            .and_then(|it| named(it.receiver_type.as_ref()?));
         self.frames.push((this, Vec::new()));
-        let last = Some(self.node(body)).filter(|_| body.nodes().last().is_none_or(|last| last.kind() != Kind::Jump));
+        let last = Some(self.node(body))
+            .filter(|_| body.nodes().last().is_none_or(|last| last.kind() != Kind::Jump));
         let returned = self.frames.pop().into_iter().flat_map(|(_, returned)| returned);
         self.types.declared.extend(common(returned.chain(last)).map(|result| (id, result)));
     }
 
     fn bind(&mut self, name: Option<Token<'a>>, value: Option<Type>) {
-        if let Some((&id, value)) = name.and_then(|name| self.declarations.get(&name.range.start())).zip(value) {
+        if let Some((&id, value)) =
+            name.and_then(|name| self.declarations.get(&name.range.start())).zip(value)
+        {
             self.types.declared.insert(id, value.clone());
             self.variables.insert(id, value);
         }
@@ -190,20 +235,29 @@ impl<'a> Inference<'a> {
     fn assign(&mut self, target: Node<'a>, value: Option<Type>) {
         if let Syntax::Property { name: Some(name), .. } = Syntax::of(target) {
             let (record, field) = (
-                self.types.receivers.get(&name.range.start()).filter(|it| it.name == "map").and_then(|it| it.record),
+                self.types
+                    .receivers
+                    .get(&name.range.start())
+                    .filter(|it| it.name == "map")
+                    .and_then(|it| it.record),
                 self.field(name.range, value),
             );
-            record
-                .into_iter()
-                .for_each(|record| _ = self.types.records[record].entry(name.text.into()).or_insert(field.clone()));
+            record.into_iter().for_each(|record| {
+                _ = self.types.records[record].entry(name.text.into()).or_insert(field.clone())
+            });
         } else if let Some(&reference) =
             self.references.get(&target.range().start()).filter(|it| it.range == target.range())
         {
-            for symbol in
-                self.resolver.targets(reference).into_iter().filter(|symbol| symbol.file == self.resolver.file)
+            for symbol in self
+                .resolver
+                .targets(reference)
+                .into_iter()
+                .filter(|symbol| symbol.file == self.resolver.file)
             {
                 let before = self.variables.remove(&symbol.decl);
-                self.variables.extend(common([value.clone(), before].into_iter()).map(|value| (symbol.decl, value)));
+                self.variables.extend(
+                    common([value.clone(), before].into_iter()).map(|value| (symbol.decl, value)),
+                );
             }
         }
     }
@@ -220,12 +274,16 @@ impl<'a> Inference<'a> {
     }
 
     fn call(&mut self, name: Token<'a>, receiver: Option<Type>) -> Option<Type> {
-        self.types.receivers.extend(receiver.clone().map(|receiver| (name.range.start(), receiver)));
+        self.types
+            .receivers
+            .extend(receiver.clone().map(|receiver| (name.range.start(), receiver)));
         self.result(self.resolver.targets(self.references.get(&name.range.start())?), receiver)
     }
 
     fn result(&mut self, overloads: Symbols, receiver: Option<Type>) -> Option<Type> {
-        let fitting = receiver.map(|receiver| self.resolver.fitting(overloads.clone(), &receiver)).unwrap_or(overloads);
+        let fitting = receiver
+            .map(|receiver| self.resolver.fitting(overloads.clone(), &receiver))
+            .unwrap_or(overloads);
         let mut result = |symbol: Symbol| {
             if symbol.file != self.resolver.file {
                 return self.foreign(symbol);
@@ -249,17 +307,30 @@ impl<'a> Inference<'a> {
         }
         let theirs = self.follows_imports.then(|| own_types(db, symbol.file))?;
         let flat = |(name, field): (&Name, &Field)| {
-            (name.clone(), Field { key: field.key, value: field.value.as_ref().and_then(|it| named(&it.name)) })
+            (
+                name.clone(),
+                Field {
+                    key: field.key,
+                    value: field.value.as_ref().and_then(|it| named(&it.name)),
+                },
+            )
         };
         let value = theirs.declared.get(&symbol.decl).and_then(|value| match value.record {
-            Some(record) => self.record(&value.name, theirs.records[record].iter().map(flat).collect()),
+            Some(record) => {
+                self.record(&value.name, theirs.records[record].iter().map(flat).collect())
+            }
             None => named(&value.name),
         });
         self.imported.insert(symbol, value.clone());
         value
     }
 
-    fn index(&mut self, container: Type, literal: Option<String>, key: Option<Type>) -> Option<Type> {
+    fn index(
+        &mut self,
+        container: Type,
+        literal: Option<String>,
+        key: Option<Type>,
+    ) -> Option<Type> {
         match (container.name.as_str(), key.as_ref().map(|key| key.name.as_str())) {
             ("map", _) => self.field_of(&container, &literal?),
             ("string", Some("range" | "range=")) => Some(container),

@@ -33,7 +33,9 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     comments: Comments { line: "//", block: ("/*", "*/"), documenting: &["///", "/**"] },
     needs_plain_utf8: true,
     checks_arity: true,
-    format: Some(|db, file, style, within| rhai::format(file.text(db), |text| parse(db, file, text), style, within)),
+    format: Some(|db, file, style, within| {
+        rhai::format(file.text(db), |text| parse(db, file, text), style, within)
+    }),
     is_name: modlens_syntax::rhai::is_name,
     empty_arguments: "()",
     parse: |db, file| parse(db, file, file.text(db)).erase(),
@@ -61,8 +63,9 @@ pub(crate) fn parse(db: &dyn Db, file: File, text: &str) -> Parse<Kind> {
     let project = Project::of(db, file);
     let mut dialect = project.config(db).rhai.dialect();
     let declared = rhai::parse_dialect(text, &dialect);
-    let Some(hosts) =
-        (!declared.errors.is_empty()).then(|| host::dialect(db, project)).filter(|it| **it != Dialect::default())
+    let Some(hosts) = (!declared.errors.is_empty())
+        .then(|| host::dialect(db, project))
+        .filter(|it| **it != Dialect::default())
     else {
         return declared;
     };

@@ -11,15 +11,20 @@ pub(super) fn rewrite(text: &str) -> Cow<'_, str> {
     let parse = rhai::parse(text);
     let exports = parse.root().nodes().filter(|node| node.kind() == Kind::Export);
     let mut edits: Vec<Edit> = exports.flat_map(split_export_list).collect();
-    let function_starts: Vec<_> =
-        parse.root().nodes().filter(|it| it.kind() == Kind::Function).map(|it| it.range().start()).collect();
+    let function_starts: Vec<_> = parse
+        .root()
+        .nodes()
+        .filter(|it| it.kind() == Kind::Function)
+        .map(|it| it.range().start())
+        .collect();
     let mut comments = Vec::new();
     for token in parse.root().all_tokens() {
         if token.kind == Kind::Comment {
             comments.push(token);
         } else if !token.kind.is_trivia() {
             let documents = function_starts.binary_search(&token.range.start()).is_ok();
-            edits.extend(comments.drain(..).filter_map(|comment| plain_comment(comment, documents)));
+            edits
+                .extend(comments.drain(..).filter_map(|comment| plain_comment(comment, documents)));
         }
     }
     edits.extend(comments.into_iter().filter_map(|comment| plain_comment(comment, false)));

@@ -34,7 +34,9 @@ impl Settings {
     /// In the order in which an import tries them.
     pub(super) fn extensions(&self) -> impl Iterator<Item = &str> + Clone {
         let listed = self.extensions.iter().map(|extension| extension.trim_start_matches('.'));
-        listed.clone().chain(listed.into_iter().all(|extension| extension != "rhai").then_some("rhai"))
+        listed
+            .clone()
+            .chain(listed.into_iter().all(|extension| extension != "rhai").then_some("rhai"))
     }
 
     pub(super) fn dialect(&self) -> Dialect {
@@ -42,7 +44,9 @@ impl Settings {
         for shape in &self.custom_syntax {
             match shape {
                 Shape::Syntax(syntax) => dialect.syntaxes.push(syntax.clone()),
-                Shape::Operator(operator) => dialect.operators.push((operator.clone(), OPERATOR_PRECEDENCE)),
+                Shape::Operator(operator) => {
+                    dialect.operators.push((operator.clone(), OPERATOR_PRECEDENCE))
+                }
             }
         }
         dialect
@@ -55,8 +59,13 @@ impl TryFrom<String> for Shape {
     fn try_from(text: String) -> Result<Shape, String> {
         let words: Vec<&str> = text.split_whitespace().collect();
         let is_marker = |word: &str| word.len() > 2 && word.starts_with('$') && word.ends_with('$');
-        if let Some(unknown) = words.iter().find(|word| is_marker(word) && !CustomSyntax::MARKERS.contains(word)) {
-            return Err(format!("`{unknown}` is no marker; there are {}", CustomSyntax::MARKERS.join(" ")));
+        if let Some(unknown) =
+            words.iter().find(|word| is_marker(word) && !CustomSyntax::MARKERS.contains(word))
+        {
+            return Err(format!(
+                "`{unknown}` is no marker; there are {}",
+                CustomSyntax::MARKERS.join(" ")
+            ));
         }
         match words[..] {
             ["$expr$", operator, "$expr$"] if !is_marker(operator) => Ok(Shape::Operator(operator.to_owned())),

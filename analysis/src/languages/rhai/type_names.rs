@@ -44,7 +44,8 @@ pub(super) fn type_name(mut written: &str) -> Option<Name> {
 fn first_argument(arguments: &str) -> &str {
     let mut depth = 0;
     let comma = arguments.find(|character| {
-        depth += i32::from(matches!(character, '<' | '(')) - i32::from(matches!(character, '>' | ')'));
+        depth +=
+            i32::from(matches!(character, '<' | '(')) - i32::from(matches!(character, '>' | ')'));
         character == ',' && depth == 0
     });
     &arguments[..comma.unwrap_or(arguments.len())]

@@ -25,16 +25,27 @@ impl<'a, K: TableKind> ModuleResult<'a, K> {
     }
 
     /// Makes a variable a member. `end` closes a statement.
-    pub(in crate::languages) fn add(&self, file: &Resolver<'_>, name: &str, end: &str) -> Option<Edit> {
+    pub(in crate::languages) fn add(
+        &self,
+        file: &Resolver<'_>,
+        name: &str,
+        end: &str,
+    ) -> Option<Edit> {
         if self.table.role() == Role::Variable {
-            return Some(self.before(file, format!("{}.{name} = {name}{end}\n", self.table.text())));
+            return Some(
+                self.before(file, format!("{}.{name} = {name}{end}\n", self.table.text())),
+            );
         }
         let opener = self.table.tokens().next()?.range.end();
         let Some(last) = self.table.nodes().last().map(Node::range) else {
             return Some(Edit::insert(opener, format!(" {name} = {name} ")));
         };
         let is_tall = file.text()[opener.into()..last.start().into()].contains('\n');
-        let gap = if is_tall { format!("\n{}", indentation(file.text(), last.start())) } else { " ".to_owned() };
+        let gap = if is_tall {
+            format!("\n{}", indentation(file.text(), last.start()))
+        } else {
+            " ".to_owned()
+        };
         Some(Edit::insert(last.end(), format!(",{gap}{name} = {name}")))
     }
 
@@ -47,8 +58,13 @@ impl<'a, K: TableKind> ModuleResult<'a, K> {
         rest: &str,
     ) -> Option<Vec<Edit>> {
         Some(match self.table.role() {
-            Role::Variable => vec![self.before(file, format!("function {}.{name}{rest}\n\n", self.table.text()))],
-            _ => vec![self.before(file, format!("{local} function {name}{rest}\n\n")), self.add(file, name, "")?],
+            Role::Variable => {
+                vec![self.before(file, format!("function {}.{name}{rest}\n\n", self.table.text()))]
+            }
+            _ => vec![
+                self.before(file, format!("{local} function {name}{rest}\n\n")),
+                self.add(file, name, "")?,
+            ],
         })
     }
 

@@ -9,14 +9,20 @@ use crate::model::{Decl, DeclId, Flags, Members, Namespaces, Openness, Shape};
 
 impl<'a, D: Dialect> Lowering<'a, D> {
     /// Exporting a name a second time is a fault of this severity.
-    pub(in crate::languages) fn export(&mut self, (name, range): (&'a str, TextRange), id: DeclId, repeat: Severity) {
+    pub(in crate::languages) fn export(
+        &mut self,
+        (name, range): (&'a str, TextRange),
+        id: DeclId,
+        repeat: Severity,
+    ) {
         self.model.add_flags(id, Flags::EXPORTED);
         if !self.at_top_level() {
             self.is_damaged = true;
             return;
         }
         if let Some(first) = self.exported.insert(name, range) {
-            let finding = Finding::new(Code::DuplicateExport, range, format!("`{name}` is already exported"));
+            let finding =
+                Finding::new(Code::DuplicateExport, range, format!("`{name}` is already exported"));
             self.model.report(finding.with_severity(repeat).with_related(first, "exported here"));
         }
         self.model.note_listed_export(range);
@@ -25,13 +31,20 @@ impl<'a, D: Dialect> Lowering<'a, D> {
 
     pub(in crate::languages) fn refuse_nested_export(&mut self, keyword: TextRange) {
         if !self.at_top_level() {
-            self.model.report(Finding::new(Code::MisplacedExport, keyword, "`export` can stand only at the top level"));
+            self.model.report(Finding::new(
+                Code::MisplacedExport,
+                keyword,
+                "`export` can stand only at the top level",
+            ));
         }
     }
 
     /// The first export and the first `return` outside all functions, if the file has both.
     pub(in crate::languages) fn export_and_return(&self) -> Option<(TextRange, TextRange)> {
-        Some((self.exported.values().copied().min_by_key(|range| range.start())?, self.returns.first()?.0))
+        Some((
+            self.exported.values().copied().min_by_key(|range| range.start())?,
+            self.returns.first()?.0,
+        ))
     }
 
     pub(in crate::languages) fn has_exports(&self) -> bool {
@@ -83,7 +96,10 @@ impl<'a, D: Dialect> Lowering<'a, D> {
             {
                 self.model.add_flags(variable, Flags::EXPORTED);
             }
-            self.model.add_flags(field, if is_frozen { Flags::EXPORTED | Flags::FROZEN } else { Flags::EXPORTED });
+            self.model.add_flags(
+                field,
+                if is_frozen { Flags::EXPORTED | Flags::FROZEN } else { Flags::EXPORTED },
+            );
         }
         if self.lists_all_members(table) {
             self.model.set_members(scope, self.listed_members(is_frozen));
@@ -92,7 +108,11 @@ impl<'a, D: Dialect> Lowering<'a, D> {
 
     fn listed_members(&self, is_frozen: bool) -> Members {
         let openness = if is_frozen { Openness::Frozen } else { Openness::Writable };
-        if self.is_damaged { open() } else { Members { bodies: [self.top, self.globals].into(), openness, ..open() } }
+        if self.is_damaged {
+            open()
+        } else {
+            Members { bodies: [self.top, self.globals].into(), openness, ..open() }
+        }
     }
 }
 

@@ -6,7 +6,8 @@ use modlens_syntax::{Node, Nodes, SyntaxKind, TextRange, TextSize, Token};
 use super::tracking::{Held, Operand};
 use super::{Dialect, Lowering};
 use crate::model::{
-    Access, Decl, Flags, Name, Namespaces, Qualifier, Receiver, ScopeKind, Shape, Signature, Site, SymbolKind,
+    Access, Decl, Flags, Name, Namespaces, Qualifier, Receiver, ScopeKind, Shape, Signature, Site,
+    SymbolKind,
 };
 
 /// Built-in functions that add nothing to a table that they are given.
@@ -54,13 +55,25 @@ impl<'a, D: Dialect> Lowering<'a, D> {
         match Syntax::of(node) {
             Syntax::Variable(name) => {
                 let variable = self.model.lookup(name.text, Namespaces::VALUE);
-                let reference = self.model.refer((name.text, name.range), Qualifier::None, Namespaces::VALUE, access);
+                let reference = self.model.refer(
+                    (name.text, name.range),
+                    Qualifier::None,
+                    Namespaces::VALUE,
+                    access,
+                );
                 let held = variable.map(|variable| self.held_by(variable)).unwrap_or_default();
-                return Operand { shape: variable.map_or(reference, Shape::Decl), held, variable, function: None };
+                return Operand {
+                    shape: variable.map_or(reference, Shape::Decl),
+                    held,
+                    variable,
+                    function: None,
+                };
             }
             Syntax::Member { table, name } => {
                 let table = self.operand(table);
-                return name.map(|name| self.member(table, Key::of_name(name), access)).unwrap_or_default();
+                return name
+                    .map(|name| self.member(table, Key::of_name(name), access))
+                    .unwrap_or_default();
             }
             Syntax::Index { table, key } => {
                 let (table, key) = (self.operand(table), self.key(key));
@@ -71,13 +84,20 @@ impl<'a, D: Dialect> Lowering<'a, D> {
             Syntax::Function(_) => return self.function(node, None, false),
             _ => {}
         }
-        let passes_operand_on = || node.tokens().any(|it| matches!(it.text, "and" | "or" | "&&" | "||"));
+        let passes_operand_on =
+            || node.tokens().any(|it| matches!(it.text, "and" | "or" | "&&" | "||"));
         match (node.role(), D::wrapped(node)) {
             (Role::Literal, _) => {}
             (Role::Unary | Role::Binary, _) if !passes_operand_on() => {
                 node.nodes().for_each(|part| _ = self.operand(part))
             }
-            (Role::Paren, _) => return node.nodes().next().map(|inner| self.access(inner, access)).unwrap_or_default(),
+            (Role::Paren, _) => {
+                return node
+                    .nodes()
+                    .next()
+                    .map(|inner| self.access(inner, access))
+                    .unwrap_or_default();
+            }
             // A cast says that the value is more than it seems.
             (_, Some(inner)) => {
                 let value = self.access(inner, access);
@@ -91,18 +111,26 @@ impl<'a, D: Dialect> Lowering<'a, D> {
 
     pub(super) fn member(&mut self, table: Operand, key: Key, access: Access) -> Operand {
         let held = match table.held {
-            Held::Table(table) => self.field(table, &key.name).map(|field| self.held_by(field)).unwrap_or_default(),
+            Held::Table(table) => {
+                self.field(table, &key.name).map(|field| self.held_by(field)).unwrap_or_default()
+            }
             Held::Module(_) | Held::Imported => Held::Imported,
             _ => Held::Unknown,
         };
-        let shape =
-            self.model.refer((&key.name, key.range), Qualifier::MemberOf(table.shape), Namespaces::VALUE, access);
+        let shape = self.model.refer(
+            (&key.name, key.range),
+            Qualifier::MemberOf(table.shape),
+            Namespaces::VALUE,
+            access,
+        );
         Operand { shape, held, ..Operand::default() }
     }
 
     /// A string literal that spells its value; any other key is lowered as an expression.
     pub(super) fn key(&mut self, key: Node<'a, D::Kind>) -> Option<Key> {
-        let Some(name) = key.string().filter(|name| name.len() + 2 == usize::from(key.range().len())) else {
+        let Some(name) =
+            key.string().filter(|name| name.len() + 2 == usize::from(key.range().len()))
+        else {
             self.node(key);
             return None;
         };
@@ -140,7 +168,12 @@ impl<'a, D: Dialect> Lowering<'a, D> {
     }
 
     /// `owner` is the table that it is stored in.
-    pub(super) fn function(&mut self, node: Node<'a, D::Kind>, owner: Option<&Operand>, is_method: bool) -> Operand {
+    pub(super) fn function(
+        &mut self,
+        node: Node<'a, D::Kind>,
+        owner: Option<&Operand>,
+        is_method: bool,
+    ) -> Operand {
         let scope = self.model.local_scope(ScopeKind::Block, self.model.place());
         let outer = self.model.switch_to(scope);
         let receiver = match owner {
@@ -151,7 +184,8 @@ impl<'a, D: Dialect> Lowering<'a, D> {
         };
         let mut parameters: Vec<Name> = Vec::new();
         if is_method {
-            let decl = Decl::new("self", SymbolKind::Parameter, Namespaces::VALUE).with_flags(Flags::IMPLICIT);
+            let decl = Decl::new("self", SymbolKind::Parameter, Namespaces::VALUE)
+                .with_flags(Flags::IMPLICIT);
             let id = self.model.declare(decl, Site::default());
             self.initialize(id, receiver.clone());
         }
@@ -175,23 +209,34 @@ impl<'a, D: Dialect> Lowering<'a, D> {
                     Some(_) => {}
                     None => self.node(parameter),
                 }
-                parameters.extend((parameter.role() == Role::Binding).then(|| parameter.text().into()));
+                parameters
+                    .extend((parameter.role() == Role::Binding).then(|| parameter.text().into()));
             }
         }
         self.model.switch_to(outer);
         let receiver = if is_method { Receiver::HiddenParameter } else { Receiver::FirstArgument };
-        let signature = Signature { parameters: parameters.into(), variadic, receiver, ..Signature::default() };
+        let signature =
+            Signature { parameters: parameters.into(), variadic, receiver, ..Signature::default() };
         Operand { function: Some((signature, header_end)), ..Operand::default() }
     }
 
-    fn call(&mut self, call: Node<'a, D::Kind>, callee: Node<'a, D::Kind>, arguments: Node<'a, D::Kind>) -> Operand {
+    fn call(
+        &mut self,
+        call: Node<'a, D::Kind>,
+        callee: Node<'a, D::Kind>,
+        arguments: Node<'a, D::Kind>,
+    ) -> Operand {
         let built_in = self.built_in_name(callee).unwrap_or_default();
         if !matches!(built_in.as_str(), "table.freeze" | "setmetatable") && built_in != D::IMPORT {
             self.model.note_effect();
         }
         self.access(callee, Access::Call(None));
-        call.nodes().skip(1).filter(|part| part.role() != Role::Arguments).for_each(|part| self.node(part));
-        let mut values: Vec<Operand> = arguments.nodes().map(|argument| self.operand(argument)).collect();
+        call.nodes()
+            .skip(1)
+            .filter(|part| part.role() != Role::Arguments)
+            .for_each(|part| self.node(part));
+        let mut values: Vec<Operand> =
+            arguments.nodes().map(|argument| self.operand(argument)).collect();
         let filled = match built_in.as_str() {
             "setmetatable" => 1,
             name if READERS.contains(&name) => 0,
@@ -207,8 +252,11 @@ impl<'a, D: Dialect> Lowering<'a, D> {
                 // An object has the methods of its class.
                 let class = values.get(1).map_or(Shape::Unknown, |class| class.shape.clone());
                 let table = values.swap_remove(0);
-                let shape =
-                    if class == Shape::Unknown { table.shape } else { table.shape.or(class).or(Shape::Unknown) };
+                let shape = if class == Shape::Unknown {
+                    table.shape
+                } else {
+                    table.shape.or(class).or(Shape::Unknown)
+                };
                 Operand { shape, held: table.held, ..Operand::default() }
             }
             _ => Operand::default(),
@@ -221,7 +269,11 @@ impl<'a, D: Dialect> Lowering<'a, D> {
             return Operand { held: Held::Module(None), ..Operand::default() };
         };
         self.model.add_import(&literal, path.range(), None);
-        Operand { shape: Shape::import(&literal), held: Held::Module(Some(literal.into())), ..Operand::default() }
+        Operand {
+            shape: Shape::import(&literal),
+            held: Held::Module(Some(literal.into())),
+            ..Operand::default()
+        }
     }
 
     /// `f` or `library.f`, unless the file has given that name a meaning of its own.

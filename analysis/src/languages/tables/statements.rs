@@ -6,7 +6,9 @@ use modlens_syntax::{Node, Nodes, TextRange, Token};
 use super::expressions::Key;
 use super::tracking::{Held, Operand};
 use super::{Dialect, Lowering};
-use crate::model::{Access, Decl, DeclId, Flags, ForeignWrite, Namespaces, Qualifier, Site, SpliceKind, SymbolKind};
+use crate::model::{
+    Access, Decl, DeclId, Flags, ForeignWrite, Namespaces, Qualifier, Site, SpliceKind, SymbolKind,
+};
 
 impl<'a, D: Dialect> Lowering<'a, D> {
     pub(in crate::languages) fn statements(&mut self, statements: Nodes<'a, D::Kind>) {
@@ -23,9 +25,13 @@ impl<'a, D: Dialect> Lowering<'a, D> {
                 self.function_statement(node, target, is_method, function)
             }
             Syntax::Assignment { targets, values } => {
-                let mut values: Vec<Operand> = values.nodes().map(|value| self.operand(value)).collect();
+                let mut values: Vec<Operand> =
+                    values.nodes().map(|value| self.operand(value)).collect();
                 values.resize(targets.nodes().count(), Operand::default());
-                targets.nodes().zip(values).for_each(|(target, value)| self.assign(target, node.range(), value));
+                targets
+                    .nodes()
+                    .zip(values)
+                    .for_each(|(target, value)| self.assign(target, node.range(), value));
             }
             Syntax::Update { target, value, .. } => {
                 self.model.note_effect();
@@ -48,7 +54,10 @@ impl<'a, D: Dialect> Lowering<'a, D> {
                 let mut values = values.iter().flat_map(|values| values.nodes());
                 let result = values.next().map(|value| self.operand(value)).unwrap_or_default();
                 values.for_each(|value| self.node(value));
-                self.returns.push((node.tokens().next().map_or(node.range(), |keyword| keyword.range), result));
+                self.returns.push((
+                    node.tokens().next().map_or(node.range(), |keyword| keyword.range),
+                    result,
+                ));
             }
             _ => {
                 let value = self.operand(node);
@@ -72,10 +81,15 @@ impl<'a, D: Dialect> Lowering<'a, D> {
     }
 
     /// A `Local` or a `LocalFunction`. Returns what it declares.
-    pub(in crate::languages) fn declaration(&mut self, node: Node<'a, D::Kind>) -> Vec<(Token<'a, D::Kind>, DeclId)> {
+    pub(in crate::languages) fn declaration(
+        &mut self,
+        node: Node<'a, D::Kind>,
+    ) -> Vec<(Token<'a, D::Kind>, DeclId)> {
         let whole = self.outer_statement.take().unwrap_or(node.range());
         match Syntax::of(node) {
-            Syntax::Local { is_const, bindings, values } => self.variables(whole, is_const, bindings, values),
+            Syntax::Local { is_const, bindings, values } => {
+                self.variables(whole, is_const, bindings, values)
+            }
             Syntax::LocalFunction { is_const, name, function } => {
                 let id = self.local_function(name, whole, function);
                 self.model.add_flags(id, if is_const { Flags::READONLY } else { Flags::empty() });
@@ -96,11 +110,16 @@ impl<'a, D: Dialect> Lowering<'a, D> {
         values: Option<Node<'a, D::Kind>>,
     ) -> Vec<(Token<'a, D::Kind>, DeclId)> {
         let evaluate = |this: &mut Self| {
-            values.iter().flat_map(|values| values.nodes()).map(|value| this.operand(value)).collect()
+            values
+                .iter()
+                .flat_map(|values| values.nodes())
+                .map(|value| this.operand(value))
+                .collect()
         };
         let mut operands: Vec<Operand> = if D::SEES_ITSELF { Vec::new() } else { evaluate(self) };
         let kind = if is_const { SymbolKind::Constant } else { SymbolKind::Variable };
-        let declared: Vec<_> = bindings.filter_map(|binding| self.bind(binding, kind, Some(whole))).collect();
+        let declared: Vec<_> =
+            bindings.filter_map(|binding| self.bind(binding, kind, Some(whole))).collect();
         if D::SEES_ITSELF {
             operands = evaluate(self);
         }
@@ -133,10 +152,16 @@ impl<'a, D: Dialect> Lowering<'a, D> {
         }
     }
 
-    fn local_function(&mut self, name: Token<'a, D::Kind>, whole: TextRange, function: Node<'a, D::Kind>) -> DeclId {
-        let id = self
-            .model
-            .declare(Decl::new(name.text, SymbolKind::Function, Namespaces::VALUE), Site::new(name.range, whole));
+    fn local_function(
+        &mut self,
+        name: Token<'a, D::Kind>,
+        whole: TextRange,
+        function: Node<'a, D::Kind>,
+    ) -> DeclId {
+        let id = self.model.declare(
+            Decl::new(name.text, SymbolKind::Function, Namespaces::VALUE),
+            Site::new(name.range, whole),
+        );
         let value = self.function(function, None, false);
         self.initialize(id, value);
         id
@@ -152,7 +177,8 @@ impl<'a, D: Dialect> Lowering<'a, D> {
         let whole = self.outer_statement.take().unwrap_or(node.range());
         match Syntax::of(target) {
             Syntax::Variable(name)
-                if !self.dialect.has_globals() && self.model.lookup(name.text, Namespaces::VALUE).is_none() =>
+                if !self.dialect.has_globals()
+                    && self.model.lookup(name.text, Namespaces::VALUE).is_none() =>
             {
                 self.local_function(name, whole, function);
             }
@@ -173,14 +199,23 @@ impl<'a, D: Dialect> Lowering<'a, D> {
             Syntax::Variable(name) => match self.model.lookup(name.text, Namespaces::VALUE) {
                 None if self.dialect.has_globals() => {
                     self.model.note_effect();
-                    let decl = Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE).with_flags(Flags::KEPT);
-                    let id = self.model.declare_in(self.globals, decl, Site::new(name.range, whole));
+                    let decl = Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE)
+                        .with_flags(Flags::KEPT);
+                    let id =
+                        self.model.declare_in(self.globals, decl, Site::new(name.range, whole));
                     self.escape(&value.held);
                     self.initialize(id, value);
                 }
                 variable => {
-                    self.model.refer((name.text, name.range), Qualifier::None, Namespaces::VALUE, Access::Write);
-                    variable.into_iter().for_each(|variable| self.reassign(variable, value.clone()));
+                    self.model.refer(
+                        (name.text, name.range),
+                        Qualifier::None,
+                        Namespaces::VALUE,
+                        Access::Write,
+                    );
+                    variable
+                        .into_iter()
+                        .for_each(|variable| self.reassign(variable, value.clone()));
                 }
             },
             Syntax::Member { table, name } => {

@@ -3,7 +3,10 @@
 use modlens_syntax::TextRange;
 
 use super::{Dialect, Lowering};
-use crate::model::{Decl, DeclId, Flags, ForeignWrite, Name, Namespaces, ScopeId, Shape, Signature, Site, SymbolKind};
+use crate::model::{
+    Decl, DeclId, Flags, ForeignWrite, Name, Namespaces, ScopeId, Shape, Signature, Site,
+    SymbolKind,
+};
 
 /// What is known of an expression's value.
 #[derive(Clone, Default)]
@@ -41,8 +44,17 @@ impl<D: Dialect> Lowering<'_, D> {
     /// It stays open unless it turns out to be the module's result.
     pub(super) fn new_table(&mut self) -> Operand {
         let scope = self.model.member_scope(super::exports::open());
-        self.tables.push(Table { scope, has_escaped: false, receiver_has_escaped: false, is_frozen: false });
-        Operand { shape: Shape::Members(scope), held: Held::Table(self.tables.len() - 1), ..Operand::default() }
+        self.tables.push(Table {
+            scope,
+            has_escaped: false,
+            receiver_has_escaped: false,
+            is_frozen: false,
+        });
+        Operand {
+            shape: Shape::Members(scope),
+            held: Held::Table(self.tables.len() - 1),
+            ..Operand::default()
+        }
     }
 
     pub(super) fn lists_all_members(&self, table: usize) -> bool {
@@ -108,7 +120,8 @@ impl<D: Dialect> Lowering<'_, D> {
         if name != "__index" {
             self.escape(&value.held);
         }
-        let namesake = value.variable.filter(|&id| self.model.decl(id).name == name && !id.is_local());
+        let namesake =
+            value.variable.filter(|&id| self.model.decl(id).name == name && !id.is_local());
         if let Some(variable) = namesake {
             let decl = Decl {
                 flags: Flags::FORWARDS | Flags::COPIED,

@@ -38,21 +38,37 @@ fn includer_of(db: &dyn Db, file: File) -> Option<File> {
 
 #[salsa::tracked]
 fn loads(db: &dyn Db, root: File) -> Loads {
-    let mut files: Vec<File> =
-        listed_under(db, root).files.iter().copied().filter(|file| has_our_extension(file.path(db))).collect();
+    let mut files: Vec<File> = listed_under(db, root)
+        .files
+        .iter()
+        .copied()
+        .filter(|file| has_our_extension(file.path(db)))
+        .collect();
     let is_unmarked = !files.is_empty() && Project::at(db, root.path(db)).config_file.is_none();
-    for folder in root.path(db).ancestors().skip(1).take(if is_unmarked { FOLDERS_ABOVE } else { 0 }) {
-        let names = listing(db, File::at(db, folder)).iter().filter(|(name, _)| has_our_extension(name.as_ref()));
+    for folder in
+        root.path(db).ancestors().skip(1).take(if is_unmarked { FOLDERS_ABOVE } else { 0 })
+    {
+        let names = listing(db, File::at(db, folder))
+            .iter()
+            .filter(|(name, _)| has_our_extension(name.as_ref()));
         files.extend(names.filter_map(|(name, _)| File::existing(db, &folder.join(name))));
     }
     let (mut seen, mut next) = (files.iter().copied().collect::<FxHashSet<File>>(), 0);
     while let Some(&file) = files.get(next) {
-        files.extend(loaded_by(db, file).iter().map(|&(loaded, _)| loaded).filter(|&loaded| seen.insert(loaded)));
+        files.extend(
+            loaded_by(db, file)
+                .iter()
+                .map(|&(loaded, _)| loaded)
+                .filter(|&loaded| seen.insert(loaded)),
+        );
         next += 1;
     }
-    let includes = |file: File| loaded_by(db, file).iter().filter(|(_, is_include)| *is_include).map(|&(file, _)| file);
+    let includes = |file: File| {
+        loaded_by(db, file).iter().filter(|(_, is_include)| *is_include).map(|&(file, _)| file)
+    };
     let included: FxHashSet<File> = files.iter().flat_map(|&file| includes(file)).collect();
-    let mut programs: Vec<File> = files.iter().copied().filter(|file| !included.contains(file)).collect();
+    let mut programs: Vec<File> =
+        files.iter().copied().filter(|file| !included.contains(file)).collect();
     // Of several programs that include one file, the main one decides its scope.
     programs.sort_by_key(|file| !file.module_name(db).eq_ignore_ascii_case("main"));
     let mut includers = FxHashMap::default();
@@ -81,7 +97,8 @@ fn loaded_by(db: &dyn Db, file: File) -> Vec<(File, bool)> {
     let parse = turing::parse(text);
     let nodes = parse.root().descendants().filter_map(|element| element.into_node());
     let loads_files = |list: turing::Node<'_>| {
-        parse.root().has(Kind::UnitKw) || parse.root().nodes().next().is_some_and(|first| first.range() == list.range())
+        parse.root().has(Kind::UnitKw)
+            || parse.root().nodes().next().is_some_and(|first| first.range() == list.range())
     };
     let paths = nodes.flat_map(|node| match node.kind() {
         Kind::Include => node.path().map(|(path, _)| (path, true)).into_iter().collect(),
@@ -97,11 +114,14 @@ fn loaded_by(db: &dyn Db, file: File) -> Vec<(File, bool)> {
         }
         _ => Vec::new(),
     });
-    let loaded = paths.filter_map(|(path, is_include)| Some((paths::resolve(db, file, &path).file()?, is_include)));
+    let loaded = paths.filter_map(|(path, is_include)| {
+        Some((paths::resolve(db, file, &path).file()?, is_include))
+    });
     loaded.filter(|(file, _)| !file.is_library(db)).collect()
 }
 
 fn has_our_extension(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|extension| FRONTEND.extensions.iter().any(|ours| extension.eq_ignore_ascii_case(ours)))
+    path.extension().is_some_and(|extension| {
+        FRONTEND.extensions.iter().any(|ours| extension.eq_ignore_ascii_case(ours))
+    })
 }

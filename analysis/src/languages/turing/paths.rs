@@ -12,7 +12,10 @@ const INSTALLATION: &str = "%oot/";
 pub(super) fn resolve(db: &dyn Db, importer: File, path: &str) -> ImportTarget {
     let path = path.replace('\\', "/");
     let tried = [path.clone(), format!("{path}.tu")].map(|path| in_any_case(db, importer, &path));
-    let found = ImportTarget::first_of(db, tried.into_iter().map(|path| (path, "beside the file that names it")));
+    let found = ImportTarget::first_of(
+        db,
+        tried.into_iter().map(|path| (path, "beside the file that names it")),
+    );
     let lower = path.to_ascii_lowercase();
     let is_installed = lower.starts_with(INSTALLATION);
     match lower.trim_end_matches(".tu") {
@@ -32,10 +35,13 @@ pub(super) fn folders(db: &dyn Db, importer: File, typed: &str) -> Vec<PathBuf> 
 
 /// Each name as the disk spells it, or as it is written if the disk has none such.
 fn in_any_case(db: &dyn Db, importer: File, path: &str) -> PathBuf {
-    let start = if path.starts_with('/') { PathBuf::from("/") } else { importer.folder(db).to_owned() };
+    let start =
+        if path.starts_with('/') { PathBuf::from("/") } else { importer.folder(db).to_owned() };
     path.split('/').fold(start, |folder, name| {
-        let names = File::existing_folder(db, &folder).into_iter().flat_map(|folder| listing(db, folder));
-        let alike = names.map(|(name, _)| name).filter(|real| real.to_lowercase() == name.to_lowercase());
+        let names =
+            File::existing_folder(db, &folder).into_iter().flat_map(|folder| listing(db, folder));
+        let alike =
+            names.map(|(name, _)| name).filter(|real| real.to_lowercase() == name.to_lowercase());
         normalize(&folder.join(alike.max_by_key(|real| *real == name).map_or(name, String::as_str)))
     })
 }

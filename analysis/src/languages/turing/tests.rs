@@ -13,8 +13,12 @@ fn the_library_has_no_fault() {
     for file in [library::predefined(db), library::gui(db)] {
         // Its own names are its environment, where a use before the declaration would be found.
         let resolver = Resolver::new(db, file).without_environment();
-        let unresolved = resolver.model.references.iter().filter(|it| resolver.targets(it).is_empty());
-        assert_eq!(unresolved.map(|reference| reference.name.as_str()).collect::<Vec<_>>(), [""; 0]);
+        let unresolved =
+            resolver.model.references.iter().filter(|it| resolver.targets(it).is_empty());
+        assert_eq!(
+            unresolved.map(|reference| reference.name.as_str()).collect::<Vec<_>>(),
+            [""; 0]
+        );
     }
 }
 
@@ -117,8 +121,10 @@ fn includes_that_go_round_end() {
 
 #[test]
 fn members_are_found_through_arrays_functions_and_forward_types() {
-    let declarations = "--- main.t\ntype N : forward\ntype P : ^N\ntype N : record next : P end record\n";
-    let text = "var list : array 1 .. 2 of P\nfcn first : P result list (1) end first\nvar n := first\n";
+    let declarations =
+        "--- main.t\ntype N : forward\ntype P : ^N\ntype N : record next : P end record\n";
+    let text =
+        "var list : array 1 .. 2 of P\nfcn first : P result list (1) end first\nvar n := first\n";
     assert_eq!(labels(&format!("{declarations}{text}list (2) -> next -> $0")), ["next"]);
     assert_eq!(labels(&format!("{declarations}{text}put ^n.$0")), ["next"]);
 }

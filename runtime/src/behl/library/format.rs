@@ -3,11 +3,19 @@
 use super::string::LONGEST;
 use super::{Machine, Outcome, Value, fail};
 
-pub(super) fn format(machine: &mut Machine<'_>, mut pattern: &[u8], values: &[Value]) -> Outcome<Vec<u8>> {
+pub(super) fn format(
+    machine: &mut Machine<'_>,
+    mut pattern: &[u8],
+    values: &[Value],
+) -> Outcome<Vec<u8>> {
     let (mut result, mut automatic) = (Vec::new(), 0..);
     while let Some((&byte, rest)) = pattern.split_first() {
         if byte != b'{' || rest.starts_with(b"{") {
-            pattern = if b"{}".contains(&byte) { rest.strip_prefix(&[byte]).unwrap_or(rest) } else { rest };
+            pattern = if b"{}".contains(&byte) {
+                rest.strip_prefix(&[byte]).unwrap_or(rest)
+            } else {
+                rest
+            };
             result.push(byte);
             continue;
         }
@@ -37,9 +45,12 @@ fn formatted(value: &Value, plain: &[u8], options: &str) -> Option<Vec<u8>> {
         _ => (b' ', if is_number { b'>' } else { b'<' }, options),
     };
     let (sign, rest) = rest.split_at(usize::from(rest.starts_with('+')));
-    let (sizes, kind) = rest.split_at(rest.find(|it: char| !it.is_ascii_digit() && it != '.').unwrap_or(rest.len()));
-    let (width, precision) = sizes.split_once('.').map_or((sizes, None), |(width, precision)| (width, Some(precision)));
-    let precision = precision.map(|digits| digits.parse::<u8>().map(usize::from)).transpose().ok()?;
+    let (sizes, kind) = rest
+        .split_at(rest.find(|it: char| !it.is_ascii_digit() && it != '.').unwrap_or(rest.len()));
+    let (width, precision) =
+        sizes.split_once('.').map_or((sizes, None), |(width, precision)| (width, Some(precision)));
+    let precision =
+        precision.map(|digits| digits.parse::<u8>().map(usize::from)).transpose().ok()?;
     let mut text = match (kind, precision) {
         ("" | "s", Some(precision)) if !is_number => plain[..precision.min(plain.len())].to_vec(),
         ("" | "s" | "g", None) => plain.to_vec(),
@@ -55,8 +66,11 @@ fn formatted(value: &Value, plain: &[u8], options: &str) -> Option<Vec<u8>> {
     if is_number && !text.starts_with(b"-") {
         text.splice(..0, sign.bytes());
     }
-    let missing =
-        format!("0{width}").parse::<usize>().ok().filter(|&width| width <= LONGEST)?.saturating_sub(text.len());
+    let missing = format!("0{width}")
+        .parse::<usize>()
+        .ok()
+        .filter(|&width| width <= LONGEST)?
+        .saturating_sub(text.len());
     if is_number && width.starts_with('0') {
         let digits = usize::from(text.starts_with(b"-") || text.starts_with(b"+"));
         text.splice(digits..digits, vec![b'0'; missing]);

@@ -6,7 +6,8 @@ use smallvec::smallvec;
 
 use super::{Functions, Outcome, Value, Values, any, integer, number, one, optional};
 
-pub(super) const CONSTANTS: [(&str, f64); 5] = [("pi", PI), ("PI", PI), ("e", E), ("E", E), ("huge", f64::INFINITY)];
+pub(super) const CONSTANTS: [(&str, f64); 5] =
+    [("pi", PI), ("PI", PI), ("e", E), ("E", E), ("huge", f64::INFINITY)];
 
 pub(super) static FUNCTIONS: Functions = &[
     ("floor", |_, arguments| whole(arguments, f64::floor)),
@@ -51,15 +52,21 @@ pub(super) static FUNCTIONS: Functions = &[
     ("min", |_, arguments| extreme(arguments, i64::min, f64::min)),
     ("max", |_, arguments| extreme(arguments, i64::max, f64::max)),
     ("clamp", |_, arguments| {
-        one(Value::Number(number(arguments, 0)?.max(number(arguments, 1)?).min(number(arguments, 2)?)))
+        one(Value::Number(
+            number(arguments, 0)?.max(number(arguments, 1)?).min(number(arguments, 2)?),
+        ))
     }),
     ("log", |_, arguments| {
-        one(Value::Number(number(arguments, 0)?.ln() / optional(arguments, 1, number)?.map_or(1.0, f64::ln)))
+        one(Value::Number(
+            number(arguments, 0)?.ln() / optional(arguments, 1, number)?.map_or(1.0, f64::ln),
+        ))
     }),
     ("modf", |_, arguments| {
         number(arguments, 0).map(|x| smallvec![Value::Number(x.trunc()), Value::Number(x.fract())])
     }),
-    ("ldexp", |_, arguments| one(Value::Number(scaled(number(arguments, 0)?, integer(arguments, 1)?)))),
+    ("ldexp", |_, arguments| {
+        one(Value::Number(scaled(number(arguments, 0)?, integer(arguments, 1)?)))
+    }),
     ("frexp", |_, arguments| {
         let x = number(arguments, 0)?;
         let guess = if x == 0.0 || !x.is_finite() { 0 } else { x.abs().log2().floor() as i64 + 1 };
@@ -87,16 +94,20 @@ fn whole(arguments: &[Value], function: fn(f64) -> f64) -> Outcome<Values> {
     one(rounded.integer().map_or(rounded, Value::Integer))
 }
 
-fn extreme(arguments: &[Value], of_integers: fn(i64, i64) -> i64, of_numbers: fn(f64, f64) -> f64) -> Outcome<Values> {
+fn extreme(
+    arguments: &[Value],
+    of_integers: fn(i64, i64) -> i64,
+    of_numbers: fn(f64, f64) -> f64,
+) -> Outcome<Values> {
     let mut rest = 1..arguments.len();
     if arguments.iter().all(|argument| matches!(argument, Value::Integer(_))) {
         return one(Value::Integer(rest.try_fold(integer(arguments, 0)?, |best, index| {
             integer(arguments, index).map(|it| of_integers(best, it))
         })?));
     }
-    one(Value::Number(
-        rest.try_fold(number(arguments, 0)?, |best, index| number(arguments, index).map(|it| of_numbers(best, it)))?,
-    ))
+    one(Value::Number(rest.try_fold(number(arguments, 0)?, |best, index| {
+        number(arguments, index).map(|it| of_numbers(best, it))
+    })?))
 }
 
 /// In two steps, as the power alone may be out of range.

@@ -19,7 +19,8 @@ type Functions = &'static [(&'static str, Native)];
 
 static BUILTINS: Functions = &[
     ("print", |machine, arguments| {
-        let texts = arguments.iter().map(|argument| machine.text(argument)).collect::<Outcome<Vec<_>>>()?;
+        let texts =
+            arguments.iter().map(|argument| machine.text(argument)).collect::<Outcome<Vec<_>>>()?;
         loading::print(&[texts.join(&b'\t'), vec![b'\n']].concat());
         Ok(Values::new())
     }),
@@ -31,23 +32,36 @@ static BUILTINS: Functions = &[
         other => one(if other.number().is_some() { other } else { Value::Nil }),
     }),
     ("getmetatable", |_, arguments| {
-        one(table(arguments, 0).ok().and_then(|it| it.metatable.borrow().clone()).map_or(Value::Nil, Value::Table))
+        one(table(arguments, 0)
+            .ok()
+            .and_then(|it| it.metatable.borrow().clone())
+            .map_or(Value::Nil, Value::Table))
     }),
     ("setmetatable", |machine, arguments| {
-        let (target, had_finalizer) = (table(arguments, 0)?, any(arguments, 0).metamethod("__gc").is_some());
+        let (target, had_finalizer) =
+            (table(arguments, 0)?, any(arguments, 0).metamethod("__gc").is_some());
         target.metatable.replace(optional(arguments, 1, table)?);
-        machine.finalizable.extend((!had_finalizer && arguments[0].metamethod("__gc").is_some()).then_some(target));
+        machine.finalizable.extend(
+            (!had_finalizer && arguments[0].metamethod("__gc").is_some()).then_some(target),
+        );
         one(any(arguments, 0))
     }),
     ("rawlen", table::raw_length),
     ("pairs", pairs),
-    ("import", |machine, arguments| one(machine.import(&String::from_utf8_lossy(&string(arguments, 0)?))?)),
-    ("error", |machine, arguments| fail(String::from_utf8_lossy(&machine.text(&any(arguments, 0))?))),
+    ("import", |machine, arguments| {
+        one(machine.import(&String::from_utf8_lossy(&string(arguments, 0)?))?)
+    }),
+    ("error", |machine, arguments| {
+        fail(String::from_utf8_lossy(&machine.text(&any(arguments, 0))?))
+    }),
     ("pcall", |machine, arguments| {
         match machine.call(any(arguments, 0), arguments.iter().skip(1).cloned().collect()) {
             Ok(results) => Ok([Value::Boolean(true)].into_iter().chain(results).collect()),
             Err(failure) => {
-                let place = failure.trace.first().map(|frame| format!("{}: ", system::place(machine, frame.location)));
+                let place = failure
+                    .trace
+                    .first()
+                    .map(|frame| format!("{}: ", system::place(machine, frame.location)));
                 Ok(smallvec![
                     Value::Boolean(false),
                     format!("{}{}", place.unwrap_or_default(), failure.message).as_str().into()
@@ -77,7 +91,10 @@ pub(super) fn globals() -> Rc<Table> {
 
 pub(super) fn standard_module(name: &str) -> Option<Value> {
     Some(Value::Table(match name {
-        "math" => module(math::FUNCTIONS, math::CONSTANTS.map(|(name, number)| (name, Value::Number(number)))),
+        "math" => module(
+            math::FUNCTIONS,
+            math::CONSTANTS.map(|(name, number)| (name, Value::Number(number))),
+        ),
         "string" => module(string::FUNCTIONS, []),
         "table" => module(table::FUNCTIONS, []),
         "os" => module(system::OS, []),
@@ -95,8 +112,12 @@ pub(super) fn pairs(machine: &mut Machine<'_>, arguments: &[Value]) -> Outcome<V
     }
 }
 
-fn module(functions: Functions, others: impl IntoIterator<Item = (&'static str, Value)>) -> Rc<Table> {
-    let (module, functions) = (Table::new([]), functions.iter().map(|function| (function.0, Value::Native(function))));
+fn module(
+    functions: Functions,
+    others: impl IntoIterator<Item = (&'static str, Value)>,
+) -> Rc<Table> {
+    let (module, functions) =
+        (Table::new([]), functions.iter().map(|function| (function.0, Value::Native(function))));
     functions.chain(others).for_each(|(name, value)| _ = module.set(name.into(), value));
     module
 }
@@ -123,7 +144,11 @@ fn any(arguments: &[Value], index: usize) -> Value {
     arguments.get(index).cloned().unwrap_or_default()
 }
 
-fn optional<T>(arguments: &[Value], index: usize, take: fn(&[Value], usize) -> Outcome<T>) -> Outcome<Option<T>> {
+fn optional<T>(
+    arguments: &[Value],
+    index: usize,
+    take: fn(&[Value], usize) -> Outcome<T>,
+) -> Outcome<Option<T>> {
     (!any(arguments, index).is_nil()).then(|| take(arguments, index)).transpose()
 }
 
@@ -136,13 +161,25 @@ fn integer(arguments: &[Value], index: usize) -> Outcome<i64> {
 }
 
 fn string(arguments: &[Value], index: usize) -> Outcome<Rc<[u8]>> {
-    if let Value::String(text) = any(arguments, index) { Ok(text) } else { wrong(arguments, index, "a string") }
+    if let Value::String(text) = any(arguments, index) {
+        Ok(text)
+    } else {
+        wrong(arguments, index, "a string")
+    }
 }
 
 fn table(arguments: &[Value], index: usize) -> Outcome<Rc<Table>> {
-    if let Value::Table(table) = any(arguments, index) { Ok(table) } else { wrong(arguments, index, "a table") }
+    if let Value::Table(table) = any(arguments, index) {
+        Ok(table)
+    } else {
+        wrong(arguments, index, "a table")
+    }
 }
 
 fn wrong<T>(arguments: &[Value], index: usize, wanted: &str) -> Outcome<T> {
-    fail(format!("argument {} must be {wanted}, not {}", index + 1, any(arguments, index).type_name()))
+    fail(format!(
+        "argument {} must be {wanted}, not {}",
+        index + 1,
+        any(arguments, index).type_name()
+    ))
 }

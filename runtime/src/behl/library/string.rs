@@ -1,6 +1,8 @@
 //! The `string` module. Positions count bytes from 0, or from the end if they are negative.
 
-use super::{Functions, Outcome, Table, Value, Values, fail, format, integer, one, optional, string};
+use super::{
+    Functions, Outcome, Table, Value, Values, fail, format, integer, one, optional, string,
+};
 
 /// In bytes. A request for more is a mistake, and the allocator would end the process over it.
 pub(super) const LONGEST: usize = 1 << 30;
@@ -19,14 +21,16 @@ pub(super) static FUNCTIONS: Functions = &[
     }),
     ("byte", |_, arguments| {
         let whole = string(arguments, 0)?;
-        let byte = usize::try_from(position(&whole, arguments, 1, 0)?).ok().and_then(|index| whole.get(index));
+        let byte = usize::try_from(position(&whole, arguments, 1, 0)?)
+            .ok()
+            .and_then(|index| whole.get(index));
         one(byte.map_or(Value::Nil, |&byte| Value::Integer(byte.into())))
     }),
     ("sub", |_, arguments| {
         let whole = string(arguments, 0)?;
         let clamped = |position: i64| position.clamp(0, whole.len() as i64) as usize;
-        let range =
-            clamped(position(&whole, arguments, 1, 0)?)..clamped(position(&whole, arguments, 2, -1)?.saturating_add(1));
+        let range = clamped(position(&whole, arguments, 1, 0)?)
+            ..clamped(position(&whole, arguments, 2, -1)?.saturating_add(1));
         text(whole.get(range).unwrap_or_default().to_vec())
     }),
     ("rep", |_, arguments| {
@@ -45,7 +49,9 @@ pub(super) static FUNCTIONS: Functions = &[
     ("split", |_, arguments| {
         let (whole, separator) = (string(arguments, 0)?, string(arguments, 1)?);
         if separator.is_empty() {
-            return one(Value::Table(Table::new(whole.chunks(1).map(|byte| Value::String(byte.into())))));
+            return one(Value::Table(Table::new(
+                whole.chunks(1).map(|byte| Value::String(byte.into())),
+            )));
         }
         let (mut parts, mut start) = (Vec::new(), 0);
         while start <= whole.len() {
@@ -55,7 +61,9 @@ pub(super) static FUNCTIONS: Functions = &[
         }
         one(Value::Table(Table::new(parts)))
     }),
-    ("format", |machine, arguments| text(format::format(machine, &string(arguments, 0)?, &arguments[1..])?)),
+    ("format", |machine, arguments| {
+        text(format::format(machine, &string(arguments, 0)?, &arguments[1..])?)
+    }),
 ];
 
 fn text(bytes: Vec<u8>) -> Outcome<Values> {

@@ -15,7 +15,11 @@ static START: LazyLock<Instant> = LazyLock::new(Instant::now);
 pub(super) static OS: Functions = &[
     ("clock", |_, _| one(Value::Number(START.elapsed().as_secs_f64()))),
     ("hrtime", |_, _| one(Value::Number(START.elapsed().as_secs_f64()))),
-    ("time", |_, _| one(Value::Integer(SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs() as i64)))),
+    ("time", |_, _| {
+        one(Value::Integer(
+            SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs() as i64),
+        ))
+    }),
     ("dummy", |_, _| Ok(Values::new())),
     ("exit", |_, arguments| {
         _ = std::io::stdout().flush();
@@ -39,7 +43,12 @@ pub(super) static GC: Functions = &[
 ];
 
 pub(super) static DEBUG: Functions = &[("stacktrace", |machine, _| {
-    let calls: String = machine.calls.iter().rev().map(|&call| format!("\n  at {}", place(machine, call))).collect();
+    let calls: String = machine
+        .calls
+        .iter()
+        .rev()
+        .map(|&call| format!("\n  at {}", place(machine, call)))
+        .collect();
     one(format!("Stack trace:{calls}").as_str().into())
 })];
 

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use modlens_syntax::turing::{Kind, Node, Syntax};
 
 use super::{Compiled, Compiler, Entity};
-use crate::turing::code::{Block, Body, Expression, Parameter, Slot, Statement, Subprogram, SubprogramId, Type};
+use crate::turing::code::{
+    Block, Body, Expression, Parameter, Slot, Statement, Subprogram, SubprogramId, Type,
+};
 use crate::turing::library;
 
 impl Compiler<'_> {
@@ -20,14 +22,20 @@ impl Compiler<'_> {
         let value = value.map(|value| self.expression(value)).transpose()?;
         for name in node.names().map(|name| name.text) {
             let location = self.location(node);
-            if let Some(collection) = kind.filter(|&kind| matches!(self.program.types[kind], Type::Collection(_))) {
+            if let Some(collection) =
+                kind.filter(|&kind| matches!(self.program.types[kind], Type::Collection(_)))
+            {
                 self.define(name, Entity::Plain(Expression::Type(collection)));
-            } else if node.has(Kind::ConstKw) && value.as_ref().is_some_and(|value| self.is_constant(value)) {
+            } else if node.has(Kind::ConstKw)
+                && value.as_ref().is_some_and(|value| self.is_constant(value))
+            {
                 let slot = Slot::Global(self.program.globals);
                 self.constants.insert(self.program.globals);
                 self.program.globals += 1;
                 self.define(name, Entity::Plain(Expression::Variable(slot, name.into())));
-                self.program.constants.push((Statement::Declare(slot, kind, value.clone()), location));
+                self.program
+                    .constants
+                    .push((Statement::Declare(slot, kind, value.clone()), location));
             } else {
                 block.push((Statement::Declare(self.declare(name), kind, value.clone()), location));
             }
@@ -36,10 +44,15 @@ impl Compiler<'_> {
     }
 
     /// The name is declared first, as a record may point to its own type.
-    pub(super) fn type_declaration(&mut self, name: &str, definition: Option<Node<'_>>) -> Compiled<()> {
+    pub(super) fn type_declaration(
+        &mut self,
+        name: &str,
+        definition: Option<Node<'_>>,
+    ) -> Compiled<()> {
         let own = self.forward_type(name);
         let Some(definition) = definition else { return Ok(()) };
-        let is_named = matches!(definition.kind(), Kind::Variable | Kind::Member | Kind::PrimitiveType);
+        let is_named =
+            matches!(definition.kind(), Kind::Variable | Kind::Member | Kind::PrimitiveType);
         if is_named {
             let kind = self.type_of(definition)?;
             self.define(name, Entity::Plain(Expression::Type(kind)));
@@ -52,21 +65,36 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    pub(super) fn subprogram(&mut self, node: Node<'_>, header: Node<'_>, body: Option<Node<'_>>) -> Compiled<()> {
-        let Syntax::Header { name: Some(name), parameters, result_name, result } = Syntax::of(header) else {
+    pub(super) fn subprogram(
+        &mut self,
+        node: Node<'_>,
+        header: Node<'_>,
+        body: Option<Node<'_>>,
+    ) -> Compiled<()> {
+        let Syntax::Header { name: Some(name), parameters, result_name, result } =
+            Syntax::of(header)
+        else {
             return Ok(());
         };
-        let id =
-            if node.has(Kind::BodyKw) { self.overridden(name.text, header)? } else { self.new_subprogram(name.text) };
+        let id = if node.has(Kind::BodyKw) {
+            self.overridden(name.text, header)?
+        } else {
+            self.new_subprogram(name.text)
+        };
         if !node.has(Kind::BodyKw) || parameters.is_some() {
             self.program.subprograms[id].parameters = self.parameters(parameters)?;
         }
-        if let Some(result) = result.filter(|_| !matches!(header.keyword(), Kind::ProcedureKw | Kind::ProcessKw)) {
+        if let Some(result) =
+            result.filter(|_| !matches!(header.keyword(), Kind::ProcedureKw | Kind::ProcessKw))
+        {
             self.program.subprograms[id].result = Some(self.type_of(result)?);
         }
         if node.has(Kind::ExternalKw) {
-            let native =
-                self.context.library.as_ref().and_then(|_| library::native(&self.program.subprograms[id].name));
+            let native = self
+                .context
+                .library
+                .as_ref()
+                .and_then(|_| library::native(&self.program.subprograms[id].name));
             self.program.subprograms[id].body = native.map_or(Body::Unsupported, Body::Native);
         }
         let Some(body) = body else { return Ok(()) };
@@ -85,7 +113,8 @@ impl Compiler<'_> {
             ])
         })?;
         let subprogram = &mut self.program.subprograms[id];
-        (subprogram.body, subprogram.locals) = (Body::Code(Rc::new(code)), self.context.locals.take().unwrap_or(0));
+        (subprogram.body, subprogram.locals) =
+            (Body::Code(Rc::new(code)), self.context.locals.take().unwrap_or(0));
         Ok(())
     }
 
@@ -107,7 +136,10 @@ impl Compiler<'_> {
         let Some(&Entity::Plain(Expression::Subprogram(original, _))) = self.lookup(name) else {
             return Err(self.fault(&format!("`{name}` is no subprogram"), header));
         };
-        let Some(class) = self.context.class.filter(|&class| self.program.subprograms[original].class != Some(class))
+        let Some(class) = self
+            .context
+            .class
+            .filter(|&class| self.program.subprograms[original].class != Some(class))
         else {
             return Ok(original);
         };
@@ -120,7 +152,8 @@ impl Compiler<'_> {
         let mut parameters = Vec::new();
         for group in list.into_iter().flat_map(Node::nodes) {
             let is_header = group.kind() == Kind::Header;
-            let kind = self.type_of(group.nodes().next().filter(|_| !is_header).unwrap_or(group))?;
+            let kind =
+                self.type_of(group.nodes().next().filter(|_| !is_header).unwrap_or(group))?;
             let names = group.names().take(if is_header { 1 } else { usize::MAX });
             parameters.extend(names.map(|name| Parameter {
                 name: name.text.into(),

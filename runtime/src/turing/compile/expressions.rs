@@ -34,7 +34,10 @@ impl Compiler<'_> {
         }
     }
 
-    pub(super) fn expressions<'n>(&mut self, nodes: impl Iterator<Item = Node<'n>>) -> Compiled<Vec<Expression>> {
+    pub(super) fn expressions<'n>(
+        &mut self,
+        nodes: impl Iterator<Item = Node<'n>>,
+    ) -> Compiled<Vec<Expression>> {
         nodes.map(|node| self.expression(node)).collect()
     }
 
@@ -47,16 +50,23 @@ impl Compiler<'_> {
                     .cloned()
                     .ok_or_else(|| self.fault(&format!("cannot find `{}`", name.text), node));
             }
-            Syntax::Member { owner, name: Some(name), .. } => return self.member(owner, name.text, node),
-            Syntax::Apply { subject, arguments } => {
-                Expression::Apply(self.expression(subject)?.into(), self.expressions(arguments.nodes())?.into())
+            Syntax::Member { owner, name: Some(name), .. } => {
+                return self.member(owner, name.text, node);
             }
+            Syntax::Apply { subject, arguments } => Expression::Apply(
+                self.expression(subject)?.into(),
+                self.expressions(arguments.nodes())?.into(),
+            ),
             Syntax::Binary { left, is_negated, operator, right } => {
                 let operation = Expression::Binary(
                     spelled_out(operator.kind),
                     Rc::new([self.expression(left)?, self.expression(right)?]),
                 );
-                if is_negated { Expression::Unary(Kind::NotKw, operation.into()) } else { operation }
+                if is_negated {
+                    Expression::Unary(Kind::NotKw, operation.into())
+                } else {
+                    operation
+                }
             }
             _ => self.other_expression(node)?,
         }))
@@ -67,7 +77,8 @@ impl Compiler<'_> {
             return self.type_of(node).map(Expression::Type);
         }
         if node.kind() == Kind::Special {
-            let operands = self.expressions(node.node(Kind::Arguments).into_iter().flat_map(Node::nodes))?;
+            let operands =
+                self.expressions(node.node(Kind::Arguments).into_iter().flat_map(Node::nodes))?;
             return Ok(if node.has(Kind::NilKw) {
                 Expression::Constant(Value::Pointer(ANY, None))
             } else {
@@ -77,11 +88,16 @@ impl Compiler<'_> {
         let mut parts = self.expressions(node.nodes())?.into_iter();
         Ok(match (node.kind(), parts.next(), parts.next()) {
             (Kind::Literal, ..) => Expression::Constant(
-                node.tokens().next().and_then(literal).ok_or_else(|| self.fault("this literal is too large", node))?,
+                node.tokens()
+                    .next()
+                    .and_then(literal)
+                    .ok_or_else(|| self.fault("this literal is too large", node))?,
             ),
             // It makes a value of a variable.
             (Kind::Paren, Some(inner), _) => Expression::Unary(Kind::LParen, inner.into()),
-            (Kind::Unary, Some(operand), _) => Expression::Unary(spelled_out(node.keyword()), operand.into()),
+            (Kind::Unary, Some(operand), _) => {
+                Expression::Unary(spelled_out(node.keyword()), operand.into())
+            }
             (Kind::Dereference, Some(pointer), _) => Expression::Dereference(pointer.into()),
             (Kind::Range, Some(first), Some(last)) => Expression::Range(Rc::new([first, last])),
             (Kind::Last, amount, _) => Expression::Last(amount.map(Rc::new)),
@@ -91,12 +107,14 @@ impl Compiler<'_> {
 
     fn member(&mut self, owner: Node<'_>, name: &str, node: Node<'_>) -> Compiled<Entity> {
         let member = match self.entity(owner)? {
-            Entity::Module(module) => module.names.get(name).map(|member| match (member, module.class) {
-                (&Entity::Plain(Expression::Subprogram(id, _)), Some((class, _))) => {
-                    Entity::Plain(Expression::Subprogram(id, Some(class)))
-                }
-                _ => member.clone(),
-            }),
+            Entity::Module(module) => {
+                module.names.get(name).map(|member| match (member, module.class) {
+                    (&Entity::Plain(Expression::Subprogram(id, _)), Some((class, _))) => {
+                        Entity::Plain(Expression::Subprogram(id, Some(class)))
+                    }
+                    _ => member.clone(),
+                })
+            }
             Entity::Plain(Expression::Type(kind)) => match &self.program.types[kind] {
                 Type::Enum(names) => names
                     .iter()
@@ -104,7 +122,9 @@ impl Compiler<'_> {
                     .map(|it| Entity::Plain(Expression::Constant(Value::Enum(kind, it as i64)))),
                 _ => None,
             },
-            Entity::Plain(owner) => Some(Entity::Plain(Expression::Member(owner.into(), name.into()))),
+            Entity::Plain(owner) => {
+                Some(Entity::Plain(Expression::Member(owner.into(), name.into())))
+            }
         };
         member.ok_or_else(|| self.fault(&format!("there is no member `{name}`"), node))
     }
@@ -118,9 +138,13 @@ impl Compiler<'_> {
             Expression::Binary(_, operands) => all(&**operands),
             Expression::Special(Kind::AllKw, _) => true,
             Expression::Apply(subject, arguments) => match **subject {
-                Expression::Subprogram(id, _) if let Body::Native(_) = self.program.subprograms[id].body => {
+                Expression::Subprogram(id, _)
+                    if let Body::Native(_) = self.program.subprograms[id].body =>
+                {
                     match &*self.program.subprograms[id].name {
-                        "upper" | "lower" | "sizeof" => matches!(arguments.first(), Some(Expression::Type(_))),
+                        "upper" | "lower" | "sizeof" => {
+                            matches!(arguments.first(), Some(Expression::Type(_)))
+                        }
                         name => PURE.contains(&name) && all(arguments),
                     }
                 }
@@ -146,10 +170,14 @@ fn literal(token: Token<'_>) -> Option<Value> {
     Some(match token.kind {
         Kind::Int => {
             let (radix, digits) = token.text.split_once('#').unwrap_or(("10", token.text));
-            let number = i64::from_str_radix(digits, radix.parse().ok()?).ok().filter(|&number| number <= MAX_NAT + 1);
+            let number = i64::from_str_radix(digits, radix.parse().ok()?)
+                .ok()
+                .filter(|&number| number <= MAX_NAT + 1);
             number.map(Value::integer).or_else(|| token.text.parse().ok().map(Value::Real))?
         }
-        Kind::Float => Value::Real(token.text.parse().ok().filter(|number: &f64| number.is_finite())?),
+        Kind::Float => {
+            Value::Real(token.text.parse().ok().filter(|number: &f64| number.is_finite())?)
+        }
         Kind::Char if text().len() == 1 => Value::Char(text()[0]),
         Kind::Char => Value::String(text()),
         Kind::String => Value::text(text().iter().copied()).ok()?,

@@ -65,7 +65,8 @@ pub(super) fn program(snapshot: &Snapshot, file: File) -> Compiled<Program> {
     let program = Program { types: types::predefined(), ..Program::default() };
     let (units, loading, constants, forward_types) = Default::default();
     let (scopes, context) = (vec![Scope::default()], Context::at(file));
-    let mut compiler = Compiler { snapshot, program, scopes, context, units, loading, constants, forward_types };
+    let mut compiler =
+        Compiler { snapshot, program, scopes, context, units, loading, constants, forward_types };
     for library in snapshot.environment(file) {
         compiler.context = Context { library: Some(String::new()), ..Context::at(library) };
         let start = compiler.statements(turing::parse(snapshot.source(library).text()).root())?;
@@ -74,7 +75,11 @@ pub(super) fn program(snapshot: &Snapshot, file: File) -> Compiled<Program> {
     compiler.context = Context::at(file);
     compiler.scopes.push(Scope::default());
     let is_unit = compiler.parse(file)?.root().has(Kind::UnitKw);
-    let main = if is_unit { compiler.unit(file, "").map(|_| Block::new())? } else { compiler.pasted(file)? };
+    let main = if is_unit {
+        compiler.unit(file, "").map(|_| Block::new())?
+    } else {
+        compiler.pasted(file)?
+    };
     compiler.program.start.extend(main);
     Ok(compiler.program)
 }
@@ -96,7 +101,8 @@ impl Compiler<'_> {
     /// Compiles a file's statements in the current scope.
     fn pasted(&mut self, file: File) -> Compiled<Block> {
         self.loading.begin(self.snapshot, file)?;
-        let (parse, includer) = (self.parse(file)?, std::mem::replace(&mut self.context.file, file));
+        let (parse, includer) =
+            (self.parse(file)?, std::mem::replace(&mut self.context.file, file));
         let block = self.statements(parse.root())?;
         self.context.file = includer;
         self.loading.end();
@@ -104,7 +110,9 @@ impl Compiler<'_> {
     }
 
     fn file_named(&self, path: &str, node: Node<'_>) -> Compiled<File> {
-        self.snapshot.resolve_import(self.context.file, path).map_err(|message| self.fault(&message, node))
+        self.snapshot
+            .resolve_import(self.context.file, path)
+            .map_err(|message| self.fault(&message, node))
     }
 
     fn define(&mut self, name: &str, entity: Entity) {
@@ -115,7 +123,10 @@ impl Compiler<'_> {
         self.scopes.iter().rev().find_map(|scope| scope.get(name))
     }
 
-    fn scoped<T>(&mut self, compile: impl FnOnce(&mut Self) -> Compiled<T>) -> Compiled<(T, Scope)> {
+    fn scoped<T>(
+        &mut self,
+        compile: impl FnOnce(&mut Self) -> Compiled<T>,
+    ) -> Compiled<(T, Scope)> {
         self.scopes.push(Scope::default());
         let compiled = compile(self)?;
         Ok((compiled, self.scopes.pop().unwrap_or_default()))
@@ -125,7 +136,9 @@ impl Compiler<'_> {
         let next = |count: &mut usize| std::mem::replace(count, *count + 1);
         match (&mut self.context.locals, self.context.class) {
             (Some(locals), _) => Slot::Local(next(locals)),
-            (None, Some(class)) => Slot::Field(class, next(&mut self.program.classes[class].fields)),
+            (None, Some(class)) => {
+                Slot::Field(class, next(&mut self.program.classes[class].fields))
+            }
             (None, None) => Slot::Global(next(&mut self.program.globals)),
         }
     }

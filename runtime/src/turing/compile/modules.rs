@@ -10,7 +10,11 @@ use crate::turing::code::{Block, Class, Expression, Name, Type};
 
 impl Compiler<'_> {
     /// Returns what runs where it stands.
-    pub(super) fn module(&mut self, node: Node<'_>, is_unit: bool) -> Compiled<(Name, Rc<Module>, Block)> {
+    pub(super) fn module(
+        &mut self,
+        node: Node<'_>,
+        is_unit: bool,
+    ) -> Compiled<(Name, Rc<Module>, Block)> {
         if self.context.locals.is_some() {
             return Err(self.fault("a module cannot stand inside a subprogram", node));
         }
@@ -18,16 +22,19 @@ impl Compiler<'_> {
             (node.token(Kind::Name).map_or("", |name| name.text).into(), self.context.clone());
         let class = node.has(Kind::ClassKw).then(|| {
             self.program.classes.push(Class::default());
-            (self.program.classes.len() - 1, self.add_type(Type::Class(self.program.classes.len() - 1)))
+            (
+                self.program.classes.len() - 1,
+                self.add_type(Type::Class(self.program.classes.len() - 1)),
+            )
         });
         let (mut start, mut names) = self.scoped(|this| {
             this.context.is_monitor |= node.has(Kind::MonitorKw);
             this.head(node, class.map(|(class, _)| class), is_unit)?;
             this.context.class = class.map(|(class, _)| class).or(outer.class);
             this.context.library = outer.library.as_ref().map(|_| format!("{name}."));
-            class
-                .iter()
-                .for_each(|_| this.define(&name, Entity::Module(Rc::new(Module { class, ..Module::default() }))));
+            class.iter().for_each(|_| {
+                this.define(&name, Entity::Module(Rc::new(Module { class, ..Module::default() })))
+            });
             node.node(Kind::Block).map_or(Ok(Block::new()), |body| this.statements(body))
         })?;
         let is_monitor = std::mem::replace(&mut self.context, outer).is_monitor;
@@ -39,7 +46,12 @@ impl Compiler<'_> {
             let class = &mut self.program.classes[class];
             (class.members, class.start) = (plain.collect(), std::mem::take(&mut start));
         }
-        let module = Rc::new(Module { unqualified: self.unqualified(node, &names), names, class, is_monitor });
+        let module = Rc::new(Module {
+            unqualified: self.unqualified(node, &names),
+            names,
+            class,
+            is_monitor,
+        });
         self.bring(&name, &module);
         Ok((name, module, start))
     }
@@ -49,17 +61,25 @@ impl Compiler<'_> {
             match list.kind() {
                 Kind::Imports => self.imports(list, is_unit)?,
                 Kind::Inherit | Kind::Implement => {
-                    let Some(parent) =
-                        list.nodes().next().map(|item| self.import(item, is_unit)).transpose()?.flatten()
+                    let Some(parent) = list
+                        .nodes()
+                        .next()
+                        .map(|item| self.import(item, is_unit))
+                        .transpose()?
+                        .flatten()
                     else {
                         continue;
                     };
-                    parent.names.iter().for_each(|(name, entity)| self.define(name, entity.clone()));
+                    parent
+                        .names
+                        .iter()
+                        .for_each(|(name, entity)| self.define(name, entity.clone()));
                     self.context.is_monitor |= parent.is_monitor;
                     if let Some((class, (parent, _))) = class.zip(parent.class) {
                         self.program.classes[class].parent = Some(parent);
                         let implementation = &mut self.program.classes[parent].implemented_by;
-                        *implementation = implementation.or((list.kind() == Kind::Implement).then_some(class));
+                        *implementation =
+                            implementation.or((list.kind() == Kind::Implement).then_some(class));
                     }
                 }
                 _ => {}
@@ -102,8 +122,10 @@ impl Compiler<'_> {
         } else {
             self.parse(file)?
         };
-        let node =
-            parse.root().node(Kind::Module).ok_or_else(|| crate::Failure::new(format!("`{path}` holds no unit")))?;
+        let node = parse
+            .root()
+            .node(Kind::Module)
+            .ok_or_else(|| crate::Failure::new(format!("`{path}` holds no unit")))?;
         let importer = std::mem::replace(
             &mut self.context,
             Context { library: is_library.then(String::new), ..Context::at(file) },
@@ -124,7 +146,9 @@ impl Compiler<'_> {
 
     fn bring(&mut self, name: &str, module: &Rc<Module>) {
         self.define(name, Entity::Module(module.clone()));
-        for (name, entity) in module.unqualified.iter().filter_map(|name| module.names.get_key_value(name)) {
+        for (name, entity) in
+            module.unqualified.iter().filter_map(|name| module.names.get_key_value(name))
+        {
             self.define(name, entity.clone());
         }
     }
@@ -142,7 +166,8 @@ impl Compiler<'_> {
             .map(|(name, _)| name.clone());
         items
             .flat_map(|item| {
-                item.token(Kind::Name).map_or_else(|| all.clone().collect(), |name| vec![name.text.into()])
+                item.token(Kind::Name)
+                    .map_or_else(|| all.clone().collect(), |name| vec![name.text.into()])
             })
             .collect()
     }

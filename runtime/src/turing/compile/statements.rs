@@ -11,7 +11,10 @@ impl Compiler<'_> {
         self.sequence(parent.nodes())
     }
 
-    pub(super) fn sequence<'n>(&mut self, mut nodes: impl Iterator<Item = Node<'n>>) -> Compiled<Block> {
+    pub(super) fn sequence<'n>(
+        &mut self,
+        mut nodes: impl Iterator<Item = Node<'n>>,
+    ) -> Compiled<Block> {
         let mut block = Block::new();
         while let Some(node) = nodes.next() {
             if node.kind() != Kind::Handler {
@@ -34,19 +37,31 @@ impl Compiler<'_> {
 
     fn statement(&mut self, node: Node<'_>, block: &mut Block) -> Compiled<()> {
         let statement = match Syntax::of(node) {
-            Syntax::Variables { type_spec, value, .. } => return self.variables(node, type_spec, value, block),
-            Syntax::Type { name, definition } => return self.type_declaration(name.text, definition),
+            Syntax::Variables { type_spec, value, .. } => {
+                return self.variables(node, type_spec, value, block);
+            }
+            Syntax::Type { name, definition } => {
+                return self.type_declaration(name.text, definition);
+            }
             Syntax::Subprogram { header, body } => return self.subprogram(node, header, body),
             Syntax::Assignment { target, operator, value } => {
-                let operator =
-                    Some(spelled_out(operator.kind)).filter(|kind| !matches!(kind, Kind::Assign | Kind::Equals));
+                let operator = Some(spelled_out(operator.kind))
+                    .filter(|kind| !matches!(kind, Kind::Assign | Kind::Equals));
                 Statement::Assign(self.expression(target)?, operator, self.expression(value)?)
             }
             Syntax::For { counter, range, step, body } => {
-                let (range, step) = (self.expression(range)?, step.map(|step| self.expression(step)).transpose()?);
-                let ((counter, body), _) = self
-                    .scoped(|this| Ok((this.declare(counter.map_or("", |name| name.text)), this.statements(body)?)))?;
-                Statement::For { counter, range, step, is_decreasing: node.has(Kind::DecreasingKw), body }
+                let (range, step) =
+                    (self.expression(range)?, step.map(|step| self.expression(step)).transpose()?);
+                let ((counter, body), _) = self.scoped(|this| {
+                    Ok((this.declare(counter.map_or("", |name| name.text)), this.statements(body)?))
+                })?;
+                Statement::For {
+                    counter,
+                    range,
+                    step,
+                    is_decreasing: node.has(Kind::DecreasingKw),
+                    body,
+                }
             }
             _ if node.kind() == Kind::Imports => {
                 return self.imports(node, self.scopes.len() == 2 && self.context.locals.is_none());
@@ -61,16 +76,20 @@ impl Compiler<'_> {
         let parts: Vec<Node<'_>> = node.nodes().collect();
         Ok(match (node.kind(), &parts[..]) {
             (Kind::Module, _) => Statement::Block(self.module(node, false)?.2),
-            (Kind::Include, _) => {
-                Statement::Block(self.pasted(self.file_named(&node.path().unwrap_or_default().0, node)?)?)
-            }
+            (Kind::Include, _) => Statement::Block(
+                self.pasted(self.file_named(&node.path().unwrap_or_default().0, node)?)?,
+            ),
             (Kind::Bind, _) => Statement::Block(
-                parts.iter().map(|&it| Ok((self.binding(it)?, self.location(it)))).collect::<Compiled<_>>()?,
+                parts
+                    .iter()
+                    .map(|&it| Ok((self.binding(it)?, self.location(it))))
+                    .collect::<Compiled<_>>()?,
             ),
             (Kind::Loop, _) => Statement::Loop(self.block(node.node(Kind::Block))?),
             (Kind::If, _) => {
-                let branches =
-                    parts.chunks_exact(2).map(|branch| Ok((self.expression(branch[0])?, self.block(Some(branch[1]))?)));
+                let branches = parts
+                    .chunks_exact(2)
+                    .map(|branch| Ok((self.expression(branch[0])?, self.block(Some(branch[1]))?)));
                 Statement::If(
                     branches.collect::<Compiled<_>>()?,
                     self.block(parts.chunks_exact(2).remainder().first().copied())?,
@@ -86,21 +105,26 @@ impl Compiler<'_> {
                 });
                 Statement::Case(selector, arms.collect::<Compiled<_>>()?)
             }
-            (Kind::Command, _) if node.has(Kind::BeginKw) => Statement::Block(self.block(node.node(Kind::Block))?),
+            (Kind::Command, _) if node.has(Kind::BeginKw) => {
+                Statement::Block(self.block(node.node(Kind::Block))?)
+            }
             (Kind::Command, _) => Statement::Command(
                 node.keyword(),
                 self.expressions(node.nodes())?,
                 node.tokens().skip(1).map(|it| it.kind).collect(),
             ),
             (Kind::Transfer, _) => {
-                let stream = self.expressions(node.node(Kind::Stream).into_iter().flat_map(Node::nodes))?;
-                let items = parts.iter().filter(|part| part.kind() == Kind::TransferItem).map(|item| {
-                    let mut widths = self.expressions(item.nodes())?;
-                    Ok(Item {
-                        subject: (!item.has(Kind::SkipKw) && !widths.is_empty()).then(|| widths.remove(0)),
-                        widths,
-                    })
-                });
+                let stream =
+                    self.expressions(node.node(Kind::Stream).into_iter().flat_map(Node::nodes))?;
+                let items =
+                    parts.iter().filter(|part| part.kind() == Kind::TransferItem).map(|item| {
+                        let mut widths = self.expressions(item.nodes())?;
+                        Ok(Item {
+                            subject: (!item.has(Kind::SkipKw) && !widths.is_empty())
+                                .then(|| widths.remove(0)),
+                            widths,
+                        })
+                    });
                 Statement::Transfer {
                     keyword: node.keyword(),
                     stream,

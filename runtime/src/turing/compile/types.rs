@@ -3,11 +3,15 @@
 use modlens_syntax::turing::{Kind, Node};
 
 use super::{Compiled, Compiler, Entity};
-use crate::turing::code::{BOOLEAN, CHAR, Expression, INT, MAX_INT, MAX_NAT, NAT, REAL, STRING, Type, TypeId};
+use crate::turing::code::{
+    BOOLEAN, CHAR, Expression, INT, MAX_INT, MAX_NAT, NAT, REAL, STRING, Type, TypeId,
+};
 
 pub(super) fn predefined() -> Vec<Type> {
-    let (int, nat) =
-        (Type::Integer { low: -MAX_INT, high: MAX_INT, bytes: 4 }, Type::Integer { low: 0, high: MAX_NAT, bytes: 4 });
+    let (int, nat) = (
+        Type::Integer { low: -MAX_INT, high: MAX_INT, bytes: 4 },
+        Type::Integer { low: 0, high: MAX_NAT, bytes: 4 },
+    );
     vec![Type::Any, int, nat, Type::Real, Type::Boolean, Type::Char, Type::String(None)]
 }
 
@@ -50,12 +54,16 @@ impl Compiler<'_> {
 
     pub(super) fn new_type(&mut self, node: Node<'_>) -> Compiled<Type> {
         let parts: Vec<Node<'_>> = node.nodes().collect();
-        let mut bound = |node: Node<'_>| (node.kind() != Kind::Last).then(|| self.expression(node)).transpose();
+        let mut bound =
+            |node: Node<'_>| (node.kind() != Kind::Last).then(|| self.expression(node)).transpose();
         Ok(match (node.kind(), &parts[..]) {
-            (Kind::PrimitiveType, &[length]) if node.has(Kind::CharKw) => Type::Chars(bound(length)?),
+            (Kind::PrimitiveType, &[length]) if node.has(Kind::CharKw) => {
+                Type::Chars(bound(length)?)
+            }
             (Kind::PrimitiveType, &[length]) => Type::String(bound(length)?),
             (Kind::PrimitiveType, _) => {
-                let bytes = node.text().trim_start_matches(char::is_alphabetic).parse().unwrap_or(4);
+                let bytes =
+                    node.text().trim_start_matches(char::is_alphabetic).parse().unwrap_or(4);
                 let (count, is_signed) = (1 << (8 * bytes), node.has(Kind::IntKw));
                 let low = if is_signed { -count / 2 } else { 0 };
                 Type::Integer { low, high: low + count - 1, bytes }
@@ -68,28 +76,41 @@ impl Compiler<'_> {
             (Kind::SetType, &[element]) => Type::Set(self.type_of(element)?),
             (Kind::PointerType, &[target]) => Type::Pointer(self.type_of(target)?),
             (Kind::CollectionType, &[element]) => Type::Collection(self.type_of(element)?),
-            (Kind::CollectionType, _) => {
-                Type::Collection(self.forward_type(node.token(Kind::Name).map_or("", |name| name.text)))
-            }
+            (Kind::CollectionType, _) => Type::Collection(
+                self.forward_type(node.token(Kind::Name).map_or("", |name| name.text)),
+            ),
             (Kind::ArrayType, &[ref dimensions @ .., element]) => Type::Array {
-                dimensions: dimensions.iter().map(|&it| self.type_of(it)).collect::<Compiled<_>>()?,
+                dimensions: dimensions
+                    .iter()
+                    .map(|&it| self.type_of(it))
+                    .collect::<Compiled<_>>()?,
                 element: self.type_of(element)?,
             },
             (Kind::RecordType, _) => {
                 let mut fields = Vec::new();
-                for (group, written) in
-                    parts.iter().filter(|it| it.kind() == Kind::Fields).filter_map(|it| Some((it, it.nodes().next()?)))
+                for (group, written) in parts
+                    .iter()
+                    .filter(|it| it.kind() == Kind::Fields)
+                    .filter_map(|it| Some((it, it.nodes().next()?)))
                 {
-                    let (kind, names) = (self.type_of(written)?, group.names().map(|name| name.text));
+                    let (kind, names) =
+                        (self.type_of(written)?, group.names().map(|name| name.text));
                     // A union's tag may have no name.
-                    fields.extend(names.chain((!group.has(Kind::Name)).then_some("")).map(|name| (name.into(), kind)));
+                    fields.extend(
+                        names
+                            .chain((!group.has(Kind::Name)).then_some(""))
+                            .map(|name| (name.into(), kind)),
+                    );
                 }
                 Type::Record(fields)
             }
             (Kind::Header, _) => Type::Subprogram,
             (Kind::ConditionType, _) => {
                 let has_timeout = node.has(Kind::TimeoutKw);
-                Type::Condition { is_immediate: !has_timeout && !node.has(Kind::DeferredKw), has_timeout }
+                Type::Condition {
+                    is_immediate: !has_timeout && !node.has(Kind::DeferredKw),
+                    has_timeout,
+                }
             }
             _ => return Err(self.fault("this is no type", node)),
         })

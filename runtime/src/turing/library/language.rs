@@ -20,8 +20,10 @@ pub(super) fn native(name: &str) -> Option<Native> {
         "max" => |process, it| extreme(process, it, std::cmp::Ordering::Less),
         "ord" => |_, it| it[0].ordinal().map(Value::integer),
         "chr" => |_, it| {
-            u8::try_from(it[0].int()?)
-                .map_or_else(|_| fail("`chr` takes a code from 0 to 255"), |code| Ok(Value::Char(code.into())))
+            u8::try_from(it[0].int()?).map_or_else(
+                |_| fail("`chr` takes a code from 0 to 255"),
+                |code| Ok(Value::Char(code.into())),
+            )
         },
         "succ" => |process, it| neighbour(process, &it[0], 1),
         "pred" => |process, it| neighbour(process, &it[0], -1),
@@ -29,7 +31,9 @@ pub(super) fn native(name: &str) -> Option<Native> {
         "upper" => |process, it| bounds(process, it).map(|(_, upper)| upper),
         "sizeof" => size_of,
         "eof" => |process, it| {
-            Ok(Value::Boolean(process.machine.streams.borrow_mut().get(optional(it, 0, INPUT)?)?.peek().is_none()))
+            Ok(Value::Boolean(
+                process.machine.streams.borrow_mut().get(optional(it, 0, INPUT)?)?.peek().is_none(),
+            ))
         },
         "empty" => |process, it| match it[0] {
             Value::Condition(_, queue) => {
@@ -38,15 +42,21 @@ pub(super) fn native(name: &str) -> Option<Native> {
             _ => it[0].mismatch("a condition"),
         },
         "getpriority" => |process, _| Ok(Value::Int(process.turn.priority)),
-        "setpriority" => {
-            |process, it| it[0].int().map(|priority| process.turn.priority = priority).map(|()| Value::Unset)
+        "setpriority" => |process, it| {
+            it[0].int().map(|priority| process.turn.priority = priority).map(|()| Value::Unset)
+        },
+        "Concurrency.simutime" => {
+            |process, _| Ok(Value::Int(process.machine.scheduler.borrow().simulated_time))
         }
-        "Concurrency.simutime" => |process, _| Ok(Value::Int(process.machine.scheduler.borrow().simulated_time)),
         _ => return None,
     })
 }
 
-fn extreme(process: &mut Process<'_>, pair: &[Value], second_wins: std::cmp::Ordering) -> Outcome<Value> {
+fn extreme(
+    process: &mut Process<'_>,
+    pair: &[Value],
+    second_wins: std::cmp::Ordering,
+) -> Outcome<Value> {
     let chosen = &pair[usize::from(process.compare(&pair[0], &pair[1])? == Some(second_wins))];
     if pair.iter().any(|value| matches!(value, Value::Real(_))) {
         chosen.real().map(Value::Real)
@@ -58,7 +68,9 @@ fn extreme(process: &mut Process<'_>, pair: &[Value], second_wins: std::cmp::Ord
 fn neighbour(process: &mut Process<'_>, value: &Value, step: i64) -> Outcome<Value> {
     let ordinal = value.ordinal()? + step;
     let (low, high) = match *value {
-        Value::Int(_) | Value::Nat(_) => return checked(Some(ordinal), matches!(value, Value::Nat(_))),
+        Value::Int(_) | Value::Nat(_) => {
+            return checked(Some(ordinal), matches!(value, Value::Nat(_)));
+        }
         Value::Enum(kind, _) => process.ordinals(kind)?,
         Value::Boolean(_) => (0, 1),
         _ => (0, u8::MAX.into()),
@@ -80,9 +92,12 @@ fn variable(process: &mut Process<'_>, argument: &Value) -> Outcome<Place> {
 }
 
 fn bounds(process: &mut Process<'_>, arguments: &[Value]) -> Outcome<(Value, Value)> {
-    let (place, dimension) = (variable(process, &arguments[0])?, (optional(arguments, 1, 1)? - 1) as usize);
+    let (place, dimension) =
+        (variable(process, &arguments[0])?, (optional(arguments, 1, 1)? - 1) as usize);
     match (place.get(), process.type_of(place.kind())) {
-        (Value::Array(array), _) if let Type::Array { dimensions, .. } = process.type_of(array.kind) => {
+        (Value::Array(array), _)
+            if let Type::Array { dimensions, .. } = process.type_of(array.kind) =>
+        {
             let Some((low, high)) = array.bounds.borrow().get(dimension).copied() else {
                 return fail("the array has no such dimension");
             };
@@ -94,7 +109,9 @@ fn bounds(process: &mut Process<'_>, arguments: &[Value]) -> Outcome<(Value, Val
             };
             Ok((sample.with_ordinal(low), sample.with_ordinal(high)))
         }
-        (Value::String(text), Type::Chars(None) | Type::Any) => Ok((Value::Int(1), Value::Int(text.len() as i64))),
+        (Value::String(text), Type::Chars(None) | Type::Any) => {
+            Ok((Value::Int(1), Value::Int(text.len() as i64)))
+        }
         (_, Type::String(length) | Type::Chars(length)) => {
             Ok((Value::Int(1), Value::Int(process.capacity(length)? as i64)))
         }

@@ -32,7 +32,16 @@ pub(super) fn native(name: &str) -> Option<Native> {
             let parts = it.iter().map(Value::int).collect::<Outcome<Vec<_>>>()?;
             let small = |index: usize| i8::try_from(parts[index]).ok();
             let time = || {
-                DateTime::new(parts[0].try_into().ok()?, small(1)?, small(2)?, small(3)?, small(4)?, small(5)?, 0).ok()
+                DateTime::new(
+                    parts[0].try_into().ok()?,
+                    small(1)?,
+                    small(2)?,
+                    small(3)?,
+                    small(4)?,
+                    small(5)?,
+                    0,
+                )
+                .ok()
             };
             Ok(seconds(time()))
         },
@@ -47,10 +56,9 @@ pub(super) fn native(name: &str) -> Option<Native> {
                 time.second(),
             ];
             let parts = [time.year().into()].into_iter().chain(rest.map(i64::from));
-            it[1..]
-                .iter()
-                .zip(parts)
-                .try_fold(Value::Unset, |_, (variable, part)| give(process, variable, Value::Int(part)))
+            it[1..].iter().zip(parts).try_fold(Value::Unset, |_, (variable, part)| {
+                give(process, variable, Value::Int(part))
+            })
         },
         "Time.Elapsed" | "Time.ElapsedCPU" => |process, _| Ok(elapsed(process)),
         "Time.Delay" | "Student.delay" => {
@@ -62,7 +70,9 @@ pub(super) fn native(name: &str) -> Option<Native> {
             process.machine.library.borrow_mut().last_delay = Instant::now();
             Ok(Value::Unset)
         },
-        "Student.clock" | "Student.sysclock" => |process, it| give(process, &it[0], elapsed(process)),
+        "Student.clock" | "Student.sysclock" => {
+            |process, it| give(process, &it[0], elapsed(process))
+        }
         "Student.wallclock" => |process, it| give(process, &it[0], now()),
         "Student.date" => |process, it| give(process, &it[0], formatted(&now(), DATE)?),
         "Student.time" => |process, it| give(process, &it[0], formatted(&now(), "%H:%M:%S")?),
@@ -79,8 +89,10 @@ fn elapsed(process: &Process<'_>) -> Value {
 }
 
 fn zoned(seconds: &Value) -> Outcome<ZonedDateTime> {
-    Timestamp::from_second(seconds.int()?)
-        .map_or_else(|error| fail(error.to_string()), |time| Ok(time.to_zoned_datetime(TimeZone::system())))
+    Timestamp::from_second(seconds.int()?).map_or_else(
+        |error| fail(error.to_string()),
+        |time| Ok(time.to_zoned_datetime(TimeZone::system())),
+    )
 }
 
 /// -1 for a date that does not exist.
@@ -92,5 +104,7 @@ fn seconds(time: Option<DateTime>) -> Value {
 }
 
 fn formatted(seconds: &Value, format: &str) -> Outcome<Value> {
-    Value::text(strtime::format(format, &zoned(seconds)?).or_else(|error| fail(error.to_string()))?.chars())
+    Value::text(
+        strtime::format(format, &zoned(seconds)?).or_else(|error| fail(error.to_string()))?.chars(),
+    )
 }

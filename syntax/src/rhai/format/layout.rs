@@ -70,8 +70,12 @@ impl Layout<'_> {
                 self.out.push(Op::Space);
             }
             match child {
-                NodeOrToken::Node(block) if kind == Block && parent.kind() != Closure => self.block(block, false),
-                NodeOrToken::Node(head) if kind == Binary && matches!(parent.kind(), If | While) => {
+                NodeOrToken::Node(block) if kind == Block && parent.kind() != Closure => {
+                    self.block(block, false)
+                }
+                NodeOrToken::Node(head)
+                    if kind == Binary && matches!(parent.kind(), If | While) =>
+                {
                     self.binary(head, true)
                 }
                 child => self.element(child),
@@ -92,13 +96,16 @@ impl Layout<'_> {
                 NodeOrToken::Node(node) if node.kind() == Block => self.block(node, false),
                 // As a block's value it may stay on the one line where it was written.
                 NodeOrToken::Node(node)
-                    if node.kind() == If && (children.peek().is_some() || self.spans_lines(node)) =>
+                    if node.kind() == If
+                        && (children.peek().is_some() || self.spans_lines(node)) =>
                 {
                     self.spaced(node, parts(node));
                 }
                 NodeOrToken::Node(case) if case.kind() == Case && children.peek().is_none() => {
                     self.case(case);
-                    if case.nodes().last().is_some_and(|body| !ends_itself(body.kind())) && self.may_add_comma() {
+                    if case.nodes().last().is_some_and(|body| !ends_itself(body.kind()))
+                        && self.may_add_comma()
+                    {
                         self.out.push(Op::CommaIfBroken);
                     }
                 }
@@ -162,7 +169,8 @@ impl Layout<'_> {
     }
 
     fn case(&mut self, case: Node<'_>) {
-        let patterns = parts(case).take_while(|child| !matches!(kind_of(child), Arrow | Guard)).count();
+        let patterns =
+            parts(case).take_while(|child| !matches!(kind_of(child), Arrow | Guard)).count();
         for child in parts(case).take(patterns) {
             let is_bar = kind_of(&child) == Pipe;
             if is_bar {
@@ -186,7 +194,8 @@ impl Layout<'_> {
 
     /// A run of operators of one precedence breaks before each. After a broken condition, `{` gets its own line.
     fn binary<'a>(&mut self, node: Node<'a>, is_condition: bool) {
-        let binding = |node: Node<'_>| node.tokens().next().map(|operator| precedence(operator.kind));
+        let binding =
+            |node: Node<'_>| node.tokens().next().map(|operator| precedence(operator.kind));
         if node.has(Range) {
             // A bound that is a sum would seem to bind looser than a tight `..`.
             let is_tight = node.nodes().all(|bound| bound.kind() != Binary);
@@ -198,18 +207,25 @@ impl Layout<'_> {
             }
             return;
         }
-        let left =
-            |it: &Node<'a>| it.nodes().next().filter(|left| left.kind() == Binary && binding(*left) == binding(node));
+        let left = |it: &Node<'a>| {
+            it.nodes()
+                .next()
+                .filter(|left| left.kind() == Binary && binding(*left) == binding(node))
+        };
         let run: Vec<Node<'_>> = std::iter::successors(Some(node), left).collect();
         self.out.push(Op::Open);
-        run.last().and_then(|first| parts(*first).next()).into_iter().for_each(|operand| self.element(operand));
+        run.last()
+            .and_then(|first| parts(*first).next())
+            .into_iter()
+            .for_each(|operand| self.element(operand));
         self.out.push(Op::Indent);
         for link in run.iter().rev() {
             self.out.push(Op::Line);
             self.out.atom();
             self.out.push(Op::Space);
             for operand in parts(*link).skip(2) {
-                let overflows = run.len() == 1 && matches!(kind_of(&operand), Map | Array | If | Switch | Block);
+                let overflows = run.len() == 1
+                    && matches!(kind_of(&operand), Map | Array | If | Switch | Block);
                 self.overflowing(overflows, |layout| layout.element(operand));
             }
         }
@@ -249,11 +265,15 @@ fn ends_itself(kind: Kind) -> bool {
 
 fn is_one_expression(block: Node<'_>) -> bool {
     parts(block).count() == 3
-        && block.nodes().next().is_some_and(|only| !ends_itself(only.kind()) || is_short_choice(only))
+        && block
+            .nodes()
+            .next()
+            .is_some_and(|only| !ends_itself(only.kind()) || is_short_choice(only))
 }
 
 fn is_short_choice(node: Node<'_>) -> bool {
-    let is_plain =
-        |block: Node<'_>| parts(block).count() == 3 && block.nodes().next().is_some_and(|it| !ends_itself(it.kind()));
+    let is_plain = |block: Node<'_>| {
+        parts(block).count() == 3 && block.nodes().next().is_some_and(|it| !ends_itself(it.kind()))
+    };
     node.kind() == If && node.nodes().count() == 3 && node.nodes().skip(1).all(is_plain)
 }

@@ -46,7 +46,9 @@ impl Layout<'_> {
             }
             self.overflowing(overflows && index + 1 == items.len(), |layout| layout.element(*item));
         }
-        if items.last().is_some_and(|last| kind_of(last) != DefinedParameter) && self.may_add_comma() {
+        if items.last().is_some_and(|last| kind_of(last) != DefinedParameter)
+            && self.may_add_comma()
+        {
             if self.out.upcoming().is_some_and(|atom| atom.kind == Comma) {
                 self.out.drop_comma();
             }
@@ -67,13 +69,17 @@ impl Layout<'_> {
 
     /// After an item that has just been written. Custom syntax or a bare `return` could take the comma for its own.
     pub(super) fn may_add_comma(&self) -> bool {
-        !matches!(self.out.previous(), Custom | RawCustom | ReturnKw | ThrowKw | BreakKw | ContinueKw | Semicolon)
+        !matches!(
+            self.out.previous(),
+            Custom | RawCustom | ReturnKw | ThrowKw | BreakKw | ContinueKw | Semicolon
+        )
     }
 
     /// With two calls or more, it breaks before each `.` from the first call on.
     pub(super) fn chain<'a>(&mut self, last: Node<'a>) {
-        let inner =
-            |link: &Node<'a>| link.nodes().next().filter(|it| matches!(it.kind(), MethodCall | Property | Index));
+        let inner = |link: &Node<'a>| {
+            link.nodes().next().filter(|it| matches!(it.kind(), MethodCall | Property | Index))
+        };
         let mut links: Vec<Node<'_>> = std::iter::successors(Some(last), inner).collect();
         links.reverse();
         let Some(receiver) = links[0].nodes().next() else { return };
@@ -93,10 +99,12 @@ impl Layout<'_> {
                 self.out.push(if self.out.at_new_line() { Op::Break } else { Op::SoftLine });
             }
             for child in parts(*link).skip(1) {
-                let arguments = child.as_node().filter(|it| it.kind() == Arguments && index + 1 == links.len());
-                self.overflowing(arguments.is_some_and(|it| ends_in_overflow(*it, false)), |layout| {
-                    layout.element(child)
-                });
+                let arguments =
+                    child.as_node().filter(|it| it.kind() == Arguments && index + 1 == links.len());
+                self.overflowing(
+                    arguments.is_some_and(|it| ends_in_overflow(*it, false)),
+                    |layout| layout.element(child),
+                );
             }
         }
         if breaks && first_break < links.len() {
@@ -116,7 +124,10 @@ fn ends_in_overflow(list: Node<'_>, or_lone_call: bool) -> bool {
     is_unlike_others
         && match last.kind() {
             Map | Array | Block | Switch => true,
-            Closure => last.nodes().last().is_some_and(|body| matches!(body.kind(), Block | Map | Switch | If)),
+            Closure => last
+                .nodes()
+                .last()
+                .is_some_and(|body| matches!(body.kind(), Block | Map | Switch | If)),
             Call => or_lone_call && list.nodes().count() == 1,
             _ => false,
         }

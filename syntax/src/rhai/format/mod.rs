@@ -58,16 +58,20 @@ pub fn format(
     }
     let line_end = line_end(&original);
     let last = original.root().all_tokens().filter(|token| token.kind != Kind::Whitespace).last();
-    let ending = if last.is_none_or(|token| is_unclosed_comment(token.text)) { "" } else { line_end };
-    let lay_out =
-        |text: &str, tree: &Parse<Kind>| printer::print(&layout::lay_out(text, tree.root()), style, line_end) + ending;
+    let ending =
+        if last.is_none_or(|token| is_unclosed_comment(token.text)) { "" } else { line_end };
+    let lay_out = |text: &str, tree: &Parse<Kind>| {
+        printer::print(&layout::lay_out(text, tree.root()), style, line_end) + ending
+    };
     let mut result = lay_out(text, &original);
     if result == text {
         return Ok(Vec::new());
     }
     let mut tree = parse(&result);
     for _ in 1..MOST_PASSES {
-        let Some(next) = tree.errors.is_empty().then(|| lay_out(&result, &tree)).filter(|next| *next != result) else {
+        let Some(next) =
+            tree.errors.is_empty().then(|| lay_out(&result, &tree)).filter(|next| *next != result)
+        else {
             break;
         };
         (tree, result) = (parse(&next), next);
@@ -88,17 +92,28 @@ fn is_unclosed_comment(text: &str) -> bool {
 
 /// The first that stands outside a string or comment.
 fn line_end(tree: &Parse<Kind>) -> &'static str {
-    let first = tree.root().all_tokens().find(|token| token.kind == Kind::Whitespace && token.text.contains('\n'));
+    let first = tree
+        .root()
+        .all_tokens()
+        .find(|token| token.kind == Kind::Whitespace && token.text.contains('\n'));
     if first.is_some_and(|token| token.text.contains("\r\n")) { "\r\n" } else { "\n" }
 }
 
 /// The safety check: both texts must parse, and hold the same tokens and comments. What lies between those may differ.
-fn differences(old: (&str, &Parse<Kind>), new: (&str, &Parse<Kind>)) -> Result<Replacements, Refusal> {
-    let (before, after) = (atoms::content(old.0, old.1.root()), atoms::content(new.0, new.1.root()));
-    if !new.1.errors.is_empty() || !before.iter().map(|&it| &old.0[it]).eq(after.iter().map(|&it| &new.0[it])) {
+fn differences(
+    old: (&str, &Parse<Kind>),
+    new: (&str, &Parse<Kind>),
+) -> Result<Replacements, Refusal> {
+    let (before, after) =
+        (atoms::content(old.0, old.1.root()), atoms::content(new.0, new.1.root()));
+    if !new.1.errors.is_empty()
+        || !before.iter().map(|&it| &old.0[it]).eq(after.iter().map(|&it| &new.0[it]))
+    {
         return Err(Refusal::WouldChangeCode);
     }
-    let pairs = gaps(old.0, &before).zip(gaps(new.0, &after)).filter(|&(was, now)| old.0[was] != new.0[now]);
+    let pairs = gaps(old.0, &before)
+        .zip(gaps(new.0, &after))
+        .filter(|&(was, now)| old.0[was] != new.0[now]);
     Ok(pairs.map(|(was, now)| narrowed(was, &old.0[was], &new.0[now])).collect())
 }
 
@@ -112,9 +127,17 @@ fn gaps<'a>(text: &str, content: &'a [TextRange]) -> impl Iterator<Item = TextRa
 fn narrowed(range: TextRange, old: &str, new: &str) -> (TextRange, String) {
     let mut start = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
     start -= usize::from(old[..start].ends_with('\r'));
-    let mut end = old[start..].bytes().rev().zip(new[start..].bytes().rev()).take_while(|(a, b)| a == b).count();
+    let mut end = old[start..]
+        .bytes()
+        .rev()
+        .zip(new[start..].bytes().rev())
+        .take_while(|(a, b)| a == b)
+        .count();
     end -= usize::from(end > 0 && old[..old.len() - end].ends_with('\r'));
-    let range = TextRange::new(range.start() + TextSize::new(start as u32), range.end() - TextSize::new(end as u32));
+    let range = TextRange::new(
+        range.start() + TextSize::new(start as u32),
+        range.end() - TextSize::new(end as u32),
+    );
     (range, new[start..new.len() - end].to_owned())
 }
 

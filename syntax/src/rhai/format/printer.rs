@@ -56,15 +56,27 @@ pub(super) fn print(ops: &[Op<'_>], style: Style, line_end: &str) -> String {
     for (index, &op) in ops.iter().enumerate() {
         let is_broken = broken.last().copied().unwrap_or(true);
         let level = (printer.level + usize::from(printer.hangs)).min(deepest);
-        let column = if printer.breaks > 0 { level * unit_width } else { printer.column + usize::from(printer.space) };
+        let column = if printer.breaks > 0 {
+            level * unit_width
+        } else {
+            printer.column + usize::from(printer.space)
+        };
         match op {
-            Op::Text(text) | Op::Remark(text) => printer.write(text, column, line_end, &unit, level),
+            Op::Text(text) | Op::Remark(text) => {
+                printer.write(text, column, line_end, &unit, level)
+            }
             Op::CommaIfBroken if is_broken => printer.write(",", column, line_end, &unit, level),
-            Op::Line | Op::SoftLine if is_broken => (printer.breaks, printer.hangs) = (printer.breaks.max(1), false),
+            Op::Line | Op::SoftLine if is_broken => {
+                (printer.breaks, printer.hangs) = (printer.breaks.max(1), false)
+            }
             Op::Space | Op::Line => printer.space = true,
-            Op::Break | Op::Hang => (printer.breaks, printer.hangs) = (printer.breaks.max(1), op == Op::Hang),
+            Op::Break | Op::Hang => {
+                (printer.breaks, printer.hangs) = (printer.breaks.max(1), op == Op::Hang)
+            }
             Op::BlankLine => printer.breaks = 2,
-            Op::Open => broken.push(forced[index] || !fits(&ops[index + 1..], style.width.saturating_sub(column))),
+            Op::Open => broken.push(
+                forced[index] || !fits(&ops[index + 1..], style.width.saturating_sub(column)),
+            ),
             Op::Close => _ = broken.pop(),
             Op::Indent => printer.level += usize::from(is_broken),
             Op::Dedent => printer.level -= usize::from(is_broken),
@@ -77,13 +89,16 @@ pub(super) fn print(ops: &[Op<'_>], style: Style, line_end: &str) -> String {
 impl Printer {
     fn write(&mut self, text: &str, column: usize, line_end: &str, unit: &str, level: usize) {
         if self.breaks > 0 && !self.output.is_empty() {
-            self.output.extend(std::iter::repeat_n(line_end, self.breaks).chain(std::iter::repeat_n(unit, level)));
+            self.output.extend(
+                std::iter::repeat_n(line_end, self.breaks).chain(std::iter::repeat_n(unit, level)),
+            );
         } else if self.space && !self.output.is_empty() {
             self.output.push(' ');
         }
         self.output.push_str(text);
-        self.column =
-            text.rsplit_once('\n').map_or_else(|| column + text.chars().count(), |(_, last)| last.chars().count());
+        self.column = text
+            .rsplit_once('\n')
+            .map_or_else(|| column + text.chars().count(), |(_, last)| last.chars().count());
         (self.breaks, self.space, self.hangs) = (0, false, false);
     }
 }
@@ -106,7 +121,11 @@ fn forced_groups(ops: &[Op<'_>]) -> Vec<bool> {
             group.holds_break |= is_break;
             forced[group.start] |= is_break && !group.overflows;
         }
-        groups.extend((*op == Op::Open).then_some(Group { start: index, overflows: false, holds_break: false }));
+        groups.extend((*op == Op::Open).then_some(Group {
+            start: index,
+            overflows: false,
+            holds_break: false,
+        }));
     }
     forced
 }
@@ -117,7 +136,12 @@ fn fits(ops: &[Op<'_>], mut room: usize) -> bool {
     for op in ops {
         match op {
             Op::Text(text) => {
-                let width = space + text.chars().take_while(|&it| it != '\n' && it != '\r').take(room + 1).count();
+                let width = space
+                    + text
+                        .chars()
+                        .take_while(|&it| it != '\n' && it != '\r')
+                        .take(room + 1)
+                        .count();
                 let Some(left) = room.checked_sub(width) else { return false };
                 if text.contains('\n') {
                     return true;

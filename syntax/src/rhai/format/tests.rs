@@ -6,9 +6,16 @@ use crate::rhai::{CustomSyntax, Dialect, parse, parse_definitions, parse_dialect
 const SAMPLE: &str = include_str!("sample.rhai");
 
 fn formatted(text: &str, parse: impl Fn(&str) -> Parse<Kind> + Copy, style: Style) -> String {
-    let once =
-        apply(text, &format(text, parse, style, None).unwrap_or_else(|refusal| panic!("{refusal:?} for\n{text}")));
-    assert_eq!(format(&once, parse, style, None), Ok(Vec::new()), "a second run changes\n{once}\nfrom\n{text}");
+    let once = apply(
+        text,
+        &format(text, parse, style, None)
+            .unwrap_or_else(|refusal| panic!("{refusal:?} for\n{text}")),
+    );
+    assert_eq!(
+        format(&once, parse, style, None),
+        Ok(Vec::new()),
+        "a second run changes\n{once}\nfrom\n{text}"
+    );
     once
 }
 
@@ -106,17 +113,22 @@ fn tokens_that_would_join_stay_apart() {
 
 #[test]
 fn texts_custom_syntax_and_line_ends_are_untouched() {
-    let dialect =
-        Dialect { syntaxes: vec![CustomSyntax { keyword: "sql".into(), parts: None }], operators: Vec::new() };
+    let dialect = Dialect {
+        syntaxes: vec![CustomSyntax { keyword: "sql".into(), parts: None }],
+        operators: Vec::new(),
+    };
     let text = "{let a=`x\r\n  ${ 1+1 }`;\r\nsql  select   *;// c\r\n}";
-    let result = formatted(text, |text| parse_dialect(text, &dialect), Style { width: 100, indent: Indent::Tab });
+    let result = formatted(
+        text,
+        |text| parse_dialect(text, &dialect),
+        Style { width: 100, indent: Indent::Tab },
+    );
     assert_eq!(result, "{\r\n\tlet a = `x\r\n  ${ 1+1 }`;\r\n\tsql  select   *; // c\r\n}\r\n");
 }
 
 #[test]
 fn definition_files_have_the_same_style() {
-    let text =
-        "module  static;\n/// Doc.\nfn get len(a:Array<int>,_:?)->int;op ==(int,int)->bool;module m{const X:int;}";
+    let text = "module  static;\n/// Doc.\nfn get len(a:Array<int>,_:?)->int;op ==(int,int)->bool;module m{const X:int;}";
     expect![[r#"
         module static;
         /// Doc.
@@ -131,8 +143,8 @@ fn definition_files_have_the_same_style() {
 
 #[test]
 fn a_file_ends_in_one_line_break_unless_that_would_change_it() {
-    let results =
-        ["1 /* a */", "1 /* a /* b */", "1 /* a\n\n", " \n"].map(|text| formatted(text, parse, Style::default()));
+    let results = ["1 /* a */", "1 /* a /* b */", "1 /* a\n\n", " \n"]
+        .map(|text| formatted(text, parse, Style::default()));
     assert_eq!(results, ["1 /* a */\n", "1 /* a /* b */", "1 /* a\n\n", ""]);
 }
 
@@ -147,16 +159,29 @@ fn a_range_changes_only_its_own_lines() {
 
 #[test]
 fn the_safety_check_notices_a_lost_comment_or_semicolon() {
-    let verdict = |old: &str, new: &str| differences((old, &parse(old)), (new, &parse(new))).is_ok();
+    let verdict =
+        |old: &str, new: &str| differences((old, &parse(old)), (new, &parse(new))).is_ok();
     assert!(verdict("f(a /* c */ , );", "f(a/* c */);"));
-    assert!(!verdict("f(a /* c */);", "f(a);") && !verdict("{ a; }", "{ a }") && !verdict("a - -b", "a --b"));
+    assert!(
+        !verdict("f(a /* c */);", "f(a);")
+            && !verdict("{ a; }", "{ a }")
+            && !verdict("a - -b", "a --b")
+    );
     assert!(matches!(format("let = 1;", parse, Style::default(), None), Err(Refusal::Syntax(_))));
 }
 
 #[test]
 fn scattered_comments_and_line_breaks_are_all_kept() {
-    const GAPS: &[&str] =
-        &["\n", "\n\n\n", " // line\n", "\n// own\n", " /* in */ ", "\n/* a\n b */\n", " /* end */\n", "\n/* x */ "];
+    const GAPS: &[&str] = &[
+        "\n",
+        "\n\n\n",
+        " // line\n",
+        "\n// own\n",
+        " /* in */ ",
+        "\n/* a\n b */\n",
+        " /* end */\n",
+        "\n/* x */ ",
+    ];
     let (mut engine, tree) = (::rhai::Engine::new(), parse(SAMPLE));
     engine.set_max_expr_depths(0, 0);
     let atoms = atoms::atoms(SAMPLE, tree.root());
@@ -166,7 +191,8 @@ fn scattered_comments_and_line_breaks_are_all_kept() {
         for (index, atom) in atoms.iter().enumerate() {
             // To the engine `()` is one token.
             let is_joined = atom.kind == Kind::RParen && atoms[index - 1].kind == Kind::LParen;
-            let gap = if random.usize(..rarity) == 0 { GAPS[random.usize(..GAPS.len())] } else { " " };
+            let gap =
+                if random.usize(..rarity) == 0 { GAPS[random.usize(..GAPS.len())] } else { " " };
             text.extend([
                 if is_joined { "" } else { gap },
                 atom.text,
@@ -174,7 +200,8 @@ fn scattered_comments_and_line_breaks_are_all_kept() {
             ]);
         }
         engine.compile(&text).unwrap_or_else(|error| panic!("{error} in\n{text}"));
-        let result = formatted(&text, parse, Style { width: random.usize(20..120), ..Style::default() });
+        let result =
+            formatted(&text, parse, Style { width: random.usize(20..120), ..Style::default() });
         engine.compile(&result).unwrap_or_else(|error| panic!("{error} in\n{result}"));
     }
 }

@@ -7,7 +7,8 @@ use super::printer::Op;
 use crate::rhai::Kind::{self, *};
 
 /// Written together, these would be read as another token.
-const JOINING: &[(char, char)] = &[('-', '-'), ('+', '+'), ('|', '|'), ('!', '.'), ('.', '.'), ('(', '*')];
+const JOINING: &[(char, char)] =
+    &[('-', '-'), ('+', '+'), ('|', '|'), ('!', '.'), ('.', '.'), ('(', '*')];
 
 pub(super) struct Writer<'t> {
     atoms: Vec<Atom<'t>>,
@@ -26,7 +27,15 @@ pub(super) struct Writer<'t> {
 
 impl<'t> Writer<'t> {
     pub(super) fn new(atoms: Vec<Atom<'t>>) -> Writer<'t> {
-        Writer { atoms, next: 0, ops: Vec::new(), previous: LBrace, at_break: true, is_settled: false, touching: None }
+        Writer {
+            atoms,
+            next: 0,
+            ops: Vec::new(),
+            previous: LBrace,
+            at_break: true,
+            is_settled: false,
+            touching: None,
+        }
     }
 
     pub(super) fn finish(mut self) -> Vec<Op<'t>> {
@@ -66,7 +75,8 @@ impl<'t> Writer<'t> {
 
     /// Drops the comma that comes next, and keeps the comments before it.
     pub(super) fn drop_comma(&mut self) {
-        let comments = self.atoms[self.next..].iter().take_while(|atom| atom.kind == Comment).count();
+        let comments =
+            self.atoms[self.next..].iter().take_while(|atom| atom.kind == Comment).count();
         let comma = self.next + comments;
         let breaks = self.atoms[comma].breaks_before.min(comments);
         if let Some(after) = self.atoms.get_mut(comma + 1) {
@@ -108,7 +118,8 @@ impl<'t> Writer<'t> {
         let line_break = self.line_break();
         let mut follows_opener = matches!(self.previous, LBrace | LParen | LBracket | MapStart);
         while let Some(&atom) = self.atoms.get(self.next) {
-            let keeps_blank = atom.breaks_before > 1 && self.at_break && !follows_opener && !is_closer(atom.kind);
+            let keeps_blank =
+                atom.breaks_before > 1 && self.at_break && !follows_opener && !is_closer(atom.kind);
             self.ops.extend(keeps_blank.then_some(Op::BlankLine));
             if atom.kind != Comment {
                 break;
@@ -126,14 +137,20 @@ impl<'t> Writer<'t> {
     /// The comments on the line of the last atom, unless they introduce an atom on that line.
     fn trailing_comments(&mut self) {
         let rest = &self.atoms[self.next..];
-        let count = rest.iter().take_while(|atom| atom.kind == Comment && atom.breaks_before == 0).count();
+        let count =
+            rest.iter().take_while(|atom| atom.kind == Comment && atom.breaks_before == 0).count();
         if count == 0 || self.next == 0 {
             return;
         }
         let ends_line = self.ends_line(self.next);
-        if ends_line || rest.get(count).is_some_and(|it| is_closer(it.kind) || matches!(it.kind, Comma | Semicolon)) {
+        if ends_line
+            || rest
+                .get(count)
+                .is_some_and(|it| is_closer(it.kind) || matches!(it.kind, Comma | Semicolon))
+        {
             let hugs = !ends_line && matches!(self.previous, LParen | LBracket);
-            let remarks = rest[..count].iter().flat_map(|comment| [Op::Space, Op::Remark(comment.text)]);
+            let remarks =
+                rest[..count].iter().flat_map(|comment| [Op::Space, Op::Remark(comment.text)]);
             self.ops.extend(remarks.skip(usize::from(hugs)));
             self.next += count;
             self.touching = None;
@@ -144,12 +161,16 @@ impl<'t> Writer<'t> {
 
     /// Whether only comments follow this one on its line.
     fn ends_line(&self, comment: usize) -> bool {
-        let stop = self.atoms[comment + 1..].iter().find(|atom| atom.kind != Comment || atom.breaks_before > 0);
+        let stop = self.atoms[comment + 1..]
+            .iter()
+            .find(|atom| atom.kind != Comment || atom.breaks_before > 0);
         stop.is_none_or(|atom| atom.breaks_before > 0)
     }
 
     fn line_break(&self) -> Op<'t> {
-        let aligns = |atom: &Atom<'_>| is_closer(atom.kind) || matches!(atom.kind, ElseKw | CatchKw | LBrace);
+        let aligns = |atom: &Atom<'_>| {
+            is_closer(atom.kind) || matches!(atom.kind, ElseKw | CatchKw | LBrace)
+        };
         if self.at_break || self.upcoming().is_none_or(aligns) { Op::Break } else { Op::Hang }
     }
 }

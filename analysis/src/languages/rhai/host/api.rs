@@ -6,8 +6,8 @@ use crate::Target;
 use crate::features::description::one_line;
 use crate::languages::rhai::type_names::type_name;
 use crate::model::{
-    Decl, Description, FileModel, Flags, Members, ModelBuilder, Namespaces, Openness, Receiver, ScopeId, Shape,
-    Signature, Site, SymbolKind,
+    Decl, Description, FileModel, Flags, Members, ModelBuilder, Namespaces, Openness, Receiver,
+    ScopeId, Shape, Signature, Site, SymbolKind,
 };
 
 /// A module, or the global namespace.
@@ -55,12 +55,24 @@ impl About {
         About { name: name.into(), ..About::default() }
     }
 
-    fn declare(&self, model: &mut ModelBuilder, scope: ScopeId, decl: Decl, header: &str, written_type: Option<&str>) {
+    fn declare(
+        &self,
+        model: &mut ModelBuilder,
+        scope: ScopeId,
+        decl: Decl,
+        header: &str,
+        written_type: Option<&str>,
+    ) {
         let id = model.declare_in(scope, decl.with_flags(Flags::KEPT), self.site);
         let value_type = written_type.and_then(type_name);
         model.describe(
             id,
-            Description { header: one_line(header), doc: self.doc.clone(), origin: self.origin, value_type },
+            Description {
+                header: one_line(header),
+                doc: self.doc.clone(),
+                origin: self.origin,
+                value_type,
+            },
         );
     }
 }
@@ -71,10 +83,13 @@ impl Api {
         // A longer path would only deepen the recursion over modules.
         const MOST_SEGMENTS: usize = 16;
         path.splitn(MOST_SEGMENTS, "::").map(str::trim).fold(self, |parent, name| {
-            let index = parent.modules.iter().position(|module| module.about.name == name).unwrap_or_else(|| {
-                parent.modules.push(Api { about: About::named(name), ..Api::default() });
-                parent.modules.len() - 1
-            });
+            let index =
+                parent.modules.iter().position(|module| module.about.name == name).unwrap_or_else(
+                    || {
+                        parent.modules.push(Api { about: About::named(name), ..Api::default() });
+                        parent.modules.len() - 1
+                    },
+                );
             &mut parent.modules[index]
         })
     }
@@ -95,7 +110,8 @@ impl Api {
     }
 
     fn member_scope(&self, model: &mut ModelBuilder) -> ScopeId {
-        let (name, openness) = (Some(self.about.name.as_str().into()), Openness::open_if(self.is_open));
+        let (name, openness) =
+            (Some(self.about.name.as_str().into()), Openness::open_if(self.is_open));
         let scope = model.member_scope(Members { name, openness, ..Members::default() });
         self.declare_members(model, scope);
         scope
@@ -104,8 +120,11 @@ impl Api {
     fn declare_members(&self, model: &mut ModelBuilder, scope: ScopeId) {
         self.functions.iter().for_each(|function| function.declare(model, scope));
         for Value { about, is_constant, value_type } in &self.values {
-            let (kind, keyword) =
-                if *is_constant { (SymbolKind::Constant, "const") } else { (SymbolKind::Variable, "let") };
+            let (kind, keyword) = if *is_constant {
+                (SymbolKind::Constant, "const")
+            } else {
+                (SymbolKind::Variable, "let")
+            };
             let header = format!("{keyword} {}", labelled(&about.name, value_type));
             about.declare(
                 model,
@@ -117,7 +136,8 @@ impl Api {
         }
         for module in &self.modules {
             let (name, members) = (&module.about.name, module.member_scope(model));
-            let decl = Decl::new(name, SymbolKind::Module, Namespaces::MODULE).with_shape(Shape::Members(members));
+            let decl = Decl::new(name, SymbolKind::Module, Namespaces::MODULE)
+                .with_shape(Shape::Members(members));
             module.about.declare(model, scope, decl, &format!("module {name}"), None);
         }
     }
@@ -126,7 +146,10 @@ impl Api {
 impl Function {
     fn declare(&self, model: &mut ModelBuilder, scope: ScopeId) {
         let full = &self.about.name;
-        let accessor = full.strip_prefix("get$").or(full.strip_prefix("set$")).or((full == INDEXER).then_some(INDEXER));
+        let accessor = full
+            .strip_prefix("get$")
+            .or(full.strip_prefix("set$"))
+            .or((full == INDEXER).then_some(INDEXER));
         // Operators are not called by name. The indexer is there for inference, under a name that no script can write.
         if accessor != Some(INDEXER) && !is_name(&format!("a{}", accessor.unwrap_or(full))) {
             return;
@@ -136,17 +159,26 @@ impl Function {
             Some(_) => (SymbolKind::Property, Namespaces::PROPERTY),
             None => (SymbolKind::Function, Namespaces::FUNCTION),
         };
-        let labels: Vec<String> = self.parameters.iter().map(|(name, written)| labelled(name, written)).collect();
+        let labels: Vec<String> =
+            self.parameters.iter().map(|(name, written)| labelled(name, written)).collect();
         let signature = Signature {
             parameters: labels.iter().map(Into::into).collect(),
             variadic: self.variadic,
             receiver: Receiver::FirstArgument,
-            receiver_type: self.parameters.first().and_then(|(_, written)| type_name(written.as_ref()?)),
+            receiver_type: self
+                .parameters
+                .first()
+                .and_then(|(_, written)| type_name(written.as_ref()?)),
             ..Signature::default()
         };
-        let parameters: Vec<&str> = labels.iter().map(String::as_str).chain(self.variadic.then_some("...")).collect();
-        let result =
-            self.result.as_ref().filter(|it| *it != "()").map(|result| format!(" -> {result}")).unwrap_or_default();
+        let parameters: Vec<&str> =
+            labels.iter().map(String::as_str).chain(self.variadic.then_some("...")).collect();
+        let result = self
+            .result
+            .as_ref()
+            .filter(|it| *it != "()")
+            .map(|result| format!(" -> {result}"))
+            .unwrap_or_default();
         let header = format!("fn {}({}){result}", full.replace('$', " "), parameters.join(", "));
         let decl = Decl::new(accessor.unwrap_or(full), kind, namespace).with_signature(signature);
         let value_type = if full.starts_with("set$") {
@@ -156,7 +188,8 @@ impl Function {
         };
         let scopes = [
             Some(scope).filter(|_| accessor.is_none()),
-            Some(ScopeId::ROOT).filter(|&root| accessor.is_some() || self.is_global && root != scope),
+            Some(ScopeId::ROOT)
+                .filter(|&root| accessor.is_some() || self.is_global && root != scope),
         ];
         scopes
             .into_iter()

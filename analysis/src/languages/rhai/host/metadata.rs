@@ -46,8 +46,16 @@ pub(super) fn read(json: &str) -> serde_json::Result<Api> {
 /// The format lists no constants, so a module stays open.
 fn module((name, written): (String, Module)) -> Api {
     Api {
-        about: About { doc: comment_text(written.doc.lines(), &FRONTEND.comments), ..About::named(name) },
-        functions: written.functions.into_iter().filter(|entry| entry.access != "private").map(function).collect(),
+        about: About {
+            doc: comment_text(written.doc.lines(), &FRONTEND.comments),
+            ..About::named(name)
+        },
+        functions: written
+            .functions
+            .into_iter()
+            .filter(|entry| entry.access != "private")
+            .map(function)
+            .collect(),
         modules: written.modules.into_iter().map(module).collect(),
         values: Vec::new(),
         is_open: true,
@@ -57,7 +65,8 @@ fn module((name, written): (String, Module)) -> Api {
 fn function(entry: Entry) -> Function {
     let parameter = |index: usize| {
         let parameter = entry.params.get(index);
-        let name = parameter.and_then(|it| it.name.as_deref()).unwrap_or("_").trim_start_matches("mut ");
+        let name =
+            parameter.and_then(|it| it.name.as_deref()).unwrap_or("_").trim_start_matches("mut ");
         (name.to_owned(), parameter.and_then(|it| it.r#type.clone()))
     };
     Function {

@@ -28,16 +28,23 @@ const MODULE: &str = "the host's module ";
 pub(super) fn environment(db: &dyn Db, file: File) -> Vec<File> {
     let project = Project::of(db, file);
     // Tools write definitions into this hidden folder.
-    let hidden = file.folder(db).ancestors().take_while(|folder| folder.starts_with(project.folder(db)));
+    let hidden =
+        file.folder(db).ancestors().take_while(|folder| folder.starts_with(project.folder(db)));
     let hidden = hidden.flat_map(|folder| [folder.join(".rhai/definitions"), folder.join(".rhai")]);
-    let hidden = hidden.filter_map(|folder| File::existing_folder(db, &folder)).flat_map(|folder| {
-        listing(db, folder).iter().filter_map(move |(name, _)| File::existing(db, &folder.path(db).join(name)))
-    });
+    let hidden =
+        hidden.filter_map(|folder| File::existing_folder(db, &folder)).flat_map(|folder| {
+            listing(db, folder)
+                .iter()
+                .filter_map(move |(name, _)| File::existing(db, &folder.path(db).join(name)))
+        });
     let mut files = vec![library(db, project, RUST_SOURCE, |db, file| {
         from_rust(db, file).globals.declare_globals(ModelBuilder::new())
     })];
     files.extend(
-        definition_files(db, project.root).iter().copied().chain(hidden.filter(|&file| is_definition_file(db, file))),
+        definition_files(db, project.root)
+            .iter()
+            .copied()
+            .chain(hidden.filter(|&file| is_definition_file(db, file))),
     );
     files.extend([library(db, project, SETTINGS, lower_settings), builtins::library(db)]);
     files
@@ -58,7 +65,8 @@ pub(super) fn importable_module(db: &dyn Db, project: Project, path: &str) -> Op
         let is_strict = Project::at(db, file.folder(db)).config(db).rhai.strict;
         (if is_strict { module } else { opened(module) }).declare_exports()
     };
-    let is_served = rust::read_host(db, project.root).importable.iter().any(|module| module.about.name == path);
+    let is_served =
+        rust::read_host(db, project.root).importable.iter().any(|module| module.about.name == path);
     is_served.then(|| library(db, project, &module_library_name(path), lower))
 }
 
@@ -67,16 +75,23 @@ pub(crate) fn why_host_is_needed(db: &dyn Db, file: File, name: Option<&str>) ->
     let Some(name) = name else {
         let parse = super::parse(db, file, file.text(db));
         let is_custom = |kind| matches!(kind, Kind::Custom | Kind::RawCustom);
-        let has_custom =
-            parse.root().descendants().any(|element| element.as_node().is_some_and(|it| is_custom(it.kind())));
-        let needs_dialect = has_custom || !modlens_syntax::rhai::parse(file.text(db)).errors.is_empty();
+        let has_custom = parse
+            .root()
+            .descendants()
+            .any(|element| element.as_node().is_some_and(|it| is_custom(it.kind())));
+        let needs_dialect =
+            has_custom || !modlens_syntax::rhai::parse(file.text(db)).errors.is_empty();
         return (parse.errors.is_empty() && needs_dialect)
             .then(|| "this syntax comes from the host, so the script needs its host".to_owned());
     };
     // An operator that does not fit its operands is "not found" too.
     let name = Some(name).filter(|name| modlens_syntax::rhai::is_name(name))?;
     let declares = |&source: &File| {
-        interface(db, source).layer.named(Place::end_of(ScopeId::ROOT), name, Namespaces::all()).next().is_some()
+        interface(db, source)
+            .layer
+            .named(Place::end_of(ScopeId::ROOT), name, Namespaces::all())
+            .next()
+            .is_some()
     };
     let own = crate::model::file_model(db, file).decls().any(|(_, decl)| decl.name == name);
     match environment(db, file).into_iter().find(declares) {
@@ -93,17 +108,31 @@ pub(crate) fn why_host_is_needed(db: &dyn Db, file: File, name: Option<&str>) ->
 pub(super) fn check_settings(db: &dyn Db, project: Project) -> Vec<(String, String)> {
     let settings = &project.config(db).rhai;
     let exists = |path: &String| {
-        File::existing(db, &project.join(db, path)).or(File::existing_folder(db, &project.join(db, path))).is_some()
+        File::existing(db, &project.join(db, path))
+            .or(File::existing_folder(db, &project.join(db, path)))
+            .is_some()
     };
-    let missing = settings.definitions.iter().chain(settings.host.iter().flatten()).filter(|path| !exists(path));
+    let missing = settings
+        .definitions
+        .iter()
+        .chain(settings.host.iter().flatten())
+        .filter(|path| !exists(path));
     let unreadable = settings.definitions.iter().filter_map(|path| {
         let fault = metadata_of(db, File::existing(db, &project.join(db, path))?).as_ref().err()?;
         Some((path.clone(), format!("`{path}` is not the engine's metadata: {fault}")))
     });
-    missing.map(|path| (path.clone(), format!("`{path}` does not exist"))).chain(unreadable).collect()
+    missing
+        .map(|path| (path.clone(), format!("`{path}` does not exist")))
+        .chain(unreadable)
+        .collect()
 }
 
-fn library(db: &dyn Db, project: Project, name: &str, lower: fn(&dyn Db, File) -> FileModel) -> File {
+fn library(
+    db: &dyn Db,
+    project: Project,
+    name: &str,
+    lower: fn(&dyn Db, File) -> FileModel,
+) -> File {
     File::of_library(db, project.folder(db).join(name), Library::computed("rhai", lower))
 }
 
@@ -147,16 +176,18 @@ fn metadata_of(db: &dyn Db, file: File) -> Result<Api, String> {
         return Ok(Api::default());
     }
     let source = read_once(db, file);
-    source
-        .fault()
-        .map_or_else(|| metadata::read(source.text()).map_err(|error| error.to_string()), |fault| Err(fault.to_owned()))
+    source.fault().map_or_else(
+        || metadata::read(source.text()).map_err(|error| error.to_string()),
+        |fault| Err(fault.to_owned()),
+    )
 }
 
 /// What `definitions`, `modules` and `globals` declare.
 fn lower_settings(db: &dyn Db, library: File) -> FileModel {
     let project = Project::at(db, library.folder(db));
     let (settings, mut api) = (&project.config(db).rhai, Api::default());
-    let files = settings.definitions.iter().filter_map(|path| File::existing(db, &project.join(db, path)));
+    let files =
+        settings.definitions.iter().filter_map(|path| File::existing(db, &project.join(db, path)));
     for listed in files.filter_map(|file| metadata_of(db, file).as_ref().ok()) {
         api.functions.extend(listed.functions.iter().cloned());
         api.modules.extend(listed.modules.iter().cloned());
@@ -165,7 +196,11 @@ fn lower_settings(db: &dyn Db, library: File) -> FileModel {
         api.module_at(path).is_open = true;
     }
     for name in &settings.globals {
-        api.functions.push(Function { about: About::named(name), variadic: true, ..Function::default() });
+        api.functions.push(Function {
+            about: About::named(name),
+            variadic: true,
+            ..Function::default()
+        });
         api.values.push(Value { about: About::named(name), ..Value::default() });
     }
     api.declare_globals(ModelBuilder::new())

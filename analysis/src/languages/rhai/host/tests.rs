@@ -13,7 +13,10 @@ fn check_rust(files: &str, expected: Expect) {
     fn list(fixture: &Fixture, resolver: &Resolver<'_>, module: Container, indent: &str) -> String {
         let line = |symbol: crate::resolve::Symbol| {
             let description = &file_model(resolver.db, symbol.file).descriptions[&symbol.decl];
-            let origin = description.origin.map(|origin| fixture.show(origin.location())).unwrap_or_default();
+            let origin = description
+                .origin
+                .map(|origin| fixture.show(origin.location()))
+                .unwrap_or_default();
             let members: String = resolver
                 .value_of(symbol)
                 .containers()
@@ -28,7 +31,8 @@ fn check_rust(files: &str, expected: Expect) {
     }
     let fixture = Fixture::new(&format!("{CRATE}{}", files.replace("\n        ", "\n")));
     let (db, main) = (&fixture.workspace.db, fixture.snapshot().file(&path("main.rhai")).unwrap());
-    let globals = Container { file: super::environment(db, main)[0], scope: crate::model::ScopeId::ROOT };
+    let globals =
+        Container { file: super::environment(db, main)[0], scope: crate::model::ScopeId::ROOT };
     expected.assert_eq(&list(&fixture, &Resolver::new(db, main), globals, ""));
 }
 
@@ -142,9 +146,11 @@ fn modules_are_followed_to_their_registration() {
 fn rust_that_is_broken_or_too_deep_says_nothing() {
     let call = "engine.register_fn(\"f\", || 1)";
     check_rust(&format!("--- a.rs\nfn f() {{ {call}"), expect![""]);
-    for deep in
-        ["-".repeat(100_000) + "1", "(".repeat(50_000) + ")".repeat(50_000).as_str(), "1+".repeat(100_000) + "1"]
-    {
+    for deep in [
+        "-".repeat(100_000) + "1",
+        "(".repeat(50_000) + ")".repeat(50_000).as_str(),
+        "1+".repeat(100_000) + "1",
+    ] {
         check_rust(&format!("--- a.rs\nfn f() {{ {call}; {deep} }}"), expect![""]);
     }
 }
@@ -183,13 +189,21 @@ fn what_the_engine_generates_is_read() {
     let (mut engine, mut scope, mut module) = (Engine::new(), Scope::new(), Module::new());
     module.set_var("RATE", 20_i64).set_native_fn("rate_for", |_: &str| Ok(20_i64));
     engine.register_static_module("tax", module.into()).register_fn("greet", |_: &str| 1_i64);
-    engine.register_get("twice", |n: &mut i64| *n * 2).register_custom_operator("minus", 100).unwrap();
+    engine
+        .register_get("twice", |n: &mut i64| *n * 2)
+        .register_custom_operator("minus", 100)
+        .unwrap();
     scope.push("user", "Ada");
-    let script =
-        ("main.rhai".to_owned(), "greet(tax::rate_for(1.twice));\nuser + tax::RATE;\ngreet();\ngreeet(1);".to_owned());
+    let script = (
+        "main.rhai".to_owned(),
+        "greet(tax::rate_for(1.twice));\nuser + tax::RATE;\ngreet();\ngreeet(1);".to_owned(),
+    );
     let definitions = |has_headers| engine.definitions_with_scope(&scope).with_headers(has_headers);
     let in_folder = |has_headers| {
-        definitions(has_headers).iter_files().map(|(name, text)| (format!(".rhai/definitions/{name}"), text)).collect()
+        definitions(has_headers)
+            .iter_files()
+            .map(|(name, text)| (format!(".rhai/definitions/{name}"), text))
+            .collect()
     };
     let forms: [(&str, Vec<(String, String)>); 4] = [
         ("", vec![("api.d.rhai".to_owned(), definitions(true).single_file())]),
@@ -202,23 +216,29 @@ fn what_the_engine_generates_is_read() {
     ];
     for (settings, files) in forms {
         let config = ("modlens.toml".to_owned(), format!("[rhai]\nstrict = true\n{settings}"));
-        let files: Vec<_> =
-            files.into_iter().chain([script.clone(), config]).map(|(name, text)| (path(&name), text)).collect();
+        let files: Vec<_> = files
+            .into_iter()
+            .chain([script.clone(), config])
+            .map(|(name, text)| (path(&name), text))
+            .collect();
         let fixture = Fixture::of(files.iter().cloned().collect(), None);
-        let diagnostics =
-            files.iter().flat_map(|(path, _)| fixture.snapshot().diagnostics(fixture.snapshot().file(path).unwrap()));
+        let diagnostics = files.iter().flat_map(|(path, _)| {
+            fixture.snapshot().diagnostics(fixture.snapshot().file(path).unwrap())
+        });
         let messages: Vec<String> = diagnostics.map(|diagnostic| diagnostic.message).collect();
         assert_eq!(
             messages,
-            ["`greet` takes 1 argument, not 0", "cannot find a function `greeet`; did you mean `greet`?"]
+            [
+                "`greet` takes 1 argument, not 0",
+                "cannot find a function `greeet`; did you mean `greet`?"
+            ]
         );
     }
 }
 
 #[test]
 fn settings_that_lead_nowhere_are_errors() {
-    let files =
-        "--- modlens.toml\n[rhai]\ndefinitions = [\"gone.json\", \"bad.json\"]\nhost = [\"../none\"]\n--- bad.json\n[1";
+    let files = "--- modlens.toml\n[rhai]\ndefinitions = [\"gone.json\", \"bad.json\"]\nhost = [\"../none\"]\n--- bad.json\n[1";
     check(
         files,
         expect![[r#"
@@ -272,14 +292,16 @@ fn types_are_inferred() {
         fn make() { #{ name: `a${1}` } }
     "#;
     let fixture = Fixture::new(text);
-    let (snapshot, file) = (fixture.snapshot(), fixture.snapshot().file(&path("main.rhai")).unwrap());
+    let (snapshot, file) =
+        (fixture.snapshot(), fixture.snapshot().file(&path("main.rhai")).unwrap());
     let text = snapshot.source(file).text();
     let hints = snapshot
         .inlay_hints(file, TextRange::up_to(TextSize::of(text)))
         .into_iter()
         .filter(|it| it.kind == InlayKind::Type);
-    let hints: Vec<String> =
-        hints.map(|it| format!("{}: {}", text[..it.offset.into()].rsplit(' ').next().unwrap(), it.text)).collect();
+    let hints: Vec<String> = hints
+        .map(|it| format!("{}: {}", text[..it.offset.into()].rsplit(' ').next().unwrap(), it.text))
+        .collect();
     expect!["a: float, b: int, c: map, d: string, e: array, item: float, f: float, h: int, i: char, j: string"]
         .assert_eq(&hints.join(", "));
 }
@@ -288,7 +310,9 @@ fn types_are_inferred() {
 fn types_show_in_hover_and_narrow_completion() {
     let hover = |text: &str| {
         let fixture = Fixture::new(&format!("--- main.rhai\n{text}"));
-        let HoverPart::Code(code) = fixture.snapshot().hover(fixture.cursor()).unwrap().parts.remove(0) else {
+        let HoverPart::Code(code) =
+            fixture.snapshot().hover(fixture.cursor()).unwrap().parts.remove(0)
+        else {
             panic!()
         };
         code
@@ -298,7 +322,8 @@ fn types_show_in_hover_and_narrow_completion() {
     assert_eq!(hover("let m = #{ k: [] }; m.$0k"), "k: array");
     assert_eq!(hover("[1].$0len()"), "fn len(array: &mut Array) -> i64");
     let offers = |text: &str| {
-        ["sort", "to_upper"].map(|name| labels(&format!("--- main.rhai\n{text}")).contains(&name.to_owned()))
+        ["sort", "to_upper"]
+            .map(|name| labels(&format!("--- main.rhai\n{text}")).contains(&name.to_owned()))
     };
     assert_eq!(
         [offers("[1].$0"), offers("\"a\".$0"), offers("from_host.$0")],

@@ -5,14 +5,21 @@ use modlens_syntax::{TextRange, TextSize};
 
 use super::{Lowering, named};
 use crate::model::{
-    Access, Decl, DeclId, Flags, Namespaces, Qualifier, ScopeKind, Shape, Site, SpliceKind, SymbolKind,
+    Access, Decl, DeclId, Flags, Namespaces, Qualifier, ScopeKind, Shape, Site, SpliceKind,
+    SymbolKind,
 };
 
 impl<'a> Lowering<'a> {
     pub(super) fn node(&mut self, node: Node<'a>) {
         if matches!(
             node.kind(),
-            Kind::Call | Kind::MethodCall | Kind::Assignment | Kind::Jump | Kind::Loop | Kind::Custom | Kind::RawCustom
+            Kind::Call
+                | Kind::MethodCall
+                | Kind::Assignment
+                | Kind::Jump
+                | Kind::Loop
+                | Kind::Custom
+                | Kind::RawCustom
         ) {
             self.model.note_effect();
         }
@@ -35,15 +42,19 @@ impl<'a> Lowering<'a> {
                 self.with_variables(error.into_iter(), handler);
             }
             Syntax::Closure { parameters, body } => {
-                let (scope, used_this) = (self.model.local_scope(ScopeKind::Block, self.model.place()), self.uses_this);
+                let (scope, used_this) =
+                    (self.model.local_scope(ScopeKind::Block, self.model.place()), self.uses_this);
                 self.within(scope, |this| this.parameters_and_body(Some(parameters), Some(body)));
                 self.uses_this = used_this;
             }
             Syntax::Path => self.path(node, Access::Read),
-            Syntax::Call { callee, lends_scope, arguments } => self.call(callee, lends_scope, arguments),
+            Syntax::Call { callee, lends_scope, arguments } => {
+                self.call(callee, lends_scope, arguments)
+            }
             Syntax::MethodCall { receiver, name, arguments } => {
                 self.node(receiver);
-                let (namespaces, access) = (Namespaces::FUNCTION | Namespaces::METHOD, call_access(arguments));
+                let (namespaces, access) =
+                    (Namespaces::FUNCTION | Namespaces::METHOD, call_access(arguments));
                 self.model.refer(named(name), Qualifier::Receiver, namespaces, access);
                 self.node(arguments);
             }
@@ -67,18 +78,29 @@ impl<'a> Lowering<'a> {
 
     fn custom_name(&mut self, name: Token<'a>) {
         if self.model.lookup(name.text, Namespaces::VALUE | Namespaces::FUNCTION).is_some() {
-            self.model.refer(named(name), Qualifier::None, Namespaces::VALUE | Namespaces::FUNCTION, Access::Guess);
+            self.model.refer(
+                named(name),
+                Qualifier::None,
+                Namespaces::VALUE | Namespaces::FUNCTION,
+                Access::Guess,
+            );
             return;
         }
         self.is_damaged |= self.at_top_level();
         self.model.note_hidden_uses();
-        self.model.declare(Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE), Site::of_name(name.range));
+        self.model.declare(
+            Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE),
+            Site::of_name(name.range),
+        );
     }
 
     /// Most blocks declare nothing, and get no scope.
     fn block(&mut self, statements: impl Iterator<Item = Node<'a>> + Clone) {
         let declares = |node: Node<'_>| {
-            matches!(node.kind(), Kind::Let | Kind::Import | Kind::Error | Kind::Custom | Kind::RawCustom)
+            matches!(
+                node.kind(),
+                Kind::Let | Kind::Import | Kind::Error | Kind::Custom | Kind::RawCustom
+            )
         };
         if self.at_top_level() || statements.clone().any(declares) {
             self.in_block(|this| statements.for_each(|statement| this.node(statement)));
@@ -90,9 +112,12 @@ impl<'a> Lowering<'a> {
     pub(super) fn variable(&mut self, node: Node<'a>, whole: TextRange) -> Option<DeclId> {
         let Syntax::Let { is_const, name, value } = Syntax::of(node) else { return None };
         value.into_iter().for_each(|value| self.node(value));
-        let (name, kind) = (name?, if is_const { SymbolKind::Constant } else { SymbolKind::Variable });
-        let site =
-            Site { header_end: if is_const { whole.end() } else { name.range.end() }, ..Site::new(name.range, whole) };
+        let (name, kind) =
+            (name?, if is_const { SymbolKind::Constant } else { SymbolKind::Variable });
+        let site = Site {
+            header_end: if is_const { whole.end() } else { name.range.end() },
+            ..Site::new(name.range, whole)
+        };
         Some(self.model.declare(Decl::new(name.text, kind, Namespaces::VALUE), site))
     }
 
@@ -100,7 +125,8 @@ impl<'a> Lowering<'a> {
     fn with_variables(&mut self, names: impl Iterator<Item = Token<'a>>, body: Node<'a>) {
         self.in_block(|this| {
             for name in names {
-                let decl = Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE).with_flags(Flags::KEPT);
+                let decl = Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE)
+                    .with_flags(Flags::KEPT);
                 this.model.declare(decl, Site::of_name(name.range));
             }
             this.node(body);
@@ -116,7 +142,9 @@ impl<'a> Lowering<'a> {
                 .with_shape(literal.as_deref().map_or(Shape::Unknown, Shape::import));
             // The body that imports an alias twice keeps the first module; everyone else gets the last.
             let earlier = self.model.lookup(alias.text, Namespaces::MODULE);
-            if let Some(earlier) = earlier.filter(|earlier| earlier.is_local() == self.model.in_function()) {
+            if let Some(earlier) =
+                earlier.filter(|earlier| earlier.is_local() == self.model.in_function())
+            {
                 self.model.add_flags(earlier, Flags::KEPT);
                 decl.shape = decl.shape.or(Shape::Decl(earlier));
             }
@@ -161,10 +189,13 @@ impl<'a> Lowering<'a> {
                 _ if tokens.next().is_some() => (Namespaces::MODULE, Access::Qualify),
                 Access::Call(_) => (Namespaces::FUNCTION, access),
                 // A function's bare name is a pointer to it.
-                Access::Read if qualifier == Qualifier::None => (Namespaces::VALUE | Namespaces::FUNCTION, access),
+                Access::Read if qualifier == Qualifier::None => {
+                    (Namespaces::VALUE | Namespaces::FUNCTION, access)
+                }
                 _ => (Namespaces::VALUE, access),
             };
-            qualifier = Qualifier::MemberOf(self.model.refer(named(name), qualifier, namespaces, access));
+            qualifier =
+                Qualifier::MemberOf(self.model.refer(named(name), qualifier, namespaces, access));
         }
     }
 
@@ -202,8 +233,8 @@ impl<'a> Lowering<'a> {
 
 /// Until the `)` is typed, the number of arguments says nothing.
 fn call_access(arguments: Node<'_>) -> Access {
-    let count = arguments
-        .nodes()
-        .try_fold(0u16, |count, it| count.checked_add(1).filter(|_| !matches!(it.kind(), Kind::Error | Kind::Missing)));
+    let count = arguments.nodes().try_fold(0u16, |count, it| {
+        count.checked_add(1).filter(|_| !matches!(it.kind(), Kind::Error | Kind::Missing))
+    });
     Access::Call(count.filter(|_| arguments.has(Kind::RParen)))
 }

@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 use super::{Lowering, named};
 use crate::diagnostics::{Code, Finding};
 use crate::model::{
-    Access, Decl, DeclId, Flags, Members, Namespaces, Openness, Qualifier, ScopeId, Shape, Site, SymbolKind,
+    Access, Decl, DeclId, Flags, Members, Namespaces, Openness, Qualifier, ScopeId, Shape, Site,
+    SymbolKind,
 };
 
 pub(super) struct Export<'a> {
@@ -21,18 +22,31 @@ pub(super) struct Export<'a> {
 
 impl<'a> Lowering<'a> {
     pub(super) fn export(&mut self, node: Node<'a>, items: impl Iterator<Item = Node<'a>>) {
-        let (keyword, statement) = (node.token(Kind::ExportKw).map_or(node.range(), |it| it.range), node.range());
+        let (keyword, statement) =
+            (node.token(Kind::ExportKw).map_or(node.range(), |it| it.range), node.range());
         if !self.at_top_level() {
-            self.model.report(Finding::new(Code::MisplacedExport, keyword, "`export` can stand only at the top level"));
+            self.model.report(Finding::new(
+                Code::MisplacedExport,
+                keyword,
+                "`export` can stand only at the top level",
+            ));
         } else if node.nodes().nth(1).is_some() {
-            let finding = Finding::new(Code::NonstandardExport, statement, "the Rhai engine refuses a list of exports");
+            let finding = Finding::new(
+                Code::NonstandardExport,
+                statement,
+                "the Rhai engine refuses a list of exports",
+            );
             self.model.report(finding.with_help("write one `export` statement for each name"));
         }
         for item in items {
             let (name, is_alias, variable) = match Syntax::of(item) {
                 Syntax::Function(function) => {
-                    let finding = Finding::new(Code::InvalidExport, keyword, "a function takes no `export`");
-                    self.model.report(finding.with_help("remove it: a function is exported unless it is `private`"));
+                    let finding =
+                        Finding::new(Code::InvalidExport, keyword, "a function takes no `export`");
+                    self.model.report(
+                        finding
+                            .with_help("remove it: a function is exported unless it is `private`"),
+                    );
                     self.function(function, statement);
                     continue;
                 }
@@ -44,7 +58,11 @@ impl<'a> Lowering<'a> {
                         Namespaces::VALUE | Namespaces::FUNCTION | Namespaces::MODULE,
                         Access::Read,
                     );
-                    (alias.or(Some(name)), alias.is_some(), self.model.lookup(name.text, Namespaces::VALUE))
+                    (
+                        alias.or(Some(name)),
+                        alias.is_some(),
+                        self.model.lookup(name.text, Namespaces::VALUE),
+                    )
                 }
                 _ => continue,
             };
@@ -68,9 +86,13 @@ impl<'a> Lowering<'a> {
             ..Members::default()
         });
         self.model.set_exports(Shape::Members(members));
-        for id in [self.functions, self.top].map(|scope| self.model.scope(scope).decls.clone()).concat() {
+        for id in
+            [self.functions, self.top].map(|scope| self.model.scope(scope).decls.clone()).concat()
+        {
             let decl = self.model.decl(id);
-            if decl.flags.contains(Flags::IMPORT) || decl.overloads() && decl.flags.contains(Flags::EXPORTED) {
+            if decl.flags.contains(Flags::IMPORT)
+                || decl.overloads() && decl.flags.contains(Flags::EXPORTED)
+            {
                 self.model.add_flags(id, Flags::EXPORTED);
                 self.model.forward(members, id, Flags::empty());
             }
@@ -86,7 +108,8 @@ impl<'a> Lowering<'a> {
             self.model.forward(members, variable, Flags::READONLY);
             return;
         }
-        let mut decl = Decl::new(export.name.text, SymbolKind::Constant, Namespaces::VALUE).with_flags(Flags::EXPORTED);
+        let mut decl = Decl::new(export.name.text, SymbolKind::Constant, Namespaces::VALUE)
+            .with_flags(Flags::EXPORTED);
         decl.flags.set(Flags::IMPLICIT, !export.is_alias);
         decl.shape = export.variable.map_or(Shape::Unknown, Shape::Decl);
         self.model.declare_in(members, decl, Site::new(export.name.range, export.statement));
@@ -95,7 +118,8 @@ impl<'a> Lowering<'a> {
     /// Functions are hoisted, so this waits until all are known.
     fn refuse_non_variables(&mut self) {
         for name in std::mem::take(&mut self.exported_non_variables) {
-            let Some(id) = self.model.lookup(name.text, Namespaces::FUNCTION | Namespaces::MODULE) else {
+            let Some(id) = self.model.lookup(name.text, Namespaces::FUNCTION | Namespaces::MODULE)
+            else {
                 continue;
             };
             let (kind, help) = match self.model.decl(id).kind {
@@ -113,7 +137,8 @@ impl<'a> Lowering<'a> {
         for export in self.exports.iter().filter(|export| export.variable.is_some()) {
             let earlier = latest.insert(export.name.text, export);
             if let Some(earlier) = earlier.filter(|earlier| earlier.variable != export.variable) {
-                let message = format!("another variable is already exported as `{}`", export.name.text);
+                let message =
+                    format!("another variable is already exported as `{}`", export.name.text);
                 let finding = Finding::new(Code::DuplicateExport, export.name.range, message)
                     .with_severity(crate::Severity::Warning)
                     .with_related(earlier.name.range, "exported here")

@@ -7,8 +7,8 @@ use super::Lowering;
 use crate::diagnostics::{Code, Finding, counted};
 use crate::languages::rhai::type_names::type_name;
 use crate::model::{
-    Decl, Description, Flags, Members, Namespaces, Openness, Place, ScopeKind, Shape, Signature, Site, SpliceKind,
-    SymbolKind,
+    Decl, Description, Flags, Members, Namespaces, Openness, Place, ScopeKind, Shape, Signature,
+    Site, SpliceKind, SymbolKind,
 };
 
 impl<'a> Lowering<'a> {
@@ -19,9 +19,11 @@ impl<'a> Lowering<'a> {
         let Some(name) = function.name else { return };
         self.bodies.push((name.text, scope));
 
-        let is_whole =
-            function.parameters.is_some_and(|list| list.has(Kind::RParen) && list.node(Kind::Error).is_none());
-        let parameters = function.parameters.iter().flat_map(|list| list.names()).map(|name| name.text.into());
+        let is_whole = function
+            .parameters
+            .is_some_and(|list| list.has(Kind::RParen) && list.node(Kind::Error).is_none());
+        let parameters =
+            function.parameters.iter().flat_map(|list| list.names()).map(|name| name.text.into());
         let signature = Signature {
             parameters: parameters.collect(),
             variadic: !is_whole,
@@ -35,7 +37,9 @@ impl<'a> Lowering<'a> {
             Some(_) => (SymbolKind::Method, Namespaces::METHOD),
             None => (SymbolKind::Function, Namespaces::FUNCTION),
         };
-        let mut decl = Decl::new(name.text, kind, namespace).with_flags(Flags::PERVASIVE).with_signature(signature);
+        let mut decl = Decl::new(name.text, kind, namespace)
+            .with_flags(Flags::PERVASIVE)
+            .with_signature(signature);
         decl.flags.set(Flags::EXPORTED, function.private.is_none());
         decl.flags.set(Flags::NEEDS_RECEIVER, self.uses_this);
         if is_whole {
@@ -45,14 +49,22 @@ impl<'a> Lowering<'a> {
         self.model.declare_in(self.functions, decl, Site { name: name.range, whole, header_end });
     }
 
-    pub(super) fn parameters_and_body(&mut self, parameters: Option<Node<'a>>, body: Option<Node<'a>>) {
+    pub(super) fn parameters_and_body(
+        &mut self,
+        parameters: Option<Node<'a>>,
+        body: Option<Node<'a>>,
+    ) {
         for name in parameters.iter().flat_map(|list| list.names()) {
-            self.model
-                .declare(Decl::new(name.text, SymbolKind::Parameter, Namespaces::VALUE), Site::of_name(name.range));
+            self.model.declare(
+                Decl::new(name.text, SymbolKind::Parameter, Namespaces::VALUE),
+                Site::of_name(name.range),
+            );
         }
         parameters.iter().flat_map(|list| list.nodes()).for_each(|error| self.node(error));
         match body {
-            Some(body) if body.kind() == Kind::Block => body.nodes().for_each(|statement| self.node(statement)),
+            Some(body) if body.kind() == Kind::Block => {
+                body.nodes().for_each(|statement| self.node(statement))
+            }
             _ => body.into_iter().for_each(|body| self.node(body)),
         }
     }
@@ -60,7 +72,12 @@ impl<'a> Lowering<'a> {
     /// A function runs with its caller's aliases, and with its caller's variables if it is called with `!`.
     pub(super) fn link_callers(&mut self) {
         for alias in std::mem::take(&mut self.inner_aliases) {
-            if self.model.declared_in(self.top, &self.model.decl(alias).name, Namespaces::MODULE).next().is_none() {
+            if self
+                .model
+                .declared_in(self.top, &self.model.decl(alias).name, Namespaces::MODULE)
+                .next()
+                .is_none()
+            {
                 self.model.forward(self.callers, alias, Flags::PERVASIVE | Flags::UNCERTAIN);
             }
         }
@@ -74,31 +91,46 @@ impl<'a> Lowering<'a> {
         if self.bodies.is_empty() {
             return;
         }
-        let members =
-            Members { name: Some("global".into()), openness: Openness::open_if(self.is_damaged), ..Members::default() };
+        let members = Members {
+            name: Some("global".into()),
+            openness: Openness::open_if(self.is_damaged),
+            ..Members::default()
+        };
         let constants = self.model.member_scope(members);
         for id in self.model.scope(self.top).decls.clone() {
             if self.model.decl(id).kind == SymbolKind::Constant {
                 self.model.forward(constants, id, Flags::READONLY);
             }
         }
-        let decl = Decl::new("global", SymbolKind::Module, Namespaces::MODULE).with_shape(Shape::Members(constants));
-        let id =
-            self.model.declare_in(self.functions, decl.with_flags(Flags::PERVASIVE | Flags::IMPLICIT), Site::default());
+        let decl = Decl::new("global", SymbolKind::Module, Namespaces::MODULE)
+            .with_shape(Shape::Members(constants));
+        let id = self.model.declare_in(
+            self.functions,
+            decl.with_flags(Flags::PERVASIVE | Flags::IMPLICIT),
+            Site::default(),
+        );
         let doc = "The top-level constants of this file, for use inside its functions.".to_owned();
-        self.model.describe(id, Description { header: "module global".to_owned(), doc, ..Description::default() });
+        self.model.describe(
+            id,
+            Description { header: "module global".to_owned(), doc, ..Description::default() },
+        );
     }
 
     fn refuse_repeat(&mut self, decl: &mut Decl, range: TextRange) {
         let key = |decl: &Decl| {
-            decl.signature.as_ref().map(|it| (it.parameters.len(), it.receiver_type.clone(), it.variadic))
+            decl.signature
+                .as_ref()
+                .map(|it| (it.parameters.len(), it.receiver_type.clone(), it.variadic))
         };
         let is_alike = |&other: &_| key(self.model.decl(other)) == key(decl);
-        let earlier = self.model.declared_in(self.functions, &decl.name, decl.namespace).find(is_alike);
+        let earlier =
+            self.model.declared_in(self.functions, &decl.name, decl.namespace).find(is_alike);
         if let (Some(earlier), Some((arity, ..))) = (earlier, key(decl)) {
-            let message = format!("`{}` with {} is already defined", decl.name, counted(arity, "parameter"));
+            let message =
+                format!("`{}` with {} is already defined", decl.name, counted(arity, "parameter"));
             let finding = Finding::new(Code::DuplicateDefinition, range, message);
-            self.model.report(finding.with_related(self.model.site(earlier).name, "defined here before"));
+            self.model
+                .report(finding.with_related(self.model.site(earlier).name, "defined here before"));
             decl.flags |= Flags::KEPT;
         }
     }

@@ -6,7 +6,8 @@ use super::declarations::visibility;
 use super::{Lowering, named};
 use crate::diagnostics::{Code, Finding};
 use crate::model::{
-    Access, Decl, DeclId, Demand, Flags, Namespaces, Place, Qualifier, ScopeId, Shape, Site, SpliceKind, SymbolKind,
+    Access, Decl, DeclId, Demand, Flags, Namespaces, Place, Qualifier, ScopeId, Shape, Site,
+    SpliceKind, SymbolKind,
 };
 
 impl Lowering {
@@ -31,20 +32,30 @@ impl Lowering {
             }
             let Some(name) = item.token(Kind::Name) else { continue };
             let first = self.model.declared_in(members, name.text, Namespaces::VALUE).next();
-            let reference =
-                self.model.refer_at(Place::end_of(body), named(name), Qualifier::None, Namespaces::VALUE, Access::Read);
+            let reference = self.model.refer_at(
+                Place::end_of(body),
+                named(name),
+                Qualifier::None,
+                Namespaces::VALUE,
+                Access::Read,
+            );
             if let Some(first) = first {
-                let finding =
-                    Finding::new(Code::DuplicateExport, name.range, format!("`{}` is already exported", name.text));
+                let finding = Finding::new(
+                    Code::DuplicateExport,
+                    name.range,
+                    format!("`{}` is already exported", name.text),
+                );
                 let finding = finding.with_related(self.model.site(first).name, "exported here");
-                (!list.nodes().any(|item| item.has(Kind::AllKw))).then(|| self.model.report(finding));
+                (!list.nodes().any(|item| item.has(Kind::AllKw)))
+                    .then(|| self.model.report(finding));
                 continue;
             }
             let own = self.model.declared_in(body, name.text, Namespaces::VALUE).next();
             own.into_iter().for_each(|own| self.mark_exported(own, flags));
             let shape = own.map_or(Shape::name(Place::end_of(body), name.text), Shape::Decl);
-            let decl =
-                Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE).with_flags(flags).with_shape(shape);
+            let decl = Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE)
+                .with_flags(flags)
+                .with_shape(shape);
             let export = self.model.declare_in(members, decl, Site::new(name.range, item.range()));
             reference
                 .as_reference()
@@ -68,12 +79,19 @@ impl Lowering {
             self.model.forward(members, id, flags);
         }
         for path in self.includes.clone() {
-            self.model.splice_at(Place::start_of(members), SpliceKind::File { path: path.into(), grants: flags });
+            self.model.splice_at(
+                Place::start_of(members),
+                SpliceKind::File { path: path.into(), grants: flags },
+            );
         }
     }
 
     fn mark_exported(&mut self, id: DeclId, export: Flags) {
-        let opaque = if self.model.decl(id).kind == SymbolKind::Type { export & Flags::OPAQUE } else { Flags::empty() };
+        let opaque = if self.model.decl(id).kind == SymbolKind::Type {
+            export & Flags::OPAQUE
+        } else {
+            Flags::empty()
+        };
         self.model.add_flags(id, Flags::EXPORTED | Flags::OVERRIDABLE | opaque);
     }
 }

@@ -3,7 +3,9 @@
 use modlens_syntax::turing::{Kind, Node, Syntax};
 
 use super::{Lowering, named};
-use crate::model::{Access, Decl, Demand, Flags, Members, Namespaces, Qualifier, RefId, Shape, Site, SymbolKind};
+use crate::model::{
+    Access, Decl, Demand, Flags, Members, Namespaces, Qualifier, RefId, Shape, Site, SymbolKind,
+};
 
 /// The references that a write to an expression would change: the variable, and each field on the way.
 type Path = Vec<RefId>;
@@ -30,14 +32,20 @@ impl Lowering {
             Syntax::Variable(name) if name.kind == Kind::SelfKw => return self.class.clone(),
             Syntax::Variable(name) => (name, Qualifier::None),
             Syntax::Member { owner, follows_pointer, name } => {
-                let owner = self.reference(owner, if follows_pointer { Access::Read } else { Access::Qualify }, path);
+                let owner = self.reference(
+                    owner,
+                    if follows_pointer { Access::Read } else { Access::Qualify },
+                    path,
+                );
                 if follows_pointer {
                     path.clear();
                 }
                 let Some(name) = name else { return Shape::Unknown };
                 (name, Qualifier::MemberOf(owner))
             }
-            Syntax::Apply { subject, arguments } => return self.apply(subject, arguments, access, path),
+            Syntax::Apply { subject, arguments } => {
+                return self.apply(subject, arguments, access, path);
+            }
             _ => return self.other_expression(node),
         };
         let shape = self.model.refer(named(name), qualifier, Namespaces::VALUE, access);
@@ -45,14 +53,32 @@ impl Lowering {
         shape
     }
 
-    fn apply(&mut self, subject: Node<'_>, arguments: Node<'_>, access: Access, path: &mut Path) -> Shape {
-        let shape = self.reference(subject, if access == Access::Write { access } else { Access::Call(None) }, path);
-        let callee = shape.as_reference().filter(|_| matches!(subject.kind(), Kind::Variable | Kind::Member));
+    fn apply(
+        &mut self,
+        subject: Node<'_>,
+        arguments: Node<'_>,
+        access: Access,
+        path: &mut Path,
+    ) -> Shape {
+        let shape = self.reference(
+            subject,
+            if access == Access::Write { access } else { Access::Call(None) },
+            path,
+        );
+        let callee = shape
+            .as_reference()
+            .filter(|_| matches!(subject.kind(), Kind::Variable | Kind::Member));
         for (position, argument) in arguments.nodes().enumerate() {
             let mut path = Path::new();
             self.reference(argument, Access::Read, &mut path);
-            for (argument, callee) in path.into_iter().filter_map(|argument| Some((argument, callee?))) {
-                self.model.demand(Demand::WritableIfChanged { argument, callee, position: position as u32 });
+            for (argument, callee) in
+                path.into_iter().filter_map(|argument| Some((argument, callee?)))
+            {
+                self.model.demand(Demand::WritableIfChanged {
+                    argument,
+                    callee,
+                    position: position as u32,
+                });
             }
         }
         if let Some(subject) = callee {
@@ -80,16 +106,20 @@ impl Lowering {
     /// Of a record, a union or an enumeration.
     pub(super) fn members(&mut self, node: Node<'_>, name: Option<&str>) -> Shape {
         let unnamed = if node.kind() == Kind::EnumType { "enum" } else { "record" };
-        let scope =
-            self.model.member_scope(Members { name: Some(name.unwrap_or(unnamed).into()), ..Members::default() });
+        let scope = self.model.member_scope(Members {
+            name: Some(name.unwrap_or(unnamed).into()),
+            ..Members::default()
+        });
         for value in node.names() {
-            let decl = Decl::new(value.text, SymbolKind::EnumValue, Namespaces::VALUE).with_flags(Flags::READONLY);
+            let decl = Decl::new(value.text, SymbolKind::EnumValue, Namespaces::VALUE)
+                .with_flags(Flags::READONLY);
             self.declare_member(scope, decl, Site::of_name(value.range));
         }
         for fields in node.nodes() {
             let shape = fields.nodes().map(|part| self.expression(part)).last().unwrap_or_default();
             for field in fields.names() {
-                let decl = Decl::new(field.text, SymbolKind::Field, Namespaces::VALUE).with_shape(shape.clone());
+                let decl = Decl::new(field.text, SymbolKind::Field, Namespaces::VALUE)
+                    .with_shape(shape.clone());
                 self.declare_member(scope, decl, Site::new(field.range, fields.range()));
             }
         }

@@ -4,7 +4,9 @@ use modlens_syntax::turing::{Kind, Node, Syntax, Token};
 
 use super::Lowering;
 use crate::diagnostics::{Code, Finding};
-use crate::model::{Decl, Demand, Flags, Namespaces, ScopeKind, Shape, Site, SpliceKind, SymbolKind};
+use crate::model::{
+    Decl, Demand, Flags, Namespaces, ScopeKind, Shape, Site, SpliceKind, SymbolKind,
+};
 
 impl Lowering {
     pub(super) fn statement(&mut self, node: Node<'_>) {
@@ -16,7 +18,9 @@ impl Lowering {
             self.model.note_effect();
         }
         match Syntax::of(node) {
-            Syntax::Variables { is_const, type_spec, value } => self.variables(node, is_const, type_spec, value),
+            Syntax::Variables { is_const, type_spec, value } => {
+                self.variables(node, is_const, type_spec, value)
+            }
             Syntax::Type { name, definition } => self.type_declaration(node, name, definition),
             Syntax::Subprogram { header, body } => self.subprogram(node, header, body),
             Syntax::Assignment { target, value, .. } => {
@@ -43,7 +47,9 @@ impl Lowering {
             Kind::Block => self.block(None, node),
             Kind::Handler => node.nodes().for_each(|body| self.block(node.token(Kind::Name), body)),
             Kind::Bind => node.nodes().for_each(|binding| self.binding(binding)),
-            Kind::Imports | Kind::Inherit => self.imports(node, self.model.place(), self.model.current() == self.root),
+            Kind::Imports | Kind::Inherit => {
+                self.imports(node, self.model.place(), self.model.current() == self.root)
+            }
             Kind::Include => self.include(node),
             Kind::Exports => {
                 let message = "`export` can stand only at the head of a module, monitor or class";
@@ -77,7 +83,8 @@ impl Lowering {
         let scope = self.model.local_scope(ScopeKind::Block, self.model.place());
         self.within(scope, |this| {
             if let Some(name) = counter {
-                let decl = Decl::new(name.text, SymbolKind::Constant, Namespaces::VALUE).with_flags(Flags::KEPT);
+                let decl = Decl::new(name.text, SymbolKind::Constant, Namespaces::VALUE)
+                    .with_flags(Flags::KEPT);
                 this.declare_new(decl, Site::of_name(name.range));
             }
             body.nodes().for_each(|statement| this.statement(statement));
@@ -85,9 +92,11 @@ impl Lowering {
     }
 
     fn binding(&mut self, binding: Node<'_>) {
-        let shape = binding.nodes().next().map(|target| self.expression(target)).unwrap_or_default();
+        let shape =
+            binding.nodes().next().map(|target| self.expression(target)).unwrap_or_default();
         if let Some(name) = binding.token(Kind::Name) {
-            let kind = if binding.has(Kind::VarKw) { SymbolKind::Variable } else { SymbolKind::Constant };
+            let kind =
+                if binding.has(Kind::VarKw) { SymbolKind::Variable } else { SymbolKind::Constant };
             self.declare_new(
                 Decl::new(name.text, kind, Namespaces::VALUE).with_shape(shape),
                 Site::new(name.range, binding.range()),

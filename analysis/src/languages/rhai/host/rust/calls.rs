@@ -10,16 +10,29 @@ use super::facts::{Entry, Source};
 use super::reader::{GLOBAL, Reader, Variable, tail};
 
 /// Methods that give the module that they are called on, in some wrapping.
-const WRAPPERS: &[&str] =
-    &["into", "clone", "unwrap", "expect", "as_shared_module", "to_owned", "build_index", "context"];
+const WRAPPERS: &[&str] = &[
+    "into",
+    "clone",
+    "unwrap",
+    "expect",
+    "as_shared_module",
+    "to_owned",
+    "build_index",
+    "context",
+];
 
 impl Reader {
     pub(super) fn method_call(&mut self, call: &ExprMethodCall) {
         let (method, arguments) = (call.method.to_string(), call.args.iter().collect::<Vec<_>>());
-        let kind = method.trim_start_matches("register_").trim_start_matches("with_").trim_end_matches("_result");
+        let kind = method
+            .trim_start_matches("register_")
+            .trim_start_matches("with_")
+            .trim_end_matches("_result");
         let is_engines = kind.len() < method.len();
         match (kind, &arguments[..]) {
-            ("fn" | "result_fn", &[name, callee]) if is_engines => self.register(GLOBAL, "", name, callee),
+            ("fn" | "result_fn", &[name, callee]) if is_engines => {
+                self.register(GLOBAL, "", name, callee)
+            }
             ("raw_fn", &[name, types, _]) => self.register(GLOBAL, "", name, types),
             ("get", &[name, callee]) | ("get_set", &[name, callee, _]) if is_engines => {
                 self.register(GLOBAL, "get$", name, callee)
@@ -32,7 +45,10 @@ impl Reader {
                 let module = self.module(&call.receiver);
                 self.register(
                     module,
-                    ["get$", "set$"].into_iter().find(|it| kind[4..7] == it[..3]).unwrap_or_default(),
+                    ["get$", "set$"]
+                        .into_iter()
+                        .find(|it| kind[4..7] == it[..3])
+                        .unwrap_or_default(),
                     name,
                     callee,
                 );
@@ -41,7 +57,9 @@ impl Reader {
                 let module = if kind == "into_engine" { GLOBAL } else { self.module(target) };
                 self.registration(module, &call.receiver, callee);
             }
-            ("type_with_name" | "set_custom_type" | "name", &[name]) if is_engines || kind != "name" => {
+            ("type_with_name" | "set_custom_type" | "name", &[name])
+                if is_engines || kind != "name" =>
+            {
                 let rust_type = call
                     .turbofish
                     .as_ref()
@@ -57,7 +75,9 @@ impl Reader {
             ("push" | "push_dynamic" | "set_value" | "set_or_push", &[name, value]) => {
                 self.value(GLOBAL, name, Some(value), false)
             }
-            ("push_constant" | "push_constant_dynamic", &[name, value]) => self.value(GLOBAL, name, Some(value), true),
+            ("push_constant" | "push_constant_dynamic", &[name, value]) => {
+                self.value(GLOBAL, name, Some(value), true)
+            }
             ("on_var", &[resolver]) => ResolvedNames(self).visit_expr(resolver),
             _ if method.starts_with("register_custom_") => self.custom_syntax(kind, &arguments),
             _ => self.module_call(call, kind, &arguments),
@@ -65,19 +85,24 @@ impl Reader {
     }
 
     fn module_call(&mut self, call: &ExprMethodCall, kind: &str, arguments: &[&Expr]) {
-        let is_on = |wanted: fn(&Variable) -> bool| self.variable(&call.receiver).is_some_and(wanted);
+        let is_on =
+            |wanted: fn(&Variable) -> bool| self.variable(&call.receiver).is_some_and(wanted);
         let (parent, name, module) = match (kind, arguments) {
             ("global_module", &[module]) => (GLOBAL, None, module),
             ("static_module", &[name, module]) => (GLOBAL, Some(name), module),
             ("into_engine", [_]) => (GLOBAL, None, &*call.receiver),
             ("into_engine_as", &[_, name]) => (GLOBAL, Some(name), &*call.receiver),
-            ("set_sub_module", &[name, module]) => (self.module(&call.receiver), Some(name), module),
+            ("set_sub_module", &[name, module]) => {
+                (self.module(&call.receiver), Some(name), module)
+            }
             ("combine" | "combine_flatten" | "merge" | "fill_with", &[module])
                 if is_on(|it| matches!(it, Variable::Module(_))) =>
             {
                 (self.module(&call.receiver), None, module)
             }
-            ("insert", &[name, module]) if is_on(|it| matches!(it, Variable::Resolver)) => (GLOBAL, Some(name), module),
+            ("insert", &[name, module]) if is_on(|it| matches!(it, Variable::Resolver)) => {
+                (GLOBAL, Some(name), module)
+            }
             _ => return,
         };
         let source = self.source(module);
@@ -111,8 +136,10 @@ impl Reader {
         let (function, path) = match innermost(callee) {
             Expr::Closure(closure) => (self.closure(closure), Vec::new()),
             Expr::Path(path) => {
-                let owner =
-                    path.qself.as_ref().and_then(|it| Some(self.written(&it.ty).rsplit("::").next()?.to_owned()));
+                let owner = path
+                    .qself
+                    .as_ref()
+                    .and_then(|it| Some(self.written(&it.ty).rsplit("::").next()?.to_owned()));
                 (unknown, owner.into_iter().chain(self.segments(&path.path)).collect())
             }
             _ => (unknown, Vec::new()),
@@ -137,7 +164,9 @@ impl Reader {
         let prefix = [("getter", "get$"), ("setter", "set$")]
             .into_iter()
             .find(|(word, _)| self.written(&start.func).ends_with(word));
-        let Some(about) = start.args.first().and_then(|name| self.named(name, prefix.map_or("", |it| it.1))) else {
+        let Some(about) =
+            start.args.first().and_then(|name| self.named(name, prefix.map_or("", |it| it.1)))
+        else {
             return;
         };
         let doc = crate::features::description::comment_text(
@@ -151,7 +180,11 @@ impl Reader {
         match self.named(name, "") {
             Some(about) => self.add(
                 module,
-                Entry::Value(Value { about, is_constant, value_type: value.and_then(|it| self.type_of(it)) }),
+                Entry::Value(Value {
+                    about,
+                    is_constant,
+                    value_type: value.and_then(|it| self.type_of(it)),
+                }),
             ),
             None => self.add(module, Entry::Unreadable),
         }
@@ -189,15 +222,20 @@ impl Reader {
             let precedence = arguments.get(1).and_then(|it| self.written(it).parse().ok());
             return self.facts.dialect.operators.push((keyword, precedence.unwrap_or(u8::MAX)));
         }
-        let is_known =
-            |word: &String| !word.starts_with('$') || word.len() == 1 || CustomSyntax::MARKERS.contains(&word.as_str());
+        let is_known = |word: &String| {
+            !word.starts_with('$')
+                || word.len() == 1
+                || CustomSyntax::MARKERS.contains(&word.as_str())
+        };
         let parts = words.into_iter().skip(1).map(|word| word.filter(is_known)).collect();
         self.facts.dialect.syntaxes.push(CustomSyntax { keyword, parts });
     }
 
     pub(super) fn bind(&mut self, name: String, value: &Expr) {
         let variable = match innermost(value) {
-            Expr::Call(call) if self.written(&call.func).contains("StaticModuleResolver") => Variable::Resolver,
+            Expr::Call(call) if self.written(&call.func).contains("StaticModuleResolver") => {
+                Variable::Resolver
+            }
             Expr::Path(_) if let Some(known) = self.variable(value) => known.clone(),
             Expr::Closure(_) | Expr::Path(_) => Variable::Other(Box::new(innermost(value).clone())),
             _ => match self.source(value) {
@@ -213,8 +251,10 @@ impl Reader {
     pub(super) fn lending_call(&mut self, call: &syn::ExprCall) {
         let Expr::Path(callee) = &*call.func else { return };
         for argument in &call.args {
-            if let (Some(&Variable::Module(module)), Expr::Reference(syn::ExprReference { mutability: Some(_), .. })) =
-                (self.variable(argument), argument)
+            if let (
+                Some(&Variable::Module(module)),
+                Expr::Reference(syn::ExprReference { mutability: Some(_), .. }),
+            ) = (self.variable(argument), argument)
             {
                 self.add(module, Entry::Merged(Source::Path(self.segments(&callee.path))));
             }
@@ -224,9 +264,11 @@ impl Reader {
     /// A field stands for the module that a constructor puts into it.
     pub(super) fn stored_module(&mut self, field: &syn::FieldValue) {
         if let syn::Member::Named(name) = &field.member
-            && (name.to_string().contains("module") || matches!(self.variable(&field.expr), Some(Variable::Module(_))))
+            && (name.to_string().contains("module")
+                || matches!(self.variable(&field.expr), Some(Variable::Module(_))))
         {
-            let (source, module) = (self.source(&field.expr), self.new_module(Some(name.to_string())));
+            let (source, module) =
+                (self.source(&field.expr), self.new_module(Some(name.to_string())));
             self.add(module, Entry::Merged(source));
         }
     }
@@ -244,7 +286,9 @@ impl Reader {
                 self.add(
                     module,
                     Entry::Merged(
-                        call.mac.parse_body().map_or(Source::Unknown, |path| Source::Path(self.segments(&path))),
+                        call.mac
+                            .parse_body()
+                            .map_or(Source::Unknown, |path| Source::Path(self.segments(&path))),
                     ),
                 );
                 Source::Local(module)
@@ -300,11 +344,9 @@ impl Reader {
 fn innermost(expression: &Expr) -> &Expr {
     let is_wrapper = |callee: &Expr| {
         let Expr::Path(callee) = callee else { return false };
-        callee
-            .path
-            .segments
-            .iter()
-            .any(|it| ["Ok", "Some", "Shared", "Arc", "Rc", "Box", "from"].iter().any(|name| it.ident == name))
+        callee.path.segments.iter().any(|it| {
+            ["Ok", "Some", "Shared", "Arc", "Rc", "Box", "from"].iter().any(|name| it.ident == name)
+        })
     };
     match expression {
         Expr::Reference(syn::ExprReference { expr, .. })
@@ -312,8 +354,12 @@ fn innermost(expression: &Expr) -> &Expr {
         | Expr::Try(syn::ExprTry { expr, .. })
         | Expr::Cast(syn::ExprCast { expr, .. }) => innermost(expr),
         Expr::Block(block) => tail(&block.block).map_or(expression, innermost),
-        Expr::MethodCall(call) if WRAPPERS.iter().any(|name| call.method == name) => innermost(&call.receiver),
-        Expr::Call(call) if call.args.len() == 1 && is_wrapper(&call.func) => innermost(&call.args[0]),
+        Expr::MethodCall(call) if WRAPPERS.iter().any(|name| call.method == name) => {
+            innermost(&call.receiver)
+        }
+        Expr::Call(call) if call.args.len() == 1 && is_wrapper(&call.func) => {
+            innermost(&call.args[0])
+        }
         _ => expression,
     }
 }
@@ -324,7 +370,9 @@ struct ResolvedNames<'r>(&'r mut Reader);
 impl<'ast> Visit<'ast> for ResolvedNames<'_> {
     fn visit_pat(&mut self, pattern: &'ast syn::Pat) {
         match pattern {
-            syn::Pat::Lit(literal) => self.0.value(GLOBAL, &Expr::Lit(literal.clone()), None, false),
+            syn::Pat::Lit(literal) => {
+                self.0.value(GLOBAL, &Expr::Lit(literal.clone()), None, false)
+            }
             _ => syn::visit::visit_pat(self, pattern),
         }
     }

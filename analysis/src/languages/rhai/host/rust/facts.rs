@@ -93,7 +93,8 @@ pub(super) struct Glance {
 pub(super) fn glance(db: &dyn Db, file: File) -> Glance {
     let source = read_once(db, file);
     let is_separator = |character: char| !character.is_alphanumeric() && character != '_';
-    let functions = source.text().split("fn ").skip(1).filter_map(|rest| rest.split(is_separator).next());
+    let functions =
+        source.text().split("fn ").skip(1).filter_map(|rest| rest.split(is_separator).next());
     let types = source
         .text()
         .lines()
@@ -109,7 +110,9 @@ impl Glance {
     pub(super) fn may_define(&self, path: &[String]) -> bool {
         let (name, owner) = split_path(path);
         self.words.contains(&hash(name))
-            && owner.filter(|it| it.starts_with(char::is_uppercase)).is_none_or(|it| self.words.contains(&hash(it)))
+            && owner
+                .filter(|it| it.starts_with(char::is_uppercase))
+                .is_none_or(|it| self.words.contains(&hash(it)))
     }
 }
 
@@ -128,7 +131,8 @@ fn hash(word: &str) -> u32 {
 pub(super) fn facts(db: &dyn Db, file: File) -> Facts {
     let source = read_once(db, file);
     let mut reader = Reader::new(file);
-    let tokens = source.text().parse::<TokenStream>().ok().filter(|tokens| is_parsable(tokens.clone()));
+    let tokens =
+        source.text().parse::<TokenStream>().ok().filter(|tokens| is_parsable(tokens.clone()));
     if let Some(tree) = tokens.and_then(|tokens| syn::parse2::<syn::File>(tokens).ok()) {
         reader.look_ahead(&tree);
         reader.visit_file(&tree);

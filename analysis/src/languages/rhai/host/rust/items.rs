@@ -13,16 +13,23 @@ use super::reader::{GLOBAL, Reader, Variable, attribute};
 impl Reader {
     pub(super) fn plugin_module(&mut self, item: &syn::ItemMod) -> usize {
         let module = self.new_module(Some(item.ident.to_string()));
-        self.facts.modules[module].about = Some(self.about(item.ident.to_string(), item.ident.span(), &item.attrs));
+        self.facts.modules[module].about =
+            Some(self.about(item.ident.to_string(), item.ident.span(), &item.attrs));
         let options = self.options(&item.attrs, "export_module");
-        let is_offered = |visibility: &Visibility, attributes: &[Attribute], name: &syn::Ident| match value_of(
-            &options,
-            "export_prefix",
-        ) {
-            _ if attribute(attributes, "rhai_fn").or(attribute(attributes, "rhai_mod")).is_some() => true,
-            Some(prefix) => name.to_string().starts_with(prefix),
-            None => has(&options, "export_all") || !matches!(visibility, Visibility::Inherited),
-        };
+        let is_offered =
+            |visibility: &Visibility, attributes: &[Attribute], name: &syn::Ident| match value_of(
+                &options,
+                "export_prefix",
+            ) {
+                _ if attribute(attributes, "rhai_fn")
+                    .or(attribute(attributes, "rhai_mod"))
+                    .is_some() =>
+                {
+                    true
+                }
+                Some(prefix) => name.to_string().starts_with(prefix),
+                None => has(&options, "export_all") || !matches!(visibility, Visibility::Inherited),
+            };
         for item in item.content.iter().flat_map(|(_, items)| items) {
             match item {
                 Item::Fn(item) if is_offered(&item.vis, &item.attrs, &item.sig.ident) => {
@@ -32,14 +39,21 @@ impl Reader {
                     let about = self.about(item.ident.to_string(), item.ident.span(), &item.attrs);
                     self.add(
                         module,
-                        Entry::Value(Value { about, is_constant: true, value_type: Some(self.written(&item.ty)) }),
+                        Entry::Value(Value {
+                            about,
+                            is_constant: true,
+                            value_type: Some(self.written(&item.ty)),
+                        }),
                     );
                 }
-                Item::Type(item) => self.facts.type_names.push((self.written(&item.ty), item.ident.to_string())),
+                Item::Type(item) => {
+                    self.facts.type_names.push((self.written(&item.ty), item.ident.to_string()))
+                }
                 Item::Mod(item) if is_offered(&item.vis, &item.attrs, &item.ident) => {
                     let options = self.options(&item.attrs, "rhai_mod");
                     if !has(&options, "skip") {
-                        let name = value_of(&options, "name").map_or(item.ident.to_string(), str::to_owned);
+                        let name = value_of(&options, "name")
+                            .map_or(item.ident.to_string(), str::to_owned);
                         let entry = Entry::SubModule(
                             self.about(name, item.ident.span(), &item.attrs),
                             Source::Local(self.plugin_module(item)),
@@ -54,7 +68,8 @@ impl Reader {
     }
 
     fn plugin_function(&mut self, module: usize, item: &syn::ItemFn) {
-        let (function, options) = (self.signature(&item.sig, &item.attrs), self.options(&item.attrs, "rhai_fn"));
+        let (function, options) =
+            (self.signature(&item.sig, &item.attrs), self.options(&item.attrs, "rhai_fn"));
         let names = options.iter().filter_map(|(key, value)| match (key.as_str(), value) {
             ("name", Some(name)) => Some(name.clone()),
             ("get" | "set", Some(name)) => Some(format!("{key}${name}")),
@@ -68,7 +83,10 @@ impl Reader {
             let about = About { name, ..function.about.clone() };
             self.add(
                 module,
-                Entry::Function(Function { about, is_global: has(&options, "global"), ..function.clone() }, Vec::new()),
+                Entry::Function(
+                    Function { about, is_global: has(&options, "global"), ..function.clone() },
+                    Vec::new(),
+                ),
             );
         }
     }
@@ -79,13 +97,17 @@ impl Reader {
         }
         let owner = item.ident.to_string();
         self.facts.type_names.extend(
-            value_of(&self.options(&item.attrs, "rhai_type"), "name").map(|name| (owner.clone(), name.to_owned())),
+            value_of(&self.options(&item.attrs, "rhai_type"), "name")
+                .map(|name| (owner.clone(), name.to_owned())),
         );
         for (index, field) in item.fields.iter().enumerate() {
             let options = self.options(&field.attrs, "rhai_type");
-            let own_name = field.ident.as_ref().map_or(format!("field{index}"), ToString::to_string);
-            let (name, at) =
-                (value_of(&options, "name").unwrap_or(&own_name), field.ident.as_ref().unwrap_or(&item.ident).span());
+            let own_name =
+                field.ident.as_ref().map_or(format!("field{index}"), ToString::to_string);
+            let (name, at) = (
+                value_of(&options, "name").unwrap_or(&own_name),
+                field.ident.as_ref().unwrap_or(&item.ident).span(),
+            );
             let getter = Function {
                 about: self.about(format!("get${name}"), at, &field.attrs),
                 parameters: vec![("self".to_owned(), Some(owner.clone()))],
@@ -99,7 +121,8 @@ impl Reader {
     }
 
     pub(super) fn macro_call(&mut self, invocation: &syn::Macro) {
-        let name = invocation.path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default();
+        let name =
+            invocation.path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default();
         self.expand(&name, invocation);
         if name == "def_package" {
             return self.packages(invocation);
@@ -117,14 +140,20 @@ impl Reader {
     /// Hosts write some of their functions in Rhai, in a string that starts with `fn`.
     pub(super) fn embedded_script(&mut self, literal: &syn::LitStr) {
         let text = literal.value();
-        let Some(parse) =
-            text.trim_start().starts_with("fn ").then(|| rhai::parse(&text)).filter(|it| it.errors.is_empty())
+        let Some(parse) = text
+            .trim_start()
+            .starts_with("fn ")
+            .then(|| rhai::parse(&text))
+            .filter(|it| it.errors.is_empty())
         else {
             return;
         };
         for node in parse.root().nodes() {
-            if let Syntax::Function(rhai::Function { name: Some(name), parameters: Some(parameters), .. }) =
-                Syntax::of(node)
+            if let Syntax::Function(rhai::Function {
+                name: Some(name),
+                parameters: Some(parameters),
+                ..
+            }) = Syntax::of(node)
             {
                 let (about, parameters) = (
                     self.about(name.text.to_owned(), literal.span(), &[]),
@@ -147,12 +176,21 @@ impl Reader {
         for token in invocation.tokens.clone() {
             match &token {
                 TokenTree::Ident(word) => name = word.to_string(),
-                TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis && name != "pub" => {
+                TokenTree::Group(group)
+                    if group.delimiter() == Delimiter::Parenthesis && name != "pub" =>
+                {
                     package = Some(self.new_module(Some(name.clone())));
-                    self.variables.extend(package.map(|module| (group.stream().to_string(), Variable::Module(module))));
+                    self.variables.extend(
+                        package
+                            .map(|module| (group.stream().to_string(), Variable::Module(module))),
+                    );
                 }
-                TokenTree::Group(group) if group.delimiter() == Delimiter::Brace && package.is_some() => {
-                    syn::parse2::<syn::Block>(token.clone().into()).iter().for_each(|block| self.visit_block(block));
+                TokenTree::Group(group)
+                    if group.delimiter() == Delimiter::Brace && package.is_some() =>
+                {
+                    syn::parse2::<syn::Block>(token.clone().into())
+                        .iter()
+                        .for_each(|block| self.visit_block(block));
                 }
                 _ => {}
             }
@@ -163,7 +201,9 @@ impl Reader {
     fn options(&self, attributes: &[Attribute], name: &str) -> Vec<(String, Option<String>)> {
         let lists = attributes.iter().filter_map(|it| attribute(std::slice::from_ref(it), name));
         let items = lists
-            .filter_map(|list| list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated).ok())
+            .filter_map(|list| {
+                list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated).ok()
+            })
             .flatten();
         let option = |item: Meta| {
             let value = item.require_name_value().ok().and_then(|pair| self.string(&pair.value));

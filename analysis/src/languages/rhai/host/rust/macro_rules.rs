@@ -28,26 +28,33 @@ impl Rule {
             .collect();
         let [pattern, body] = &groups[..] else { return None };
         let parameters = list(pattern.stream()).into_iter().map(|parameter| match &parameter[..] {
-            [TokenTree::Punct(_), TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Ident(_)] => {
-                Some(name.to_string())
-            }
+            [
+                TokenTree::Punct(_),
+                TokenTree::Ident(name),
+                TokenTree::Punct(_),
+                TokenTree::Ident(_),
+            ] => Some(name.to_string()),
             _ => None,
         });
-        let registers =
-            ["register_", "set_native_fn", "FuncRegistration"].iter().any(|word| body.to_string().contains(word));
-        Some(Rule { parameters: parameters.collect::<Option<_>>()?, body: body.stream() }).filter(|_| registers)
+        let registers = ["register_", "set_native_fn", "FuncRegistration"]
+            .iter()
+            .any(|word| body.to_string().contains(word));
+        Some(Rule { parameters: parameters.collect::<Option<_>>()?, body: body.stream() })
+            .filter(|_| registers)
     }
 
     fn substituted(&self, tokens: TokenStream, arguments: &[Vec<TokenTree>]) -> TokenStream {
         let (mut result, mut after_dollar) = (Vec::new(), false);
         for token in tokens {
-            let position =
-                after_dollar.then(|| self.parameters.iter().position(|name| token.to_string() == *name)).flatten();
+            let position = after_dollar
+                .then(|| self.parameters.iter().position(|name| token.to_string() == *name))
+                .flatten();
             after_dollar = matches!(&token, TokenTree::Punct(mark) if mark.as_char() == '$');
             match (position, token) {
                 (Some(position), _) => result.extend(arguments[position].iter().cloned()),
                 (None, TokenTree::Group(group)) => {
-                    let mut filled = Group::new(group.delimiter(), self.substituted(group.stream(), arguments));
+                    let mut filled =
+                        Group::new(group.delimiter(), self.substituted(group.stream(), arguments));
                     filled.set_span(group.span());
                     result.push(filled.into());
                 }
@@ -60,15 +67,24 @@ impl Rule {
 
 impl Reader {
     pub(super) fn expand(&mut self, name: &str, invocation: &syn::Macro) {
-        let Some(rule) = self.macros.get(name).filter(|_| self.expansions < MOST_EXPANSIONS) else { return };
+        let Some(rule) = self.macros.get(name).filter(|_| self.expansions < MOST_EXPANSIONS) else {
+            return;
+        };
         let arguments = list(invocation.tokens.clone());
-        if arguments.len() != rule.parameters.len() || invocation.tokens.to_string().len() > LONGEST_ARGUMENTS {
+        if arguments.len() != rule.parameters.len()
+            || invocation.tokens.to_string().len() > LONGEST_ARGUMENTS
+        {
             return;
         }
         self.expansions += 1;
-        let block: TokenStream =
-            TokenTree::from(Group::new(Delimiter::Brace, rule.substituted(rule.body.clone(), &arguments))).into();
-        if let Some(block) = is_parsable(block.clone()).then(|| syn::parse2::<syn::Block>(block).ok()).flatten() {
+        let block: TokenStream = TokenTree::from(Group::new(
+            Delimiter::Brace,
+            rule.substituted(rule.body.clone(), &arguments),
+        ))
+        .into();
+        if let Some(block) =
+            is_parsable(block.clone()).then(|| syn::parse2::<syn::Block>(block).ok()).flatten()
+        {
             self.visit_block(&block);
         }
     }
@@ -76,6 +92,7 @@ impl Reader {
 
 fn list(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    let items = tokens.split(|token| matches!(token, TokenTree::Punct(mark) if mark.as_char() == ','));
+    let items =
+        tokens.split(|token| matches!(token, TokenTree::Punct(mark) if mark.as_char() == ','));
     items.filter(|item| !item.is_empty()).map(<[_]>::to_vec).collect()
 }

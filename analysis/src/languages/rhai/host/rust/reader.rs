@@ -53,9 +53,9 @@ impl Reader {
     pub(super) fn look_ahead(&mut self, tree: &syn::File) {
         for item in &tree.items {
             match item {
-                syn::Item::Const(it) => {
-                    self.constants.extend(self.string(&it.expr).map(|value| (it.ident.to_string(), value)))
-                }
+                syn::Item::Const(it) => self
+                    .constants
+                    .extend(self.string(&it.expr).map(|value| (it.ident.to_string(), value))),
                 syn::Item::Macro(it) if it.ident.is_some() => self.visit_item_macro(it),
                 _ => {}
             }
@@ -75,7 +75,8 @@ impl Reader {
     pub(super) fn written(&self, syntax: &impl ToTokens) -> String {
         let (mut text, is_word) = (String::new(), |it: char| it.is_alphanumeric() || it == '_');
         for piece in syntax.to_token_stream().to_string().split_whitespace() {
-            let is_apart = text.ends_with(',') || text.ends_with(is_word) && piece.starts_with(is_word);
+            let is_apart =
+                text.ends_with(',') || text.ends_with(is_word) && piece.starts_with(is_word);
             text.extend([
                 if is_apart { " " } else { "" },
                 self.owner.as_deref().filter(|_| piece == "Self").unwrap_or(piece),
@@ -85,11 +86,15 @@ impl Reader {
     }
 
     pub(super) fn about(&self, name: String, at: Span, attributes: &[Attribute]) -> About {
-        let range =
-            TextRange::new(TextSize::new(at.byte_range().start as u32), TextSize::new(at.byte_range().end as u32));
+        let range = TextRange::new(
+            TextSize::new(at.byte_range().start as u32),
+            TextSize::new(at.byte_range().end as u32),
+        );
         let docs = attributes.iter().filter(|it| it.path().is_ident("doc"));
-        let lines = docs.filter_map(|attribute| self.string(&attribute.meta.require_name_value().ok()?.value));
-        let lines: Vec<String> = lines.map(|line| line.strip_prefix(' ').unwrap_or(&line).to_owned()).collect();
+        let lines = docs
+            .filter_map(|attribute| self.string(&attribute.meta.require_name_value().ok()?.value));
+        let lines: Vec<String> =
+            lines.map(|line| line.strip_prefix(' ').unwrap_or(&line).to_owned()).collect();
         About {
             doc: lines.join("\n").trim().to_owned(),
             origin: Some(Target { file: self.file, name: range, whole: range }),
@@ -101,16 +106,24 @@ impl Reader {
     pub(super) fn string(&self, expression: &Expr) -> Option<String> {
         match expression {
             Expr::Lit(syn::ExprLit { lit: Lit::Str(literal), .. }) => Some(literal.value()),
-            Expr::Path(path) => self.constants.get(&path.path.segments.last()?.ident.to_string()).cloned(),
+            Expr::Path(path) => {
+                self.constants.get(&path.path.segments.last()?.ident.to_string()).cloned()
+            }
             Expr::Reference(reference) => self.string(&reference.expr),
-            Expr::MethodCall(call) if ["into", "to_string", "to_owned"].iter().any(|name| call.method == name) => {
+            Expr::MethodCall(call)
+                if ["into", "to_string", "to_owned"].iter().any(|name| call.method == name) =>
+            {
                 self.string(&call.receiver)
             }
             _ => None,
         }
     }
 
-    pub(super) fn signature(&self, signature: &syn::Signature, attributes: &[Attribute]) -> Function {
+    pub(super) fn signature(
+        &self,
+        signature: &syn::Signature,
+        attributes: &[Attribute],
+    ) -> Function {
         let parameters = signature.inputs.iter().map(|input| match input {
             FnArg::Receiver(_) => ("self".to_owned(), self.owner.clone()),
             FnArg::Typed(typed) => (pattern_name(&typed.pat), Some(self.written(&typed.ty))),
@@ -142,7 +155,12 @@ impl Reader {
     }
 
     /// A function stands for the module that it returns, or fills through a parameter.
-    fn function(&mut self, attributes: &[Attribute], signature: &syn::Signature, body: &syn::Block) {
+    fn function(
+        &mut self,
+        attributes: &[Attribute],
+        signature: &syn::Signature,
+        body: &syn::Block,
+    ) {
         if is_for_tests(attributes) {
             return;
         }
@@ -158,8 +176,10 @@ impl Reader {
         }
         self.visit_block(body);
         if self.result(&signature.output).is_some_and(|result| result.contains("Module")) {
-            let (source, module) =
-                (tail(body).map_or(Source::Unknown, |value| self.source(value)), self.new_module(Some(name)));
+            let (source, module) = (
+                tail(body).map_or(Source::Unknown, |value| self.source(value)),
+                self.new_module(Some(name)),
+            );
             self.add(module, Entry::Merged(source));
         }
         self.variables = outer;
@@ -179,8 +199,12 @@ impl<'ast> Visit<'ast> for Reader {
 
     fn visit_item_impl(&mut self, item: &'ast syn::ItemImpl) {
         let outer = self.owner.take();
-        self.owner =
-            self.written(&item.self_ty).split('<').next().and_then(|path| path.rsplit("::").next()).map(str::to_owned);
+        self.owner = self
+            .written(&item.self_ty)
+            .split('<')
+            .next()
+            .and_then(|path| path.rsplit("::").next())
+            .map(str::to_owned);
         visit::visit_item_impl(self, item);
         self.owner = outer;
     }
@@ -221,7 +245,9 @@ impl<'ast> Visit<'ast> for Reader {
 
     fn visit_item_macro(&mut self, item: &'ast syn::ItemMacro) {
         match &item.ident {
-            Some(name) => self.macros.extend(Rule::of(&item.mac).map(|rule| (name.to_string(), rule))),
+            Some(name) => {
+                self.macros.extend(Rule::of(&item.mac).map(|rule| (name.to_string(), rule)))
+            }
             None => self.macro_call(&item.mac),
         }
     }
@@ -236,7 +262,9 @@ impl<'ast> Visit<'ast> for Reader {
 }
 
 pub(super) fn attribute<'a>(attributes: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
-    attributes.iter().find(|attribute| attribute.path().segments.last().is_some_and(|last| last.ident == name))
+    attributes
+        .iter()
+        .find(|attribute| attribute.path().segments.last().is_some_and(|last| last.ident == name))
 }
 
 pub(super) fn tail(block: &syn::Block) -> Option<&Expr> {
@@ -249,14 +277,17 @@ pub(super) fn tail(block: &syn::Block) -> Option<&Expr> {
 
 fn is_for_tests(attributes: &[Attribute]) -> bool {
     let is_cfg_test = |it: &Attribute| {
-        it.path().is_ident("cfg") && it.meta.require_list().is_ok_and(|list| list.tokens.to_string() == "test")
+        it.path().is_ident("cfg")
+            && it.meta.require_list().is_ok_and(|list| list.tokens.to_string() == "test")
     };
     attribute(attributes, "test").is_some() || attributes.iter().any(is_cfg_test)
 }
 
 /// The engine itself passes the context of the call.
 fn with_parameters(parameters: impl Iterator<Item = (String, Option<String>)>) -> Function {
-    let passed = parameters.filter(|(_, written)| !written.as_ref().is_some_and(|it| it.contains("NativeCallContext")));
+    let passed = parameters.filter(|(_, written)| {
+        !written.as_ref().is_some_and(|it| it.contains("NativeCallContext"))
+    });
     Function { parameters: passed.collect(), ..Function::default() }
 }
 

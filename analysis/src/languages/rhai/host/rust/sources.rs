@@ -24,13 +24,22 @@ pub(super) fn rust_files(db: &dyn Db, root: File) -> Vec<File> {
             .collect(),
         None => {
             // Scripts are often kept, and opened, in a folder of their crate.
-            let mut above = root.path(db).ancestors().filter_map(|folder| File::existing(db, &folder.join(MANIFEST)));
+            let mut above = root
+                .path(db)
+                .ancestors()
+                .filter_map(|folder| File::existing(db, &folder.join(MANIFEST)));
             let own_crate = above.next().filter(|&manifest| depends_on_rhai(db, manifest));
-            files_of_crates(db, own_crate.map_or(root, |manifest| File::at(db, manifest.folder(db))))
+            files_of_crates(
+                db,
+                own_crate.map_or(root, |manifest| File::at(db, manifest.folder(db))),
+            )
         }
     };
-    let mut files: Vec<File> =
-        paths.iter().filter(|path| is_rust(path)).filter_map(|path| File::existing(db, path)).collect();
+    let mut files: Vec<File> = paths
+        .iter()
+        .filter(|path| is_rust(path))
+        .filter_map(|path| File::existing(db, path))
+        .collect();
     files.sort_by_cached_key(|file| {
         let path = project.display(db, file.path(db));
         (["test", "mock", "example", "bench"].iter().any(|word| path.contains(word)), path)
@@ -46,11 +55,14 @@ fn is_rust(path: &Path) -> bool {
 fn files_of_crates(db: &dyn Db, folder: File) -> Vec<PathBuf> {
     let files = &walk(db, folder).files;
     let manifests = files.iter().filter(|path| path.ends_with(MANIFEST));
-    let crates: FxHashMap<&Path, bool> =
-        manifests.filter_map(|path| Some((path.parent()?, depends_on_rhai(db, File::at(db, path))))).collect();
+    let crates: FxHashMap<&Path, bool> = manifests
+        .filter_map(|path| Some((path.parent()?, depends_on_rhai(db, File::at(db, path)))))
+        .collect();
     files
         .iter()
-        .filter(|path| is_rust(path) && path.ancestors().find_map(|folder| crates.get(folder)) == Some(&true))
+        .filter(|path| {
+            is_rust(path) && path.ancestors().find_map(|folder| crates.get(folder)) == Some(&true)
+        })
         .cloned()
         .collect()
 }
@@ -58,7 +70,8 @@ fn files_of_crates(db: &dyn Db, folder: File) -> Vec<PathBuf> {
 #[salsa::tracked(returns(copy))]
 fn depends_on_rhai(db: &dyn Db, manifest: File) -> bool {
     let source = read_once(db, manifest);
-    let Some(manifest) = source.text().contains("rhai").then(|| source.text().parse::<toml::Table>().ok()).flatten()
+    let Some(manifest) =
+        source.text().contains("rhai").then(|| source.text().parse::<toml::Table>().ok()).flatten()
     else {
         return false;
     };
@@ -68,9 +81,11 @@ fn depends_on_rhai(db: &dyn Db, manifest: File) -> bool {
         .into_iter()
         .flat_map(|it| it.values())
         .filter_map(|it| it.as_table());
-    let lists = targets
-        .chain([&manifest])
-        .flat_map(|table| ["dependencies", "dev-dependencies", "build-dependencies"].map(|key| table.get(key)));
+    let lists = targets.chain([&manifest]).flat_map(|table| {
+        ["dependencies", "dev-dependencies", "build-dependencies"].map(|key| table.get(key))
+    });
     let mut dependencies = lists.flatten().filter_map(|list| list.as_table()).flatten();
-    dependencies.any(|(name, entry)| entry.get("package").and_then(|it| it.as_str()).unwrap_or(name) == "rhai")
+    dependencies.any(|(name, entry)| {
+        entry.get("package").and_then(|it| it.as_str()).unwrap_or(name) == "rhai"
+    })
 }
