@@ -82,15 +82,14 @@ impl Reporter {
 
     /// From the working folder, with `/` on every system.
     pub(crate) fn relative(&self, path: &Path) -> String {
-        let mut ancestors = self.working_folder.ancestors().enumerate();
-        let Some((steps_up, rest)) =
-            ancestors.find_map(|(up, folder)| Some((up, path.strip_prefix(folder).ok()?)))
-        else {
-            return path.to_string_lossy().replace('\\', "/");
-        };
-        let names = std::iter::repeat_n("..".into(), steps_up)
-            .chain(rest.iter().map(|name| name.to_string_lossy()));
-        names.collect::<Vec<_>>().join("/")
+        match pathdiff::diff_paths(path, &self.working_folder) {
+            Some(relative) if relative.is_relative() => {
+                let names: Vec<_> = relative.iter().map(|name| name.to_string_lossy()).collect();
+                names.join("/")
+            }
+            // No relative path leads to another drive, or to a file that is on no disk.
+            _ => path.to_string_lossy().replace('\\', "/"),
+        }
     }
 }
 
