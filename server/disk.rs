@@ -47,7 +47,8 @@ impl Disk for RealDisk {
             let is_folder = kind.is_dir() || (kind.is_symlink() && entry.path().is_dir());
             Some((entry.file_name().into_string().ok()?, is_folder))
         };
-        fs::read_dir(folder).into_iter().flatten().flatten().filter_map(describe).collect()
+        let Ok(entries) = fs::read_dir(folder) else { return Vec::new() };
+        entries.flatten().filter_map(describe).collect()
     }
 
     fn walk(&self, folder: &Path) -> Walk {
@@ -71,7 +72,8 @@ pub(crate) fn walk(folder: &Path, step: impl Fn()) -> Walk {
     walk
 }
 
-/// A folder and those below it. Ones that version control ignores are among them, as imports may lead there.
+/// A folder and those below it. Ones that version control ignores are among them, as imports may
+/// lead there.
 pub(crate) fn folders_under(folder: &Path) -> impl Iterator<Item = PathBuf> {
     walker(folder)
         .standard_filters(false)
@@ -102,9 +104,12 @@ fn record_fault(walk: &mut Walk, path: &Path, error: ignore::Error) {
         ignore::Error::Loop { child, .. } => {
             walk.faults.push((child, "it links to a folder that holds it".to_owned()))
         }
-        // A link to nothing matters only if it is named like a script, and then reading it says why it fails.
+        // A link to nothing matters only if it is named like a script, and then reading it says
+        // why it fails.
         ignore::Error::Io(_) if path.is_symlink() && !path.exists() => {
-            walk.files.extend((!is_hidden(path)).then(|| path.to_owned()));
+            if !is_hidden(path) {
+                walk.files.push(path.to_owned());
+            }
         }
         // The walker's own text for these repeats the path.
         ignore::Error::Io(error) => walk.faults.push((path.to_owned(), error.kind().to_string())),

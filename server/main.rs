@@ -29,7 +29,8 @@ Examples:
 No set-up is needed. Settings, if any, go in a modlens.toml at the project's root.
 Exit status: 0 success; 1 faults found, or the script failed; 2 bad usage or configuration.";
 
-/// Checks, runs and serves editors for Rhai, Luau, Behl and Turing, knowing what each module exports.
+/// Checks, runs and serves editors for Rhai, Luau, Behl and Turing, knowing what each module
+/// exports.
 #[derive(Parser)]
 #[command(version, after_help = AFTER_HELP)]
 struct Arguments {
