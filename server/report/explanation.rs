@@ -5,8 +5,14 @@ use modlens_analysis::Code;
 const PAGE: &str = include_str!("../../docs/diagnostics.md");
 
 pub(crate) fn markdown(code: Code) -> &'static str {
-    let mut sections = PAGE.split("\n## ").filter_map(|section| section.split_once('\n'));
-    sections.find(|(title, _)| title.trim() == code.name()).map_or("", |(_, text)| text.trim())
+    for section in PAGE.split("\n## ") {
+        if let Some((title, text)) = section.split_once('\n')
+            && title.trim() == code.name()
+        {
+            return text.trim();
+        }
+    }
+    ""
 }
 
 /// Its first line, which is a sentence.

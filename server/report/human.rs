@@ -1,6 +1,7 @@
 //! The human format: a message with excerpts of the places involved.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 use modlens_analysis::{ColumnUnit, Location, Severity, Snapshot};
@@ -8,10 +9,27 @@ use modlens_runtime::Failure;
 
 use super::{Finding, Output, Reporter, neutralised};
 
-/// In bytes. The renderer cuts lines to the terminal's width, but reads all that it is given to do so.
+/// In bytes. The renderer cuts lines to the terminal's width, but reads all that it is given to do
+/// so.
 const LONGEST_WHOLE_LINE: usize = 1000;
-/// The bytes kept before a place on a longer line, and the most that are kept of the place and what follows.
-const WINDOW: (usize, usize) = (30, 80);
+/// The bytes of a longer line that are kept before a place.
+const KEPT_BEFORE: usize = 30;
+/// The most bytes of a longer line that are kept of a place and what follows it.
+const KEPT_FROM_PLACE: usize = 80;
+
+#[derive(PartialEq)]
+struct Place<'a> {
+    location: Location,
+    label: &'a str,
+}
+
+/// A line of source, made fit to print.
+struct ShownLine {
+    text: String,
+    /// Where the place lies in `text`.
+    marked: Range<usize>,
+    lacks_start: bool,
+}
 
 impl Reporter {
     pub(crate) fn show_finding(
@@ -29,10 +47,12 @@ impl Reporter {
         let title = level
             .primary_title(neutralised(&diagnostic.message, &['\n']))
             .id(diagnostic.code.name());
-        let place = Location { file: finding.file, range: diagnostic.range };
-        let related =
-            diagnostic.related.iter().map(|related| (related.location, related.message.as_str()));
-        let excerpts = self.excerpts(snapshot, std::iter::once((place, "")).chain(related));
+        let location = Location { file: finding.file, range: diagnostic.range };
+        let mut places = vec![Place { location, label: "" }];
+        for related in &diagnostic.related {
+            places.push(Place { location: related.location, label: &related.message });
+        }
+        let excerpts = self.excerpts(snapshot, &places);
         let help =
             diagnostic.help.iter().map(|help| Level::HELP.message(neutralised(help, &['\n'])));
         render(title.elements(excerpts).elements(help), out)
@@ -44,39 +64,38 @@ impl Reporter {
         failure: &Failure,
         out: &mut Output,
     ) -> io::Result<()> {
-        let mut frames: Vec<_> =
-            failure.trace.iter().map(|frame| (frame.location, frame.note.as_str())).collect();
+        let mut frames: Vec<_> = failure
+            .trace
+            .iter()
+            .map(|frame| Place { location: frame.location, label: &frame.note })
+            .collect();
         // Recursion repeats one frame many times over.
         frames.dedup();
         let title = Level::ERROR.primary_title(neutralised(&failure.message, &['\n']));
-        render(title.elements(self.excerpts(snapshot, frames.into_iter())), out)
+        render(title.elements(self.excerpts(snapshot, &frames)), out)
     }
 
     /// The first place is the one at fault.
-    fn excerpts<'a>(
-        &self,
-        snapshot: &Snapshot,
-        places: impl Iterator<Item = (Location, &'a str)>,
-    ) -> Vec<Element<'static>> {
-        let kinds = std::iter::once(AnnotationKind::Primary)
-            .chain(std::iter::repeat(AnnotationKind::Context));
-        places
-            .zip(kinds)
-            .flat_map(|((place, label), kind)| self.excerpt(snapshot, place, label, kind))
-            .collect()
+    fn excerpts(&self, snapshot: &Snapshot, places: &[Place<'_>]) -> Vec<Element<'static>> {
+        let mut elements = Vec::new();
+        for (index, place) in places.iter().enumerate() {
+            let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+            elements.extend(self.excerpt(snapshot, place, kind));
+        }
+        elements
     }
 
     /// The line on which a place starts.
     fn excerpt(
         &self,
         snapshot: &Snapshot,
-        place: Location,
-        label: &str,
+        place: &Place<'_>,
         kind: AnnotationKind,
     ) -> Vec<Element<'static>> {
-        let source = snapshot.source(place.file);
-        let path = neutralised(&self.relative(snapshot.path(place.file)), &[]);
-        let position = source.lines().line_column(place.range.start(), ColumnUnit::Character);
+        let Location { file, range } = place.location;
+        let source = snapshot.source(file);
+        let path = neutralised(&self.relative(snapshot.path(file)), &[]);
+        let position = source.lines().line_column(range.start(), ColumnUnit::Character);
         let line_number = position.line as usize + 1;
         let origin =
             Origin::path(path.clone()).line(line_number).char_column(position.column as usize + 1);
@@ -86,27 +105,49 @@ impl Reporter {
 
         let line_range = source.lines().line_range(position.line);
         let line = &source.text()[line_range];
-        let within = |offset: usize| {
+        let within_line = |offset: usize| {
             line.floor_char_boundary(offset.saturating_sub(line_range.start().into()))
         };
-        let (start, end) = (within(place.range.start().into()), within(place.range.end().into()));
-        let is_cut = line.len() > LONGEST_WHOLE_LINE;
-        let from =
-            if is_cut { line.floor_char_boundary(start.saturating_sub(WINDOW.0)) } else { 0 };
-        let to = if is_cut { line.floor_char_boundary(start + WINDOW.1) } else { line.len() };
-        let end = end.min(to);
+        let start = within_line(range.start().into());
+        let end = within_line(range.end().into());
+        let shown = ShownLine::new(line, start..end);
 
-        let ellipsis = |is_needed| if is_needed { "..." } else { "" };
-        let shown = |text| neutralised(text, &['\t']);
-        let before = format!("{}{}", ellipsis(from > 0), shown(&line[from..start]));
-        let marked = shown(&line[start..end]);
-        let text =
-            format!("{before}{marked}{}{}\n", shown(&line[end..to]), ellipsis(to < line.len()));
-        let label = (!label.is_empty()).then(|| neutralised(label, &[]));
-        let annotation = kind.span(before.len()..before.len() + marked.len()).label(label);
-        let snippet = Snippet::source(text).line_start(line_number).annotation(annotation);
-        // The renderer would count the column from the cut.
-        if from > 0 { vec![origin.into(), snippet.into()] } else { vec![snippet.path(path).into()] }
+        let label = (!place.label.is_empty()).then(|| neutralised(place.label, &[]));
+        let annotation = kind.span(shown.marked).label(label);
+        let snippet = Snippet::source(shown.text).line_start(line_number).annotation(annotation);
+        if shown.lacks_start {
+            // The renderer would count the column from the cut.
+            return vec![origin.into(), snippet.into()];
+        }
+        vec![snippet.path(path).into()]
+    }
+}
+
+impl ShownLine {
+    fn new(line: &str, place: Range<usize>) -> ShownLine {
+        let mut kept = 0..line.len();
+        if line.len() > LONGEST_WHOLE_LINE {
+            kept.start = line.floor_char_boundary(place.start.saturating_sub(KEPT_BEFORE));
+            kept.end = line.floor_char_boundary(place.start + KEPT_FROM_PLACE);
+        }
+        let place_end = place.end.min(kept.end);
+        let lacks_start = kept.start > 0;
+        let printable = |range: Range<usize>| neutralised(&line[range], &['\t']);
+
+        let mut text = String::new();
+        if lacks_start {
+            text.push_str("...");
+        }
+        text.push_str(&printable(kept.start..place.start));
+        let mark_start = text.len();
+        text.push_str(&printable(place.start..place_end));
+        let marked = mark_start..text.len();
+        text.push_str(&printable(place_end..kept.end));
+        if kept.end < line.len() {
+            text.push_str("...");
+        }
+        text.push('\n');
+        ShownLine { text, marked, lacks_start }
     }
 }
 
@@ -116,8 +157,10 @@ fn render(group: Group<'_>, out: &mut Output) -> io::Result<()> {
     let is_empty_heading =
         |line: &str| anstream::adapter::strip_str(line).to_string().trim() == ":::";
     let text = renderer.render(&[group]);
-    text.lines()
-        .filter(|line| !is_empty_heading(line))
-        .try_for_each(|line| writeln!(out, "{line}"))?;
+    for line in text.lines() {
+        if !is_empty_heading(line) {
+            writeln!(out, "{line}")?;
+        }
+    }
     writeln!(out)
 }

@@ -24,15 +24,17 @@ pub(crate) fn write_json(
     if findings.is_empty() {
         return writeln!(out, "[]");
     }
-    for (index, finding @ Finding { path, diagnostic, .. }) in findings.iter().enumerate() {
+    for (index, finding) in findings.iter().enumerate() {
+        let diagnostic = &finding.diagnostic;
         let item = Item {
-            path,
+            path: &finding.path,
             span: finding.span(snapshot),
             severity: diagnostic.severity.name(),
             code: diagnostic.code.name(),
             message: &diagnostic.message,
         };
-        write!(out, "{}\n  ", if index == 0 { '[' } else { ',' })?;
+        let lead = if index == 0 { '[' } else { ',' };
+        write!(out, "{lead}\n  ")?;
         serde_json::to_writer(&mut *out, &item)?;
     }
     writeln!(out, "\n]")

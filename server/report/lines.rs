@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use modlens_analysis::{Severity, Snapshot};
+use modlens_analysis::{Diagnostic, Severity, Snapshot};
 
 use super::{Finding, Output, Span, neutralised};
 
@@ -11,17 +11,14 @@ pub(crate) fn write_short(
     findings: &[&Finding],
     out: &mut Output,
 ) -> io::Result<()> {
-    findings.iter().try_for_each(|finding| {
-        let (Span { line, column, .. }, it) = (finding.span(snapshot), &finding.diagnostic);
-        let text = format!(
-            "{}:{line}:{column}: {}[{}]: {}",
-            finding.path,
-            it.severity.name(),
-            it.code,
-            it.message
-        );
-        writeln!(out, "{}", neutralised(&text, &[]))
-    })
+    for finding in findings {
+        let Span { line, column, .. } = finding.span(snapshot);
+        let Diagnostic { severity, code, message, .. } = &finding.diagnostic;
+        let path = &finding.path;
+        let text = format!("{path}:{line}:{column}: {}[{code}]: {message}", severity.name());
+        writeln!(out, "{}", neutralised(&text, &[]))?;
+    }
+    Ok(())
 }
 
 /// GitHub Actions' workflow commands.
@@ -30,29 +27,29 @@ pub(crate) fn write_github(
     findings: &[&Finding],
     out: &mut Output,
 ) -> io::Result<()> {
-    let data = |text: &str| {
-        neutralised(text, &['\r', '\n'])
-            .replace('%', "%25")
-            .replace('\r', "%0D")
-            .replace('\n', "%0A")
-    };
-    findings.iter().try_for_each(|finding| {
-        let (Span { line, column, end_line, end_column }, it) =
-            (finding.span(snapshot), &finding.diagnostic);
-        let level = if it.severity == Severity::Hint { "notice" } else { it.severity.name() };
-        let file = data(&finding.path).replace(':', "%3A").replace(',', "%2C");
+    for finding in findings {
+        let Span { line, column, end_line, end_column } = finding.span(snapshot);
+        let Diagnostic { severity, code, message, help, .. } = &finding.diagnostic;
+        let level = if *severity == Severity::Hint { "notice" } else { severity.name() };
+        let file = github_property(&finding.path);
+        write!(out, "::{level} file={file},line={line},endLine={end_line}")?;
         // GitHub takes columns only within one line.
-        let columns = if line == end_line {
-            format!(",col={column},endColumn={end_column}")
-        } else {
-            String::new()
-        };
-        let help = it.help.as_ref().map(|help| format!("\nhelp: {help}")).unwrap_or_default();
-        let message = data(&format!("{}{help}", it.message));
-        writeln!(
-            out,
-            "::{level} file={file},line={line},endLine={end_line}{columns},title={}::{message}",
-            it.code
-        )
-    })
+        if line == end_line {
+            write!(out, ",col={column},endColumn={end_column}")?;
+        }
+        write!(out, ",title={code}::{}", github_data(message))?;
+        if let Some(help) = help {
+            write!(out, "{}", github_data(&format!("\nhelp: {help}")))?;
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+fn github_data(text: &str) -> String {
+    neutralised(text, &['\r', '\n']).replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A")
+}
+
+fn github_property(text: &str) -> String {
+    github_data(text).replace(':', "%3A").replace(',', "%2C")
 }

@@ -46,8 +46,8 @@ struct Span {
 impl Span {
     fn of(snapshot: &Snapshot, Location { file, range }: Location) -> Span {
         let lines = snapshot.source(file).lines();
-        let [start, end] = [range.start(), range.end()]
-            .map(|offset| lines.line_column(offset, ColumnUnit::Character));
+        let start = lines.line_column(range.start(), ColumnUnit::Character);
+        let end = lines.line_column(range.end(), ColumnUnit::Character);
         Span {
             line: start.line + 1,
             column: start.column + 1,
@@ -95,12 +95,12 @@ impl Reporter {
 
 /// By path and position.
 pub(crate) fn sort(findings: &mut [Finding]) {
-    findings.sort_by(|a, b| {
-        (&a.path, a.diagnostic.range.start()).cmp(&(&b.path, b.diagnostic.range.start()))
-    });
+    let start = |finding: &Finding| finding.diagnostic.range.start();
+    findings.sort_by(|a, b| a.path.cmp(&b.path).then_with(|| start(a).cmp(&start(b))));
 }
 
 /// As in "1 file" and "2 files".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    let ending = if count == 1 { "" } else { "s" };
+    format!("{count} {noun}{ending}")
 }

@@ -73,17 +73,21 @@ impl Write for Output {
     }
 }
 
-/// Gives each character that would steer a terminal, except those `kept`, one visible character in its place.
+/// Gives each character that would steer a terminal, except those `kept`, one visible character in
+/// its place.
 pub(crate) fn neutralised(text: &str, kept: &[char]) -> String {
+    text.chars().map(|it| if kept.contains(&it) { it } else { visible(it) }).collect()
+}
+
+fn visible(character: char) -> char {
     const CONTROL_PICTURES: u32 = 0x2400;
-    let visible = |character: char| match character {
-        _ if kept.contains(&character) => Some(character),
-        '\0'..='\x1f' => char::from_u32(CONTROL_PICTURES + character as u32),
+    match character {
+        '\0'..='\x1f' => char::from_u32(CONTROL_PICTURES + character as u32)
+            .unwrap_or(char::REPLACEMENT_CHARACTER),
         // The other controls, and the marks that reorder text.
-        '\x7f'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => None,
-        _ => Some(character),
-    };
-    text.chars()
-        .map(|character| visible(character).unwrap_or(char::REPLACEMENT_CHARACTER))
-        .collect()
+        '\x7f'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
+            char::REPLACEMENT_CHARACTER
+        }
+        _ => character,
+    }
 }

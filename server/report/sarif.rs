@@ -2,7 +2,7 @@
 
 use std::io;
 
-use modlens_analysis::{Code, Location, Severity, Snapshot};
+use modlens_analysis::{Code, Diagnostic, Location, Severity, Snapshot};
 use serde_json::{Value, json};
 
 use super::{Finding, Output, Reporter, Span, explanation};
@@ -16,41 +16,67 @@ pub(crate) fn write_sarif(
     findings: &[&Finding],
     out: &mut Output,
 ) -> io::Result<()> {
-    let physical = |location: Location| {
-        let Span { line, column, end_line, end_column } = Span::of(snapshot, location);
-        json!({
-            "artifactLocation": { "uri": uri(&reporter.relative(snapshot.path(location.file))) },
-            "region": { "startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column },
-        })
-    };
-    let result = |finding: &&Finding| {
-        let it = &finding.diagnostic;
-        let related = it.related.iter().enumerate().map(|(id, related)| {
-            json!({ "id": id, "physicalLocation": physical(related.location), "message": message(&related.message) })
-        });
-        json!({
-            "ruleId": it.code.name(),
-            "ruleIndex": Code::ALL.iter().position(|&code| code == it.code),
-            "level": if it.severity == Severity::Hint { "note" } else { it.severity.name() },
-            "message": message(&it.message),
-            "locations": [{ "physicalLocation": physical(Location { file: finding.file, range: it.range }) }],
-            "relatedLocations": related.collect::<Value>(),
-        })
-    };
-    let rule = |&code: &Code| {
-        let (summary, help) = (explanation::summary(code), explanation::markdown(code));
-        json!({ "id": code.name(), "shortDescription": { "text": summary }, "help": { "text": help, "markdown": help } })
-    };
-    let rules: Value = Code::ALL.iter().map(rule).collect();
+    let rules: Value = Code::ALL.iter().copied().map(rule).collect();
+    let results: Value = findings.iter().map(|it| result(snapshot, reporter, it)).collect();
     out.json(&json!({
         "$schema": SCHEMA,
         "version": "2.1.0",
         "runs": [{
-            "tool": { "driver": { "name": "modlens", "version": env!("CARGO_PKG_VERSION"), "rules": rules } },
+            "tool": {
+                "driver": {
+                    "name": "modlens",
+                    "version": env!("CARGO_PKG_VERSION"),
+                    "rules": rules,
+                },
+            },
             "columnKind": "unicodeCodePoints",
-            "results": findings.iter().map(result).collect::<Value>(),
+            "results": results,
         }],
     }))
+}
+
+fn rule(code: Code) -> Value {
+    let help = explanation::markdown(code);
+    json!({
+        "id": code.name(),
+        "shortDescription": { "text": explanation::summary(code) },
+        "help": { "text": help, "markdown": help },
+    })
+}
+
+fn result(snapshot: &Snapshot, reporter: &Reporter, finding: &Finding) -> Value {
+    let Diagnostic { code, severity, range, .. } = finding.diagnostic;
+    let level = if severity == Severity::Hint { "note" } else { severity.name() };
+    let location = Location { file: finding.file, range };
+    let related = finding.diagnostic.related.iter().enumerate().map(|(id, related)| {
+        json!({
+            "id": id,
+            "physicalLocation": physical_location(snapshot, reporter, related.location),
+            "message": message(&related.message),
+        })
+    });
+    json!({
+        "ruleId": code.name(),
+        "ruleIndex": Code::ALL.iter().position(|&known| known == code),
+        "level": level,
+        "message": message(&finding.diagnostic.message),
+        "locations": [{ "physicalLocation": physical_location(snapshot, reporter, location) }],
+        "relatedLocations": related.collect::<Value>(),
+    })
+}
+
+fn physical_location(snapshot: &Snapshot, reporter: &Reporter, location: Location) -> Value {
+    let span = Span::of(snapshot, location);
+    let path = reporter.relative(snapshot.path(location.file));
+    json!({
+        "artifactLocation": { "uri": uri(&path) },
+        "region": {
+            "startLine": span.line,
+            "startColumn": span.column,
+            "endLine": span.end_line,
+            "endColumn": span.end_column,
+        },
+    })
 }
 
 /// In a message, braces hold placeholders and `[text](target)` is a link.
@@ -59,12 +85,13 @@ fn message(text: &str) -> Value {
 }
 
 fn uri(path: &str) -> String {
-    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte);
-    path.bytes()
-        .map(
-            |byte| {
-                if is_plain(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") }
-            },
-        )
-        .collect()
+    let mut uri = String::new();
+    for byte in path.bytes() {
+        if byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte) {
+            uri.push(char::from(byte));
+        } else {
+            uri.push_str(&format!("%{byte:02X}"));
+        }
+    }
+    uri
 }
