@@ -1,4 +1,5 @@
-//! What the language server and its child `modlens run --from-editor` tell each other. Both are one executable.
+//! What the language server and its child `modlens run --from-editor` tell each other. Both are
+//! one executable.
 
 use std::ops::Range;
 use std::path::PathBuf;
@@ -28,6 +29,30 @@ pub(crate) struct Buffer {
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Report {
     pub(crate) message: String,
-    /// The place at fault first. Each is a file, a range of bytes and a note.
-    pub(crate) trace: Vec<(PathBuf, Range<usize>, String)>,
+    /// The place at fault first.
+    pub(crate) trace: Vec<Frame>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(from = "WireFrame", into = "WireFrame")]
+pub(crate) struct Frame {
+    pub(crate) path: PathBuf,
+    /// In bytes.
+    pub(crate) range: Range<usize>,
+    pub(crate) note: String,
+}
+
+/// On the pipe a frame is an array: the server keeps only so many bytes of a report.
+type WireFrame = (PathBuf, Range<usize>, String);
+
+impl From<WireFrame> for Frame {
+    fn from((path, range, note): WireFrame) -> Frame {
+        Frame { path, range, note }
+    }
+}
+
+impl From<Frame> for WireFrame {
+    fn from(frame: Frame) -> WireFrame {
+        (frame.path, frame.range, frame.note)
+    }
 }

@@ -1,17 +1,17 @@
 //! `modlens run`
 
 use std::io::{self, Read, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, bail};
-use modlens_analysis::{Language, Snapshot};
+use modlens_analysis::{Language, Snapshot, Workspace};
 use modlens_runtime::{Failure, Job};
 
 use super::Status;
 use crate::limits::{self, Limits};
 use crate::report::{self, Reporter};
-use crate::run_protocol::{Order, REPORT_MARK, Report};
+use crate::run_protocol::{Frame, Order, REPORT_MARK, Report};
 
 #[derive(clap::Args)]
 pub(crate) struct Run {
@@ -32,67 +32,62 @@ impl Run {
         self.limits.enforce().context("cannot start a thread")?;
         let (mut workspace, reporter) = super::open_workspace()?;
         if self.from_editor {
-            let order: Order = serde_json::from_str(
-                &io::stdin().lines().next().context("the server sent nothing")??,
-            )?;
-            limits::end_with_input().context("cannot start a thread")?;
-            workspace.set_roots(&order.roots);
-            for buffer in order.buffers {
-                workspace.open(
-                    &buffer.path,
-                    Arc::from(buffer.text),
-                    buffer.language.as_deref().and_then(Language::from_id),
-                );
-            }
-            return self.run(
-                &workspace.snapshot(),
-                &reporter,
-                self.file.clone(),
-                Box::new(io::Cursor::new(order.input)),
-            );
+            let input = take_order(&mut workspace)?;
+            let input = Box::new(io::Cursor::new(input));
+            return self.run(&workspace.snapshot(), &reporter, &self.file, input);
         }
-        self.run(
-            &workspace.snapshot(),
-            &reporter,
-            super::locate(&self.file)?,
-            Box::new(io::stdin()),
-        )
+        let path = super::locate(&self.file)?;
+        self.run(&workspace.snapshot(), &reporter, &path, Box::new(io::stdin()))
     }
 
     fn run(
         &self,
         snapshot: &Snapshot,
         reporter: &Reporter,
-        path: PathBuf,
+        path: &Path,
         input: Box<dyn Read + Send>,
     ) -> anyhow::Result<Status> {
-        if super::report_broken_configs(snapshot, reporter, snapshot.config_file(&path)) {
+        if super::report_broken_configs(snapshot, reporter, snapshot.config_file(path)) {
             return Ok(Status::BadUsage);
         }
-        let file = super::script(snapshot, &self.file, &path)?;
+        let file = super::script(snapshot, &self.file, path)?;
         if let Some(reason) = snapshot.source(file).fault() {
             bail!("cannot read `{}`: {reason}", self.file.display());
         }
-        let Err(failure) =
-            modlens_runtime::run(snapshot, Job { file, function: self.function.clone(), input })
-        else {
+        let job = Job { file, function: self.function.clone(), input };
+        let Err(failure) = modlens_runtime::run(snapshot, job) else {
             return Ok(Status::Success);
         };
         report::to_stderr(|out| {
             reporter.show_failure(snapshot, &failure, out)?;
             if self.from_editor {
-                write!(out, "{REPORT_MARK}{}", serde_json::json!(report_of(snapshot, &failure)))
-            } else {
-                Ok(())
+                let report = serde_json::json!(report_of(snapshot, &failure));
+                write!(out, "{REPORT_MARK}{report}")?;
             }
+            Ok(())
         });
         Ok(Status::Failure)
     }
 }
 
+/// Gives the workspace the editor's folders and buffers. Returns what the script is to read.
+fn take_order(workspace: &mut Workspace) -> anyhow::Result<String> {
+    let line = io::stdin().lines().next().context("the server sent nothing")??;
+    let order: Order = serde_json::from_str(&line)?;
+    limits::end_with_input().context("cannot start a thread")?;
+    workspace.set_roots(&order.roots);
+    for buffer in order.buffers {
+        let language = buffer.language.as_deref().and_then(Language::from_id);
+        workspace.open(&buffer.path, Arc::from(buffer.text), language);
+    }
+    Ok(order.input)
+}
+
 fn report_of(snapshot: &Snapshot, failure: &Failure) -> Report {
-    let frames = failure.trace.iter().map(|it| {
-        (snapshot.path(it.location.file).to_owned(), it.location.range.into(), it.note.clone())
+    let frames = failure.trace.iter().map(|frame| Frame {
+        path: snapshot.path(frame.location.file).to_owned(),
+        range: frame.location.range.into(),
+        note: frame.note.clone(),
     });
     Report { message: failure.message.clone(), trace: frames.collect() }
 }

@@ -1,5 +1,6 @@
 //! The session at one moment, for one thread to read.
 
+use std::any::Any;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 use std::sync::Arc;
@@ -15,6 +16,7 @@ use super::capabilities::Capabilities;
 use super::documents::Documents;
 use super::session::Session;
 use super::watched_disk::Interrupted;
+use crate::run_protocol::Frame;
 
 #[derive(Clone)]
 pub(crate) struct View {
@@ -28,6 +30,12 @@ pub(super) enum Stopped {
     Panicked(String),
 }
 
+/// Why the last run failed, at the place at fault.
+struct Failure {
+    file: File,
+    diagnostic: Diagnostic,
+}
+
 impl View {
     pub(super) fn new(snapshot: Snapshot, session: Arc<Session>) -> View {
         View { snapshot, session }
@@ -38,11 +46,7 @@ impl View {
         match panic::catch_unwind(AssertUnwindSafe(|| self.snapshot.catch(|_| work(self)))) {
             Ok(result) => result.map_err(|_| Stopped::Cancelled),
             Err(payload) if payload.is::<Interrupted>() => Err(Stopped::Cancelled),
-            Err(payload) => {
-                let text = payload.downcast_ref::<String>().map(String::as_str);
-                let text = text.or_else(|| payload.downcast_ref::<&str>().copied());
-                Err(Stopped::Panicked(text.unwrap_or("a panic").to_owned()))
-            }
+            Err(payload) => Err(Stopped::Panicked(panic_message(&*payload).to_owned())),
         }
     }
 
@@ -59,25 +63,33 @@ impl View {
         let mut files = Vec::new();
         for folder in self.session.folders.paths() {
             let scripts = self.snapshot.scripts_under(&folder);
-            files.extend(self.snapshot.config_file(&folder).into_iter().chain(scripts.files));
-            scripts.faults.iter().for_each(|(path, reason)| on_fault(path, reason));
+            files.extend(self.snapshot.config_file(&folder));
+            files.extend(scripts.files);
+            for (path, reason) in &scripts.faults {
+                on_fault(path, reason);
+            }
         }
-        files.extend(self.failure().map(|(file, _)| file));
+        if let Some(failure) = self.failure() {
+            files.push(failure.file);
+        }
         let mut seen = FxHashSet::default();
         files.retain(|&file| seen.insert(file));
         files
     }
 
-    /// Of the workspace. A client may ask every other second, so the answer is kept until the next change.
+    /// Of the workspace. A client may ask every other second, so the answer is kept until the next
+    /// change.
     pub(super) fn files_with_diagnostics(&self) -> Arc<[File]> {
         if let Some(files) = self.session.files_with_diagnostics.lock().clone() {
             return files;
         }
         let files = self.workspace_files(|_, _| {});
-        let faulty = files
+        let faulty: Vec<File> = files
             .into_par_iter()
-            .map_with(self.clone(), |it, file| (!it.diagnostics(file).is_empty()).then_some(file));
-        let faulty: Arc<[File]> = faulty.flatten().collect::<Vec<_>>().into();
+            .map_with(self.clone(), |view, file| view.has_diagnostics(file).then_some(file))
+            .flatten()
+            .collect();
+        let faulty = Arc::<[File]>::from(faulty);
         *self.session.files_with_diagnostics.lock() = Some(faulty.clone());
         faulty
     }
@@ -85,54 +97,50 @@ impl View {
     /// With the failure of the last run, if that is in this file.
     pub(super) fn diagnostics(&self, file: File) -> Vec<Diagnostic> {
         let mut diagnostics = self.snapshot.diagnostics(file);
-        let failure = self.failure().filter(|(at, failure)| {
-            *at == file && diagnostics.iter().all(|it| it.message != failure.message)
-        });
-        diagnostics.extend(failure.map(|(_, failure)| failure));
+        if let Some(failure) = self.failure()
+            && failure.file == file
+            && diagnostics.iter().all(|it| it.message != failure.diagnostic.message)
+        {
+            diagnostics.push(failure.diagnostic);
+        }
         diagnostics
     }
 
-    fn failure(&self) -> Option<(File, Diagnostic)> {
+    fn has_diagnostics(&self, file: File) -> bool {
+        !self.diagnostics(file).is_empty()
+    }
+
+    fn failure(&self) -> Option<Failure> {
         let report = self.session.failure.lock().clone()?;
-        let mut frames = report.trace.iter().filter_map(|(path, range, note)| {
-            let file = self.snapshot.file(path)?;
-            // Of a statement with a body, the first line says enough.
-            let line = self
-                .snapshot
-                .source(file)
-                .text()
-                .get(range.clone())?
-                .lines()
-                .next()
-                .unwrap_or_default();
-            Some(Related {
-                location: Location {
-                    file,
-                    range: TextRange::at((range.start as u32).into(), TextSize::of(line)),
-                },
-                message: note.clone(),
-            })
-        });
-        let (Location { file, range }, message) = (frames.next()?.location, report.message.clone());
-        Some((
-            file,
-            Diagnostic {
-                code: Code::RuntimeError,
-                severity: Severity::Error,
-                range,
-                message,
-                related: frames.collect(),
-                help: None,
-            },
-        ))
+        let mut frames = report.trace.iter().filter_map(|frame| self.locate_frame(frame));
+        let Location { file, range } = frames.next()?.location;
+        let diagnostic = Diagnostic {
+            code: Code::RuntimeError,
+            severity: Severity::Error,
+            range,
+            message: report.message.clone(),
+            related: frames.collect(),
+            help: None,
+        };
+        Some(Failure { file, diagnostic })
+    }
+
+    fn locate_frame(&self, frame: &Frame) -> Option<Related> {
+        let file = self.snapshot.file(&frame.path)?;
+        let text = self.snapshot.source(file).text().get(frame.range.clone())?;
+        // Of a statement with a body, the first line says enough.
+        let first_line = text.lines().next().unwrap_or_default();
+        let start = TextSize::from(frame.range.start as u32);
+        let range = TextRange::at(start, TextSize::of(first_line));
+        Some(Related { location: Location { file, range }, message: frame.note.clone() })
     }
 
     pub(super) fn file(&self, uri: &Url) -> Option<File> {
         let path = self.session.folders.path(uri);
-        self.documents()
-            .at(&path)
-            .map(|document| document.file)
-            .or_else(|| self.snapshot.file(&path))
+        match self.documents().at(&path) {
+            Some(document) => Some(document.file),
+            None => self.snapshot.file(&path),
+        }
     }
 
     pub(super) fn uri(&self, file: File) -> Option<Url> {
@@ -143,4 +151,11 @@ impl View {
     pub(super) fn uri_of_path(&self, path: &Path) -> Option<Url> {
         self.session.folders.uri(path)
     }
+}
+
+fn panic_message(payload: &(dyn Any + Send)) -> &str {
+    if let Some(text) = payload.downcast_ref::<String>() {
+        return text;
+    }
+    payload.downcast_ref::<&str>().copied().unwrap_or("a panic")
 }
