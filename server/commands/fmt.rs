@@ -4,11 +4,13 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail};
-use modlens_analysis::{Language, apply};
+use modlens_analysis::{Edit, File, Language, Snapshot, Source, apply};
 
-use super::selection::{Selection, for_each_file};
+use super::selection::{Input, for_each_file};
 use super::{Status, rewrite};
 use crate::report::{self, counted, neutralised};
+
+const DEFAULT_STDIN_NAME: &str = "stdin.rhai";
 
 #[derive(clap::Args)]
 pub(crate) struct Fmt {
@@ -27,76 +29,93 @@ pub(crate) struct Fmt {
 }
 
 impl Fmt {
-    pub(super) fn execute(mut self) -> anyhow::Result<Status> {
-        let names_input = self.paths.iter().any(|path| path == Path::new("-"));
-        let input_name = self.stdin_filename.take().or(names_input.then(|| "stdin.rhai".into()));
+    pub(super) fn execute(self) -> anyhow::Result<Status> {
         let (mut workspace, reporter) = super::open_workspace()?;
-        let (mut selection, input) = match &input_name {
-            Some(_) if self.paths.len() > usize::from(names_input) => {
-                bail!("give either standard input or paths")
-            }
-            Some(name) => Selection::of_input(&mut workspace, name)
-                .map(|(selection, input)| (selection, Some(input)))?,
-            None if self.paths.is_empty() => {
-                (Selection::of(&workspace.snapshot(), &[".".into()])?, None)
-            }
-            None => (Selection::of(&workspace.snapshot(), &self.paths)?, None),
-        };
+        let default_name = Some(Path::new(DEFAULT_STDIN_NAME));
+        let input = Input::choose(&self.paths, self.stdin_filename.as_deref(), default_name)?;
+        let mut selection = input.select(&mut workspace)?;
         let snapshot = workspace.snapshot();
         if !selection.is_usable(&snapshot, &reporter) {
             return Ok(Status::BadUsage);
         }
-        let has_formatter =
-            |&file: &_| snapshot.language(file).is_some_and(Language::has_formatter);
-        for name in self.paths.iter().chain(&input_name) {
-            if snapshot.file(&std::path::absolute(name)?).is_some_and(|file| !has_formatter(&file))
-            {
-                bail!("cannot format `{}`: only Rhai has a formatter", name.display());
-            }
+        refuse_other_languages(&snapshot, &self.paths)?;
+        if let Input::Stdin { .. } = input {
+            refuse_other_languages(&snapshot, input.paths())?;
         }
-        selection.scripts.retain(has_formatter);
+        selection.scripts.retain(|&file| has_formatter(&snapshot, file));
 
         let results = for_each_file(&snapshot, &selection.scripts, |snapshot, file| {
             snapshot.format(file, None, None)
         });
-        let (only_looks, mut changed, mut failed) = (self.check || self.diff, 0, 0);
-        for (&file, result) in selection.scripts.iter().zip(results) {
-            let (path, old) = (snapshot.path(file), snapshot.source(file).text());
-            let name = reporter.relative(path);
-            let outcome = result.map_err(anyhow::Error::msg).and_then(|edits| {
-                let new = apply(old, edits);
-                match &input {
-                    Some(input) if !only_looks => {
-                        let bytes =
-                            input.encode(&new).context("its encoding cannot hold the new text")?;
-                        report::to_stdout(|out| out.write_all(&bytes))?;
-                    }
-                    _ if new == old => {}
-                    _ if self.diff => {
-                        report::to_stdout(|out| rewrite::write_diff(&name, old, &new, out))?
-                    }
-                    _ if self.check => {
-                        report::to_stdout(|out| writeln!(out, "{}", neutralised(&name, &[])))?
-                    }
-                    _ => rewrite::replace(path, old, &new)?,
-                }
-                Ok(new != old)
-            });
-            match outcome {
+        let mut changed = 0;
+        let mut has_failed = false;
+        for (&file, edits) in selection.scripts.iter().zip(results) {
+            let name = reporter.relative(snapshot.path(file));
+            match self.deliver(&snapshot, file, &name, edits, selection.stdin.as_ref()) {
                 Ok(is_changed) => changed += usize::from(is_changed),
                 Err(error) => {
-                    failed += 1;
+                    has_failed = true;
                     report::complain("error", &format!("cannot format `{name}`: {error:#}"));
                 }
             }
         }
-        if input.is_none() {
-            let verb = if only_looks { "would change" } else { "changed" };
-            report::complain(
-                "note",
-                &format!("{verb} {changed} of {}", counted(selection.scripts.len(), "Rhai file")),
-            );
+        if selection.stdin.is_none() {
+            let verb = if self.only_looks() { "would change" } else { "changed" };
+            let all = counted(selection.scripts.len(), "Rhai file");
+            report::complain("note", &format!("{verb} {changed} of {all}"));
         }
-        Ok(Status::of(failed == 0 && !(only_looks && changed > 0)))
+        let needs_formatting = self.only_looks() && changed > 0;
+        Ok(Status::of(!has_failed && !needs_formatting))
     }
+
+    fn only_looks(&self) -> bool {
+        self.check || self.diff
+    }
+
+    /// Writes or shows a script's new text. Returns whether it differs from the old.
+    fn deliver(
+        &self,
+        snapshot: &Snapshot,
+        file: File,
+        name: &str,
+        edits: Result<Vec<Edit>, String>,
+        stdin: Option<&Source>,
+    ) -> anyhow::Result<bool> {
+        let edits = edits.map_err(anyhow::Error::msg)?;
+        let old = snapshot.source(file).text();
+        let new = apply(old, edits);
+        if let Some(stdin) = stdin
+            && !self.only_looks()
+        {
+            let bytes = stdin.encode(&new).context("its encoding cannot hold the new text")?;
+            report::to_stdout(|out| out.write_all(&bytes))?;
+            return Ok(new != old);
+        }
+        if new == old {
+            return Ok(false);
+        }
+        if self.diff {
+            report::to_stdout(|out| rewrite::write_diff(name, old, &new, out))?;
+        } else if self.check {
+            report::to_stdout(|out| writeln!(out, "{}", neutralised(name, &[])))?;
+        } else {
+            rewrite::replace(snapshot.path(file), old, &new)?;
+        }
+        Ok(true)
+    }
+}
+
+/// In a folder such scripts are passed over, but to name one is a mistake.
+fn refuse_other_languages(snapshot: &Snapshot, names: &[PathBuf]) -> anyhow::Result<()> {
+    for name in names {
+        let path = std::path::absolute(name)?;
+        if snapshot.file(&path).is_some_and(|file| !has_formatter(snapshot, file)) {
+            bail!("cannot format `{}`: only Rhai has a formatter", name.display());
+        }
+    }
+    Ok(())
+}
+
+fn has_formatter(snapshot: &Snapshot, file: File) -> bool {
+    snapshot.language(file).is_some_and(Language::has_formatter)
 }

@@ -1,4 +1,4 @@
-//! From paths on the command line to scripts and their settings.
+//! From paths on the command line, or standard input, to scripts and their settings.
 
 use std::collections::BTreeSet;
 use std::io::{self, Read};
@@ -12,12 +12,70 @@ use rayon::prelude::*;
 
 use crate::report::{self, Progress, Reporter};
 
+/// What a command is asked to read.
+pub(super) enum Input {
+    /// Standard input, as if it were the file `name`.
+    Stdin {
+        name: PathBuf,
+    },
+    Paths(Vec<PathBuf>),
+}
+
 #[derive(Default)]
 pub(super) struct Selection {
     /// Sorted by path.
     pub(super) scripts: Vec<File>,
     pub(super) configs: BTreeSet<File>,
-    faults: BTreeSet<(PathBuf, String)>,
+    /// The text as it came, if the one script is standard input.
+    pub(super) stdin: Option<Source>,
+    skipped: BTreeSet<Skipped>,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Skipped {
+    path: PathBuf,
+    reason: String,
+}
+
+impl Input {
+    /// `-` or `--stdin-filename` asks for standard input. With `-` alone it gets `default_name`,
+    /// if the command has one.
+    pub(super) fn choose(
+        paths: &[PathBuf],
+        stdin_filename: Option<&Path>,
+        default_name: Option<&Path>,
+    ) -> anyhow::Result<Input> {
+        let has_dash = paths.iter().any(|path| path == Path::new("-"));
+        if !has_dash && stdin_filename.is_none() {
+            let paths = if paths.is_empty() { vec![".".into()] } else { paths.to_vec() };
+            return Ok(Input::Paths(paths));
+        }
+        let Some(name) = stdin_filename.or(default_name) else {
+            bail!(
+                "standard input needs `--stdin-filename`, which gives its language and its folder"
+            );
+        };
+        let other_paths = paths.len() - usize::from(has_dash);
+        if other_paths > 0 {
+            bail!("give either standard input or paths");
+        }
+        Ok(Input::Stdin { name: name.to_owned() })
+    }
+
+    /// The paths, or the one that standard input stands for.
+    pub(super) fn paths(&self) -> &[PathBuf] {
+        match self {
+            Input::Stdin { name } => std::slice::from_ref(name),
+            Input::Paths(paths) => paths,
+        }
+    }
+
+    pub(super) fn select(&self, workspace: &mut Workspace) -> anyhow::Result<Selection> {
+        match self {
+            Input::Stdin { name } => Selection::of_stdin(workspace, name),
+            Input::Paths(paths) => Selection::of(&workspace.snapshot(), paths),
+        }
+    }
 }
 
 impl Selection {
@@ -31,35 +89,28 @@ impl Selection {
         Ok(selection)
     }
 
-    /// Standard input, as if it were the file `name`. Also gives the text as it came.
-    pub(super) fn of_input(
-        workspace: &mut Workspace,
-        name: &Path,
-    ) -> anyhow::Result<(Selection, Source)> {
-        let mut bytes = Vec::new();
-        io::stdin()
-            .take(MAX_FILE_SIZE + 1)
-            .read_to_end(&mut bytes)
-            .context("cannot read standard input")?;
-        if bytes.len() as u64 > MAX_FILE_SIZE {
-            bail!("standard input is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20);
-        }
-        let (source, path) = (Source::decode(&bytes), std::path::absolute(name)?);
+    fn of_stdin(workspace: &mut Workspace, name: &Path) -> anyhow::Result<Selection> {
+        let source = read_stdin()?;
+        let path = std::path::absolute(name)?;
         workspace.open(&path, source.text().into(), None);
         let file = super::script(&workspace.snapshot(), name, &path)?;
         let language = workspace.snapshot().language(file);
         workspace.open(&path, source.text().into(), language);
         let configs = workspace.snapshot().config_file(&path).into_iter().collect();
-        Ok((Selection { scripts: vec![file], configs, faults: BTreeSet::new() }, source))
+        Ok(Selection {
+            scripts: vec![file],
+            configs,
+            stdin: Some(source),
+            skipped: BTreeSet::new(),
+        })
     }
 
-    /// Says on standard error what was skipped, and what is wrong with the settings. Broken settings make it unusable.
+    /// Says on standard error what was skipped, and what is wrong with the settings. Broken
+    /// settings make it unusable.
     pub(super) fn is_usable(&self, snapshot: &Snapshot, reporter: &Reporter) -> bool {
-        for (path, reason) in &self.faults {
-            report::complain(
-                "warning",
-                &format!("skipped `{}`: {reason}", reporter.relative(path)),
-            );
+        for Skipped { path, reason } in &self.skipped {
+            let name = reporter.relative(path);
+            report::complain("warning", &format!("skipped `{name}`: {reason}"));
         }
         !super::report_broken_configs(snapshot, reporter, self.configs.iter().copied())
     }
@@ -93,7 +144,9 @@ impl Selection {
         if let Some((_, reason)) = found.faults.iter().find(|(path, _)| path == folder) {
             bail!("cannot open `{}`: {reason}", argument.display());
         }
-        self.faults.extend(found.faults.iter().cloned());
+        for (path, reason) in found.faults {
+            self.skipped.insert(Skipped { path, reason });
+        }
         for &file in &found.files {
             let path = snapshot.path(file);
             if path.ends_with(CONFIG_FILE_NAME) {
@@ -104,6 +157,16 @@ impl Selection {
         }
         Ok(())
     }
+}
+
+fn read_stdin() -> anyhow::Result<Source> {
+    let mut bytes = Vec::new();
+    let mut stdin = io::stdin().take(MAX_FILE_SIZE + 1);
+    stdin.read_to_end(&mut bytes).context("cannot read standard input")?;
+    if bytes.len() as u64 > MAX_FILE_SIZE {
+        bail!("standard input is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20);
+    }
+    Ok(Source::decode(&bytes))
 }
 
 /// Works on every core, and keeps the order.

@@ -10,12 +10,13 @@ use anyhow::{Context, bail};
 use modlens_analysis::{File, Severity, Snapshot, Workspace};
 
 use super::Status;
-use super::selection::{Selection, for_each_file};
+use super::selection::{Input, Selection, for_each_file};
 use crate::report::{self, Finding, Output, Reporter, counted};
 
 #[derive(clap::Args)]
 pub(crate) struct Check {
-    /// Files and folders, or `-` for standard input; a file named here is checked even if it is excluded [default: .]
+    /// Files and folders, or `-` for standard input; a file named here is checked even if it is
+    /// excluded [default: .]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// How to print what is found
@@ -61,37 +62,27 @@ enum Format {
 }
 
 impl Check {
-    pub(super) fn execute(mut self) -> anyhow::Result<Status> {
-        let names_input = self.paths.iter().any(|path| path == Path::new("-"));
-        match (&self.stdin_filename, names_input) {
-            (None, true) => bail!(
-                "standard input needs `--stdin-filename`, which gives its language and its folder"
-            ),
-            (Some(_), _) if self.paths.len() > usize::from(names_input) => {
-                bail!("give either standard input or paths")
-            }
-            (Some(_), _) if self.fix && !self.diff => {
-                bail!("`--fix` cannot write to standard input; use `--diff`")
-            }
-            (None, false) if self.paths.is_empty() => self.paths.push(".".into()),
-            _ => {}
+    pub(super) fn execute(self) -> anyhow::Result<Status> {
+        let input = Input::choose(&self.paths, self.stdin_filename.as_deref(), None)?;
+        if matches!(input, Input::Stdin { .. }) && self.fix && !self.diff {
+            bail!("`--fix` cannot write to standard input; use `--diff`");
         }
         if self.watch {
-            return watch::watch(&self);
+            return watch::watch(&self, input.paths());
         }
         let (mut workspace, reporter) = super::open_workspace()?;
-        self.configure(&mut workspace)?;
-        let selection = match &self.stdin_filename {
-            Some(name) => Selection::of_input(&mut workspace, name)?.0,
-            None => Selection::of(&workspace.snapshot(), &self.paths)?,
-        };
+        self.configure(&mut workspace, input.paths())?;
+        let selection = input.select(&mut workspace)?;
         if !selection.is_usable(&workspace.snapshot(), &reporter) {
             return Ok(Status::BadUsage);
         }
         if self.diff {
             return fix::show(&mut workspace, &reporter, &selection.scripts);
         }
-        let is_written = !self.fix || fix::write(&mut workspace, &reporter, &selection.scripts);
+        let mut is_written = true;
+        if self.fix {
+            is_written = fix::write(&mut workspace, &reporter, &selection.scripts);
+        }
         let snapshot = workspace.snapshot();
         let findings = findings(&snapshot, &reporter, &selection);
         report::to_stdout(|out| {
@@ -104,19 +95,17 @@ impl Check {
         Ok(Status::of(passes))
     }
 
-    fn configure(&self, workspace: &mut Workspace) -> anyhow::Result<()> {
+    /// Imposes `--config`: from its own folder if that holds all of `checked`, or else from the
+    /// working folder.
+    fn configure(&self, workspace: &mut Workspace, checked: &[PathBuf]) -> anyhow::Result<()> {
         let Some(argument) = &self.config else { return Ok(()) };
         let config = super::locate(argument)?;
-        let place = |path: &PathBuf| super::locate(path).or_else(|_| std::path::absolute(path));
-        let holds_all = |folder: &&Path| {
-            let checked =
-                self.stdin_filename.as_ref().map_or(&self.paths[..], std::slice::from_ref);
-            checked.iter().all(|path| place(path).is_ok_and(|path| path.starts_with(folder)))
+        let working_folder = super::working_folder()?;
+        let root = match config.parent() {
+            Some(folder) if checked.iter().all(|path| lies_in(path, folder)) => folder,
+            _ => &working_folder,
         };
-        workspace.impose_config(
-            config.parent().filter(holds_all).unwrap_or(&super::working_folder()?),
-            &config,
-        );
+        workspace.impose_config(root, &config);
         Ok(())
     }
 
@@ -140,9 +129,9 @@ impl Check {
             Format::Sarif => report::write_sarif(snapshot, reporter, &shown, out),
             Format::Gitlab => report::write_gitlab(snapshot, &shown, out),
             Format::Human => {
-                shown
-                    .iter()
-                    .try_for_each(|finding| reporter.show_finding(snapshot, finding, out))?;
+                for finding in shown {
+                    reporter.show_finding(snapshot, finding, out)?;
+                }
                 writeln!(out, "{}", self.summary(scripts, findings))
             }
         }
@@ -152,21 +141,25 @@ impl Check {
         if scripts == 0 {
             return "Found no scripts to check".to_owned();
         }
-        let tally = |severity: Severity| {
-            let count =
-                findings.iter().filter(|finding| finding.diagnostic.severity == severity).count();
-            let advice =
-                if severity == Severity::Hint && !self.hints { " (shown by --hints)" } else { "" };
-            (count > 0).then(|| counted(count, severity.name()) + advice)
-        };
-        let errors = tally(Severity::Error).unwrap_or_else(|| "no errors".to_owned());
-        let tallies = [Some(errors), tally(Severity::Warning), tally(Severity::Hint)];
-        format!(
-            "Checked {}: {}",
-            counted(scripts, "file"),
-            tallies.into_iter().flatten().collect::<Vec<_>>().join(", ")
-        )
+        let mut tallies = Vec::new();
+        for severity in [Severity::Error, Severity::Warning, Severity::Hint] {
+            let count = findings.iter().filter(|it| it.diagnostic.severity == severity).count();
+            let tally = counted(count, severity.name());
+            match severity {
+                Severity::Error if count == 0 => tallies.push("no errors".to_owned()),
+                _ if count == 0 => {}
+                Severity::Hint if !self.hints => tallies.push(tally + " (shown by --hints)"),
+                _ => tallies.push(tally),
+            }
+        }
+        format!("Checked {}: {}", counted(scripts, "file"), tallies.join(", "))
     }
+}
+
+/// The path need not exist, since standard input may stand for it.
+fn lies_in(argument: &Path, folder: &Path) -> bool {
+    let path = super::locate(argument).or_else(|_| std::path::absolute(argument));
+    path.is_ok_and(|path| path.starts_with(folder))
 }
 
 fn findings(snapshot: &Snapshot, reporter: &Reporter, selection: &Selection) -> Vec<Finding> {

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use anyhow::Context;
 use dashmap::DashSet;
-use modlens_analysis::{Disk, Entry, Walk, Workspace};
+use modlens_analysis::{Disk, Entry, Snapshot, Walk, Workspace};
 use notify::event::{EventKind, ModifyKind};
 use notify::{EventKindMask, RecommendedWatcher, RecursiveMode, Watcher};
 use rustc_hash::FxHashSet;
@@ -21,6 +21,7 @@ use crate::report::{self, Reporter};
 
 /// Events that come closer together than this make one change.
 const QUIET: Duration = Duration::from_millis(30);
+const CLEAR_SCREEN: &str = "\x1b[2J\x1b[H";
 
 /// Remembers what the analysis looked at, since that is what has to be watched.
 #[derive(Default)]
@@ -29,46 +30,52 @@ struct RecordingDisk {
     walked: DashSet<PathBuf>,
 }
 
+enum DiskChange {
+    Paths(Vec<PathBuf>),
+    /// Events were lost.
+    Unknown,
+}
+
 /// It ends when the report's reader has left.
-pub(super) fn watch(check: &Check) -> anyhow::Result<Status> {
+pub(super) fn watch(check: &Check, paths: &[PathBuf]) -> anyhow::Result<Status> {
     let disk = Arc::new(RecordingDisk::default());
     let (mut workspace, reporter) = workspace_on(disk.clone(), crate::commands::working_folder()?);
-    check.configure(&mut workspace)?;
-    Selection::of(&workspace.snapshot(), &check.paths)?;
+    check.configure(&mut workspace, paths)?;
+    Selection::of(&workspace.snapshot(), paths)?;
     let (sender, events) = mpsc::channel();
     let config = notify::Config::default().with_event_kinds(EventKindMask::CORE);
     let mut watcher = RecommendedWatcher::new(sender, config).context("cannot watch files")?;
-    let (mut watched, mut shown) = (FxHashSet::default(), None);
+    let mut watched = FxHashSet::default();
+    let mut shown = None;
     loop {
         // What was read before its folder was watched may have changed unheard.
-        if let Ok(selection) = Selection::of(&workspace.snapshot(), &check.paths) {
+        if let Ok(selection) = Selection::of(&workspace.snapshot(), paths) {
             findings(&workspace.snapshot(), &reporter, &selection);
         }
-        let mut folders = disk.folders();
-        folders.retain(|folder| watched.insert(folder.clone()));
-        for folder in &folders {
-            match watcher.watch(folder, RecursiveMode::NonRecursive) {
-                Err(error) if matches!(error.kind, notify::ErrorKind::MaxFilesWatch) => {
-                    return Err(error).context("cannot watch files");
-                }
-                _ => {}
+        let mut new_folders = disk.folders();
+        new_folders.retain(|folder| watched.insert(folder.clone()));
+        for folder in &new_folders {
+            if let Err(error) = watcher.watch(folder, RecursiveMode::NonRecursive)
+                && matches!(error.kind, notify::ErrorKind::MaxFilesWatch)
+            {
+                return Err(error).context("cannot watch files");
             }
         }
-        if !folders.is_empty() {
+        if !new_folders.is_empty() {
             workspace.everything_changed();
             continue;
         }
-        match show(check, &workspace, &reporter, &mut shown) {
+        match show(check, paths, &workspace, &reporter, &mut shown) {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(Status::Success),
             result => result.context("cannot write the report")?,
         }
         match disk.next_change(&events)? {
-            Some(paths) => {
+            DiskChange::Paths(changed) => {
                 // A folder that was replaced has lost its watch.
-                watched.retain(|folder| !paths.iter().any(|path| folder.starts_with(path)));
-                workspace.disk_changed(&paths);
+                watched.retain(|folder| !changed.iter().any(|path| folder.starts_with(path)));
+                workspace.disk_changed(&changed);
             }
-            None => workspace.everything_changed(),
+            DiskChange::Unknown => workspace.everything_changed(),
         }
     }
 }
@@ -76,23 +83,20 @@ pub(super) fn watch(check: &Check) -> anyhow::Result<Status> {
 /// Prints the report unless it is the one `shown` last.
 fn show(
     check: &Check,
+    paths: &[PathBuf],
     workspace: &Workspace,
     reporter: &Reporter,
     shown: &mut Option<Vec<u8>>,
 ) -> io::Result<()> {
     let snapshot = workspace.snapshot();
-    let selection = Selection::of(&snapshot, &check.paths)
-        .inspect_err(|error| report::complain("error", &format!("{error:#}")));
-    let Some(selection) =
-        selection.ok().filter(|selection| selection.is_usable(&snapshot, reporter))
-    else {
+    let Some(selection) = usable_selection(&snapshot, reporter, paths) else {
         *shown = None;
         return Ok(());
     };
     let findings = findings(&snapshot, reporter, &selection);
     let text = report::for_stdout(|out| {
         if out.is_terminal && out.coloured && check.format == Format::Human {
-            write!(out, "\x1b[2J\x1b[H")?;
+            write!(out, "{CLEAR_SCREEN}")?;
         }
         check.report(&snapshot, reporter, selection.scripts.len(), &findings, out)
     })?;
@@ -105,6 +109,22 @@ fn show(
     Ok(())
 }
 
+/// Says on standard error why there is none.
+fn usable_selection(
+    snapshot: &Snapshot,
+    reporter: &Reporter,
+    paths: &[PathBuf],
+) -> Option<Selection> {
+    match Selection::of(snapshot, paths) {
+        Ok(selection) if selection.is_usable(snapshot, reporter) => Some(selection),
+        Ok(_) => None,
+        Err(error) => {
+            report::complain("error", &format!("{error:#}"));
+            None
+        }
+    }
+}
+
 impl RecordingDisk {
     fn folders(&self) -> Vec<PathBuf> {
         let parents: FxHashSet<PathBuf> =
@@ -114,35 +134,40 @@ impl RecordingDisk {
         parents.into_iter().filter(|folder| folder.is_dir()).chain(below).collect()
     }
 
-    /// Waits for paths that matter to change. None if events were lost.
+    /// Waits for paths that matter to change.
     fn next_change(
         &self,
         events: &Receiver<notify::Result<notify::Event>>,
-    ) -> anyhow::Result<Option<Vec<PathBuf>>> {
+    ) -> anyhow::Result<DiskChange> {
         let mut paths = Vec::new();
         loop {
-            let event = match paths.is_empty() {
-                true => events.recv().context("the file watcher has stopped")?,
-                false => match events.recv_timeout(QUIET) {
-                    Ok(event) => event,
-                    Err(_) => return Ok(Some(paths)),
-                },
+            let news = if paths.is_empty() {
+                events.recv().context("the file watcher has stopped")?
+            } else {
+                let Ok(news) = events.recv_timeout(QUIET) else {
+                    return Ok(DiskChange::Paths(paths));
+                };
+                news
             };
-            let Some(event) = event.ok().filter(|event| !event.need_rescan()) else {
-                return Ok(None);
+            let event = match news {
+                Ok(event) if !event.need_rescan() => event,
+                _ => return Ok(DiskChange::Unknown),
             };
-            let is_write = matches!(event.kind, EventKind::Modify(kind) if !matches!(kind, ModifyKind::Name(_)));
-            let changes_walk = |path: &Path| {
-                (!is_write || path.ends_with(".gitignore"))
-                    && self.walked.iter().any(|root| path.starts_with(&*root))
-            };
-            paths.extend(
-                event
-                    .paths
-                    .into_iter()
-                    .filter(|path| self.paths.contains(path) || changes_walk(path)),
-            );
+            paths.extend(event.paths.into_iter().filter(|path| self.matters(path, event.kind)));
         }
+    }
+
+    fn matters(&self, path: &Path, kind: EventKind) -> bool {
+        if self.paths.contains(path) {
+            return true;
+        }
+        let is_write = match kind {
+            EventKind::Modify(ModifyKind::Name(_)) => false,
+            EventKind::Modify(_) => true,
+            _ => false,
+        };
+        let changes_walk = !is_write || path.ends_with(".gitignore");
+        changes_walk && self.walked.iter().any(|root| path.starts_with(&*root))
     }
 }
 
