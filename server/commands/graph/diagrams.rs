@@ -1,4 +1,5 @@
-//! The import graph in Mermaid and DOT. Nodes have numbers, so that a file's name is only ever a label.
+//! The import graph in Mermaid and DOT. Nodes have numbers, so that a file's name is only ever a
+//! label.
 
 use std::io::{self, Write};
 
@@ -8,17 +9,16 @@ use crate::report::Output;
 pub(super) fn write_mermaid(graph: &ImportGraph, out: &mut Output) -> io::Result<()> {
     writeln!(out, "flowchart LR")?;
     for (index, node) in graph.nodes.iter().enumerate() {
-        let (open, close) = if node.kind == NodeKind::File { ("[", "]") } else { ("([", "])") };
-        writeln!(out, "    n{index}{open}\"{}\"{close}", mermaid_text(&node.label()))?;
+        let label = mermaid_text(&node.label());
+        if node.kind == NodeKind::File {
+            writeln!(out, "    n{index}[\"{label}\"]")?;
+        } else {
+            writeln!(out, "    n{index}([\"{label}\"])")?;
+        }
     }
     for edge in &graph.edges {
-        writeln!(
-            out,
-            "    n{} {} n{}",
-            edge.from,
-            if edge.cycle { "==>|cycle|" } else { "-->" },
-            edge.to
-        )?;
+        let arrow = if edge.cycle { "==>|cycle|" } else { "-->" };
+        writeln!(out, "    n{} {arrow} n{}", edge.from, edge.to)?;
     }
     Ok(())
 }
@@ -37,18 +37,19 @@ pub(super) fn write_dot(graph: &ImportGraph, out: &mut Output) -> io::Result<()>
     writeln!(out, "}}")
 }
 
-/// Mermaid reads labels as Markdown and HTML, so all but the plainest characters are written as codes.
+/// Mermaid reads labels as Markdown and HTML, so all but the plainest characters are written as
+/// codes.
 fn mermaid_text(label: &str) -> String {
-    let (mut text, mut previous) = (String::new(), None::<char>);
+    let mut text = String::new();
+    let mut in_word = false;
     for character in label.chars() {
-        let in_word = previous.is_some_and(char::is_alphanumeric);
         match character {
             '/' | '(' | ')' => text.push(character),
             '_' | '-' | '.' | ' ' if in_word => text.push(character),
             _ if character.is_alphanumeric() => text.push(character),
             _ => text.push_str(&format!("#{};", u32::from(character))),
         }
-        previous = Some(character);
+        in_word = character.is_alphanumeric();
     }
     text
 }

@@ -6,7 +6,7 @@ mod tree;
 use std::path::PathBuf;
 
 use anyhow::Context;
-use modlens_analysis::{File, Imported, Snapshot};
+use modlens_analysis::{Dependency, File, Imported, Snapshot};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Status;
@@ -66,8 +66,17 @@ struct Edge {
     cycle: bool,
 }
 
-/// An importer, what it imports, and whether that is on a cycle.
-type Link = (Imported, Imported, bool);
+/// The graph as it is found, before its nodes have names and positions.
+struct Imports {
+    nodes: FxHashSet<Imported>,
+    links: Vec<Link>,
+}
+
+struct Link {
+    importer: Imported,
+    target: Imported,
+    is_on_cycle: bool,
+}
 
 impl Graph {
     pub(super) fn execute(self) -> anyhow::Result<Status> {
@@ -77,15 +86,14 @@ impl Graph {
         if !selection.is_usable(&snapshot, &reporter) {
             return Ok(Status::BadUsage);
         }
-        let (mut nodes, mut links) = explore(&snapshot, selection.scripts);
+        let mut imports = Imports::explore(&snapshot, selection.scripts);
         let mut subject = None;
         if let Some(argument) = &self.importers_of {
             let file = super::script(&snapshot, argument, &super::locate(argument)?)?;
-            nodes = importers(file, &links);
-            links.retain(|(_, target, _)| nodes.contains(target));
+            imports.keep_importers_of(file);
             subject = Some(reporter.relative(snapshot.path(file)));
         }
-        let graph = ImportGraph::new(&snapshot, &reporter, nodes, &links);
+        let graph = ImportGraph::new(&snapshot, &reporter, &imports);
         report::to_stdout(|out| match self.format {
             Format::Tree => tree::write(&graph, subject.as_deref(), out),
             Format::Mermaid => diagrams::write_mermaid(&graph, out),
@@ -97,75 +105,76 @@ impl Graph {
     }
 }
 
-fn explore(snapshot: &Snapshot, mut frontier: Vec<File>) -> (FxHashSet<Imported>, Vec<Link>) {
-    let (mut nodes, mut links): (FxHashSet<_>, _) =
-        (frontier.iter().copied().map(Imported::File).collect(), Vec::new());
-    while !frontier.is_empty() {
-        let found = for_each_file(snapshot, &frontier, Snapshot::dependencies);
-        for (file, dependencies) in std::mem::take(&mut frontier).into_iter().zip(found) {
-            for dependency in dependencies {
-                if let (true, Imported::File(new)) =
-                    (nodes.insert(dependency.target.clone()), &dependency.target)
-                {
-                    frontier.push(*new);
+impl Imports {
+    fn explore(snapshot: &Snapshot, mut frontier: Vec<File>) -> Imports {
+        let mut nodes: FxHashSet<_> = frontier.iter().copied().map(Imported::File).collect();
+        let mut links = Vec::new();
+        while !frontier.is_empty() {
+            let files = std::mem::take(&mut frontier);
+            let found = for_each_file(snapshot, &files, Snapshot::dependencies);
+            for (file, dependencies) in files.into_iter().zip(found) {
+                for Dependency { target, is_on_cycle } in dependencies {
+                    let is_new = nodes.insert(target.clone());
+                    if is_new && let Imported::File(imported) = target {
+                        frontier.push(imported);
+                    }
+                    links.push(Link { importer: Imported::File(file), target, is_on_cycle });
                 }
-                links.push((Imported::File(file), dependency.target, dependency.is_on_cycle));
             }
         }
+        Imports { nodes, links }
     }
-    (nodes, links)
-}
 
-/// With the file itself.
-fn importers(file: File, links: &[Link]) -> FxHashSet<Imported> {
-    let mut direct = FxHashMap::<_, Vec<_>>::default();
-    links
-        .iter()
-        .for_each(|(importer, target, _)| direct.entry(target).or_default().push(importer.clone()));
-    let (mut found, mut waiting) = (FxHashSet::default(), vec![Imported::File(file)]);
-    while let Some(next) = waiting.pop() {
-        waiting.extend(direct.remove(&next).unwrap_or_default());
-        found.insert(next);
+    /// The file itself stays too.
+    fn keep_importers_of(&mut self, file: File) {
+        let mut importers = FxHashMap::<_, Vec<_>>::default();
+        for link in &self.links {
+            importers.entry(&link.target).or_default().push(link.importer.clone());
+        }
+        let mut kept = FxHashSet::default();
+        let mut waiting = vec![Imported::File(file)];
+        while let Some(next) = waiting.pop() {
+            waiting.extend(importers.remove(&next).unwrap_or_default());
+            kept.insert(next);
+        }
+        self.links.retain(|link| kept.contains(&link.target));
+        self.nodes = kept;
     }
-    found
 }
 
 impl ImportGraph {
-    fn new(
-        snapshot: &Snapshot,
-        reporter: &Reporter,
-        nodes: FxHashSet<Imported>,
-        links: &[Link],
-    ) -> ImportGraph {
-        let describe = |node: &Imported| match node {
+    fn new(snapshot: &Snapshot, reporter: &Reporter, imports: &Imports) -> ImportGraph {
+        let mut described: Vec<_> =
+            imports.nodes.iter().map(|it| (it, Node::of(snapshot, reporter, it))).collect();
+        described.sort_by(|(_, a), (_, b)| a.name.cmp(&b.name).then(a.kind.cmp(&b.kind)));
+        let mut nodes = Vec::new();
+        let mut positions = FxHashMap::default();
+        for (imported, node) in described {
+            positions.insert(imported, nodes.len());
+            nodes.push(node);
+        }
+        let edge = |link: &Link| Edge {
+            from: positions[&link.importer],
+            to: positions[&link.target],
+            cycle: link.is_on_cycle,
+        };
+        let mut edges: Vec<_> = imports.links.iter().map(edge).collect();
+        edges.sort_by_key(|edge| edge.from);
+        ImportGraph { version: JSON_VERSION, nodes, edges }
+    }
+}
+
+impl Node {
+    fn of(snapshot: &Snapshot, reporter: &Reporter, imported: &Imported) -> Node {
+        match imported {
             Imported::File(file) => {
                 Node { name: reporter.relative(snapshot.path(*file)), kind: NodeKind::File }
             }
             Imported::External(path) => Node { name: path.clone(), kind: NodeKind::External },
             Imported::Missing(path) => Node { name: path.clone(), kind: NodeKind::Missing },
-        };
-        let mut nodes: Vec<_> = nodes.iter().map(|node| (describe(node), node)).collect();
-        nodes.sort_by(|(a, _), (b, _)| (&a.name, a.kind).cmp(&(&b.name, b.kind)));
-        let positions: FxHashMap<_, _> =
-            nodes.iter().enumerate().map(|(position, (_, node))| (*node, position)).collect();
-        let mut edges: Vec<_> = links
-            .iter()
-            .map(|(from, to, cycle)| Edge {
-                from: positions[from],
-                to: positions[to],
-                cycle: *cycle,
-            })
-            .collect();
-        edges.sort_by_key(|edge| edge.from);
-        ImportGraph {
-            version: JSON_VERSION,
-            nodes: nodes.into_iter().map(|(node, _)| node).collect(),
-            edges,
         }
     }
-}
 
-impl Node {
     fn label(&self) -> String {
         let note = match self.kind {
             NodeKind::File => "",

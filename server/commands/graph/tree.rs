@@ -11,10 +11,16 @@ const DEEPEST: usize = 24;
 
 struct Tree<'a> {
     graph: &'a ImportGraph,
-    /// For each node its children, and whether the edge is on a cycle.
-    children: Vec<Vec<(usize, bool)>>,
+    /// For each node.
+    children: Vec<Vec<Child>>,
     is_unfolded: Vec<bool>,
     continued: VecDeque<usize>,
+}
+
+#[derive(Clone, Copy)]
+struct Child {
+    node: usize,
+    is_on_cycle: bool,
 }
 
 /// With a `subject`, that file is the root and its importers are its children.
@@ -24,26 +30,27 @@ pub(super) fn write(
     out: &mut Output,
 ) -> io::Result<()> {
     let count = graph.nodes.len();
-    let (mut children, mut has_parent) = (vec![Vec::new(); count], vec![false; count]);
+    let mut children = vec![Vec::new(); count];
+    let mut has_parent = vec![false; count];
     for edge in &graph.edges {
-        let (parent, child) =
-            if subject.is_some() { (edge.to, edge.from) } else { (edge.from, edge.to) };
-        children[parent].push((child, edge.cycle));
+        let parent = if subject.is_some() { edge.to } else { edge.from };
+        let child = if subject.is_some() { edge.from } else { edge.to };
+        children[parent].push(Child { node: child, is_on_cycle: edge.cycle });
         has_parent[child] = true;
     }
-    let is_root =
-        |&node: &usize| subject.map_or(!has_parent[node], |name| graph.nodes[node].name == name);
+    let roots = (0..count).filter(|&node| match subject {
+        Some(name) => graph.nodes[node].name == name,
+        None => !has_parent[node],
+    });
     let mut tree =
         Tree { graph, children, is_unfolded: vec![false; count], continued: VecDeque::new() };
-    // A cycle that nothing else imports has no root.
-    for root in (0..count)
-        .filter(is_root)
-        .chain(0..count)
-        .filter(|&node| graph.nodes[node].kind == NodeKind::File)
-    {
-        if !std::mem::replace(&mut tree.is_unfolded[root], true) {
-            tree.continued.push_back(root);
+    // A cycle that nothing else imports has no root, so every node gets a turn after the roots.
+    for root in roots.chain(0..count) {
+        if graph.nodes[root].kind != NodeKind::File || tree.is_unfolded[root] {
+            continue;
         }
+        tree.is_unfolded[root] = true;
+        tree.continued.push_back(root);
         while let Some(node) = tree.continued.pop_front() {
             writeln!(out, "{}", graph.nodes[node].label())?;
             tree.unfold(node, "", 0, out)?;
@@ -61,25 +68,24 @@ impl Tree<'_> {
         out: &mut Output,
     ) -> io::Result<()> {
         let children = self.children[node].clone();
-        for (index, &(child, is_on_cycle)) in children.iter().enumerate() {
-            let (branch, below) = if index + 1 == children.len() {
-                ("└── ", "    ")
-            } else {
-                ("├── ", "│   ")
-            };
-            let is_new = !std::mem::replace(&mut self.is_unfolded[child], true);
-            let note = match is_new {
-                _ if self.children[child].is_empty() => "",
-                true if depth == DEEPEST => " (continued below)",
-                false if !is_on_cycle => " (shown already)",
-                _ => "",
-            };
+        for (index, &Child { node: child, is_on_cycle }) in children.iter().enumerate() {
+            let is_last = index + 1 == children.len();
+            let branch = if is_last { "└── " } else { "├── " };
             let cycle = if is_on_cycle { " (cycle)" } else { "" };
-            writeln!(out, "{margin}{branch}{}{cycle}{note}", self.graph.nodes[child].label())?;
-            match is_new && !self.children[child].is_empty() {
-                true if depth == DEEPEST => self.continued.push_back(child),
-                true => self.unfold(child, &format!("{margin}{below}"), depth + 1, out)?,
-                false => {}
+            write!(out, "{margin}{branch}{}{cycle}", self.graph.nodes[child].label())?;
+
+            let was_unfolded = std::mem::replace(&mut self.is_unfolded[child], true);
+            if self.children[child].is_empty() || (was_unfolded && is_on_cycle) {
+                writeln!(out)?;
+            } else if was_unfolded {
+                writeln!(out, " (shown already)")?;
+            } else if depth == DEEPEST {
+                writeln!(out, " (continued below)")?;
+                self.continued.push_back(child);
+            } else {
+                writeln!(out)?;
+                let below = if is_last { "    " } else { "│   " };
+                self.unfold(child, &format!("{margin}{below}"), depth + 1, out)?;
             }
         }
         Ok(())
