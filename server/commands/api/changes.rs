@@ -32,87 +32,139 @@ pub(super) enum Kind {
     Added,
 }
 
-/// The exports of one name, in one holder and one namespace.
-type Overloads<'a> = FxHashMap<(&'a [String], &'a str, &'a str), Vec<&'a Export>>;
-
-pub(super) fn between(old: &Listing, new: &Listing) -> Vec<Change> {
-    let mut modules = BTreeMap::<&str, [Option<&Module>; 2]>::new();
-    for (side, listing) in [old, new].into_iter().enumerate() {
-        listing
-            .modules
-            .iter()
-            .for_each(|module| modules.entry(&module.path).or_default()[side] = Some(module));
-    }
-    let of_module = |(path, sides): (&str, [Option<&Module>; 2])| match sides {
-        [Some(old), Some(new)] if old.is_library || new.is_library => of_exports(old, new),
-        [Some(old), None] if old.is_library => vec![Change::new(path, Kind::Removed, None, None)],
-        [None, Some(new)] if new.is_library => vec![Change::new(path, Kind::Added, None, None)],
-        _ => Vec::new(),
-    };
-    modules.into_iter().flat_map(of_module).collect()
+/// What the overloads of an export share: one name, in one holder and one namespace.
+#[derive(PartialEq, Eq, Hash)]
+struct Key<'a> {
+    within: &'a [String],
+    name: &'a str,
+    namespace: &'a str,
 }
 
-fn of_exports(old: &Module, new: &Module) -> Vec<Change> {
-    let (before, after) = (overloads(old), overloads(new));
-    let mut changes = Vec::new();
-    for export in &old.exports {
-        // The members of what is gone or opaque go with it, in one change.
-        let Some(is_complete) = holder_is_complete(new, &after, export) else { continue };
-        let is_in_doubt = !is_complete && holder_is_complete(old, &before, export) == Some(true);
-        let (siblings, candidates) =
-            (&before[&key(export)], after.get(&key(export)).map_or(&[][..], Vec::as_slice));
-        let successor = candidates.iter().find(|it| is_same_overload(export, it)).copied();
-        let (kind, successor) = match (successor, candidates) {
-            (Some(successor), _) => (compare(export, successor), Some(successor)),
-            (None, []) => (Some(if is_in_doubt { Kind::Unknown } else { Kind::Removed }), None),
-            (None, [only]) if siblings.len() == 1 => (Some(Kind::ArityChanged), Some(*only)),
-            (None, _) => (Some(Kind::OverloadRemoved), None),
-        };
-        changes.extend(kind.map(|kind| Change::new(&old.path, kind, Some(export), successor)));
+/// A module as one listing has it.
+struct Side<'a> {
+    module: &'a Module,
+    overloads: FxHashMap<Key<'a>, Vec<&'a Export>>,
+}
+
+#[derive(Default)]
+struct Versions<'a> {
+    old: Option<&'a Module>,
+    new: Option<&'a Module>,
+}
+
+pub(super) fn between(old: &Listing, new: &Listing) -> Vec<Change> {
+    let mut modules = BTreeMap::<&str, Versions<'_>>::new();
+    for module in &old.modules {
+        modules.entry(&module.path).or_default().old = Some(module);
     }
-    for export in
-        new.exports.iter().filter(|export| holder_is_complete(old, &before, export).is_some())
-    {
-        let earlier = before.get(&key(export)).map_or(&[][..], Vec::as_slice);
-        let is_reported = earlier.len() == 1 && after[&key(export)].len() == 1;
-        if !is_reported && !earlier.iter().any(|it| is_same_overload(it, export)) {
-            changes.push(Change::new(&new.path, Kind::Added, None, Some(export)));
+    for module in &new.modules {
+        modules.entry(&module.path).or_default().new = Some(module);
+    }
+    let mut changes = Vec::new();
+    for (path, versions) in modules {
+        match (versions.old, versions.new) {
+            (Some(old), Some(new)) if old.is_library || new.is_library => {
+                changes.extend(of_exports(&Side::of(old), &Side::of(new)));
+            }
+            (Some(old), None) if old.is_library => {
+                changes.push(Change::new(path, Kind::Removed, None, None));
+            }
+            (None, Some(new)) if new.is_library => {
+                changes.push(Change::new(path, Kind::Added, None, None));
+            }
+            _ => {}
         }
     }
     changes
 }
 
+fn of_exports<'a>(old: &Side<'a>, new: &Side<'a>) -> Vec<Change> {
+    let mut changes: Vec<Change> =
+        old.module.exports.iter().filter_map(|export| fate_of(export, old, new)).collect();
+    for export in &new.module.exports {
+        if is_added(export, old, new) {
+            changes.push(Change::new(&new.module.path, Kind::Added, None, Some(export)));
+        }
+    }
+    changes
+}
+
+/// What became of an old export, if anything.
+fn fate_of<'a>(export: &'a Export, old: &Side<'a>, new: &Side<'a>) -> Option<Change> {
+    // The members of what is gone or opaque go with it, in one change.
+    let is_complete = new.holder_is_complete(export)?;
+    let change = |kind, successor| Change::new(&old.module.path, kind, Some(export), successor);
+    let candidates = new.overloads_of(export);
+    if let Some(&successor) = candidates.iter().find(|it| is_same_overload(export, it)) {
+        let kind = compare(export, successor)?;
+        return Some(change(kind, Some(successor)));
+    }
+    let is_in_doubt = !is_complete && old.holder_is_complete(export) == Some(true);
+    Some(match *candidates {
+        [] if is_in_doubt => change(Kind::Unknown, None),
+        [] => change(Kind::Removed, None),
+        [only] if old.overloads_of(export).len() == 1 => change(Kind::ArityChanged, Some(only)),
+        _ => change(Kind::OverloadRemoved, None),
+    })
+}
+
+fn is_added<'a>(export: &'a Export, old: &Side<'a>, new: &Side<'a>) -> bool {
+    if old.holder_is_complete(export).is_none() {
+        return false;
+    }
+    let earlier = old.overloads_of(export);
+    let is_reported = earlier.len() == 1 && new.overloads_of(export).len() == 1;
+    !is_reported && !earlier.iter().any(|it| is_same_overload(it, export))
+}
+
 fn compare(old: &Export, new: &Export) -> Option<Kind> {
-    let checks = [
-        (new.opaque && !old.opaque, Kind::MadeOpaque),
-        (old.writable && !new.writable, Kind::MadeReadOnly),
-        (old.unqualified && !new.unqualified, Kind::MadeQualified),
-        (old.signature != new.signature || old.writable != new.writable, Kind::Changed),
-    ];
-    checks.into_iter().find_map(|(holds, kind)| holds.then_some(kind))
-}
-
-/// None if `module` has nothing open in the place of the export's holder.
-fn holder_is_complete(module: &Module, exports: &Overloads<'_>, export: &Export) -> Option<bool> {
-    let Some((name, within)) = export.within.split_last() else { return Some(module.complete) };
-    let mut holders = ["value", "type", "module"]
-        .into_iter()
-        .filter_map(|namespace| exports.get(&(within, name.as_str(), namespace)));
-    holders.next()?.first().filter(|holder| !holder.opaque).map(|holder| holder.complete)
-}
-
-fn overloads(module: &Module) -> Overloads<'_> {
-    let mut overloads = Overloads::default();
-    module.exports.iter().for_each(|export| overloads.entry(key(export)).or_default().push(export));
-    overloads
-}
-
-fn key(export: &Export) -> (&[String], &str, &str) {
-    (&export.within, &export.name, &export.namespace)
+    if new.opaque && !old.opaque {
+        Some(Kind::MadeOpaque)
+    } else if old.writable && !new.writable {
+        Some(Kind::MadeReadOnly)
+    } else if old.unqualified && !new.unqualified {
+        Some(Kind::MadeQualified)
+    } else if old.signature != new.signature || old.writable != new.writable {
+        Some(Kind::Changed)
+    } else {
+        None
+    }
 }
 
 fn is_same_overload(old: &Export, new: &Export) -> bool {
-    (old.arity, &old.receiver) == (new.arity, &new.receiver)
+    old.arity == new.arity && old.receiver == new.receiver
+}
+
+impl Key<'_> {
+    fn of(export: &Export) -> Key<'_> {
+        Key { within: &export.within, name: &export.name, namespace: &export.namespace }
+    }
+}
+
+impl<'a> Side<'a> {
+    fn of(module: &'a Module) -> Side<'a> {
+        let mut overloads = FxHashMap::<_, Vec<_>>::default();
+        for export in &module.exports {
+            overloads.entry(Key::of(export)).or_default().push(export);
+        }
+        Side { module, overloads }
+    }
+
+    fn overloads_of(&self, export: &'a Export) -> &[&'a Export] {
+        self.overloads.get(&Key::of(export)).map(Vec::as_slice).unwrap_or_default()
+    }
+
+    /// None if the module has nothing open in the place of the export's holder.
+    fn holder_is_complete(&self, export: &'a Export) -> Option<bool> {
+        let Some((name, within)) = export.within.split_last() else {
+            return Some(self.module.complete);
+        };
+        let holders = ["value", "type", "module"]
+            .into_iter()
+            .find_map(|namespace| self.overloads.get(&Key { within, name, namespace }))?;
+        let holder = holders.first()?;
+        if holder.opaque { None } else { Some(holder.complete) }
+    }
 }
 
 impl Change {

@@ -1,10 +1,11 @@
-//! The exports of a set of modules. As JSON this is a stored format: add to it, and never change a field's meaning.
+//! The exports of a set of modules. As JSON this is a stored format: add to it, and never change a
+//! field's meaning.
 
 use std::path::Path;
 
 use anyhow::{Context, bail};
 use modlens_analysis::{
-    Code, DeclarationId, File, Imported, Severity, Snapshot, Source, SymbolKind,
+    Code, DeclarationId, Diagnostic, File, Imported, Severity, Snapshot, Source, SymbolKind,
 };
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
@@ -61,28 +62,21 @@ impl Listing {
         scripts: &[File],
         used: Option<&FxHashSet<DeclarationId>>,
     ) -> Listing {
+        let dependencies = for_each_file(snapshot, scripts, Snapshot::dependencies);
         let imported: FxHashSet<Imported> =
-            for_each_file(snapshot, scripts, Snapshot::dependencies)
-                .into_iter()
-                .flatten()
-                .map(|it| it.target)
-                .collect();
+            dependencies.into_iter().flatten().map(|it| it.target).collect();
         let modules = for_each_file(snapshot, scripts, |snapshot, file| {
             let mut api = snapshot.api(file);
             if let Some(used) = used {
-                // The parts of a type or table are used with it, in ways that need not name them.
-                let is_part = |it: &modlens_analysis::Export| {
-                    !it.within.is_empty()
-                        && matches!(it.kind, SymbolKind::Field | SymbolKind::EnumValue)
-                };
                 api.exports.retain(|export| !used.contains(&export.id) && !is_part(export));
             }
+            let has_own_exports = api.exports.iter().any(|export| export.namespace != "module");
+            let is_imported = imported.contains(&Imported::File(file));
+            let is_all_used = used.is_some() && api.exports.is_empty();
             Module {
                 path: reporter.relative(snapshot.path(file)),
                 language: snapshot.language(file).map_or("", |language| language.id()).to_owned(),
-                is_library: api.exports.iter().any(|export| export.namespace != "module")
-                    || (used.is_none() || !api.exports.is_empty())
-                        && imported.contains(&Imported::File(file)),
+                is_library: has_own_exports || (is_imported && !is_all_used),
                 doc: api.doc,
                 complete: api.is_complete,
                 exports: api.exports.into_iter().map(Export::from).collect(),
@@ -94,7 +88,8 @@ impl Listing {
     pub(super) fn read(path: &Path) -> anyhow::Result<Listing> {
         let source = Source::decode(&std::fs::read(path)?);
         let json: serde_json::Value = serde_json::from_str(source.text())?;
-        if let Some(version) = json["version"].as_u64().filter(|&version| version > VERSION.into())
+        if let Some(version) = json["version"].as_u64()
+            && version > u64::from(VERSION)
         {
             bail!("it has format version {version}, and this modlens reads up to {VERSION}");
         }
@@ -102,20 +97,27 @@ impl Listing {
     }
 }
 
+/// The parts of a type or table are used with it, in ways that need not name them.
+fn is_part(export: &modlens_analysis::Export) -> bool {
+    !export.within.is_empty() && matches!(export.kind, SymbolKind::Field | SymbolKind::EnumValue)
+}
+
 /// Says which scripts could not be read whole.
 pub(super) fn warn_of_broken(snapshot: &Snapshot, reporter: &Reporter, scripts: &[File]) {
     let faults = for_each_file(snapshot, scripts, |snapshot, file| {
-        let mut errors =
-            snapshot.diagnostics(file).into_iter().filter(|it| it.severity == Severity::Error);
-        let fault =
-            errors.find(|it| matches!(it.code, Code::SyntaxError | Code::UnreadableFile))?;
-        Some(format!(
-            "the exports of `{}` may be incomplete: {}",
-            reporter.relative(snapshot.path(file)),
-            fault.message
-        ))
+        snapshot.diagnostics(file).into_iter().find(hides_exports)
     });
-    faults.iter().flatten().for_each(|fault| report::complain("warning", fault));
+    for (&file, fault) in scripts.iter().zip(faults) {
+        let Some(Diagnostic { message, .. }) = fault else { continue };
+        let name = reporter.relative(snapshot.path(file));
+        let warning = format!("the exports of `{name}` may be incomplete: {message}");
+        report::complain("warning", &warning);
+    }
+}
+
+fn hides_exports(diagnostic: &Diagnostic) -> bool {
+    diagnostic.severity == Severity::Error
+        && matches!(diagnostic.code, Code::SyntaxError | Code::UnreadableFile)
 }
 
 impl From<modlens_analysis::Export> for Export {
@@ -139,6 +141,7 @@ impl From<modlens_analysis::Export> for Export {
 
 impl Export {
     pub(super) fn full_name(&self) -> String {
-        self.within.iter().chain([&self.name]).map(String::as_str).collect::<Vec<_>>().join(".")
+        let names: Vec<&str> = self.within.iter().chain([&self.name]).map(String::as_str).collect();
+        names.join(".")
     }
 }

@@ -5,19 +5,22 @@ mod listing;
 mod render;
 mod revision;
 
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::io::{self, Write};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use anyhow::Context;
-use modlens_analysis::Snapshot;
+use modlens_analysis::{DeclarationId, File, Snapshot};
+use rustc_hash::FxHashSet;
 
+use self::changes::Change;
 use self::listing::Listing;
+use self::render::Markup;
 use self::revision::Revision;
 use super::Status;
 use super::selection::{Selection, for_each_file};
 use crate::disk::RealDisk;
-use crate::report;
+use crate::report::{self, Output};
 
 #[derive(clap::Args)]
 pub(crate) struct Api {
@@ -47,13 +50,7 @@ enum Format {
 
 impl Api {
     pub(super) fn execute(mut self) -> anyhow::Result<Status> {
-        let old = match (self.since.clone(), &self.baseline) {
-            (Some(name), _) => Some(self.at_revision(&name)?),
-            (_, Some(path)) => Some(
-                Listing::read(path).with_context(|| format!("cannot read `{}`", path.display()))?,
-            ),
-            _ => None,
-        };
+        let old = self.old_listing()?;
         let (workspace, reporter) = super::open_workspace()?;
         let snapshot = workspace.snapshot();
         let selection = Selection::of(&snapshot, &self.paths)?;
@@ -61,50 +58,68 @@ impl Api {
             return Ok(Status::BadUsage);
         }
         listing::warn_of_broken(&snapshot, &reporter, &selection.scripts);
-        let used = self.unused.then(|| {
-            let mut users = [
-                snapshot.all_scripts(selection.scripts.first().copied()),
-                selection.scripts.clone(),
-            ]
-            .concat();
-            users.sort_unstable();
-            users.dedup();
-            for_each_file(&snapshot, &users, Snapshot::declarations_used)
-                .into_iter()
-                .flatten()
-                .collect()
-        });
+        let used = self.unused.then(|| declarations_used(&snapshot, &selection.scripts));
         let mut listing = Listing::of(&snapshot, &reporter, &selection.scripts, used.as_ref());
         let changes = old.map(|old| changes::between(&old, &listing));
         listing.modules.retain(|module| module.is_library);
-        report::to_stdout(|out| match (&changes, self.format) {
-            (Some(changes), Format::Json) => {
-                out.json(&serde_json::json!({ "version": listing::VERSION, "changes": changes }))
-            }
-            (Some(changes), format) => render::changes(changes, format == Format::Markdown, out),
-            (None, Format::Json) => out.json(&listing),
-            (None, Format::Markdown) => render::listing_as_markdown(&listing, out),
-            (None, Format::Text) if listing.modules.is_empty() => {
-                writeln!(out, "Found no {}exports", if self.unused { "unused " } else { "" })
-            }
-            (None, Format::Text) => render::listing_as_text(&listing, out),
+        report::to_stdout(|out| match &changes {
+            Some(changes) => self.write_changes(changes, out),
+            None => self.write_listing(&listing, out),
         })
         .context("cannot write the report")?;
-        Ok(Status::of(!changes.iter().flatten().any(|change| change.breaking)))
+        let breaks_users = changes.iter().flatten().any(|change| change.breaking);
+        Ok(Status::of(!breaks_users))
     }
 
-    /// A path may be on one side only. Those that the work tree has lost are dropped from `self.paths`.
+    fn write_changes(&self, changes: &[Change], out: &mut Output) -> io::Result<()> {
+        match self.format {
+            Format::Text => render::changes(changes, Markup::Plain, out),
+            Format::Markdown => render::changes(changes, Markup::Markdown, out),
+            Format::Json => {
+                out.json(&serde_json::json!({ "version": listing::VERSION, "changes": changes }))
+            }
+        }
+    }
+
+    fn write_listing(&self, listing: &Listing, out: &mut Output) -> io::Result<()> {
+        match self.format {
+            Format::Text if !listing.modules.is_empty() => render::listing_as_text(listing, out),
+            Format::Text if self.unused => writeln!(out, "Found no unused exports"),
+            Format::Text => writeln!(out, "Found no exports"),
+            Format::Markdown => render::listing_as_markdown(listing, out),
+            Format::Json => out.json(listing),
+        }
+    }
+
+    /// The one to compare with, if any.
+    fn old_listing(&mut self) -> anyhow::Result<Option<Listing>> {
+        if let Some(name) = self.since.clone() {
+            return self.at_revision(&name).map(Some);
+        }
+        let Some(path) = &self.baseline else { return Ok(None) };
+        let listing =
+            Listing::read(path).with_context(|| format!("cannot read `{}`", path.display()))?;
+        Ok(Some(listing))
+    }
+
+    /// A path may be on one side only. Those that the work tree has lost are dropped from
+    /// `self.paths`.
     fn at_revision(&mut self, name: &str) -> anyhow::Result<Listing> {
         let here = super::working_folder()?;
         let revision = Revision::unpack(name, &here)?;
-        let counterpart = |path: &Path| {
-            revision.counterpart(&super::locate(path).unwrap_or_else(|_| here.join(path)))
-        };
-        let mut old_paths =
-            self.paths.iter().map(|path| counterpart(path)).collect::<anyhow::Result<Vec<_>>>()?;
-        let mut existed = old_paths.iter().map(|path| path.exists());
-        self.paths.retain(|path| existed.next() != Some(true) || path.exists());
-        old_paths.retain(|path| path.exists());
+        let mut old_paths = Vec::new();
+        for path in std::mem::take(&mut self.paths) {
+            let absolute = super::locate(&path).unwrap_or_else(|_| here.join(&path));
+            let old_path = revision.counterpart(&absolute)?;
+            let existed = old_path.exists();
+            if existed {
+                old_paths.push(old_path);
+            }
+            let is_lost = existed && !path.exists();
+            if !is_lost {
+                self.paths.push(path);
+            }
+        }
         let (workspace, reporter) =
             super::workspace_on(Arc::new(RealDisk), revision.counterpart(&here)?);
         let snapshot = workspace.snapshot();
@@ -112,4 +127,14 @@ impl Api {
             Selection::of(&snapshot, &old_paths).with_context(|| format!("at `{name}`"))?;
         Ok(Listing::of(&snapshot, &reporter, &selection.scripts, None))
     }
+}
+
+/// By `scripts`, or by any other script in their workspace.
+fn declarations_used(snapshot: &Snapshot, scripts: &[File]) -> FxHashSet<DeclarationId> {
+    let mut users = snapshot.all_scripts(scripts.first().copied());
+    users.extend_from_slice(scripts);
+    users.sort_unstable();
+    users.dedup();
+    let by_user = for_each_file(snapshot, &users, Snapshot::declarations_used);
+    by_user.into_iter().flatten().collect()
 }

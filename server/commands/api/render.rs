@@ -5,36 +5,55 @@ use std::io::{self, Write};
 use rustc_hash::FxHashSet;
 
 use super::changes::Change;
-use super::listing::{Export, Listing};
+use super::listing::{Export, Listing, Module};
 use crate::report::{Output, counted, neutralised};
 
+/// The columns of one level in the text format.
+const INDENT: usize = 2;
+
+#[derive(Clone, Copy)]
+pub(super) enum Markup {
+    Plain,
+    Markdown,
+}
+
 pub(super) fn listing_as_text(listing: &Listing, out: &mut Output) -> io::Result<()> {
-    let doc = |text: &str, depth: usize, out: &mut Output| {
-        text.lines().try_for_each(|line| {
-            writeln!(out, "{}", format!("{:depth$}| {}", "", neutralised(line, &['\t'])).trim_end())
-        })
-    };
     for (index, module) in listing.modules.iter().enumerate() {
-        writeln!(out, "{}{}", if index > 0 { "\n" } else { "" }, neutralised(&module.path, &[]))?;
-        doc(&module.doc, 2, out)?;
-        let mut holders: &[String] = &[];
-        let listed: FxHashSet<String> = module.exports.iter().map(Export::full_name).collect();
-        for export in &module.exports {
-            let depth = 2 + 2 * export.within.len();
-            // A holder that is used is not among the unused exports.
-            let holder = export.within.join(".");
-            if std::mem::replace(&mut holders, &export.within) != export.within
-                && depth > 2
-                && !listed.contains(&holder)
-            {
-                writeln!(out, "  in {}:", neutralised(&holder, &[]))?;
-            }
-            writeln!(out, "{:depth$}{}", "", neutralised(&heading(export), &[]))?;
-            doc(&export.doc, depth + 2, out)?;
+        if index > 0 {
+            writeln!(out)?;
         }
-        if !module.complete {
-            writeln!(out, "  (it may offer more than its text shows)")?;
+        module_as_text(module, out)?;
+    }
+    Ok(())
+}
+
+fn module_as_text(module: &Module, out: &mut Output) -> io::Result<()> {
+    writeln!(out, "{}", neutralised(&module.path, &[]))?;
+    doc_as_text(&module.doc, INDENT, out)?;
+    let listed: FxHashSet<String> = module.exports.iter().map(Export::full_name).collect();
+    let mut previous_within: &[String] = &[];
+    for export in &module.exports {
+        let enters_holder = !export.within.is_empty() && export.within != previous_within;
+        previous_within = &export.within;
+        // A holder that is used is not among the unused exports.
+        let holder = export.within.join(".");
+        if enters_holder && !listed.contains(&holder) {
+            writeln!(out, "  in {}:", neutralised(&holder, &[]))?;
         }
+        let margin = INDENT * (export.within.len() + 1);
+        writeln!(out, "{:margin$}{}", "", neutralised(&heading(export), &[]))?;
+        doc_as_text(&export.doc, margin + INDENT, out)?;
+    }
+    if !module.complete {
+        writeln!(out, "  (it may offer more than its text shows)")?;
+    }
+    Ok(())
+}
+
+fn doc_as_text(doc: &str, margin: usize, out: &mut Output) -> io::Result<()> {
+    for line in doc.lines() {
+        let quoted = format!("{:margin$}| {}", "", neutralised(line, &['\t']));
+        writeln!(out, "{}", quoted.trim_end())?;
     }
     Ok(())
 }
@@ -44,46 +63,49 @@ pub(super) fn listing_as_markdown(listing: &Listing, out: &mut Output) -> io::Re
     for module in &listing.modules {
         write!(out, "\n## {}\n{}", code(&module.path), paragraphs(&module.doc))?;
         for export in &module.exports {
-            write!(
-                out,
-                "\n### {}\n\n{}\n{}",
-                code(&export.full_name()),
-                code(&export.signature),
-                paragraphs(&export.doc)
-            )?;
+            writeln!(out, "\n### {}", code(&export.full_name()))?;
+            writeln!(out, "\n{}", code(&export.signature))?;
+            write!(out, "{}", paragraphs(&export.doc))?;
         }
     }
     Ok(())
 }
 
-pub(super) fn changes(changes: &[Change], as_markdown: bool, out: &mut Output) -> io::Result<()> {
-    let quoted =
-        |text: &str| if as_markdown { code(text) } else { format!("`{}`", neutralised(text, &[])) };
+pub(super) fn changes(changes: &[Change], markup: Markup, out: &mut Output) -> io::Result<()> {
     for change in changes {
-        let label = if change.breaking { "breaking" } else { "compatible" };
-        let subject = change.export.as_deref().map_or("the module".to_owned(), quoted);
-        let mut signatures: Vec<String> =
-            [&change.before, &change.after].into_iter().flatten().map(|it| quoted(it)).collect();
-        signatures.dedup();
-        let detail = if signatures.is_empty() {
-            String::new()
-        } else {
-            format!(" ({})", signatures.join(" is now "))
-        };
-        match as_markdown {
-            true => write!(out, "- **{label}**: {}", code(&change.path))?,
-            false => write!(out, "{label}: {}", neutralised(&change.path, &[]))?,
-        }
-        writeln!(out, ": {subject} {}{detail}", change.predicate())?;
+        write_change(change, markup, out)?;
     }
-    let breaks = changes.iter().filter(|change| change.breaking).count();
-    let gap = if changes.is_empty() { "" } else { "\n" };
-    writeln!(
-        out,
-        "{gap}{}, {}",
-        counted(breaks, "breaking change"),
-        counted(changes.len() - breaks, "other change")
-    )
+    if !changes.is_empty() {
+        writeln!(out)?;
+    }
+    let breaking = changes.iter().filter(|change| change.breaking).count();
+    let others = changes.len() - breaking;
+    writeln!(out, "{}, {}", counted(breaking, "breaking change"), counted(others, "other change"))
+}
+
+fn write_change(change: &Change, markup: Markup, out: &mut Output) -> io::Result<()> {
+    let quoted = |text: &str| match markup {
+        Markup::Plain => format!("`{}`", neutralised(text, &[])),
+        Markup::Markdown => code(text),
+    };
+    let label = if change.breaking { "breaking" } else { "compatible" };
+    match markup {
+        Markup::Plain => write!(out, "{label}: {}", neutralised(&change.path, &[]))?,
+        Markup::Markdown => write!(out, "- **{label}**: {}", code(&change.path))?,
+    }
+    let subject = match &change.export {
+        Some(name) => quoted(name),
+        None => "the module".to_owned(),
+    };
+    write!(out, ": {subject} {}", change.predicate())?;
+
+    let mut signatures: Vec<String> =
+        change.before.iter().chain(&change.after).map(|it| quoted(it)).collect();
+    signatures.dedup();
+    if !signatures.is_empty() {
+        write!(out, " ({})", signatures.join(" is now "))?;
+    }
+    writeln!(out)
 }
 
 /// The signature, with the exported name if that is another.
@@ -98,33 +120,45 @@ fn heading(export: &Export) -> String {
 
 /// A code span, whatever the text holds.
 fn code(text: &str) -> String {
-    let fence = "`".repeat(text.split(|it| it != '`').map(str::len).max().unwrap_or(0) + 1);
+    let longest_run = text.split(|it| it != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest_run + 1);
     let pad = if fence.len() > 1 { " " } else { "" };
     format!("{fence}{pad}{}{pad}{fence}", neutralised(text, &[]))
 }
 
-/// A doc comment as text. Only its code spans are kept as markup, since they can do no more than show text.
+/// A doc comment as text. Only its code spans are kept as markup, since they can do no more than
+/// show text.
 fn paragraphs(doc: &str) -> String {
-    let line = |line: &str| {
-        let line = neutralised(line.trim(), &[]);
-        let pieces: Vec<&str> = line.split('`').collect();
-        let has_spans = pieces.len() % 2 == 1 && !line.contains("``");
-        let piece = |(index, piece): (usize, &&str)| {
-            if index % 2 == 1 { code(piece) } else { escaped(piece) }
-        };
-        if has_spans { pieces.iter().enumerate().map(piece).collect() } else { escaped(&line) }
-    };
     if doc.is_empty() {
-        String::new()
-    } else {
-        format!("\n{}\n", doc.lines().map(line).collect::<Vec<_>>().join("\n"))
+        return String::new();
     }
+    let lines: Vec<String> = doc.lines().map(doc_line).collect();
+    format!("\n{}\n", lines.join("\n"))
+}
+
+fn doc_line(line: &str) -> String {
+    let line = neutralised(line.trim(), &[]);
+    let has_spans = line.matches('`').count().is_multiple_of(2) && !line.contains("``");
+    if !has_spans {
+        return escaped(&line);
+    }
+    let mut text = String::new();
+    for (index, piece) in line.split('`').enumerate() {
+        let is_span = index % 2 == 1;
+        text += &if is_span { code(piece) } else { escaped(piece) };
+    }
+    text
 }
 
 fn escaped(text: &str) -> String {
-    let is_markup =
-        |index: usize, it: char| "\\`*_[]<>#|~&$".contains(it) || index == 0 && "-+=".contains(it);
-    text.char_indices()
-        .flat_map(|(index, it)| is_markup(index, it).then_some('\\').into_iter().chain([it]))
-        .collect()
+    const MARKUP: &str = "\\`*_[]<>#|~&$";
+    const MARKUP_AT_START: &str = "-+=";
+    let mut escaped = String::new();
+    for (index, character) in text.char_indices() {
+        if MARKUP.contains(character) || (index == 0 && MARKUP_AT_START.contains(character)) {
+            escaped.push('\\');
+        }
+        escaped.push(character);
+    }
+    escaped
 }

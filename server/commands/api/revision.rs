@@ -17,44 +17,43 @@ pub(super) struct Revision {
 impl Revision {
     /// Of the repository that holds `folder`.
     pub(super) fn unpack(name: &str, folder: &Path) -> anyhow::Result<Revision> {
-        let repository =
-            dunce::canonicalize(output(git(folder).args(["rev-parse", "--show-toplevel"]))?)?;
-        let tree = output(git(&repository).args([
-            "rev-parse",
-            "--verify",
-            "--quiet",
-            "--end-of-options",
-            &format!("{name}^{{tree}}"),
-        ]))
-        .ok()
-        .with_context(|| {
-            format!("git knows no revision `{name}` here; a shallow clone may lack it")
-        })?;
+        let top_level = output(git(folder).args(["rev-parse", "--show-toplevel"]))?;
+        let repository = dunce::canonicalize(top_level)?;
+        let tree = find_tree(&repository, name)?;
         let scratch =
             TempDir::with_prefix("modlens-").context("cannot create a temporary folder")?;
         let copy = dunce::canonicalize(scratch.path())?.join("tree");
         std::fs::create_dir(&copy)?;
-        let mut prefix = std::ffi::OsString::from("--prefix=");
-        prefix.extend([copy.as_os_str(), "/".as_ref()]);
         let index = scratch.path().join("index");
         output(git(&repository).env("GIT_INDEX_FILE", &index).args(["read-tree", &tree]))?;
-        output(
-            git(&repository)
-                .env("GIT_INDEX_FILE", &index)
-                .args(["checkout-index", "--all"])
-                .arg(prefix),
-        )?;
+
+        let mut prefix = std::ffi::OsString::from("--prefix=");
+        prefix.push(&copy);
+        prefix.push("/");
+        let mut checkout = git(&repository);
+        checkout.env("GIT_INDEX_FILE", &index).args(["checkout-index", "--all"]).arg(prefix);
+        output(&mut checkout)?;
         Ok(Revision { repository, copy, _scratch: scratch })
     }
 
     /// Where an absolute path of the work tree lies in the copy.
     pub(super) fn counterpart(&self, path: &Path) -> anyhow::Result<PathBuf> {
-        let inside = path.strip_prefix(&self.repository).ok();
-        Ok(self.copy.join(
-            inside
-                .with_context(|| format!("`{}` is outside the git repository", path.display()))?,
-        ))
+        let Ok(inside) = path.strip_prefix(&self.repository) else {
+            bail!("`{}` is outside the git repository", path.display());
+        };
+        Ok(self.copy.join(inside))
     }
+}
+
+/// The id of a revision's tree.
+fn find_tree(repository: &Path, name: &str) -> anyhow::Result<String> {
+    let mut command = git(repository);
+    command.args(["rev-parse", "--verify", "--quiet", "--end-of-options"]);
+    command.arg(format!("{name}^{{tree}}"));
+    let Ok(tree) = output(&mut command) else {
+        bail!("git knows no revision `{name}` here; a shallow clone may lack it");
+    };
+    Ok(tree)
 }
 
 fn git(folder: &Path) -> Command {
@@ -65,10 +64,10 @@ fn git(folder: &Path) -> Command {
         "core.fsmonitor=false",
         "core.hooksPath=/dev/null",
     ];
-    command
-        .current_dir(folder)
-        .env("GIT_LFS_SKIP_SMUDGE", "1")
-        .args(settings.iter().flat_map(|it| ["-c", it]));
+    command.current_dir(folder).env("GIT_LFS_SKIP_SMUDGE", "1");
+    for setting in settings {
+        command.args(["-c", setting]);
+    }
     command
 }
 
