@@ -1,12 +1,12 @@
 //! `modlens explain`
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use anyhow::Context;
 use modlens_analysis::Code;
 
 use super::Status;
-use crate::report::{self, explanation};
+use crate::report::{self, Output, explanation};
 
 #[derive(clap::Args)]
 pub(crate) struct Explain {
@@ -16,24 +16,33 @@ pub(crate) struct Explain {
 
 impl Explain {
     pub(super) fn execute(self) -> anyhow::Result<Status> {
-        report::to_stdout(|out| {
-            let Some(code) = self.code else {
-                return Code::ALL.iter().try_for_each(|&code| {
-                    writeln!(out, "{:22}{}", code.name(), explanation::summary(code))
-                });
-            };
-            writeln!(out, "{code}\n")?;
-            let mut in_example = false;
-            for line in explanation::markdown(code).lines() {
-                match line {
-                    _ if line.starts_with("```") => in_example = !in_example,
-                    _ if in_example && !line.is_empty() => writeln!(out, "    {line}")?,
-                    _ => writeln!(out, "{line}")?,
-                }
-            }
-            Ok(())
+        report::to_stdout(|out| match self.code {
+            Some(code) => write_explanation(code, out),
+            None => write_summaries(out),
         })
         .context("cannot write the explanation")?;
         Ok(Status::Success)
     }
+}
+
+fn write_summaries(out: &mut Output) -> io::Result<()> {
+    for &code in Code::ALL.iter() {
+        writeln!(out, "{:22}{}", code.name(), explanation::summary(code))?;
+    }
+    Ok(())
+}
+
+fn write_explanation(code: Code, out: &mut Output) -> io::Result<()> {
+    writeln!(out, "{code}\n")?;
+    let mut in_example = false;
+    for line in explanation::markdown(code).lines() {
+        if line.starts_with("```") {
+            in_example = !in_example;
+        } else if in_example && !line.is_empty() {
+            writeln!(out, "    {line}")?;
+        } else {
+            writeln!(out, "{line}")?;
+        }
+    }
+    Ok(())
 }

@@ -113,7 +113,8 @@ fn script(snapshot: &Snapshot, argument: &Path, path: &Path) -> anyhow::Result<F
     Ok(file)
 }
 
-/// Shows the errors of these configuration files on standard error, and says whether there were any.
+/// Shows the errors of these configuration files on standard error, and says whether there were
+/// any.
 fn report_broken_configs(
     snapshot: &Snapshot,
     reporter: &Reporter,
@@ -124,7 +125,10 @@ fn report_broken_configs(
     errors.retain(|finding| finding.diagnostic.severity == Severity::Error);
     report::sort(&mut errors);
     report::to_stderr(|out| {
-        errors.iter().try_for_each(|error| reporter.show_finding(snapshot, error, out))
+        for error in &errors {
+            reporter.show_finding(snapshot, error, out)?;
+        }
+        Ok(())
     });
     !errors.is_empty()
 }

@@ -9,9 +9,15 @@ use modlens_analysis::Source;
 
 use crate::report::{Output, neutralised};
 
-/// Replaces the file in one step, so that it is never half written, and keeps its encoding and mode.
+const GREEN: &str = "\x1b[32m";
+const RED: &str = "\x1b[31m";
+const RESET: &str = "\x1b[0m";
+
+/// Replaces the file in one step, so that it is never half written, and keeps its encoding and
+/// mode.
 pub(super) fn replace(path: &Path, old: &str, new: &str) -> anyhow::Result<()> {
-    let (bytes, metadata) = (fs::read(path)?, fs::metadata(path)?);
+    let bytes = fs::read(path)?;
+    let metadata = fs::metadata(path)?;
     let source = Source::decode(&bytes);
     if source.text() != old {
         bail!("it has changed since it was read");
@@ -23,7 +29,8 @@ pub(super) fn replace(path: &Path, old: &str, new: &str) -> anyhow::Result<()> {
         bail!("it is read-only");
     }
     let mut draft = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(path))?;
-    draft.write_all(&source.encode(new).context("its encoding cannot hold the new text")?)?;
+    let encoded = source.encode(new).context("its encoding cannot hold the new text")?;
+    draft.write_all(&encoded)?;
     #[cfg(unix)]
     {
         use std::os::unix::fs::{MetadataExt, fchown};
@@ -48,10 +55,10 @@ pub(super) fn write_diff(name: &str, old: &str, new: &str, out: &mut Output) -> 
     }
     for line in diff.lines().map(|line| neutralised(line, &['\t'])) {
         match line.chars().next() {
-            Some('+') if out.coloured => writeln!(out, "\x1b[32m{line}\x1b[0m"),
-            Some('-') if out.coloured => writeln!(out, "\x1b[31m{line}\x1b[0m"),
-            _ => writeln!(out, "{line}"),
-        }?;
+            Some('+') if out.coloured => writeln!(out, "{GREEN}{line}{RESET}")?,
+            Some('-') if out.coloured => writeln!(out, "{RED}{line}{RESET}")?,
+            _ => writeln!(out, "{line}")?,
+        }
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Context;
-use modlens_analysis::{Code, File, Workspace, apply};
+use modlens_analysis::{Code, File, Language, Snapshot, Workspace, apply};
 use rustc_hash::FxHashMap;
 
 use crate::commands::selection::for_each_file;
@@ -16,6 +16,7 @@ const MOST_ROUNDS: usize = 10;
 struct Fixed {
     file: File,
     path: PathBuf,
+    language: Option<Language>,
     old: String,
     new: String,
 }
@@ -27,9 +28,10 @@ pub(super) fn show(
 ) -> anyhow::Result<Status> {
     let fixed = fix_in_memory(workspace, scripts);
     report::to_stdout(|out| {
-        fixed.iter().try_for_each(|it| {
-            rewrite::write_diff(&reporter.relative(&it.path), &it.old, &it.new, out)
-        })
+        for Fixed { path, old, new, .. } in &fixed {
+            rewrite::write_diff(&reporter.relative(path), old, new, out)?;
+        }
+        Ok(())
     })
     .context("cannot write the diff")?;
     Ok(Status::of(fixed.is_empty()))
@@ -37,14 +39,15 @@ pub(super) fn show(
 
 /// Returns whether every file could be written. The workspace then shows the disk again.
 pub(super) fn write(workspace: &mut Workspace, reporter: &Reporter, scripts: &[File]) -> bool {
-    let (fixed, mut written) = (fix_in_memory(workspace, scripts), 0);
-    for Fixed { file, path, old, new } in &fixed {
+    let fixed = fix_in_memory(workspace, scripts);
+    let mut written = 0;
+    for Fixed { file, path, old, new, .. } in &fixed {
         match rewrite::replace(path, old, new) {
             Ok(()) => written += 1,
-            Err(error) => report::complain(
-                "error",
-                &format!("cannot fix `{}`: {error:#}", reporter.relative(path)),
-            ),
+            Err(error) => {
+                let name = reporter.relative(path);
+                report::complain("error", &format!("cannot fix `{name}`: {error:#}"));
+            }
         }
         workspace.close(*file);
     }
@@ -58,37 +61,40 @@ pub(super) fn write(workspace: &mut Workspace, reporter: &Reporter, scripts: &[F
 fn fix_in_memory(workspace: &mut Workspace, scripts: &[File]) -> Vec<Fixed> {
     let mut originals = FxHashMap::default();
     for _ in 0..MOST_ROUNDS {
-        let round = for_each_file(&workspace.snapshot(), scripts, |snapshot, file| {
-            let edits = Some(snapshot.safe_fixes(file)).filter(|edits| !edits.is_empty())?;
-            let old = snapshot.source(file).text();
-            let fixed = Fixed {
-                file,
-                path: snapshot.path(file).to_owned(),
-                old: old.to_owned(),
-                new: apply(old, edits).into(),
-            };
-            Some((fixed, snapshot.language(file)))
-        });
+        let round = for_each_file(&workspace.snapshot(), scripts, fix_once);
         if round.iter().all(Option::is_none) {
             break;
         }
-        for (fixed, language) in round.into_iter().flatten() {
-            workspace.open(&fixed.path, fixed.new.into(), language);
+        for fixed in round.into_iter().flatten() {
+            workspace.open(&fixed.path, fixed.new.into(), fixed.language);
             originals.entry(fixed.file).or_insert(fixed.old);
         }
     }
     let snapshot = workspace.snapshot();
-    let result = |&file: &File| {
-        let (old, new) = (originals.remove(&file)?, snapshot.source(file).text());
+    let mut fixed = Vec::new();
+    for &file in scripts {
+        let Some(old) = originals.remove(&file) else { continue };
         // Fixes are each safe alone. Should several together break the syntax, none is applied.
-        let is_sound =
-            snapshot.diagnostics(file).iter().all(|fault| fault.code != Code::SyntaxError);
-        Some(Fixed {
-            file,
-            path: snapshot.path(file).to_owned(),
-            new: if is_sound { new.to_owned() } else { old.clone() },
-            old,
-        })
-    };
-    scripts.iter().filter_map(result).collect()
+        let is_broken = snapshot.diagnostics(file).iter().any(|it| it.code == Code::SyntaxError);
+        let new = if is_broken { old.clone() } else { snapshot.source(file).text().to_owned() };
+        fixed.push(Fixed::new(&snapshot, file, old, new));
+    }
+    fixed
+}
+
+fn fix_once(snapshot: &Snapshot, file: File) -> Option<Fixed> {
+    let edits = snapshot.safe_fixes(file);
+    if edits.is_empty() {
+        return None;
+    }
+    let old = snapshot.source(file).text();
+    let new = apply(old, edits);
+    Some(Fixed::new(snapshot, file, old.to_owned(), new.into()))
+}
+
+impl Fixed {
+    fn new(snapshot: &Snapshot, file: File, old: String, new: String) -> Fixed {
+        let path = snapshot.path(file).to_owned();
+        Fixed { file, path, language: snapshot.language(file), old, new }
+    }
 }
