@@ -1,5 +1,5 @@
-//! Routes each message. tower-lsp lets handlers overlap, so two rules hold here: a notification never awaits, which
-//! keeps changes in order, and only detached tasks ask the client anything.
+//! Routes each message. tower-lsp lets handlers overlap, so two rules hold here: a notification
+//! never awaits, which keeps changes in order, and only detached tasks ask the client anything.
 
 use std::sync::{Arc, OnceLock, mpsc};
 
@@ -13,40 +13,44 @@ use super::session::Session;
 use super::uris::Folders;
 use super::view::{Stopped, View};
 use super::watcher::Watcher;
-use super::{from_lsp, publisher};
+use super::{from_lsp, offer, publisher};
 
 pub(super) struct Backend {
     client: Client,
     runs: Runs,
-    started: OnceLock<(Arc<Session>, Watcher)>,
+    started: OnceLock<Started>,
+}
+
+/// What `initialize` sets up.
+struct Started {
+    session: Arc<Session>,
+    watcher: Watcher,
 }
 
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
     async fn initialize(&self, params: lsp::InitializeParams) -> Result<lsp::InitializeResult> {
         let (changes, changed) = mpsc::channel();
-        let session = Arc::new(Session::new(
-            Capabilities::of(&params.capabilities),
-            Folders::of(&params),
-            changes,
-        ));
+        let capabilities = Capabilities::of(&params.capabilities);
+        let session = Arc::new(Session::new(capabilities, Folders::of(&params), changes));
         let no_thread = |error| internal_error(format!("cannot start a thread: {error}"));
         publisher::start(session.clone(), changed, self.client.clone()).map_err(no_thread)?;
         let watcher = Watcher::start(session.clone()).map_err(no_thread)?;
-        params.initialization_options.iter().for_each(|settings| self.runs.configure(settings));
-        let capabilities = session.capabilities.offer();
-        self.started.set((session, watcher)).map_err(|_| Error::invalid_request())?;
+        if let Some(settings) = &params.initialization_options {
+            self.runs.configure(settings);
+        }
+        let offered = offer::to(&session.capabilities);
+        self.started.set(Started { session, watcher }).map_err(|_| Error::invalid_request())?;
         let info = lsp::ServerInfo {
             name: "modlens".to_owned(),
             version: Some(env!("CARGO_PKG_VERSION").to_owned()),
         };
-        Ok(lsp::InitializeResult { capabilities, server_info: Some(info) })
+        Ok(lsp::InitializeResult { capabilities: offered, server_info: Some(info) })
     }
 
     async fn initialized(&self, _: lsp::InitializedParams) {
-        tokio::spawn(
-            self.watcher().clone().watch_workspace(self.session().clone(), self.client.clone()),
-        );
+        let watcher = self.watcher().clone();
+        tokio::spawn(watcher.watch_workspace(self.session().clone(), self.client.clone()));
         let capabilities = &self.session().capabilities;
         if capabilities.registers_formatting {
             tokio::spawn(formatting::register(self.client.clone(), "textDocument/formatting"));
@@ -340,14 +344,14 @@ impl Backend {
     }
 
     fn session(&self) -> &Arc<Session> {
-        &self.started().0
+        &self.started().session
     }
 
     fn watcher(&self) -> &Watcher {
-        &self.started().1
+        &self.started().watcher
     }
 
-    fn started(&self) -> &(Arc<Session>, Watcher) {
+    fn started(&self) -> &Started {
         self.started.get().expect("tower-lsp passes nothing on before `initialize` has succeeded")
     }
 }

@@ -1,7 +1,8 @@
 //! The language server.
 //!
-//! One task reads messages and applies each change to the [`session::Session`] at once, in order. Requests and
-//! diagnostics are worked out on other threads, each on a [`view::View`] that the next change cancels.
+//! One task reads messages and applies each change to the [`session::Session`] at once, in order.
+//! Requests and diagnostics are worked out on other threads, each on a [`view::View`] that the next
+//! change cancels.
 
 mod backend;
 mod capabilities;
@@ -9,6 +10,7 @@ mod documents;
 mod from_lsp;
 mod handlers;
 mod inbox;
+mod offer;
 mod progress;
 mod publisher;
 mod runs;
