@@ -1,30 +1,37 @@
 //! One run: a child process, and the passing on of what it writes.
 
-use std::io::{self, Read, Write};
-use std::process::{Child, Command, Stdio};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, ChildStdin, Command, Stdio};
 use std::sync::Arc;
-use std::thread;
+use std::thread::{self, JoinHandle};
 
 use parking_lot::Mutex;
 use serde_json::{Value, json};
-use tokio::sync::mpsc::{self, Receiver, Sender};
+use tokio::sync::mpsc::Receiver;
 use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::{Client, lsp_types as lsp};
 
-use super::{Options, order};
+use super::output::{self, CHUNK_SIZE, CHUNKS_IN_FLIGHT, Chunk, Stream};
+use super::{Options, Request, order};
+use crate::limits::BYTES_PER_MIB;
 use crate::lsp::session::Session;
 use crate::run_protocol::REPORT_MARK;
 
-/// In bytes.
-const CHUNK: usize = 64 << 10;
-/// A script that prints faster than the client reads is made to wait.
-const CHUNKS_IN_FLIGHT: usize = 4;
+/// In bytes. Past it, what follows the mark counts as output.
+const LONGEST_REPORT: usize = CHUNK_SIZE * CHUNKS_IN_FLIGHT;
 
 pub(super) struct Run {
     pub(super) id: u64,
     child: Mutex<Child>,
     /// Why we ended it.
-    reason: Mutex<Option<&'static str>>,
+    reason: Mutex<Option<StopReason>>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum StopReason {
+    Asked,
+    OutputLimit,
 }
 
 macro_rules! notifications {
@@ -49,67 +56,35 @@ impl Run {
         id: u64,
         session: &Arc<Session>,
         client: &Client,
-        uri: lsp::Url,
-        function: Option<&str>,
-        options: Options,
+        request: Request<'_>,
     ) -> io::Result<Arc<Run>> {
-        let (path, mut command) =
-            (session.folders.path(&uri), Command::new(std::env::current_exe()?));
-        command
-            .args(["run", "--from-editor"])
-            .args(function.map(|name| format!("--function={name}")));
-        let limits = [("timeout", options.timeout), ("max-memory", options.max_memory)];
-        command
-            .args(
-                limits
-                    .iter()
-                    .filter(|(_, limit)| *limit > 0.0)
-                    .map(|(flag, limit)| format!("--{flag}={limit}")),
-            )
-            .arg(&path);
-        let folders = session.folders.paths().into_iter().filter(|folder| path.starts_with(folder));
-        folders
-            .chain(path.parent().map(Into::into))
-            .find(|folder| folder.is_dir())
-            .map(|folder| command.current_dir(folder));
-        let mut child = command
-            .env("NO_COLOR", "1")
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()?;
-        let ((sender, chunks), mut input) = (mpsc::channel(CHUNKS_IN_FLIGHT), child.stdin.take());
-        forward("stdout", child.stdout.take(), sender.clone())?;
-        forward("stderr", child.stderr.take(), sender)?;
-        let order = format!("{}\n", serde_json::to_string(&order(session, options.stdin))?);
-        // The handle keeps the pipe open, and so the child alive, until it is dropped.
-        let lifeline = thread::Builder::new().spawn(move || {
-            (input.as_mut().map(|input| input.write_all(order.as_bytes())), input)
-        })?;
+        let mut child = command(session, &request)?.spawn()?;
+        let input = child.stdin.take();
+        let chunks = output::read(&mut child)?;
+        let Request { uri, function, options } = request;
+        let most_output = most_output(&options);
+        let order = serde_json::to_string(&order(session, options.stdin))?;
+        let lifeline = send_order(input, order + "\n")?;
+
         let run = Arc::new(Run { id, child: Mutex::new(child), reason: Mutex::new(None) });
-        let (this, session, client, started) = (
-            run.clone(),
-            session.clone(),
-            client.clone(),
-            json!({ "id": id, "uri": uri, "function": function }),
-        );
-        let most_output = if options.max_output > 0.0 {
-            (options.max_output * f64::from(1 << 20)) as usize
-        } else {
-            usize::MAX
-        };
-        let edits = session.edit_count();
-        tokio::spawn(async move {
-            client.send_notification::<Started>(started).await;
-            let report = this.relay(&session, &client, chunks, most_output).await;
-            // After an edit its places would be wrong.
-            if let Some(report) =
-                serde_json::from_str(&report).ok().filter(|_| session.edit_count() == edits)
-            {
-                session.set_failure(Some(report));
+        let started = json!({ "id": id, "uri": uri, "function": function });
+        let edits_at_start = session.edit_count();
+        tokio::spawn({
+            let run = run.clone();
+            let session = session.clone();
+            let client = client.clone();
+            async move {
+                client.send_notification::<Started>(started).await;
+                let report = run.relay(&session, &client, chunks, most_output).await;
+                // After an edit its places would be wrong.
+                if let Ok(report) = serde_json::from_str(&report)
+                    && session.edit_count() == edits_at_start
+                {
+                    session.set_failure(Some(report));
+                }
+                run.finish(&session, &client).await;
+                drop(lifeline);
             }
-            this.finish(&session, &client).await;
-            drop(lifeline);
         });
         Ok(run)
     }
@@ -119,7 +94,7 @@ impl Run {
     }
 
     /// Returns whether it was running.
-    pub(super) fn stop(&self, reason: &'static str) -> bool {
+    pub(super) fn stop(&self, reason: StopReason) -> bool {
         let is_stopped = self.is_running() && self.child.lock().kill().is_ok();
         self.reason.lock().get_or_insert(reason);
         is_stopped
@@ -130,37 +105,28 @@ impl Run {
         &self,
         session: &Session,
         client: &Client,
-        mut chunks: Receiver<(&'static str, String)>,
+        mut chunks: Receiver<Chunk>,
         mut room: usize,
     ) -> String {
         let mut report: Option<String> = None;
-        while let Some((stream, mut text)) = chunks.recv().await {
-            match (&mut report, text.find(REPORT_MARK)) {
-                _ if stream == "stdout" => {}
-                (_, Some(mark)) => report = Some(text.split_off(mark).split_off(1)),
-                (Some(report), None) if report.len() < CHUNK * CHUNKS_IN_FLIGHT => {
-                    report.push_str(&std::mem::take(&mut text))
-                }
-                _ => {}
+        while let Some(Chunk { stream, mut text }) = chunks.recv().await {
+            if stream == Stream::Stderr {
+                divert_report(&mut text, &mut report);
             }
             if text.len() > room {
                 text.truncate(text.floor_char_boundary(room));
-                self.stop("output");
+                self.stop(StopReason::OutputLimit);
             }
             room -= text.len();
             if text.is_empty() {
                 continue;
             }
             if !session.capabilities.shows_runs {
-                client
-                    .log_message(lsp::MessageType::LOG, text.strip_suffix('\n').unwrap_or(&text))
-                    .await;
+                let line = text.strip_suffix('\n').unwrap_or(&text);
+                client.log_message(lsp::MessageType::LOG, line).await;
             }
-            client
-                .send_notification::<Output>(
-                    json!({ "id": self.id, "stream": stream, "text": text }),
-                )
-                .await;
+            let params = json!({ "id": self.id, "stream": stream, "text": text });
+            client.send_notification::<Output>(params).await;
         }
         report.unwrap_or_default()
     }
@@ -170,7 +136,9 @@ impl Run {
         let code = self.child.lock().wait().ok().and_then(|status| status.code());
         let reason = *self.reason.lock();
         let message = match (reason, code) {
-            (Some("output"), _) => "The run was stopped at its limit of output.".to_owned(),
+            (Some(StopReason::OutputLimit), _) => {
+                "The run was stopped at its limit of output.".to_owned()
+            }
             (_, Some(0)) => "The run has ended.".to_owned(),
             (Some(_), _) => "The run was stopped.".to_owned(),
             (None, Some(code)) => format!("The run failed with status {code}."),
@@ -179,40 +147,73 @@ impl Run {
         if !session.capabilities.shows_runs {
             client.log_message(lsp::MessageType::INFO, &message).await;
         }
-        client
-            .send_notification::<Finished>(
-                json!({ "id": self.id, "exitCode": code, "message": message }),
-            )
-            .await;
+        let params = json!({ "id": self.id, "exitCode": code, "message": message });
+        client.send_notification::<Finished>(params).await;
     }
 }
 
-/// A character that a read has cut in two waits for its rest.
-fn forward(
-    name: &'static str,
-    stream: Option<impl Read + Send + 'static>,
-    chunks: Sender<(&'static str, String)>,
-) -> io::Result<()> {
-    let mut stream = stream.ok_or(io::ErrorKind::BrokenPipe)?;
-    let pump = move || {
-        let (mut buffer, mut kept) = (vec![0; CHUNK], 0);
-        while let Ok(count @ 1..) = stream.read(&mut buffer[kept..]) {
-            let bytes = &buffer[..kept + count];
-            let cut = bytes.utf8_chunks().last().map_or(0, |chunk| chunk.invalid().len());
-            if chunks
-                .blocking_send((
-                    name,
-                    String::from_utf8_lossy(&bytes[..bytes.len() - cut]).into_owned(),
-                ))
-                .is_err()
-            {
-                return;
-            }
-            buffer.copy_within(kept + count - cut..kept + count, 0);
-            kept = cut;
-            // Lines that come close together go as one notification.
-            thread::sleep(std::time::Duration::from_millis(5));
+fn command(session: &Session, request: &Request<'_>) -> io::Result<Command> {
+    let path = session.folders.path(&request.uri);
+    let Options { timeout, max_memory, .. } = request.options;
+    let mut command = Command::new(std::env::current_exe()?);
+    command.args(["run", "--from-editor"]);
+    if let Some(name) = request.function {
+        command.arg(format!("--function={name}"));
+    }
+    if timeout > 0.0 {
+        command.arg(format!("--timeout={timeout}"));
+    }
+    if max_memory > 0.0 {
+        command.arg(format!("--max-memory={max_memory}"));
+    }
+    command.arg(&path);
+    if let Some(folder) = working_folder(session, &path) {
+        command.current_dir(folder);
+    }
+    command.env("NO_COLOR", "1");
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    Ok(command)
+}
+
+/// The editor's folder that holds the script, or else the script's own.
+fn working_folder(session: &Session, script: &Path) -> Option<PathBuf> {
+    let roots = session.folders.paths().into_iter().filter(|root| script.starts_with(root));
+    let own = script.parent().map(Path::to_owned);
+    roots.chain(own).find(|folder| folder.is_dir())
+}
+
+/// In bytes.
+fn most_output(options: &Options) -> usize {
+    if options.max_output > 0.0 {
+        (options.max_output * BYTES_PER_MIB) as usize
+    } else {
+        usize::MAX
+    }
+}
+
+/// The handle keeps the pipe open, and so the child alive, until it is dropped.
+fn send_order(
+    mut input: Option<ChildStdin>,
+    order: String,
+) -> io::Result<JoinHandle<Option<ChildStdin>>> {
+    thread::Builder::new().spawn(move || {
+        if let Some(input) = &mut input {
+            // A child that has ended already is reported when its streams end.
+            _ = input.write_all(order.as_bytes());
         }
-    };
-    thread::Builder::new().spawn(pump).map(drop)
+        input
+    })
+}
+
+/// Moves what belongs to the child's report out of a chunk of its standard error.
+fn divert_report(text: &mut String, report: &mut Option<String>) {
+    if let Some(mark) = text.find(REPORT_MARK) {
+        *report = Some(text[mark + REPORT_MARK.len_utf8()..].to_owned());
+        text.truncate(mark);
+    } else if let Some(report) = report
+        && report.len() < LONGEST_REPORT
+    {
+        report.push_str(text);
+        text.clear();
+    }
 }

@@ -1,6 +1,7 @@
 //! The commands that run scripts. `docs/running.md` states their arguments and notifications.
 
 mod child;
+mod output;
 
 use std::sync::Arc;
 
@@ -10,7 +11,7 @@ use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::{Client, lsp_types as lsp};
 
-use self::child::Run;
+use self::child::{Run, StopReason};
 use super::session::Session;
 use super::to_lsp;
 use super::view::View;
@@ -25,7 +26,20 @@ const STOP: &str = "modlens.stop";
 pub(super) struct Runs {
     /// Laid under each command's own options.
     defaults: Mutex<serde_json::Map<String, Value>>,
-    started: Mutex<(u64, Vec<Arc<Run>>)>,
+    started: Mutex<Started>,
+}
+
+#[derive(Default)]
+struct Started {
+    last_id: u64,
+    runs: Vec<Arc<Run>>,
+}
+
+/// What a command asks to run.
+struct Request<'a> {
+    uri: lsp::Url,
+    function: Option<&'a str>,
+    options: Options,
 }
 
 /// A limit of 0 is none.
@@ -49,7 +63,8 @@ impl Default for Options {
 impl Runs {
     /// From `initializationOptions` or changed settings.
     pub(super) fn configure(&self, settings: &Value) {
-        if let Some(defaults) = settings.get("modlens").unwrap_or(settings)["run"].as_object() {
+        let ours = settings.get("modlens").unwrap_or(settings);
+        if let Some(defaults) = ours["run"].as_object() {
             self.defaults.lock().extend(defaults.clone());
         }
     }
@@ -64,50 +79,66 @@ impl Runs {
         client: &Client,
         params: lsp::ExecuteCommandParams,
     ) -> Result<Value> {
-        let argument = |index: usize| params.arguments.get(index).unwrap_or(&Value::Null);
-        let (function, options) = match params.command.as_str() {
-            STOP => return Ok(json!({ "stopped": self.stop(argument(0).as_u64()) })),
-            _ if !self.is_enabled() => {
-                return Err(Error::invalid_params("running scripts is turned off"));
-            }
-            RUN => (None, argument(1)),
-            RUN_FUNCTION => (
-                Some(argument(1).as_str().ok_or_else(|| {
-                    Error::invalid_params("expected a function's name after the URI")
-                })?),
-                argument(2),
-            ),
-            other => return Err(Error::invalid_params(format!("there is no command `{other}`"))),
-        };
-        let uri = lsp::Url::deserialize(argument(0)).map_err(|_| {
-            Error::invalid_params("expected a document's URI as the first argument")
-        })?;
-        let mut merged = self.defaults.lock().clone();
-        merged.extend(options.as_object().cloned().unwrap_or_default());
-        let options = Options::deserialize(Value::Object(merged))
-            .map_err(|error| Error::invalid_params(format!("bad options: {error}")))?;
+        if params.command == STOP {
+            let id = argument(&params, 0).as_u64();
+            return Ok(json!({ "stopped": self.stop(id) }));
+        }
+        if !self.is_enabled() {
+            return Err(Error::invalid_params("running scripts is turned off"));
+        }
+        let request = self.read_request(&params)?;
         session.set_failure(None);
         let mut started = self.started.lock();
-        started.0 += 1;
-        let run = Run::start(started.0, session, client, uri, function, options);
-        let run = run.map_err(|error| Error {
+        started.last_id += 1;
+        let id = started.last_id;
+        let run = Run::start(id, session, client, request).map_err(|error| Error {
             message: format!("cannot start the run: {error}").into(),
             ..Error::internal_error()
         })?;
-        started.1.retain(|run| run.is_running());
-        started.1.push(run);
-        Ok(json!({ "id": started.0 }))
+        started.runs.retain(|run| run.is_running());
+        started.runs.push(run);
+        Ok(json!({ "id": id }))
+    }
+
+    fn read_request<'a>(&self, params: &'a lsp::ExecuteCommandParams) -> Result<Request<'a>> {
+        let function = match params.command.as_str() {
+            RUN => None,
+            RUN_FUNCTION => {
+                let Some(name) = argument(params, 1).as_str() else {
+                    return Err(Error::invalid_params("expected a function's name after the URI"));
+                };
+                Some(name)
+            }
+            other => return Err(Error::invalid_params(format!("there is no command `{other}`"))),
+        };
+        let Ok(uri) = lsp::Url::deserialize(argument(params, 0)) else {
+            return Err(Error::invalid_params("expected a document's URI as the first argument"));
+        };
+        let options_index = if function.is_some() { 2 } else { 1 };
+        let mut merged = self.defaults.lock().clone();
+        if let Some(own) = argument(params, options_index).as_object() {
+            merged.extend(own.clone());
+        }
+        let options = Options::deserialize(Value::Object(merged))
+            .map_err(|error| Error::invalid_params(format!("bad options: {error}")))?;
+        Ok(Request { uri, function, options })
     }
 
     /// One run, or all. Returns how many were running.
     pub(super) fn stop(&self, id: Option<u64>) -> usize {
-        self.started
-            .lock()
-            .1
-            .iter()
-            .filter(|run| id.is_none_or(|id| id == run.id) && run.stop("stopped"))
-            .count()
+        let mut stopped = 0;
+        for run in &self.started.lock().runs {
+            let is_meant = id.is_none_or(|id| id == run.id);
+            if is_meant && run.stop(StopReason::Asked) {
+                stopped += 1;
+            }
+        }
+        stopped
     }
+}
+
+fn argument(params: &lsp::ExecuteCommandParams, index: usize) -> &Value {
+    params.arguments.get(index).unwrap_or(&Value::Null)
 }
 
 fn order(session: &Session, input: String) -> Order {
@@ -120,17 +151,21 @@ fn order(session: &Session, input: String) -> Order {
 }
 
 pub(super) fn lenses(view: &View, params: &lsp::CodeLensParams) -> Option<Vec<lsp::CodeLens>> {
-    let (uri, file) = (&params.text_document.uri, view.file(&params.text_document.uri)?);
-    let lenses = view.snapshot.entry_points(file).into_iter().map(|(range, function)| {
-        let (title, command, arguments) = match function {
-            Some(name) => (format!("Run {name}"), RUN_FUNCTION, vec![json!(uri), json!(name)]),
-            None => ("Run".to_owned(), RUN, vec![json!(uri)]),
-        };
-        lsp::CodeLens {
+    let uri = &params.text_document.uri;
+    let file = view.file(uri)?;
+    let lenses =
+        view.snapshot.entry_points(file).into_iter().map(|(range, function)| lsp::CodeLens {
             range: to_lsp::range(view, file, range),
-            command: Some(lsp::Command::new(title, command.to_owned(), Some(arguments))),
+            command: Some(run_command(uri, function.as_deref())),
             data: None,
-        }
-    });
+        });
     Some(lenses.collect())
+}
+
+fn run_command(uri: &lsp::Url, function: Option<&str>) -> lsp::Command {
+    let Some(name) = function else {
+        return lsp::Command::new("Run".to_owned(), RUN.to_owned(), Some(vec![json!(uri)]));
+    };
+    let arguments = vec![json!(uri), json!(name)];
+    lsp::Command::new(format!("Run {name}"), RUN_FUNCTION.to_owned(), Some(arguments))
 }
