@@ -17,7 +17,9 @@ pub(super) fn offset(view: &View, file: File, position: lsp::Position) -> TextSi
 }
 
 pub(super) fn range(view: &View, file: File, range: lsp::Range) -> TextRange {
-    TextRange::empty(offset(view, file, range.start)).cover_offset(offset(view, file, range.end))
+    let start = offset(view, file, range.start);
+    let end = offset(view, file, range.end);
+    TextRange::empty(start).cover_offset(end)
 }
 
 pub(super) fn disk_event(event: lsp::FileEvent) -> Option<DiskEvent> {

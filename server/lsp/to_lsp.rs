@@ -62,37 +62,47 @@ pub(super) fn edits(view: &View, file: File, edits: Vec<Edit>) -> Vec<lsp::TextE
         .collect()
 }
 
+struct DocumentEdits {
+    uri: lsp::Url,
+    /// None if it is not open.
+    version: Option<i32>,
+    edits: Vec<lsp::TextEdit>,
+}
+
 /// None if the client cannot make such a change.
 pub(super) fn workspace_edit(view: &View, change: Change) -> Option<lsp::WorkspaceEdit> {
-    let by_file = change.edits.into_iter().map(|(file, changed)| {
-        Some((
-            view.uri(file)?,
-            view.documents().of(file).map(|document| document.version),
-            edits(view, file, changed),
-        ))
-    });
-    let mut by_file: Vec<_> = by_file.collect::<Option<_>>()?;
+    let mut documents = Vec::new();
+    for (file, changed) in change.edits {
+        documents.push(DocumentEdits {
+            uri: view.uri(file)?,
+            version: view.documents().of(file).map(|document| document.version),
+            edits: edits(view, file, changed),
+        });
+    }
+    if change.creates.is_none() && !view.capabilities().versioned_edits {
+        let by_uri = documents.into_iter().map(|it| (it.uri, it.edits)).collect();
+        return Some(lsp::WorkspaceEdit::new(by_uri));
+    }
+
     let mut operations = Vec::new();
     if let Some((path, text)) = change.creates {
-        let uri = view.uri_of_path(&path).filter(|_| view.capabilities().creates_files)?;
+        if !view.capabilities().creates_files {
+            return None;
+        }
+        let uri = view.uri_of_path(&path)?;
         let creation = lsp::CreateFile { uri: uri.clone(), options: None, annotation_id: None };
         operations.push(lsp::DocumentChangeOperation::Op(lsp::ResourceOp::Create(creation)));
-        by_file.extend(
-            (!text.is_empty())
-                .then(|| (uri, None, vec![lsp::TextEdit::new(lsp::Range::default(), text)])),
-        );
-    } else if !view.capabilities().versioned_edits {
-        return Some(lsp::WorkspaceEdit::new(
-            by_file.into_iter().map(|(uri, _, edits)| (uri, edits)).collect(),
-        ));
+        if !text.is_empty() {
+            let edits = vec![lsp::TextEdit::new(lsp::Range::default(), text)];
+            documents.push(DocumentEdits { uri, version: None, edits });
+        }
     }
-    operations.extend(by_file.into_iter().map(|(uri, version, edits)| {
-        let text_document = lsp::OptionalVersionedTextDocumentIdentifier { uri, version };
-        lsp::DocumentChangeOperation::Edit(lsp::TextDocumentEdit {
-            text_document,
+    for DocumentEdits { uri, version, edits } in documents {
+        operations.push(lsp::DocumentChangeOperation::Edit(lsp::TextDocumentEdit {
+            text_document: lsp::OptionalVersionedTextDocumentIdentifier { uri, version },
             edits: edits.into_iter().map(lsp::OneOf::Left).collect(),
-        })
-    }));
+        }));
+    }
     Some(lsp::WorkspaceEdit {
         document_changes: Some(lsp::DocumentChanges::Operations(operations)),
         ..Default::default()

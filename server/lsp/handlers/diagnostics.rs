@@ -13,25 +13,20 @@ pub(crate) fn of_document(
     view: &View,
     params: &lsp::DocumentDiagnosticParams,
 ) -> lsp::DocumentDiagnosticReportResult {
-    let report = match report(
-        view,
-        view.file(&params.text_document.uri),
-        params.previous_result_id.as_deref(),
-    ) {
-        Report::Full(full_document_diagnostic_report) => {
+    let file = view.file(&params.text_document.uri);
+    let report = match report(view, file, params.previous_result_id.as_deref()) {
+        Report::Full(full) => {
             lsp::DocumentDiagnosticReport::Full(lsp::RelatedFullDocumentDiagnosticReport {
                 related_documents: None,
-                full_document_diagnostic_report,
+                full_document_diagnostic_report: full,
             })
         }
-        Report::Unchanged(unchanged_document_diagnostic_report) => {
-            lsp::DocumentDiagnosticReport::Unchanged(
-                lsp::RelatedUnchangedDocumentDiagnosticReport {
-                    related_documents: None,
-                    unchanged_document_diagnostic_report,
-                },
-            )
-        }
+        Report::Unchanged(unchanged) => lsp::DocumentDiagnosticReport::Unchanged(
+            lsp::RelatedUnchangedDocumentDiagnosticReport {
+                related_documents: None,
+                unchanged_document_diagnostic_report: unchanged,
+            },
+        ),
     };
     report.into()
 }
@@ -41,50 +36,56 @@ pub(crate) fn of_workspace(
     view: &View,
     params: &lsp::WorkspaceDiagnosticParams,
 ) -> lsp::WorkspaceDiagnosticReportResult {
-    let held =
-        params.previous_result_ids.iter().map(|previous| (view.file(&previous.uri), previous));
-    let (mut gone, mut known) = (Vec::new(), FxHashMap::default());
-    for (file, previous) in held {
-        match file {
-            Some(file) => _ = known.insert(file, previous),
-            None => gone.push(previous),
+    let mut held = FxHashMap::default();
+    let mut gone = Vec::new();
+    for previous in &params.previous_result_ids {
+        if let Some(file) = view.file(&previous.uri) {
+            held.insert(file, previous);
+        } else {
+            gone.push(previous);
         }
     }
-    let mut files: Vec<(Option<File>, Option<&lsp::PreviousResultId>)> = view
-        .files_with_diagnostics()
-        .iter()
-        .map(|&file| (Some(file), known.remove(&file)))
-        .collect();
-    files.extend(
-        known
-            .into_iter()
-            .map(|(file, previous)| (view.documents().of(file).map(|_| file), Some(previous))),
-    );
-    files.extend(gone.into_iter().map(|previous| (None, Some(previous))));
-    let items = files.into_iter().filter_map(|(file, previous)| {
-        let uri = previous.map(|previous| previous.uri.clone()).or_else(|| view.uri(file?))?;
-        let version =
-            file.and_then(|file| view.documents().of(file)).map(|document| document.version.into());
-        Some(match report(view, file, previous.map(|previous| previous.value.as_str())) {
-            Report::Full(full_document_diagnostic_report) => {
-                lsp::WorkspaceFullDocumentDiagnosticReport {
-                    uri,
-                    version,
-                    full_document_diagnostic_report,
-                }
-                .into()
-            }
-            Report::Unchanged(unchanged_document_diagnostic_report) => {
-                lsp::WorkspaceUnchangedDocumentDiagnosticReport {
-                    uri,
-                    version,
-                    unchanged_document_diagnostic_report,
-                }
-                .into()
-            }
-        })
-    });
-    lsp::WorkspaceDiagnosticReport { items: items.collect() }.into()
+    let mut items = Vec::new();
+    for &file in view.files_with_diagnostics().iter() {
+        items.extend(workspace_item(view, Some(file), held.remove(&file)));
+    }
+    for (file, previous) in held {
+        let is_open = view.documents().of(file).is_some();
+        items.extend(workspace_item(view, is_open.then_some(file), Some(previous)));
+    }
+    for previous in gone {
+        items.extend(workspace_item(view, None, Some(previous)));
+    }
+    lsp::WorkspaceDiagnosticReport { items }.into()
+}
+
+/// Without a `file`, it clears the `previous` result.
+fn workspace_item(
+    view: &View,
+    file: Option<File>,
+    previous: Option<&lsp::PreviousResultId>,
+) -> Option<lsp::WorkspaceDocumentDiagnosticReport> {
+    let uri = match previous {
+        Some(previous) => previous.uri.clone(),
+        None => view.uri(file?)?,
+    };
+    let document = file.and_then(|file| view.documents().of(file));
+    let version = document.map(|document| document.version.into());
+    let previous_id = previous.map(|previous| previous.value.as_str());
+    Some(match report(view, file, previous_id) {
+        Report::Full(full) => lsp::WorkspaceFullDocumentDiagnosticReport {
+            uri,
+            version,
+            full_document_diagnostic_report: full,
+        }
+        .into(),
+        Report::Unchanged(unchanged) => lsp::WorkspaceUnchangedDocumentDiagnosticReport {
+            uri,
+            version,
+            unchanged_document_diagnostic_report: unchanged,
+        }
+        .into(),
+    })
 }
 
 enum Report {
@@ -95,7 +96,8 @@ enum Report {
 /// A result's id is a hash of it, so the server need not remember what it has said.
 fn report(view: &View, file: Option<File>, previous: Option<&str>) -> Report {
     let items = file.map(|file| to_lsp::diagnostics(view, file)).unwrap_or_default();
-    let result_id = format!("{:x}", FxBuildHasher.hash_one(serde_json::json!(items).to_string()));
+    let hash = FxBuildHasher.hash_one(serde_json::json!(items).to_string());
+    let result_id = format!("{hash:x}");
     if previous == Some(&result_id) {
         return Report::Unchanged(lsp::UnchangedDocumentDiagnosticReport { result_id });
     }

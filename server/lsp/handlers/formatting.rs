@@ -9,6 +9,8 @@ use super::refusal;
 use crate::lsp::view::View;
 use crate::lsp::{from_lsp, to_lsp};
 
+const WIDEST_INDENT: u32 = 16;
+
 type Edits = Result<Option<Vec<lsp::TextEdit>>>;
 
 pub(crate) fn of_document(view: &View, params: &lsp::DocumentFormattingParams) -> Edits {
@@ -19,7 +21,8 @@ pub(crate) fn of_range(view: &View, params: &lsp::DocumentRangeFormattingParams)
     edits(view, &params.text_document.uri, Some(params.range), &params.options)
 }
 
-/// Offers a method only for the languages that have a formatter, so that the user's own serves the others.
+/// Offers a method only for the languages that have a formatter, so that the user's own serves the
+/// others.
 pub(crate) async fn register(client: Client, method: &'static str) {
     let languages = Language::ALL.iter().filter(|language| language.has_formatter());
     let selector: Vec<_> = languages.map(|language| json!({ "language": language.id() })).collect();
@@ -41,7 +44,7 @@ fn edits(
         |&file: &_| view.snapshot.language(file).is_some_and(Language::has_formatter);
     let Some(file) = view.file(uri).filter(has_formatter) else { return Ok(None) };
     let indent = if options.insert_spaces {
-        Indent::Spaces(options.tab_size.clamp(1, 16) as usize)
+        Indent::Spaces(options.tab_size.clamp(1, WIDEST_INDENT) as usize)
     } else {
         Indent::Tab
     };
@@ -50,10 +53,5 @@ fn edits(
         .snapshot
         .format(file, range, Some(indent))
         .map_err(|reason| refusal("format this file", &reason))?;
-    Ok(Some(
-        edits
-            .into_iter()
-            .map(|edit| lsp::TextEdit::new(to_lsp::range(view, file, edit.range), edit.text))
-            .collect(),
-    ))
+    Ok(Some(to_lsp::edits(view, file, edits)))
 }

@@ -32,10 +32,8 @@ pub(crate) fn definition(
 }
 
 pub(crate) fn references(view: &View, params: &lsp::ReferenceParams) -> Option<Vec<lsp::Location>> {
-    let found = view
-        .snapshot
-        .references(from_lsp::position(view, &params.text_document_position)?)
-        .into_iter();
+    let position = from_lsp::position(view, &params.text_document_position)?;
+    let found = view.snapshot.references(position).into_iter();
     let wanted =
         found.filter(|it| params.context.include_declaration || it.role != Role::Declaration);
     Some(wanted.filter_map(|occurrence| to_lsp::location(view, occurrence.location)).collect())
@@ -46,15 +44,14 @@ pub(crate) fn highlights(
     params: &lsp::DocumentHighlightParams,
 ) -> Option<Vec<lsp::DocumentHighlight>> {
     let position = from_lsp::position(view, &params.text_document_position_params)?;
-    let highlights =
-        view.snapshot.highlights(position).into_iter().map(|occurrence| lsp::DocumentHighlight {
-            range: to_lsp::range(view, position.file, occurrence.location.range),
-            kind: Some(if occurrence.role == Role::Read {
-                lsp::DocumentHighlightKind::READ
-            } else {
-                lsp::DocumentHighlightKind::WRITE
-            }),
-        });
+    let highlights = view.snapshot.highlights(position).into_iter().map(|occurrence| {
+        let kind = match occurrence.role {
+            Role::Read => lsp::DocumentHighlightKind::READ,
+            _ => lsp::DocumentHighlightKind::WRITE,
+        };
+        let range = to_lsp::range(view, position.file, occurrence.location.range);
+        lsp::DocumentHighlight { range, kind: Some(kind) }
+    });
     Some(highlights.collect())
 }
 
@@ -76,28 +73,30 @@ pub(crate) fn prepare_call_hierarchy(
     view: &View,
     params: &lsp::CallHierarchyPrepareParams,
 ) -> Option<Vec<lsp::CallHierarchyItem>> {
-    let functions = view
-        .snapshot
-        .functions_at(from_lsp::position(view, &params.text_document_position_params)?);
-    (!functions.is_empty())
-        .then(|| functions.into_iter().filter_map(|function| item(view, function)).collect())
+    let position = from_lsp::position(view, &params.text_document_position_params)?;
+    let functions = view.snapshot.functions_at(position);
+    if functions.is_empty() {
+        return None;
+    }
+    Some(functions.into_iter().filter_map(|function| item(view, function)).collect())
 }
 
 pub(crate) fn incoming_calls(
     view: &View,
     params: &lsp::CallHierarchyIncomingCallsParams,
 ) -> Option<Vec<lsp::CallHierarchyIncomingCall>> {
-    let name = name_of(view, &params.item).filter(|name| !name.range.is_empty())?;
-    let calls = view
-        .snapshot
-        .incoming_calls(Position { file: name.file, offset: name.range.start() })
-        .into_iter();
+    let name = name_of(view, &params.item)?;
+    if name.range.is_empty() {
+        return None;
+    }
+    let position = Position { file: name.file, offset: name.range.start() };
+    let calls = view.snapshot.incoming_calls(position);
     let call = |(caller, ranges): (Caller, Vec<TextRange>)| {
         let from_ranges =
             ranges.into_iter().map(|range| to_lsp::range(view, caller.file, range)).collect();
         Some(lsp::CallHierarchyIncomingCall { from: item(view, caller)?, from_ranges })
     };
-    Some(calls.filter_map(call).collect())
+    Some(calls.into_iter().filter_map(call).collect())
 }
 
 pub(crate) fn outgoing_calls(
@@ -105,21 +104,19 @@ pub(crate) fn outgoing_calls(
     params: &lsp::CallHierarchyOutgoingCallsParams,
 ) -> Option<Vec<lsp::CallHierarchyOutgoingCall>> {
     let name = name_of(view, &params.item)?;
+    let calls = view.snapshot.outgoing_calls(name.file, name.range);
     let call = |(callee, ranges): (Caller, Vec<TextRange>)| {
         let from_ranges =
             ranges.into_iter().map(|range| to_lsp::range(view, name.file, range)).collect();
         Some(lsp::CallHierarchyOutgoingCall { to: item(view, callee)?, from_ranges })
     };
-    Some(view.snapshot.outgoing_calls(name.file, name.range).into_iter().filter_map(call).collect())
+    Some(calls.into_iter().filter_map(call).collect())
 }
 
 fn item(view: &View, function: Caller) -> Option<lsp::CallHierarchyItem> {
+    let is_top_level = function.whole.is_empty();
     Some(lsp::CallHierarchyItem {
-        kind: if function.whole.is_empty() {
-            lsp::SymbolKind::FILE
-        } else {
-            to_lsp::symbol_kind(function.kind)
-        },
+        kind: if is_top_level { lsp::SymbolKind::FILE } else { to_lsp::symbol_kind(function.kind) },
         uri: view.uri(function.file)?,
         range: to_lsp::range(view, function.file, function.whole),
         selection_range: to_lsp::range(view, function.file, function.name_range),

@@ -1,6 +1,6 @@
 //! Requests that are answered with edits.
 
-use modlens_analysis::Confidence;
+use modlens_analysis::{Confidence, File, Fix};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{self as lsp, CodeActionKind};
 
@@ -23,10 +23,8 @@ pub(crate) fn rename(
     let Some(position) = from_lsp::position(view, &params.text_document_position) else {
         return Ok(None);
     };
-    Ok(to_lsp::workspace_edit(
-        view,
-        view.snapshot.rename(position, &params.new_name).map_err(refusal)?,
-    ))
+    let change = view.snapshot.rename(position, &params.new_name).map_err(refusal)?;
+    Ok(to_lsp::workspace_edit(view, change))
 }
 
 pub(crate) fn will_rename_files(
@@ -39,10 +37,11 @@ pub(crate) fn will_rename_files(
         .iter()
         .filter_map(|file| path(&file.old_uri).zip(path(&file.new_uri)))
         .collect();
-    to_lsp::workspace_edit(
-        view,
-        Some(view.snapshot.move_files(&moves)).filter(|change| !change.edits.is_empty())?,
-    )
+    let change = view.snapshot.move_files(&moves);
+    if change.edits.is_empty() {
+        return None;
+    }
+    to_lsp::workspace_edit(view, change)
 }
 
 pub(crate) fn code_actions(
@@ -58,36 +57,35 @@ pub(crate) fn code_actions(
     };
     let mut actions = Vec::new();
     if is_wanted(&CodeActionKind::QUICKFIX) {
-        actions.extend(
-            view.snapshot
-                .fixes(file, from_lsp::range(view, file, params.range))
-                .into_iter()
-                .filter_map(|fix| {
-                    Some(lsp::CodeAction {
-                        title: fix.title,
-                        kind: Some(CodeActionKind::QUICKFIX),
-                        diagnostics: fix
-                            .diagnostic
-                            .map(|diagnostic| vec![to_lsp::diagnostic(view, file, diagnostic)]),
-                        edit: Some(to_lsp::workspace_edit(view, fix.change)?),
-                        is_preferred: view
-                            .capabilities()
-                            .preferred_actions
-                            .then_some(fix.confidence >= Confidence::Likely),
-                        ..Default::default()
-                    })
-                }),
-        );
+        let range = from_lsp::range(view, file, params.range);
+        let fixes = view.snapshot.fixes(file, range);
+        actions.extend(fixes.into_iter().filter_map(|fix| quick_fix(view, file, fix)));
     }
-    if is_wanted(&CodeActionKind::SOURCE_ORGANIZE_IMPORTS) {
-        actions.extend(view.snapshot.organize_imports(file).map(|change| lsp::CodeAction {
+    if is_wanted(&CodeActionKind::SOURCE_ORGANIZE_IMPORTS)
+        && let Some(change) = view.snapshot.organize_imports(file)
+    {
+        actions.push(lsp::CodeAction {
             title: "Organise imports".to_owned(),
             kind: Some(CodeActionKind::SOURCE_ORGANIZE_IMPORTS),
             edit: to_lsp::workspace_edit(view, change),
             ..Default::default()
-        }));
+        });
     }
     Some(actions.into_iter().map(Into::into).collect())
+}
+
+/// None if the client cannot make its change.
+fn quick_fix(view: &View, file: File, fix: Fix) -> Option<lsp::CodeAction> {
+    let diagnostics = fix.diagnostic.map(|it| vec![to_lsp::diagnostic(view, file, it)]);
+    let is_preferred = fix.confidence >= Confidence::Likely;
+    Some(lsp::CodeAction {
+        title: fix.title,
+        kind: Some(CodeActionKind::QUICKFIX),
+        diagnostics,
+        edit: Some(to_lsp::workspace_edit(view, fix.change)?),
+        is_preferred: view.capabilities().preferred_actions.then_some(is_preferred),
+        ..Default::default()
+    })
 }
 
 fn refusal(reason: String) -> Error {
