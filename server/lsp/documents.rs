@@ -74,32 +74,34 @@ impl Document {
             self.text = Rope::from_str(&change.text);
             return;
         };
-        let (from, to) = (self.character_at(range.start, unit), self.character_at(range.end, unit));
-        self.text.remove(from.min(to)..from.max(to));
-        self.text.insert(from.min(to), &change.text);
+        let from = self.character_at(range.start, unit);
+        let to = self.character_at(range.end, unit);
+        // A client may give the ends in either order.
+        let start = from.min(to);
+        let end = from.max(to);
+        self.text.remove(start..end);
+        self.text.insert(start, &change.text);
     }
 
     pub(super) fn whole_text(&self) -> Arc<str> {
         String::from(&self.text).into()
     }
 
-    /// A position past the end of its line or of the text means that end; one inside a character, its start.
+    /// A position past the end of its line or of the text means that end; one inside a character,
+    /// its start.
     fn character_at(&self, position: lsp::Position, unit: ColumnUnit) -> usize {
         let Some(line) = self.text.get_line(position.line as usize) else {
             return self.text.len_chars();
         };
-        let line_break = line
-            .chars_at(line.len_chars())
-            .reversed()
-            .take_while(|it| matches!(it, '\r' | '\n'))
-            .count();
+        let backwards = line.chars_at(line.len_chars()).reversed();
+        let break_length = backwards.take_while(|it| matches!(it, '\r' | '\n')).count();
         let column = position.character as usize;
         let characters = match unit {
             ColumnUnit::Utf8 => line.byte_to_char(column.min(line.len_bytes())),
             ColumnUnit::Utf16 => line.utf16_cu_to_char(column.min(line.len_utf16_cu())),
             ColumnUnit::Character => column,
         };
-        self.text.line_to_char(position.line as usize)
-            + characters.min(line.len_chars() - line_break)
+        let line_start = self.text.line_to_char(position.line as usize);
+        line_start + characters.min(line.len_chars() - break_length)
     }
 }

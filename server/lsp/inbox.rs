@@ -1,13 +1,15 @@
-//! Reads the client's messages ahead of tower-lsp, which stops serving at the first one that it cannot decode.
+//! Reads the client's messages ahead of tower-lsp, which stops serving at the first one that it
+//! cannot decode.
 
 use std::io;
 
 use serde::Deserialize;
-use serde_json::Value;
+use serde_json::{Value, json};
 use tokio::io::{AsyncBufRead, AsyncBufReadExt, AsyncReadExt, AsyncWrite, AsyncWriteExt};
 use tower_lsp::jsonrpc::{Error, Id, Request};
 
-/// The method of the request that stands in for an unreadable message. Its parameter is the error to answer with.
+/// The method of the request that stands in for an unreadable message. Its parameter is the error
+/// to answer with.
 pub(super) const UNREADABLE: &str = "modlens/unreadable";
 
 /// Passes on messages that tower-lsp can decode, until `exit` or the end of the input.
@@ -17,17 +19,20 @@ pub(super) async fn forward(
 ) -> io::Result<()> {
     while let Some(body) = read_body(&mut from).await? {
         let message = decode(&body);
-        // tower-lsp never sees `exit`: it would drop the answers under way, then wait for more input.
+        // tower-lsp never sees `exit`: it would drop the answers under way, then wait for more
+        // input.
         if message["method"] == "exit" {
             break;
         }
         let body = message.to_string();
-        to.write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes()).await?;
+        let framed = format!("Content-Length: {}\r\n\r\n{body}", body.len());
+        to.write_all(framed.as_bytes()).await?;
     }
     Ok(())
 }
 
-/// Every line but the length is passed over, so the reading finds the next message after stray output.
+/// Every line but the length is passed over, so the reading finds the next message after stray
+/// output.
 async fn read_body(input: &mut (impl AsyncBufRead + Unpin)) -> io::Result<Option<Vec<u8>>> {
     let mut length = None;
     loop {
@@ -38,7 +43,9 @@ async fn read_body(input: &mut (impl AsyncBufRead + Unpin)) -> io::Result<Option
         let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
         if let Some((_, number)) = line.rsplit_once("content-length:") {
             length = number.trim().parse::<u64>().ok();
-        } else if let Some(length) = length.filter(|_| line.trim().is_empty()) {
+        } else if let Some(length) = length
+            && line.trim().is_empty()
+        {
             let mut body = Vec::new();
             let read = input.take(length).read_to_end(&mut body).await?;
             return Ok((read as u64 == length).then_some(body));
@@ -47,37 +54,41 @@ async fn read_body(input: &mut (impl AsyncBufRead + Unpin)) -> io::Result<Option
 }
 
 fn decode(body: &[u8]) -> Value {
-    match serde_json::from_slice::<Value>(body).or_else(|_| serde_json::from_str(&as_unicode(body)))
-    {
-        Err(cause) => refusal(Id::Null, Error::parse_error(), &cause),
-        // A response passes too: to tower-lsp it is a request without a method.
-        Ok(message) => match Request::deserialize(&message) {
-            Ok(_) => message,
-            Err(cause) => refusal(
-                Id::deserialize(&message["id"]).unwrap_or(Id::Null),
-                Error::invalid_request(),
-                &cause,
-            ),
-        },
+    let parsed = serde_json::from_slice(body).or_else(|_| serde_json::from_str(&as_unicode(body)));
+    let message: Value = match parsed {
+        Ok(message) => message,
+        Err(cause) => return refusal(Id::Null, Error::parse_error(), &cause),
+    };
+    // A response passes too: to tower-lsp it is a request without a method.
+    if let Err(cause) = Request::deserialize(&message) {
+        let id = Id::deserialize(&message["id"]).unwrap_or(Id::Null);
+        return refusal(id, Error::invalid_request(), &cause);
     }
+    message
 }
 
 fn refusal(id: Id, error: Error, cause: &serde_json::Error) -> Value {
     tracing::warn!("cannot read a message: {cause}");
     let error = Error { message: format!("{}: {cause}", error.message).into(), ..error };
-    serde_json::json!(Request::build(UNREADABLE).id(id).params(serde_json::json!(error)).finish())
+    let request = Request::build(UNREADABLE).id(id).params(json!(error)).finish();
+    json!(request)
 }
 
-/// Editors do send stray bytes and halves of surrogate pairs. Each gives way to a character that takes as many columns.
+/// Editors do send stray bytes and halves of surrogate pairs. Each gives way to a character that
+/// takes as many columns.
 fn as_unicode(body: &[u8]) -> String {
-    let chunks = body
-        .utf8_chunks()
-        .map(|chunk| chunk.valid().to_owned() + "?".repeat(chunk.invalid().len()).as_str());
-    let mut text: String = chunks.collect();
+    let mut text = String::new();
+    for chunk in body.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.push_str(&"?".repeat(chunk.invalid().len()));
+    }
     let mut next = 0;
-    while let Some(at) = text.get(next..).and_then(|rest| rest.find('\\')).map(|found| next + found)
+    while let Some(rest) = text.get(next..)
+        && let Some(distance) = rest.find('\\')
     {
+        let at = next + distance;
         next = match (escaped_unit(&text, at), escaped_unit(&text, at + ESCAPE_LENGTH)) {
+            // A whole pair.
             (Some(0xD800..=0xDBFF), Some(0xDC00..=0xDFFF)) => at + 2 * ESCAPE_LENGTH,
             (Some(0xD800..=0xDFFF), _) => {
                 text.replace_range(at..at + ESCAPE_LENGTH, REPLACEMENT);
@@ -93,5 +104,6 @@ const REPLACEMENT: &str = "\\uFFFD";
 const ESCAPE_LENGTH: usize = REPLACEMENT.len();
 
 fn escaped_unit(text: &str, at: usize) -> Option<u16> {
-    u16::from_str_radix(text.get(at..at + ESCAPE_LENGTH)?.strip_prefix("\\u")?, 16).ok()
+    let digits = text.get(at..at + ESCAPE_LENGTH)?.strip_prefix("\\u")?;
+    u16::from_str_radix(digits, 16).ok()
 }

@@ -1,6 +1,8 @@
-//! Pushes diagnostics after every change: the edited document, the other open ones, then the rest of the workspace.
+//! Pushes diagnostics after every change: the edited document, the other open ones, then the rest
+//! of the workspace.
 //!
-//! For a client that pulls them it does the same work, sends nothing, and then tells the client to ask again.
+//! For a client that pulls them it does the same work, sends nothing, and then tells the client
+//! to ask again.
 
 use std::io;
 use std::path::PathBuf;
@@ -30,7 +32,8 @@ pub(super) fn start(
     changed: Receiver<()>,
     client: Client,
 ) -> io::Result<()> {
-    // The thread must not wait for the client while it holds a view, so a task does the sending, in order.
+    // The thread must not wait for the client while it holds a view, so a task does the sending,
+    // in order.
     let (outbox, mut queue) = unbounded_channel::<lsp::PublishDiagnosticsParams>();
     let progress = session.capabilities.progress.then(|| Progress::start(client.clone()));
     let caught_up = Arc::new(Notify::new());
@@ -47,7 +50,8 @@ pub(super) fn start(
         shown: FxHashMap::default(),
         logged_faults: FxHashSet::default(),
     };
-    crate::spawn("diagnostics", move || publisher.run(&session, &changed)).map(drop)
+    crate::spawn("diagnostics", move || publisher.run(&session, &changed))?;
+    Ok(())
 }
 
 /// What the client shows of one file can depend on another.
@@ -93,7 +97,8 @@ impl Publisher {
     }
 
     fn catch_up(&mut self, session: &Arc<Session>, changed: &Receiver<()>) -> Result<(), Stopped> {
-        changed.try_iter().for_each(drop);
+        // This pass covers every change so far.
+        while changed.try_recv().is_ok() {}
         let open = session.view().attempt(|view| self.check_open_files(view))??;
         if changed.recv_timeout(IDLE_PAUSE).is_ok() {
             return Err(Stopped::Cancelled);
@@ -110,8 +115,10 @@ impl Publisher {
         let configs =
             open.iter().filter_map(|&file| view.snapshot.config_file(view.snapshot.path(file)));
         let mut covered = FxHashSet::default();
-        for file in open.iter().copied().chain(configs).filter(|&file| covered.insert(file)) {
-            self.publish(view, file, diagnostics(view, file)?);
+        for file in open.iter().copied().chain(configs) {
+            if covered.insert(file) {
+                self.publish(view, file, diagnostics(view, file)?);
+            }
         }
         Ok(covered)
     }
@@ -121,36 +128,42 @@ impl Publisher {
         view: &View,
         mut covered: FxHashSet<File>,
     ) -> Result<(), Stopped> {
-        view.documents()
-            .files()
-            .into_iter()
-            .flat_map(|file| view.snapshot.environment(file))
-            .for_each(|file| view.snapshot.load(file));
+        for open in view.documents().files() {
+            for file in view.snapshot.environment(open) {
+                view.snapshot.load(file);
+            }
+        }
         let mut files = view.workspace_files(|path, reason| {
             if self.logged_faults.insert(path.to_owned()) {
                 tracing::warn!("skipped {}: {reason}", path.display());
             }
         });
         files.retain(|&file| covered.insert(file));
-        for (_, gone) in
-            self.shown.extract_if(|file, _| !covered.contains(file)).collect::<Vec<_>>()
-        {
-            self.withdraw(gone);
+        let gone: Vec<_> = self.shown.extract_if(|file, _| !covered.contains(file)).collect();
+        for (_, shown) in gone {
+            self.withdraw(shown);
         }
-        let report = |this: &Self, done: usize| {
-            this.progress.iter().for_each(|it| it.report(done.min(files.len()), files.len()))
-        };
-        report(self, 0);
-        for (files, chunks) in files.chunks(FILES_AT_ONCE).zip(1..) {
-            let found =
-                files.par_iter().map_with(view.clone(), |view, &file| diagnostics(view, file));
-            for (&file, diagnostics) in files.iter().zip(found.collect::<Result<Vec<_>, _>>()?) {
+        let mut done = 0;
+        self.report_progress(done, files.len());
+        for batch in files.chunks(FILES_AT_ONCE) {
+            let found = batch
+                .par_iter()
+                .map_with(view.clone(), |view, &file| diagnostics(view, file))
+                .collect::<Result<Vec<_>, _>>()?;
+            for (&file, diagnostics) in batch.iter().zip(found) {
                 self.publish(view, file, diagnostics);
             }
-            report(self, chunks * FILES_AT_ONCE);
+            done += batch.len();
+            self.report_progress(done, files.len());
         }
         view.snapshot.note_indexed();
         Ok(())
+    }
+
+    fn report_progress(&self, done: usize, all: usize) {
+        if let Some(progress) = &self.progress {
+            progress.report(done, all);
+        }
     }
 
     /// Sends only news, but answers each new version of a document even if nothing in it differs.
@@ -166,7 +179,8 @@ impl Publisher {
             return;
         }
         let Some(uri) = view.uri(file) else { return };
-        let (stamp, version) = document.map(|document| (document.stamp, document.version)).unzip();
+        let stamp = document.as_ref().map(|document| document.stamp);
+        let version = document.as_ref().map(|document| document.version);
         match self.shown.remove(&file) {
             Some(shown) if shown.uri != uri => self.withdraw(shown),
             Some(shown) if shown.stamp == stamp && shown.diagnostics == diagnostics => {

@@ -20,7 +20,8 @@ pub(super) struct Session {
     pub(super) capabilities: Capabilities,
     pub(super) folders: Folders,
     pub(super) disk: Arc<WatchedDisk>,
-    /// Changed only under the workspace's lock, once every view is gone, so it always agrees with a view.
+    /// Changed only under the workspace's lock, once every view is gone, so it always agrees with a
+    /// view.
     pub(super) documents: Documents,
     /// Emptied by every change.
     pub(super) files_with_diagnostics: Mutex<Option<Arc<[File]>>>,
@@ -56,7 +57,8 @@ impl Session {
         }
     }
 
-    /// A change waits for every view, so a thread that holds one must neither ask for another nor make a change.
+    /// A change waits for every view, so a thread that holds one must neither ask for another nor
+    /// make a change.
     pub(super) fn view(self: &Arc<Self>) -> View {
         View::new(self.workspace.lock().snapshot(), self.clone())
     }
@@ -67,13 +69,13 @@ impl Session {
 
     pub(super) fn open(&self, item: lsp::TextDocumentItem) {
         let path = self.folders.path(&item.uri);
-        let (text, language) = (Rope::from_str(&item.text), Language::from_id(&item.language_id));
+        let text = Rope::from_str(&item.text);
+        let language = Language::from_id(&item.language_id);
         self.change(|workspace| {
             let file = workspace.open(&path, item.text.into(), language);
-            self.store(
-                path,
-                Document { uri: item.uri, file, language, text, version: item.version, stamp: 0 },
-            );
+            let document =
+                Document { uri: item.uri, file, language, text, version: item.version, stamp: 0 };
+            self.store(path, document);
         });
     }
 
@@ -84,7 +86,8 @@ impl Session {
     ) {
         let path = self.folders.path(&id.uri);
         let Some(mut document) = self.documents.at(&path) else {
-            return tracing::warn!("ignored an edit to {}, which is not open", id.uri);
+            tracing::warn!("ignored an edit to {}, which is not open", id.uri);
+            return;
         };
         for edit in &edits {
             document.apply(edit, self.capabilities.column_unit);
@@ -147,7 +150,7 @@ impl Session {
     }
 
     fn store(&self, path: PathBuf, document: Document) {
-        self.documents
-            .insert(path, Document { stamp: self.last_stamp.fetch_add(1, SeqCst), ..document });
+        let stamp = self.last_stamp.fetch_add(1, SeqCst);
+        self.documents.insert(path, Document { stamp, ..document });
     }
 }

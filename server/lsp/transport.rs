@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use modlens_analysis::Snapshot;
+use serde_json::{Value, json};
 use tokio::io::BufReader;
 use tower::ServiceExt;
 use tower_lsp::jsonrpc::{Error, Request};
@@ -13,7 +14,8 @@ use tower_lsp::{LspService, Server};
 use super::backend::Backend;
 use super::inbox;
 
-/// Edits and cancellations queue behind this many unfinished requests. tower-lsp's own limit is four.
+/// Edits and cancellations queue behind this many unfinished requests. tower-lsp's own limit is
+/// four.
 const CONCURRENT_MESSAGES: usize = 128;
 /// In bytes. Each read of standard input is a round trip to another thread.
 const BUFFER_SIZE: usize = 64 << 10;
@@ -38,10 +40,8 @@ pub(crate) fn serve() -> io::Result<Ending> {
     });
     let (messages, input) = tokio::io::duplex(BUFFER_SIZE);
     runtime.spawn(async {
-        if let Err(error) =
-            inbox::forward(BufReader::with_capacity(BUFFER_SIZE, tokio::io::stdin()), messages)
-                .await
-        {
+        let stdin = BufReader::with_capacity(BUFFER_SIZE, tokio::io::stdin());
+        if let Err(error) = inbox::forward(stdin, messages).await {
             tracing::error!("cannot read from the client: {error}");
         }
     });
@@ -69,21 +69,21 @@ fn admit(message: Request, shut_down: &AtomicBool) -> Request {
             shut_down.store(true, Relaxed);
             Request::build("shutdown").id(id.clone()).finish()
         }
-        ("initialized", None) => {
-            Request::build("initialized").params(serde_json::json!({})).finish()
-        }
+        ("initialized", None) => Request::build("initialized").params(json!({})).finish(),
         ("initialize", Some(id)) => {
             let mut params = message.params().cloned().unwrap_or_default();
-            // lsp-types reads this capability under a name that the protocol does not have.
-            if let Some(workspace) =
-                params.pointer_mut("/capabilities/workspace").and_then(|it| it.as_object_mut())
-            {
-                workspace.extend(
-                    workspace.get("diagnostics").map(|it| ("diagnostic".to_owned(), it.clone())),
-                );
-            }
+            respell_diagnostics(&mut params);
             Request::build("initialize").id(id.clone()).params(params).finish()
         }
         _ => message,
+    }
+}
+
+/// lsp-types reads this capability under a name that the protocol does not have.
+fn respell_diagnostics(params: &mut Value) {
+    if let Some(Value::Object(workspace)) = params.pointer_mut("/capabilities/workspace")
+        && let Some(capability) = workspace.get("diagnostics").cloned()
+    {
+        workspace.insert("diagnostic".to_owned(), capability);
     }
 }

@@ -45,7 +45,8 @@ impl Folders {
         self.list.read().iter().map(|folder| folder.path.clone()).collect()
     }
 
-    /// A document that is no file, such as an untitled buffer, is given a name in the first folder to import from.
+    /// A document that is no file, such as an untitled buffer, is given a name in the first
+    /// folder to import from.
     pub(super) fn path(&self, uri: &Url) -> PathBuf {
         file_path(uri).unwrap_or_else(|| {
             let name = uri
@@ -60,13 +61,8 @@ impl Folders {
 
     /// Spelled as the client spells the folder that holds `path`.
     pub(super) fn uri(&self, path: &Path) -> Option<Url> {
-        let below = |folder: &Folder| {
-            let names = path.strip_prefix(&folder.path).ok()?.iter().map(|name| name.to_str());
-            let mut uri = folder.uri.clone();
-            uri.path_segments_mut().ok()?.pop_if_empty().extend(names.collect::<Option<Vec<_>>>()?);
-            Some(uri)
-        };
-        self.list.read().iter().find_map(below).or_else(|| Url::from_file_path(path).ok())
+        let below_folder = self.list.read().iter().find_map(|folder| folder.uri_of(path));
+        below_folder.or_else(|| Url::from_file_path(path).ok())
     }
 
     /// The folders between one of the editor's and `path`, if it is inside one.
@@ -75,12 +71,13 @@ impl Folders {
         path: &'a Path,
     ) -> impl Iterator<Item = &'a Path> + use<'a> {
         let list = self.list.read();
-        let roots = list
-            .iter()
-            .flat_map(|folder| [Some(folder.path.clone()), file_path(&folder.uri)])
-            .flatten();
-        let depth =
-            roots.filter_map(|root| Some(path.strip_prefix(root).ok()?.iter().count())).min();
+        let mut roots = Vec::new();
+        for folder in list.iter() {
+            roots.push(folder.path.clone());
+            roots.extend(file_path(&folder.uri));
+        }
+        let insides = roots.iter().filter_map(|root| path.strip_prefix(root).ok());
+        let depth = insides.map(|inside| inside.iter().count()).min();
         path.ancestors().take(depth.unwrap_or(0)).skip(1)
     }
 }
@@ -90,9 +87,21 @@ impl Folder {
         let path = file_path(uri)?;
         Some(Folder { uri: uri.clone(), path: dunce::canonicalize(&path).unwrap_or(path) })
     }
+
+    fn uri_of(&self, path: &Path) -> Option<Url> {
+        let inside = path.strip_prefix(&self.path).ok()?;
+        let names: Vec<&str> = inside.iter().map(|name| name.to_str()).collect::<Option<_>>()?;
+        let mut uri = self.uri.clone();
+        uri.path_segments_mut().ok()?.pop_if_empty().extend(names);
+        Some(uri)
+    }
 }
 
 pub(super) fn file_path(uri: &Url) -> Option<PathBuf> {
-    // `to_file_path` does not look at the scheme, and would take an old revision (`git:/a.rhai`) for the file.
-    (uri.scheme() == "file").then(|| uri.to_file_path().ok())?
+    // `to_file_path` does not look at the scheme, and would take an old revision (`git:/a.rhai`)
+    // for the file.
+    if uri.scheme() != "file" {
+        return None;
+    }
+    uri.to_file_path().ok()
 }

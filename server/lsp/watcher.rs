@@ -19,7 +19,8 @@ use super::uris;
 use super::watched_disk::DiskEvent;
 use crate::disk;
 
-/// Events that come within this time make one change, so that a switch of branches is not thousands.
+/// Events that come within this time make one change, so that a switch of branches is not
+/// thousands.
 const BATCH: Duration = Duration::from_millis(20);
 
 /// A handle on the watching thread. Nothing here waits for it.
@@ -59,8 +60,9 @@ struct Worker {
 impl Watcher {
     pub(super) fn start(session: Arc<Session>) -> io::Result<Watcher> {
         let (sender, messages) = mpsc::channel();
-        let (events, reads) = (sender.clone(), sender.clone());
-        session.disk.on_first_read(move |path| _ = reads.send(Message::FileInUse(path.to_owned())));
+        let events = Watcher(sender.clone());
+        let reads = Watcher(sender.clone());
+        session.disk.on_first_read(move |path| reads.send(Message::FileInUse(path.to_owned())));
         crate::spawn("watcher", move || Worker::new(session, events).run(&messages))?;
         Ok(Watcher(sender))
     }
@@ -69,20 +71,25 @@ impl Watcher {
     pub(super) async fn watch_workspace(self, session: Arc<Session>, client: Client) {
         // A client may never answer, and the workspace is to be checked all the same.
         if session.capabilities.watches_files {
-            _ = self.0.send(Message::Workspace { client_watches: true });
+            self.send(Message::Workspace { client_watches: true });
         }
         let client_watches = session.capabilities.watches_files && register(&client).await;
-        _ = self.0.send(Message::Workspace { client_watches });
+        self.send(Message::Workspace { client_watches });
     }
 
     pub(super) fn folders_changed(&self) {
-        _ = self.0.send(Message::FoldersChanged);
+        self.send(Message::FoldersChanged);
     }
 
     pub(super) fn watch_around(&self, document: &lsp::Url) {
         if let Some(path) = uris::file_path(document) {
-            _ = self.0.send(Message::FileInUse(path));
+            self.send(Message::FileInUse(path));
         }
+    }
+
+    fn send(&self, message: Message) {
+        // Nobody listens once the thread has ended.
+        _ = self.0.send(message);
     }
 }
 
@@ -98,17 +105,16 @@ async fn register(client: &Client) -> bool {
 }
 
 impl Worker {
-    fn new(session: Arc<Session>, events: Sender<Message>) -> Worker {
+    fn new(session: Arc<Session>, events: Watcher) -> Worker {
         let config = notify::Config::default().with_event_kinds(EventKindMask::CORE);
         let system =
-            RecommendedWatcher::new(move |event| _ = events.send(Message::Event(event)), config);
+            RecommendedWatcher::new(move |event| events.send(Message::Event(event)), config);
         let system = system.inspect_err(|error| tracing::warn!("cannot watch files: {error}")).ok();
-        let (folders, events) = Default::default();
         Worker {
             session,
             system,
-            folders,
-            events,
+            folders: FxHashMap::default(),
+            events: Vec::new(),
             may_have_missed_events: false,
             client_watches: false,
             has_warned: false,
@@ -135,19 +141,10 @@ impl Worker {
 
     fn take(&mut self, message: Message) {
         match message {
-            Message::FoldersChanged => {
-                self.take(Message::Workspace { client_watches: self.client_watches })
-            }
+            Message::FoldersChanged => self.watch_roots(),
             Message::Workspace { client_watches } => {
                 self.client_watches = client_watches;
-                for root in &self.session.folders.paths() {
-                    self.watch_configs_above(root);
-                    if !client_watches {
-                        self.watch_tree(root);
-                    }
-                }
-                // Requests have been reading files since before the watching began.
-                self.may_have_missed_events = true;
+                self.watch_roots();
             }
             // Settings above a folder are watched already, without their neighbours.
             Message::FileInUse(path) if path.ends_with(CONFIG_FILE_NAME) => {}
@@ -158,6 +155,17 @@ impl Worker {
                 self.may_have_missed_events = true;
             }
         }
+    }
+
+    fn watch_roots(&mut self) {
+        for root in &self.session.folders.paths() {
+            self.watch_configs_above(root);
+            if !self.client_watches {
+                self.watch_tree(root);
+            }
+        }
+        // Requests have been reading files since before the watching began.
+        self.may_have_missed_events = true;
     }
 
     fn take_event(&mut self, event: notify::Event) {
@@ -224,7 +232,9 @@ impl Worker {
         }
         let Some(system) = &mut self.system else { return };
         match system.watch(&folder, RecursiveMode::NonRecursive) {
-            Ok(()) => _ = self.folders.insert(folder, interest),
+            Ok(()) => {
+                self.folders.insert(folder, interest);
+            }
             // Once the system's limit is reached, every further folder fails alike.
             Err(_) if self.has_warned || interest == Interest::Config => {}
             Err(error) => {
