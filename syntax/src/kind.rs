@@ -76,8 +76,10 @@ macro_rules! kinds {
         nodes { $($node:ident)* }
     ) => {
         kinds! { @enum
-            Whitespace: Whitespace, Comment: Comment, Name: Name, Int: Number, Float: Number, String: String,
-            Unknown: Other, EndOfFile: Other, File: Other, Missing: Other, Error: Other, Arguments: Arguments,
+            Whitespace: Whitespace, Comment: Comment, Name: Name,
+            Int: Number, Float: Number, String: String,
+            Unknown: Other, EndOfFile: Other, File: Other, Missing: Other, Error: Other,
+            Arguments: Arguments,
             $($token: $class,)* $($keyword: Keyword,)* $($mark: Punctuation,)* $($node: Other,)*
         }
 

@@ -17,9 +17,16 @@ pub(crate) struct Lexer<'t, K> {
 }
 
 pub(crate) struct Lexed<K> {
-    pub(crate) tokens: Vec<(K, TextRange)>,
+    pub(crate) tokens: Vec<Lexeme<K>>,
     /// At most one for each token, in order.
     pub(crate) errors: Vec<SyntaxError>,
+}
+
+/// A token without its text.
+#[derive(Clone, Copy)]
+pub(crate) struct Lexeme<K> {
+    pub(crate) kind: K,
+    pub(crate) range: TextRange,
 }
 
 /// Calls `token` until the text is used up. It must move forward.
@@ -42,7 +49,7 @@ pub(crate) fn lex<K: Vocabulary>(
 
 impl<K: Vocabulary> Lexed<K> {
     pub(crate) fn is_one_name(&self) -> bool {
-        matches!(self.tokens[..], [(kind, _)] if kind == K::NAME) && self.errors.is_empty()
+        matches!(self.tokens[..], [only] if only.kind == K::NAME) && self.errors.is_empty()
     }
 }
 
@@ -77,7 +84,9 @@ impl<'t, K: Vocabulary> Lexer<'t, K> {
 
     pub(crate) fn eat(&mut self, text: &str) -> bool {
         let is_there = self.rest().starts_with(text);
-        self.position += if is_there { text.len() } else { 0 };
+        if is_there {
+            self.position += text.len();
+        }
         is_there
     }
 
@@ -94,21 +103,25 @@ impl<'t, K: Vocabulary> Lexer<'t, K> {
 
     /// `e3` or `E-3`, if one is here.
     pub(crate) fn eat_exponent(&mut self) {
-        let sign = usize::from(matches!(self.peek(1), b'+' | b'-'));
-        if matches!(self.peek(0), b'e' | b'E') && self.peek(1 + sign).is_ascii_digit() {
-            self.position += 1 + sign;
+        let first_digit = if matches!(self.peek(1), b'+' | b'-') { 2 } else { 1 };
+        if matches!(self.peek(0), b'e' | b'E') && self.peek(first_digit).is_ascii_digit() {
+            self.position += first_digit;
             self.eat_while(|byte| byte.is_ascii_digit());
         }
     }
 
     /// Moves past the next `closer`, or else to the end of the text.
     pub(crate) fn eat_through(&mut self, closer: &str) -> bool {
-        let found = self.rest().find(closer);
-        self.position = found.map_or(self.text.len(), |index| self.position + index + closer.len());
-        found.is_some()
+        let Some(index) = self.rest().find(closer) else {
+            self.position = self.text.len();
+            return false;
+        };
+        self.position += index + closer.len();
+        true
     }
 
-    /// Ends an unclosed token with its first line, so that the rest of the file is still understood.
+    /// Ends an unclosed token with its first line, so that the rest of the file is still
+    /// understood.
     pub(crate) fn unclosed(&mut self, message: &str) {
         self.position = self.start;
         self.next_char();
@@ -129,8 +142,8 @@ impl<'t, K: Vocabulary> Lexer<'t, K> {
         self.eat_while(is_word_byte);
         if !self.peek(0).is_ascii() && self.rest().starts_with(char::is_alphanumeric) {
             let rest = self.rest();
-            self.position +=
-                rest.find(|it: char| !it.is_alphanumeric() && it != '_').unwrap_or(rest.len());
+            let end = rest.find(|it: char| !it.is_alphanumeric() && it != '_');
+            self.position += end.unwrap_or(rest.len());
             self.error(format!("`{}` is not a valid name: names are ASCII", self.taken()));
         }
         K::keyword(self.taken()).unwrap_or(K::NAME)
@@ -141,11 +154,11 @@ impl<'t, K: Vocabulary> Lexer<'t, K> {
         let rest = self.rest();
         let longest =
             rest.bytes().take(LONGEST_PUNCTUATION).take_while(u8::is_ascii_punctuation).count();
-        if let Some((length, kind)) =
-            (1..=longest).rev().find_map(|n| Some((n, K::punctuation(&rest[..n])?)))
-        {
-            self.position += length;
-            return kind;
+        for length in (1..=longest).rev() {
+            if let Some(kind) = K::punctuation(&rest[..length]) {
+                self.position += length;
+                return kind;
+            }
         }
         if rest.starts_with(char::is_alphanumeric) {
             return self.word();
@@ -172,7 +185,7 @@ impl<'t, K: Vocabulary> Lexer<'t, K> {
     /// Ends the token under way, unless it is empty.
     pub(crate) fn emit(&mut self, kind: K) {
         if self.position > self.start {
-            self.lexed.tokens.push((kind, range(self.start, self.position)));
+            self.lexed.tokens.push(Lexeme { kind, range: range(self.start, self.position) });
             self.start = self.position;
         }
     }

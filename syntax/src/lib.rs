@@ -1,4 +1,5 @@
-//! Lossless parsers. Parsing never fails: any text gives a tree whose text is the input, and a list of errors.
+//! Lossless parsers. Parsing never fails: any text gives a tree whose text is the input, and a list
+//! of errors.
 //!
 //! Each language has a lexer, a grammar and a typed view, on one shared parser core.
 

@@ -99,7 +99,8 @@ macro_rules! roles {
 }
 
 roles! {
-    Block Local LocalFunction FunctionStatement Assignment Update For Return Binding Values Parameters Arguments
+    Block Local LocalFunction FunctionStatement Assignment Update For Return
+    Binding Values Parameters Arguments
     Variable Member Index Call Table Field Function Literal Paren Unary Binary String Missing Error
 }
 
@@ -111,20 +112,15 @@ impl<'a, K: TableKind> Syntax<'a, K> {
     fn if_whole(node: Node<'a, K>) -> Option<Self> {
         let mut parts = node.nodes();
         let mut part = || parts.find(|part| part.role() != Role::Error);
-        let is_const = || {
-            node.tokens().any(|token| token.text == "const" && token.kind.class() == Class::Keyword)
-        };
-        let is_method =
-            |member: Node<'a, K>| member.tokens().next().is_some_and(|token| token.text == ":");
         Some(match node.role() {
             Role::Block => Syntax::Block(node.nodes()),
             Role::Local => Syntax::Local {
-                is_const: is_const(),
+                is_const: is_const(node),
                 bindings: node.nodes(),
                 values: node.part(Role::Values),
             },
             Role::LocalFunction => Syntax::LocalFunction {
-                is_const: is_const(),
+                is_const: is_const(node),
                 name: node.name()?,
                 function: node.part(Role::Function)?,
             },
@@ -165,6 +161,14 @@ impl<'a, K: TableKind> Syntax<'a, K> {
     }
 }
 
+fn is_const<K: TableKind>(declaration: Node<'_, K>) -> bool {
+    declaration.tokens().any(|token| token.text == "const" && token.kind.class() == Class::Keyword)
+}
+
+fn is_method<K: TableKind>(member: Node<'_, K>) -> bool {
+    member.tokens().next().is_some_and(|token| token.text == ":")
+}
+
 impl<'a, K: TableKind> Node<'a, K> {
     pub fn role(self) -> Role {
         self.kind().role()
@@ -180,10 +184,10 @@ impl<'a, K: TableKind> Node<'a, K> {
 
     /// The value of a lone string literal that is text.
     pub fn string(self) -> Option<String> {
-        let token = self
-            .tokens()
-            .next()
-            .filter(|it| self.role() == Role::Literal && it.kind.role() == Role::String)?;
+        let token = self.tokens().next()?;
+        if self.role() != Role::Literal || token.kind.role() != Role::String {
+            return None;
+        }
         String::from_utf8(K::string_value(token.text)).ok()
     }
 }

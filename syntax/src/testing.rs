@@ -1,5 +1,7 @@
 //! What the tests of every grammar share.
 
+use std::ops::Range;
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
@@ -14,39 +16,39 @@ pub(crate) fn describe<K: SyntaxKind>(text: &str, parse: fn(&str) -> Parse<K>) -
 }
 
 pub(crate) fn errors<K: SyntaxKind>(text: &str, parse: fn(&str) -> Parse<K>) -> String {
-    let line =
-        |error: &crate::SyntaxError| text[..error.range.start().into()].matches('\n').count() + 1;
-    parse(text).errors.iter().map(|error| format!("{}: {}\n", line(error), error.message)).collect()
+    let mut report = String::new();
+    for error in parse(text).errors {
+        let line = text[..error.range.start().into()].matches('\n').count() + 1;
+        report += &format!("{line}: {}\n", error.message);
+    }
+    report
 }
 
-/// Runs `check` on texts made of `pieces`, which spaces separate and tabs do not: the same ones on every run.
+/// Runs `check` on texts made of `pieces`, which spaces separate and tabs do not: the same ones on
+/// every run.
 pub(crate) fn for_each_mix(pieces: &'static str, cases: u32, longest: usize, check: impl Fn(&str)) {
     let pieces: Vec<&str> = pieces.split([' ', '\n']).filter(|piece| !piece.is_empty()).collect();
     let gap = prop::sample::select(&[" ", " ", " ", "", "\n", "\r\n"][..]);
-    let text = prop::collection::vec((prop::sample::select(pieces), gap), 0..longest);
-    run(
-        cases,
-        text.prop_map(|parts| parts.into_iter().flat_map(<[&str; 2]>::from).collect()),
-        check,
-    );
+    let mixes = prop::collection::vec((prop::sample::select(pieces), gap), 0..longest);
+    let texts =
+        mixes.prop_map(|mix| mix.into_iter().flat_map(|(piece, gap)| [piece, gap]).collect());
+    run(cases, texts, check);
 }
 
 pub(crate) fn assert_round_trips<K: SyntaxKind>(pieces: &'static str, parse: fn(&str) -> Parse<K>) {
     let check = |text: &str| {
         let parsed = parse(text);
         assert_eq!(parsed.root().text(), text);
-        assert!(
-            parsed
-                .errors
-                .iter()
-                .all(|error| text.get(std::ops::Range::<usize>::from(error.range)).is_some())
-        );
+        for error in &parsed.errors {
+            assert!(text.get(Range::<usize>::from(error.range)).is_some());
+        }
     };
     for_each_mix(pieces, 3000, 40, check);
     run(1000, any::<String>(), check);
 }
 
-/// Each `(prefix, repeated)` must be refused with one error that names a limit, on the small stack of a test.
+/// Each `(prefix, repeated)` must be refused with one error that names a limit, on the small stack
+/// of a test.
 pub(crate) fn assert_refuses_depth<K: SyntaxKind>(
     shapes: &[(&str, &str)],
     parse: fn(&str) -> Parse<K>,

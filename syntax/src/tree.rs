@@ -123,7 +123,9 @@ impl<'a, K: SyntaxKind> Node<'a, K> {
                     stack.pop();
                     continue;
                 };
-                stack.extend(element.as_node().map(|node| node.cursor()));
+                if let NodeOrToken::Node(node) = element {
+                    stack.push(node.cursor());
+                }
                 return Some(element);
             }
         })
@@ -136,12 +138,12 @@ impl<'a, K: SyntaxKind> Node<'a, K> {
 
     /// The token that holds the byte at `offset`, and the nodes around it from this one inwards.
     pub fn path_to(self, offset: TextSize) -> Option<(Vec<Node<'a, K>>, Token<'a, K>)> {
+        let holds = |child: &Element<'a, K>| match child {
+            NodeOrToken::Node(node) => node.range().contains(offset),
+            NodeOrToken::Token(token) => token.range.contains(offset),
+        };
         let mut nodes = vec![self];
         loop {
-            let holds = |child: &Element<'a, K>| match child {
-                NodeOrToken::Node(node) => node.range().contains(offset),
-                NodeOrToken::Token(token) => token.range.contains(offset),
-            };
             match nodes.last()?.cursor().find(holds)? {
                 NodeOrToken::Node(node) => nodes.push(node),
                 NodeOrToken::Token(token) => return Some((nodes, token)),
@@ -159,17 +161,15 @@ impl<'a, K: SyntaxKind> Iterator for Children<'a, K> {
 
     #[inline]
     fn next(&mut self) -> Option<Element<'a, K>> {
-        let (child, start) = (self.green.next()?, self.offset);
+        let child = self.green.next()?;
+        let start = self.offset;
         self.offset += child.text_len();
         Some(match child {
             NodeOrToken::Node(green) => NodeOrToken::Node(Node::new(green, start)),
             NodeOrToken::Token(green) => {
+                let kind = K::from_raw(green.kind().0);
                 let range = TextRange::new(start, self.offset);
-                NodeOrToken::Token(Token {
-                    kind: K::from_raw(green.kind().0),
-                    text: green.text(),
-                    range,
-                })
+                NodeOrToken::Token(Token { kind, text: green.text(), range })
             }
         })
     }

@@ -207,7 +207,7 @@ fn block(p: &mut Parser<'_>) -> Kind {
     let marker = p.start();
     let opener = p.context.statement.unwrap_or(marker);
     p.bump();
-    while !p.at(RBrace) && !p.at_end() && !p.is_outdented(opener, false) {
+    while !p.at(RBrace) && !p.at_end() && !p.is_outdented(opener) {
         statement(p);
     }
     p.close_block(opener, RBrace);
@@ -263,7 +263,7 @@ fn for_loop(p: &mut Parser<'_>) -> Kind {
     let after_names = p
         .ahead()
         .skip(usize::from(declares))
-        .map(|(kind, _)| kind)
+        .map(|token| token.kind)
         .find(|kind| !matches!(kind, Name | Comma));
     let iterates = is_foreach || after_names == Some(InKw);
     let counts = !iterates && (declares || has_semicolon_in_head(p));
@@ -292,7 +292,7 @@ fn has_semicolon_in_head(p: &Parser<'_>) -> bool {
     // A head is short. Searching to the end of a file that lacks its `)` would take quadratic time.
     const LONGEST_HEAD: usize = 500;
     let mut depth = 0;
-    let outermost = p.ahead().take(LONGEST_HEAD).map(|(kind, _)| kind).find(|kind| {
+    let outermost = p.ahead().take(LONGEST_HEAD).map(|token| token.kind).find(|kind| {
         depth +=
             i32::from(matches!(kind, LParen | LBrace)) - i32::from(matches!(kind, RParen | RBrace));
         depth < 0 || depth == 0 && *kind == Semicolon

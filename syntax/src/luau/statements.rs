@@ -27,7 +27,7 @@ fn starts_with_keyword(kind: Kind) -> bool {
 
 fn statements(p: &mut Parser<'_>, opener: Option<Marker>) {
     let mut was_last = false;
-    while !ends_block(p.current()) && !opener.is_some_and(|opener| p.is_outdented(opener, false)) {
+    while !ends_block(p.current()) && !opener.is_some_and(|opener| p.is_outdented(opener)) {
         if !starts_with_keyword(p.current()) && !matches!(p.current(), Name | LParen) {
             p.unexpected("a statement");
             p.skip(|p| {
@@ -292,7 +292,7 @@ fn parameters(p: &mut Parser<'_>) -> bool {
 
 fn if_chain(p: &mut Parser<'_>) {
     let goes_on = |p: &Parser<'_>, kind| {
-        p.at(kind) && !p.context.statement.is_some_and(|it| p.is_outdented(it, true))
+        p.at(kind) && !p.context.statement.is_some_and(|it| p.is_closer_outdented(it))
     };
     loop {
         p.bump();

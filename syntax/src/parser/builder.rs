@@ -1,13 +1,17 @@
-//! Builds the green tree from the bottom up. A node is made when it ends, so a grammar can look at what it has parsed.
+//! Builds the green tree from the bottom up. A node is made when it ends, so a grammar can look at
+//! what it has parsed.
 
 use rowan::{GreenNode, GreenToken, NodeOrToken, SyntaxKind as RawKind};
 use rustc_hash::FxHashMap;
 
 use crate::kind::{AnyKind, SyntaxKind, Vocabulary};
 
+type Child = NodeOrToken<GreenNode, GreenToken>;
+
 pub(super) struct Builder<'t> {
     /// The children of the nodes that have not ended.
-    open: Vec<NodeOrToken<GreenNode, GreenToken>>,
+    open: Vec<Child>,
+    /// The height of each of those.
     heights: Vec<u32>,
     /// Most tokens are spelled like the last one of their kind, which spares the hashing.
     last_of_kind: Vec<Option<GreenToken>>,
@@ -33,10 +37,8 @@ impl<'t> Builder<'t> {
         let token = match &mut self.last_of_kind[usize::from(raw & 0xff)] {
             Some(last) if last.text() == text => last,
             last => {
-                let shared = self
-                    .tokens
-                    .entry((raw, text))
-                    .or_insert_with(|| GreenToken::new(RawKind(raw), text));
+                let entry = self.tokens.entry((raw, text));
+                let shared = entry.or_insert_with(|| GreenToken::new(RawKind(raw), text));
                 last.insert(shared.clone())
             }
         };
@@ -46,10 +48,8 @@ impl<'t> Builder<'t> {
 
     /// Wraps all from `first` on in a node, but for leading trivia, and returns its height.
     pub(super) fn node(&mut self, first: usize, kind: impl Vocabulary) -> u32 {
-        let is_trivia = |child: &&NodeOrToken<GreenNode, GreenToken>| {
-            AnyKind::from_raw(child.as_token().map_or(u16::MAX, |token| token.kind().0)).is_trivia()
-        };
-        let first = first + self.open[first..].iter().take_while(is_trivia).count();
+        let leading_trivia = self.open[first..].iter().take_while(|child| is_trivia(child)).count();
+        let first = first + leading_trivia;
         let height = self.heights.drain(first..).max().unwrap_or(0) + 1;
         let node = GreenNode::new(RawKind(kind.raw()), self.open.drain(first..));
         self.open.push(node.into());
@@ -64,4 +64,9 @@ impl<'t> Builder<'t> {
     pub(super) fn finish(self, kind: impl Vocabulary) -> GreenNode {
         GreenNode::new(RawKind(kind.raw()), self.open)
     }
+}
+
+#[inline]
+fn is_trivia(child: &Child) -> bool {
+    child.as_token().is_some_and(|token| AnyKind::from_raw(token.kind().0).is_trivia())
 }

@@ -6,14 +6,15 @@ mod recovery;
 use rowan::{TextRange, TextSize};
 
 use self::builder::Builder;
-use self::recovery::Errors;
+use self::recovery::{BlockEnds, Errors};
 use crate::kind::Vocabulary;
-use crate::lexer::Lexed;
-use crate::tree::{Node, Parse};
+use crate::lexer::{Lexed, Lexeme};
+use crate::tree::{Node, Parse, Token};
 
 /// How deeply brackets, blocks and prefix operators may nest.
 pub const MAX_NESTING: u32 = 256;
-/// The height of the highest tree. It also bounds chains such as `a + b + c`, and so the recursion of all who walk one.
+/// The height of the highest tree. It also bounds chains such as `a + b + c`, and so the recursion
+/// of all who walk one.
 pub const MAX_DEPTH: u32 = 2000;
 
 /// `C` is whatever the grammar needs to know about the place where it is.
@@ -39,15 +40,35 @@ pub(crate) struct Marker {
     pub(crate) offset: TextSize,
 }
 
-/// If a block is never closed, the text is parsed again to let indentation say where the closer is missing.
+/// If a block is never closed, the text is parsed again to let indentation say where the closer is
+/// missing.
 pub(crate) fn parse<'t, K: Vocabulary, C: Clone>(
     text: &'t str,
     lexed: &'t Lexed<K>,
     context: C,
     file: fn(&mut Parser<'t, K, C>),
 ) -> Parse<K> {
-    let attempt = |by_indentation| {
-        let mut parser = Parser {
+    let attempt = |block_ends| Parser::new(text, lexed, context.clone(), block_ends).run(file);
+    let plain = attempt(BlockEnds::AtCloser);
+    if !plain.left_a_block_open {
+        return plain.parse;
+    }
+    let by_indentation = attempt(BlockEnds::ByIndentation);
+    if by_indentation.parse.errors.len() <= plain.parse.errors.len() {
+        by_indentation.parse
+    } else {
+        plain.parse
+    }
+}
+
+struct Attempt<K> {
+    parse: Parse<K>,
+    left_a_block_open: bool,
+}
+
+impl<'t, K: Vocabulary, C> Parser<'t, K, C> {
+    fn new(text: &'t str, lexed: &'t Lexed<K>, context: C, block_ends: BlockEnds) -> Self {
+        Parser {
             text,
             lexed,
             next: 0,
@@ -56,27 +77,21 @@ pub(crate) fn parse<'t, K: Vocabulary, C: Clone>(
             previous: TextRange::default(),
             builder: Builder::new(),
             nesting: 0,
-            errors: Errors::new(by_indentation),
-            context: context.clone(),
-        };
-        parser.skip_trivia();
-        file(&mut parser);
-        parser.build_up_to(lexed.tokens.len());
-        let left_open = parser.errors.left_a_block_open;
-        (
-            Parse::new(parser.builder.finish(K::FILE), parser.errors.finish(text, &lexed.errors)),
-            left_open,
-        )
-    };
-    match attempt(false) {
-        (plain, false) => plain,
-        (plain, true) => Some(attempt(true).0)
-            .filter(|it| it.errors.len() <= plain.errors.len())
-            .unwrap_or(plain),
+            errors: Errors::new(block_ends),
+            context,
+        }
     }
-}
 
-impl<'t, K: Vocabulary, C> Parser<'t, K, C> {
+    fn run(mut self, file: fn(&mut Self)) -> Attempt<K> {
+        self.skip_trivia();
+        file(&mut self);
+        self.build_up_to(self.lexed.tokens.len());
+        let left_a_block_open = self.errors.left_a_block_open;
+        let green = self.builder.finish(K::FILE);
+        let errors = self.errors.finish(self.text, &self.lexed.errors);
+        Attempt { parse: Parse::new(green, errors), left_a_block_open }
+    }
+
     pub(crate) fn current(&self) -> K {
         self.current
     }
@@ -90,20 +105,23 @@ impl<'t, K: Vocabulary, C> Parser<'t, K, C> {
     }
 
     /// The tokens from the current one on, without trivia.
-    pub(crate) fn ahead(&self) -> impl Iterator<Item = (K, &'t str)> + use<'t, K, C> {
-        let (text, tokens) = (self.text, self.lexed.tokens[self.next..].iter());
-        tokens.filter(|(kind, _)| !kind.is_trivia()).map(move |&(kind, range)| (kind, &text[range]))
+    pub(crate) fn ahead(&self) -> impl Iterator<Item = Token<'t, K>> + use<'t, K, C> {
+        let text = self.text;
+        self.lexed.tokens[self.next..]
+            .iter()
+            .filter(|token| !token.kind.is_trivia())
+            .map(move |&Lexeme { kind, range }| Token { kind, text: &text[range], range })
     }
 
     pub(crate) fn nth(&self, n: usize) -> K {
-        self.ahead().nth(n).map_or(K::END, |(kind, _)| kind)
+        self.ahead().nth(n).map_or(K::END, |token| token.kind)
     }
 
     pub(crate) fn range(&self) -> TextRange {
-        self.lexed
-            .tokens
-            .get(self.next)
-            .map_or(TextRange::empty(TextSize::of(self.text)), |&(_, range)| range)
+        match self.lexed.tokens.get(self.next) {
+            Some(token) => token.range,
+            None => TextRange::empty(TextSize::of(self.text)),
+        }
     }
 
     pub(crate) fn text(&self) -> &'t str {
@@ -144,12 +162,25 @@ impl<'t, K: Vocabulary, C> Parser<'t, K, C> {
         is_there
     }
 
+    /// Takes the current token if it is one of these.
+    pub(crate) fn eat_any(&mut self, kinds: &[K]) -> bool {
+        let is_there = kinds.contains(&self.current);
+        if is_there {
+            self.bump();
+        }
+        is_there
+    }
+
     pub(crate) fn start(&self) -> Marker {
         Marker { first_child: self.builder.len(), offset: self.range().start() }
     }
 
     /// One item or more. Returns how many.
-    pub(crate) fn separated(&mut self, separator: K, mut item: impl FnMut(&mut Self)) -> usize {
+    pub(crate) fn separated<T>(
+        &mut self,
+        separator: K,
+        mut item: impl FnMut(&mut Self) -> T,
+    ) -> usize {
         let mut count = 1;
         item(self);
         while self.eat(separator) {
@@ -185,7 +216,7 @@ impl<'t, K: Vocabulary, C> Parser<'t, K, C> {
         kind
     }
 
-    pub(crate) fn node(&mut self, kind: K, contents: impl FnOnce(&mut Self)) -> K {
+    pub(crate) fn node<T>(&mut self, kind: K, contents: impl FnOnce(&mut Self) -> T) -> K {
         let marker = self.start();
         contents(self);
         self.finish(marker, kind)
@@ -200,8 +231,10 @@ impl<'t, K: Vocabulary, C> Parser<'t, K, C> {
     /// The node that has just ended.
     pub(crate) fn last_node(&self) -> Option<Node<'_, K>> {
         let green = self.builder.last_node()?;
-        let end =
-            self.built.checked_sub(1).map_or(0.into(), |index| self.lexed.tokens[index].1.end());
+        let end = match self.lexed.tokens[..self.built].last() {
+            Some(token) => token.range.end(),
+            None => TextSize::new(0),
+        };
         Some(Node::new(green, end - green.text_len()))
     }
 
@@ -227,14 +260,14 @@ impl<'t, K: Vocabulary, C> Parser<'t, K, C> {
 
     fn skip_trivia(&mut self) {
         let tokens = &self.lexed.tokens;
-        while tokens.get(self.next).is_some_and(|(kind, _)| kind.is_trivia()) {
+        while tokens.get(self.next).is_some_and(|token| token.kind.is_trivia()) {
             self.next += 1;
         }
-        self.current = tokens.get(self.next).map_or(K::END, |&(kind, _)| kind);
+        self.current = tokens.get(self.next).map_or(K::END, |token| token.kind);
     }
 
     fn build_up_to(&mut self, end: usize) {
-        for &(kind, range) in &self.lexed.tokens[self.built..end] {
+        for &Lexeme { kind, range } in &self.lexed.tokens[self.built..end] {
             self.builder.token(kind, &self.text[range]);
         }
         self.built = end;

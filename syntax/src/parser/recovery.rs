@@ -1,6 +1,8 @@
 //! Errors and how parsing goes on after one. One fault gives one error.
 
-use rowan::TextRange;
+use std::cmp::Ordering;
+
+use rowan::{TextRange, TextSize};
 
 use super::{Marker, Parser};
 use crate::kind::{Class, Vocabulary};
@@ -12,25 +14,32 @@ const TOKENS_TO_RECOVER: usize = 3;
 const MAX_ERRORS: usize = 200;
 const LONGEST_QUOTED_TOKEN: usize = 30;
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum BlockEnds {
+    AtCloser,
+    /// Also where the indentation says that a closer is missing.
+    ByIndentation,
+}
+
 pub(super) struct Errors {
     found: Vec<SyntaxError>,
     slips: Vec<SyntaxError>,
     pub(super) tokens_since_last: usize,
     pub(super) left_a_block_open: bool,
-    by_indentation: bool,
+    block_ends: BlockEnds,
     /// Where the lexer's errors do not count.
     unchecked: Vec<TextRange>,
     gave_up: bool,
 }
 
 impl Errors {
-    pub(super) fn new(by_indentation: bool) -> Errors {
+    pub(super) fn new(block_ends: BlockEnds) -> Errors {
         Errors {
             found: Vec::new(),
             slips: Vec::new(),
             tokens_since_last: TOKENS_TO_RECOVER,
             left_a_block_open: false,
-            by_indentation,
+            block_ends,
             unchecked: Vec::new(),
             gave_up: false,
         }
@@ -74,9 +83,7 @@ impl<K: Vocabulary, C> Parser<'_, K, C> {
     /// What is missing at the end of a line is reported there, and not on the next.
     pub(crate) fn expected(&mut self, what: &str) {
         if (self.at_end() || self.on_new_line()) && !self.previous.is_empty() {
-            let previous =
-                self.lexed.tokens[..self.next].iter().rfind(|(kind, _)| !kind.is_trivia());
-            let previous = self.describe(previous.map_or(K::END, |&(kind, _)| kind), self.previous);
+            let previous = self.describe(self.previous_kind(), self.previous);
             return self.stumble(self.previous, format!("expected {what} after {previous}"));
         }
         self.unexpected(what);
@@ -125,22 +132,33 @@ impl<K: Vocabulary, C> Parser<'_, K, C> {
         self.errors.tokens_since_last = 0;
     }
 
-    /// Whether the statement that starts at `opener` has lost its closer, which would have come before this line.
-    pub(crate) fn is_outdented(&self, opener: Marker, at_closer: bool) -> bool {
-        if !self.errors.by_indentation || !self.on_new_line() {
-            return false;
+    /// Whether the statement that starts at `opener` has lost its closer, which would have come
+    /// before this line.
+    pub(crate) fn is_outdented(&self, opener: Marker) -> bool {
+        self.compare_indentation(opener).is_some_and(Ordering::is_le)
+    }
+
+    /// The same for a closer or an `else`, which may line up with its opener.
+    pub(crate) fn is_closer_outdented(&self, opener: Marker) -> bool {
+        self.compare_indentation(opener).is_some_and(Ordering::is_lt)
+    }
+
+    /// This line's against that of `opener`, if indentation counts and the line starts here.
+    fn compare_indentation(&self, opener: Marker) -> Option<Ordering> {
+        if self.errors.block_ends == BlockEnds::AtCloser || !self.on_new_line() {
+            return None;
         }
-        let indentation = |offset: rowan::TextSize| {
+        let indentation = |offset: TextSize| {
             let line = self.text[..offset.into()].rsplit('\n').next().unwrap_or_default();
             line.len() - line.trim_start().len()
         };
-        let (here, there) = (indentation(self.range().start()), indentation(opener.offset));
-        here < there || here == there && !at_closer
+        let here = indentation(self.range().start());
+        Some(here.cmp(&indentation(opener.offset)))
     }
 
     /// Takes the token that ends the block of the statement at `opener`.
     pub(crate) fn close_block(&mut self, opener: Marker, closer: K) -> bool {
-        if !self.is_outdented(opener, self.at(closer)) && self.eat(closer) {
+        if !self.is_closer_outdented(opener) && self.eat(closer) {
             return true;
         }
         self.leave_block_open(opener, closer.spelling());
@@ -167,31 +185,31 @@ impl<K: Vocabulary, C> Parser<'_, K, C> {
 
     /// Whether the token after the current one is on the same line.
     pub(crate) fn line_goes_on(&self) -> bool {
-        let mut gap =
-            self.lexed.tokens.iter().skip(self.next + 1).take_while(|(kind, _)| kind.is_trivia());
-        self.nth(1) != K::END && !gap.any(|&(_, range)| self.text[range].contains(['\n', '\r']))
+        let following = self.lexed.tokens.iter().skip(self.next + 1);
+        let mut gap = following.take_while(|token| token.kind.is_trivia());
+        self.nth(1) != K::END && !gap.any(|token| self.text[token.range].contains(['\n', '\r']))
     }
 
     /// A fault that the language's compiler takes with a warning.
     pub(crate) fn slip(&mut self, range: TextRange, message: impl Into<String>) {
-        self.errors
-            .slips
-            .push(SyntaxError { is_slip: true, ..SyntaxError::new(range, message.into()) });
+        self.errors.slips.push(SyntaxError { range, message: message.into(), is_slip: true });
     }
 
     /// Makes every rule see the end of the file. The tokens that are left go under the root.
     pub(super) fn give_up(&mut self, message: String) {
-        if !self.errors.gave_up {
-            self.errors.found.push(SyntaxError::new(self.previous, message));
-            self.errors
-                .unchecked
-                .push(TextRange::new(self.previous.end(), rowan::TextSize::of(self.text)));
-            self.errors.gave_up = true;
-            (self.next, self.current) = (self.lexed.tokens.len(), K::END);
+        if self.errors.gave_up {
+            return;
         }
+        self.errors.found.push(SyntaxError::new(self.previous, message));
+        let rest = TextRange::new(self.previous.end(), TextSize::of(self.text));
+        self.errors.unchecked.push(rest);
+        self.errors.gave_up = true;
+        self.next = self.lexed.tokens.len();
+        self.current = K::END;
     }
 
-    /// An unclosed string takes the rest of its line, and with it whatever would have closed the statement.
+    /// An unclosed string takes the rest of its line, and with it whatever would have closed the
+    /// statement.
     fn follows_lexical_error(&self) -> bool {
         let errors = &self.lexed.errors;
         let first_after =
@@ -199,12 +217,20 @@ impl<K: Vocabulary, C> Parser<'_, K, C> {
         errors.get(first_after).is_some_and(|error| error.range.start() < self.previous.end())
     }
 
+    fn previous_kind(&self) -> K {
+        let previous = self.lexed.tokens[..self.next].iter().rfind(|token| !token.kind.is_trivia());
+        previous.map_or(K::END, |token| token.kind)
+    }
+
     fn describe(&self, kind: K, range: TextRange) -> String {
-        match kind.class() {
-            _ if kind == K::END => "the end of the file".to_owned(),
-            Class::String => "a string".to_owned(),
-            _ if usize::from(range.len()) > LONGEST_QUOTED_TOKEN => "this".to_owned(),
-            _ => format!("`{}`", &self.text[range]),
+        if kind == K::END {
+            "the end of the file".to_owned()
+        } else if kind.class() == Class::String {
+            "a string".to_owned()
+        } else if usize::from(range.len()) > LONGEST_QUOTED_TOKEN {
+            "this".to_owned()
+        } else {
+            format!("`{}`", &self.text[range])
         }
     }
 }

@@ -73,7 +73,7 @@ pub(super) fn ends_itself(p: &Parser<'_>) -> bool {
 }
 
 fn looks_custom(p: &Parser<'_>, is_statement: bool) -> bool {
-    let Some((next, text)) = p.ahead().nth(1) else { return false };
+    let Some(crate::Token { kind: next, text, .. }) = p.ahead().nth(1) else { return false };
     let is_operator = || {
         p.context
             .dialect

@@ -264,7 +264,7 @@ pub(super) fn block(p: &mut Parser<'_>) -> Kind {
     let opener = p.context.statement.unwrap_or(marker);
     p.bump();
     p.within(Context { in_block: true, in_case: false, ..p.context }, |p| {
-        while !p.at(RBrace) && !p.at_end() && !p.is_outdented(opener, false) {
+        while !p.at(RBrace) && !p.at_end() && !p.is_outdented(opener) {
             terminated_statement(p);
         }
     });
@@ -337,7 +337,7 @@ fn switch(p: &mut Parser<'_>) {
         return;
     }
     let mut cases = checks::Cases::default();
-    while !p.at(RBrace) && !p.at_end() && !p.is_outdented(opener, false) {
+    while !p.at(RBrace) && !p.at_end() && !p.is_outdented(opener) {
         if !p.at(Underscore) && !starts_expression(p.current()) {
             p.unexpected("a case");
             p.skip(|p| matches!(p.current(), RBrace | LBrace) || p.on_new_line());

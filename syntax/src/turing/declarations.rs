@@ -61,12 +61,12 @@ pub(super) fn declaration(p: &mut Parser<'_>) -> Kind {
 }
 
 fn pervasive(p: &mut Parser<'_>) {
-    _ = p.eat(PervasiveKw) || p.eat(Star);
+    p.eat_any(&[PervasiveKw, Star]);
 }
 
 fn external(p: &mut Parser<'_>) {
     p.bump();
-    _ = p.eat(String) || p.eat(Int) || p.eat(Name);
+    p.eat_any(&[String, Int, Name]);
 }
 
 fn variables(p: &mut Parser<'_>) {

@@ -33,7 +33,7 @@ fn ends_block(kind: Kind) -> bool {
 pub(super) fn block(p: &mut Parser<'_>) {
     p.node(Block, |p| {
         while !ends_block(p.current())
-            && !p.context.statement.is_some_and(|opener| p.is_outdented(opener, false))
+            && !p.context.statement.is_some_and(|opener| p.is_outdented(opener))
         {
             statement(p);
         }
@@ -195,7 +195,7 @@ fn command(p: &mut Parser<'_>) {
 
 fn if_chain(p: &mut Parser<'_>) {
     let goes_on = |p: &Parser<'_>, kind| {
-        p.at(kind) && !p.context.statement.is_some_and(|it| p.is_outdented(it, true))
+        p.at(kind) && !p.context.statement.is_some_and(|it| p.is_closer_outdented(it))
     };
     loop {
         if p.at(ElsifKw) && p.text() != "elsif" {
