@@ -26,13 +26,31 @@ pub(super) fn starts_expression(kind: Kind) -> bool {
 /// Returns how many there are.
 pub(super) fn values(p: &mut Parser<'_>) -> usize {
     let marker = p.start();
-    let count = p.separated(Comma, |p| _ = expression(p));
+    let count = p.separated(Comma, expression);
     p.finish(marker, Values);
     count
 }
 
 pub(super) fn expression(p: &mut Parser<'_>) -> Kind {
     binary(p, 1)
+}
+
+/// Of a binary operator. Higher binds tighter.
+fn precedence(operator: Kind) -> Option<u8> {
+    Some(match operator {
+        Question => 1,
+        Or => 2,
+        And => 3,
+        Comparison => 4,
+        Pipe => 5,
+        Caret => 6,
+        Ampersand => 7,
+        Shift => 8,
+        Plus | Minus => 9,
+        Product => 10,
+        Power => 11,
+        _ => return None,
+    })
 }
 
 fn binary(p: &mut Parser<'_>, loosest: u8) -> Kind {
@@ -43,23 +61,7 @@ fn binary(p: &mut Parser<'_>, loosest: u8) -> Kind {
     let mut kind = unary(p);
     loop {
         let operator = p.current();
-        let loosest_first: [&[Kind]; 11] = [
-            &[Question],
-            &[Or],
-            &[And],
-            &[Comparison],
-            &[Pipe],
-            &[Caret],
-            &[Ampersand],
-            &[Shift],
-            &[Plus, Minus],
-            &[Product],
-            &[Power],
-        ];
-        let binding = loosest_first
-            .iter()
-            .position(|level| level.contains(&operator))
-            .map_or(0, |level| level as u8 + 1);
+        let Some(binding) = precedence(operator) else { return kind };
         if binding < loosest {
             return kind;
         }
@@ -72,7 +74,9 @@ fn binary(p: &mut Parser<'_>, loosest: u8) -> Kind {
                 );
             }
         }
-        p.nested(|p| binary(p, binding + u8::from(!matches!(operator, Question | Power))));
+        let groups_right = matches!(operator, Question | Power);
+        let right_binding = if groups_right { binding } else { binding + 1 };
+        p.nested(|p| binary(p, right_binding));
         kind = p.finish(marker, if operator == Question { Conditional } else { Binary });
     }
 }
@@ -139,7 +143,7 @@ fn enclosed(p: &mut Parser<'_>, closer: Kind) {
 fn arguments(p: &mut Parser<'_>) {
     p.bump();
     if !p.at(RParen) {
-        p.separated(Comma, |p| _ = expression(p));
+        p.separated(Comma, expression);
     }
     p.expect(RParen);
 }
@@ -156,21 +160,27 @@ fn table(p: &mut Parser<'_>) {
             });
             break;
         }
-        p.node(Field, |p| {
-            if p.at(LBracket) {
-                enclosed(p, RBracket);
-                p.expect(Equals);
-            } else if p.at(Name) && p.nth(1) == Equals {
-                p.bump();
-                p.bump();
-            }
-            expression(p);
-        });
-        more = p.eat(Comma) || p.eat(Semicolon);
-        if !more && p.at(Name) && p.nth(1) == Equals {
+        p.node(Field, field);
+        more = p.eat_any(&[Comma, Semicolon]);
+        if !more && at_named_field(p) {
             p.expected("`,` or `}`");
             more = true;
         }
     }
     p.expect(RBrace);
+}
+
+fn field(p: &mut Parser<'_>) {
+    if p.at(LBracket) {
+        enclosed(p, RBracket);
+        p.expect(Equals);
+    } else if at_named_field(p) {
+        p.bump();
+        p.bump();
+    }
+    expression(p);
+}
+
+fn at_named_field(p: &Parser<'_>) -> bool {
+    p.at(Name) && p.nth(1) == Equals
 }

@@ -26,20 +26,29 @@ pub(super) fn lex(text: &str) -> Lexed<Kind> {
 
 pub(super) fn string_value(token: &str) -> String {
     let mut characters = token.chars();
-    let (quote, mut value) = (characters.next(), String::new());
-    while let Some(character) = characters.next().filter(|&character| Some(character) != quote) {
-        value.extend(match (character == '\\').then(|| characters.next()).flatten() {
-            None => Some(character),
-            Some('a') => Some('\x07'),
-            Some('b') => Some('\x08'),
-            Some('f') => Some('\x0c'),
-            Some('n') => Some('\n'),
-            Some('r') => Some('\r'),
-            Some('t') => Some('\t'),
-            Some('v') => Some('\x0b'),
-            Some('\n') => None,
-            other => other,
-        });
+    let quote = characters.next();
+    let mut value = String::new();
+    while let Some(character) = characters.next() {
+        if Some(character) == quote {
+            break;
+        }
+        if character != '\\' {
+            value.push(character);
+            continue;
+        }
+        let escaped = match characters.next() {
+            Some('a') => '\x07',
+            Some('b') => '\x08',
+            Some('f') => '\x0c',
+            Some('n') => '\n',
+            Some('r') => '\r',
+            Some('t') => '\t',
+            Some('v') => '\x0b',
+            Some('\n') => continue,
+            Some(other) => other,
+            None => '\\',
+        };
+        value.push(escaped);
     }
     value
 }
@@ -48,8 +57,13 @@ fn string(lexer: &mut Lexer<'_>) -> Kind {
     let quote = lexer.next_char();
     loop {
         match lexer.next_char() {
-            Some('\\') => _ = lexer.next_char(),
-            None => break lexer.unclosed("expected a closing quote"),
+            Some('\\') => {
+                lexer.next_char();
+            }
+            None => {
+                lexer.unclosed("expected a closing quote");
+                break;
+            }
             closer if closer == quote => break,
             Some(_) => {}
         }
@@ -62,10 +76,10 @@ fn number(lexer: &mut Lexer<'_>) -> Kind {
         lexer.eat_while(|byte| byte.is_ascii_hexdigit());
         return Kind::Int;
     }
-    let whole = lexer.eat_while(|byte| byte.is_ascii_digit());
+    let whole_digits = lexer.eat_while(|byte| byte.is_ascii_digit());
     if lexer.eat(".") {
         lexer.eat_while(|byte| byte.is_ascii_digit());
     }
     lexer.eat_exponent();
-    if lexer.taken().len() == whole { Kind::Int } else { Kind::Float }
+    if lexer.taken().len() == whole_digits { Kind::Int } else { Kind::Float }
 }

@@ -1,6 +1,8 @@
-//! Behl, as its reference interpreter 0.0.1 parses it, with exponents in numbers as its manual has them.
+//! Behl, as its reference interpreter 0.0.1 parses it, with exponents in numbers as its manual has
+//! them.
 //!
-//! What has a diagnostic code of its own is no syntax error here: faults of exports, and assignments to constants.
+//! What has a diagnostic code of its own is no syntax error here: faults of exports, and
+//! assignments to constants.
 
 mod expressions;
 mod lexer;
@@ -44,20 +46,22 @@ impl TableKind for Kind {
 kinds! {
     tokens {}
     keywords {
-        BreakKw "break", ConstKw "const", ContinueKw "continue", DeferKw "defer", ElseKw "else", ElseifKw "elseif",
-        ExportKw "export", FalseKw "false", ForKw "for", ForeachKw "foreach", FunctionKw "function", IfKw "if",
-        InKw "in", LetKw "let", LocalKw "local", ModuleKw "module", NilKw "nil", ReturnKw "return", TrueKw "true",
-        WhileKw "while",
+        BreakKw "break", ConstKw "const", ContinueKw "continue", DeferKw "defer", ElseKw "else",
+        ElseifKw "elseif", ExportKw "export", FalseKw "false", ForKw "for", ForeachKw "foreach",
+        FunctionKw "function", IfKw "if", InKw "in", LetKw "let", LocalKw "local",
+        ModuleKw "module", NilKw "nil", ReturnKw "return", TrueKw "true", WhileKw "while",
     }
     punctuation {
-        LParen "(", RParen ")", LBracket "[", RBracket "]", LBrace "{", RBrace "}", Semicolon ";", Comma ",", Colon ":",
-        Dot ".", Ellipsis "...", Question "?", Equals "=", OperatorEquals "+=" | "-=" | "*=" | "/=" | "%=",
-        Step "++" | "--", Or "||", And "&&", Comparison "==" | "!=" | "<" | "<=" | ">" | ">=", Pipe "|", Caret "^",
-        Ampersand "&", Shift "<<" | ">>", Plus "+", Minus "-", Product "*" | "/" | "%", Power "**",
+        LParen "(", RParen ")", LBracket "[", RBracket "]", LBrace "{", RBrace "}", Semicolon ";",
+        Comma ",", Colon ":", Dot ".", Ellipsis "...", Question "?", Equals "=",
+        OperatorEquals "+=" | "-=" | "*=" | "/=" | "%=", Step "++" | "--", Or "||", And "&&",
+        Comparison "==" | "!=" | "<" | "<=" | ">" | ">=", Pipe "|", Caret "^", Ampersand "&",
+        Shift "<<" | ">>", Plus "+", Minus "-", Product "*" | "/" | "%", Power "**",
         Prefix "!" | "#" | "~",
     }
     nodes {
-        Block Local LocalFunction FunctionStatement Assignment Update For Return Binding Values Parameters
+        Block Local LocalFunction FunctionStatement Assignment Update For Return
+        Binding Values Parameters
         Variable Member Index Call Table Field Function Literal Paren Unary Binary
         Module Export ExportList If While CountingFor Defer Jump Conditional
     }

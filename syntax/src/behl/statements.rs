@@ -4,6 +4,14 @@ use super::Kind::{self, *};
 use super::expressions::{expression, postfix, starts_expression, starts_postfix, values};
 use super::{Context, Parser};
 
+/// Where an assignment stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Position {
+    Statement,
+    /// Here a comma separates statements, and so there are no lists of targets or values.
+    LoopHead,
+}
+
 pub(super) fn file(p: &mut Parser<'_>) {
     if p.at(ModuleKw) {
         p.node(Module, |p| {
@@ -71,19 +79,21 @@ fn any_statement(p: &mut Parser<'_>) -> Kind {
             }
             p.node(Jump, Parser::bump)
         }
-        _ => assignment(p, true),
+        _ => assignment(p, Position::Statement),
     }
 }
 
-/// In a loop's head a comma separates statements, and so `takes_lists` is false.
-fn assignment(p: &mut Parser<'_>, takes_lists: bool) -> Kind {
+fn assignment(p: &mut Parser<'_>, position: Position) -> Kind {
     if !starts_postfix(p.current()) {
         return p.missing("an assignment");
     }
     let marker = p.start();
     let kind = postfix(p);
-    if !(matches!(p.current(), Equals | OperatorEquals | Step) || takes_lists && p.at(Comma)) {
-        if kind != Call && takes_lists {
+    let is_statement = position == Position::Statement;
+    let is_target =
+        matches!(p.current(), Equals | OperatorEquals | Step) || (is_statement && p.at(Comma));
+    if !is_target {
+        if kind != Call && is_statement {
             p.expected("a call or an assignment");
         }
         return kind;
@@ -102,18 +112,19 @@ fn assignment(p: &mut Parser<'_>, takes_lists: bool) -> Kind {
         assignable(p);
     }
     p.finish(marker, Values);
-    match p.expect(Equals) {
-        true if takes_lists => _ = values(p),
-        true => one_value(p),
-        false => _ = p.placeholder(),
+    if !p.expect(Equals) {
+        p.placeholder();
+    } else if is_statement {
+        values(p);
+    } else {
+        one_value(p);
     }
     p.finish(marker, Assignment)
 }
 
 fn assignable(p: &mut Parser<'_>) {
-    if let Some(target) =
-        p.last_node().filter(|node| !matches!(node.kind(), Variable | Member | Index | Missing))
-    {
+    let Some(target) = p.last_node() else { return };
+    if !matches!(target.kind(), Variable | Member | Index | Missing) {
         p.error(target.range(), "expected a variable or a field to assign to");
     }
 }
@@ -140,7 +151,11 @@ fn local(p: &mut Parser<'_>) -> Kind {
 }
 
 fn name_in(p: &mut Parser<'_>, node: Kind) {
-    if p.at(Name) { _ = p.node(node, Parser::bump) } else { p.expected("a name") }
+    if p.at(Name) {
+        p.node(node, Parser::bump);
+    } else {
+        p.expected("a name");
+    }
 }
 
 fn function_statement(p: &mut Parser<'_>) -> Kind {
@@ -160,15 +175,7 @@ fn function(p: &mut Parser<'_>) {
 /// From after its name.
 pub(super) fn function_parts(p: &mut Parser<'_>) {
     if p.at(LParen) {
-        p.node(Parameters, |p| {
-            p.bump();
-            let mut more = !p.at(RParen);
-            while more && !p.eat(Ellipsis) {
-                name_in(p, Binding);
-                more = p.eat(Comma);
-            }
-            p.expect(RParen);
-        });
+        p.node(Parameters, parameters);
     } else {
         p.expected("`(`");
     }
@@ -179,20 +186,34 @@ pub(super) fn function_parts(p: &mut Parser<'_>) {
     }
 }
 
+fn parameters(p: &mut Parser<'_>) {
+    p.bump();
+    let mut more = !p.at(RParen);
+    while more && !p.eat(Ellipsis) {
+        name_in(p, Binding);
+        more = p.eat(Comma);
+    }
+    p.expect(RParen);
+}
+
 fn export(p: &mut Parser<'_>) -> Kind {
     let marker = p.start();
     p.bump();
-    match (p.current(), p.nth(2)) {
-        (LetKw | ConstKw, _) => _ = local(p),
-        (FunctionKw, Dot | Colon) => _ = function_statement(p),
-        (FunctionKw, _) => {
+    match p.current() {
+        LetKw | ConstKw => {
+            local(p);
+        }
+        FunctionKw if matches!(p.nth(2), Dot | Colon) => {
+            function_statement(p);
+        }
+        FunctionKw => {
             p.node(LocalFunction, |p| {
                 p.bump();
                 p.expect_name();
                 function(p);
             });
         }
-        (LBrace, _) => {
+        LBrace => {
             p.bump();
             p.separated(Comma, |p| name_in(p, Variable));
             p.expect(RBrace);
@@ -256,25 +277,20 @@ fn if_chain(p: &mut Parser<'_>) {
 }
 
 fn for_loop(p: &mut Parser<'_>) -> Kind {
-    let (marker, is_foreach) = (p.start(), p.at(ForeachKw));
+    let marker = p.start();
+    let is_foreach = p.at(ForeachKw);
     p.bump();
     p.expect(LParen);
     let declares = matches!(p.current(), LetKw | ConstKw);
-    let after_names = p
-        .ahead()
-        .skip(usize::from(declares))
-        .map(|token| token.kind)
-        .find(|kind| !matches!(kind, Name | Comma));
-    let iterates = is_foreach || after_names == Some(InKw);
+    let iterates = is_foreach || has_in_after_names(p, declares);
     let counts = !iterates && (declares || has_semicolon_in_head(p));
     if counts {
         counting_head(p, declares);
     } else {
         let variables = p.start();
-        _ = declares && (p.eat(LetKw) || p.eat(ConstKw));
-        let names = p.separated(Comma, |p| {
-            name_in(p, if declares || !iterates { Binding } else { Variable })
-        });
+        p.eat_any(&[LetKw, ConstKw]);
+        let variable = if declares || !iterates { Binding } else { Variable };
+        let names = p.separated(Comma, |p| name_in(p, variable));
         p.finish(variables, Values);
         p.expect(if iterates || names > 1 { InKw } else { Equals });
         match values(p) {
@@ -288,27 +304,40 @@ fn for_loop(p: &mut Parser<'_>) -> Kind {
     p.finish(marker, if counts { CountingFor } else { For })
 }
 
+fn has_in_after_names(p: &Parser<'_>, declares: bool) -> bool {
+    let mut from_names = p.ahead().skip(usize::from(declares));
+    let after_names = from_names.find(|token| !matches!(token.kind, Name | Comma));
+    after_names.is_some_and(|token| token.kind == InKw)
+}
+
 fn has_semicolon_in_head(p: &Parser<'_>) -> bool {
     // A head is short. Searching to the end of a file that lacks its `)` would take quadratic time.
     const LONGEST_HEAD: usize = 500;
     let mut depth = 0;
-    let outermost = p.ahead().take(LONGEST_HEAD).map(|token| token.kind).find(|kind| {
-        depth +=
-            i32::from(matches!(kind, LParen | LBrace)) - i32::from(matches!(kind, RParen | RBrace));
-        depth < 0 || depth == 0 && *kind == Semicolon
-    });
-    outermost == Some(Semicolon)
+    for token in p.ahead().take(LONGEST_HEAD) {
+        match token.kind {
+            Semicolon if depth == 0 => return true,
+            LParen | LBrace => depth += 1,
+            RParen | RBrace if depth == 0 => return false,
+            RParen | RBrace => depth -= 1,
+            _ => {}
+        }
+    }
+    false
 }
 
-/// Gives three nodes: the `Values` that start the loop, its condition, and the `Values` that step it.
+/// Gives three nodes: the `Values` that start the loop, its condition, and the `Values` that step
+/// it.
 fn counting_head(p: &mut Parser<'_>, declares: bool) {
     let start = p.start();
     if declares {
         let mut is_first = true;
         p.separated(Comma, |p| {
             let marker = p.start();
-            if std::mem::take(&mut is_first) {
+            if is_first {
+                // The `let` or `const`.
                 p.bump();
+                is_first = false;
             }
             name_in(p, Binding);
             if p.eat(Equals) {
@@ -316,7 +345,7 @@ fn counting_head(p: &mut Parser<'_>, declares: bool) {
             }
             p.finish(marker, Local);
         });
-    } else if assignment(p, false) == Variable {
+    } else if assignment(p, Position::LoopHead) == Variable {
         p.expected("`=`");
     }
     p.finish(start, Values);
@@ -325,7 +354,7 @@ fn counting_head(p: &mut Parser<'_>, declares: bool) {
     p.expect(Semicolon);
     let steps = p.start();
     if starts_expression(p.current()) {
-        p.separated(Comma, |p| _ = assignment(p, false));
+        p.separated(Comma, |p| assignment(p, Position::LoopHead));
     }
     p.finish(steps, Values);
 }

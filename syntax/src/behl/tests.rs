@@ -4,8 +4,8 @@ use super::parse;
 use crate::testing::{assert_refuses_depth, assert_round_trips, describe, errors};
 
 const PIECES: &str = r#"
-    a b 1 0x .5 1e "s" ' /* // é ( ) [ ] { } ; , : . ... ? = += ++ || == | - ** # let const export function module local
-    if else elseif while for foreach in defer return break
+    a b 1 0x .5 1e "s" ' /* // é ( ) [ ] { } ; , : . ... ? = += ++ || == | - ** #
+    let const export function module local if else elseif while for foreach in defer return break
 "#;
 
 #[test]
@@ -17,7 +17,10 @@ fn operators_bind_as_in_the_reference_interpreter() {
 
 #[test]
 fn every_loop_has_its_form() {
-    let text = "for (let i = 0, j; i; i++, j = 1) f() for (i = 1, 2) {} for (i = 0; i;) {} foreach (k, v in t) {}";
+    let text = "for (let i = 0, j; i; i++, j = 1) f() \
+                for (i = 1, 2) {} \
+                for (i = 0; i;) {} \
+                foreach (k, v in t) {}";
     expect![[r#"
         (CountingFor for ( (Values (Local let (Binding i) = (Values (Literal 0))) , (Local (Binding j))) ; (Variable i) ; (Values (Update (Variable i) ++) , (Assignment (Values (Variable j)) = (Values (Literal 1)))) ) (Block (Call (Variable f) (Arguments ( )))))
         (For for ( (Values (Binding i)) = (Values (Literal 1) , (Literal 2)) ) (Block { }))
