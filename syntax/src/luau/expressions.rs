@@ -23,13 +23,28 @@ pub(super) fn starts_expression(kind: Kind) -> bool {
 /// Returns how many there are.
 pub(super) fn values(p: &mut Parser<'_>) -> usize {
     let marker = p.start();
-    let count = p.separated(Comma, |p| _ = expression(p));
+    let count = p.separated(Comma, expression);
     p.finish(marker, Values);
     count
 }
 
 pub(super) fn expression(p: &mut Parser<'_>) -> Kind {
     binary(p, 1)
+}
+
+/// Of a binary operator. Higher binds tighter.
+fn precedence(operator: Kind) -> Option<u8> {
+    Some(match operator {
+        OrKw => 1,
+        AndKw => 2,
+        Comparison | Less | Greater => 3,
+        // It groups to the right, but is kept to the left so that a long chain is not deep nesting.
+        Concat => 4,
+        Plus | Minus => 6,
+        Product => 7,
+        Caret => 10,
+        _ => return None,
+    })
 }
 
 fn binary(p: &mut Parser<'_>, loosest: u8) -> Kind {
@@ -45,23 +60,14 @@ fn binary(p: &mut Parser<'_>, loosest: u8) -> Kind {
         _ => simple(p),
     });
     loop {
-        let binding = match p.current() {
-            OrKw => 1,
-            AndKw => 2,
-            Comparison | Less | Greater => 3,
-            // It groups to the right, but is kept to the left so that a long chain is not deep nesting.
-            Concat => 4,
-            Plus | Minus => 6,
-            Product => 7,
-            Caret => 10,
-            _ => 0,
-        };
+        let Some(binding) = precedence(p.current()) else { return kind };
         if binding < loosest {
             return kind;
         }
-        let tighter = binding + u8::from(!p.at(Caret));
+        let groups_right = p.at(Caret);
+        let right_binding = if groups_right { binding } else { binding + 1 };
         p.bump();
-        p.nested(|p| binary(p, tighter));
+        p.nested(|p| binary(p, right_binding));
         kind = p.finish(marker, Binary);
     }
 }
@@ -151,12 +157,12 @@ pub(super) fn arguments(p: &mut Parser<'_>) {
         );
     }
     match p.current() {
-        LBrace => p.node(Arguments, |p| _ = p.nested(table)),
-        String => p.node(Arguments, |p| _ = p.node(Literal, Parser::bump)),
+        LBrace => p.node(Arguments, |p| p.nested(table)),
+        String => p.node(Arguments, |p| p.node(Literal, Parser::bump)),
         LParen => p.node(Arguments, |p| {
             p.bump();
             if !p.at(RParen) {
-                p.separated(Comma, |p| _ = expression(p));
+                p.separated(Comma, expression);
             }
             p.expect(RParen);
         }),
@@ -169,16 +175,14 @@ fn table(p: &mut Parser<'_>) -> Kind {
         p.bump();
         while starts_expression(p.current()) || p.at(LBracket) {
             p.node(Field, field);
-            if p.eat(Comma) || p.eat(Semicolon) {
+            if p.eat_any(&[Comma, Semicolon]) {
                 continue;
             }
-            // A forgotten comma: the next line is a field, and not a statement.
-            if !p.at(RBrace) && p.nth(1) != Equals {
+            if p.at(RBrace) || p.nth(1) != Equals {
                 break;
             }
-            if !p.at(RBrace) {
-                p.expected("`,` or `}`");
-            }
+            // A forgotten comma: the next line is a field, and not a statement.
+            p.expected("`,` or `}`");
         }
         p.expect(RBrace);
     })

@@ -5,6 +5,8 @@ use crate::lexer::{self, Lexed, is_word_byte};
 
 type Lexer<'t> = lexer::Lexer<'t, Kind>;
 
+const VERTICAL_TAB: u8 = 0x0b;
+
 pub(super) fn lex(text: &str) -> Lexed<Kind> {
     // For each open brace, whether it began an interpolation.
     let mut braces: Vec<bool> = Vec::new();
@@ -23,25 +25,25 @@ pub(super) fn lex(text: &str) -> Lexed<Kind> {
 
 pub(super) fn string_value(token: &str) -> Vec<u8> {
     if let Some(level) = long_bracket(token) {
-        let inner = token
-            .get(level + 2..token.len().saturating_sub(level + 2))
-            .unwrap_or_default()
-            .replace("\r\n", "\n");
+        let bracket_length = level + 2;
+        let end = token.len().saturating_sub(bracket_length);
+        let inner = token.get(bracket_length..end).unwrap_or_default().replace("\r\n", "\n");
         return inner.strip_prefix('\n').unwrap_or(&inner).into();
     }
-    let (mut value, mut rest) = (Vec::new(), token.get(1..).unwrap_or_default());
+    let (quote, mut rest) = token.split_at_checked(1).unwrap_or_default();
+    let mut value = Vec::new();
     while let Some((plain, escaped)) = rest.split_once('\\') {
         value.extend(plain.bytes());
         rest = escaped;
         value.extend(escape(&mut rest).unwrap_or_default());
     }
-    value.extend(rest.strip_suffix(token.get(..1).unwrap_or_default()).unwrap_or(rest).bytes());
+    value.extend(rest.strip_suffix(quote).unwrap_or(rest).bytes());
     value
 }
 
 fn token(lexer: &mut Lexer<'_>) -> Kind {
     match (lexer.peek(0), lexer.peek(1)) {
-        (byte, _) if byte.is_ascii_whitespace() || byte == 0x0b => {
+        (byte, _) if byte.is_ascii_whitespace() || byte == VERTICAL_TAB => {
             lexer.position += 1;
             lexer.whitespace()
         }
@@ -122,16 +124,14 @@ fn escape(rest: &mut &str) -> Option<Vec<u8>> {
     let text = *rest;
     let first = text.chars().next()?;
     *rest = &text[first.len_utf8()..];
-    let hexadecimal =
-        |digits: &str| u32::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'));
     let byte = match first {
-        'a' => 7,
-        'b' => 8,
-        'f' => 12,
+        'a' => 0x07,
+        'b' => 0x08,
+        'f' => 0x0c,
         'n' => b'\n',
         'r' => b'\r',
         't' => b'\t',
-        'v' => 11,
+        'v' => VERTICAL_TAB,
         '\r' => {
             *rest = rest.strip_prefix('\n').unwrap_or(rest);
             b'\n'
@@ -145,25 +145,36 @@ fn escape(rest: &mut &str) -> Option<Vec<u8>> {
             *rest = &rest[2..];
             byte as u8
         }
-        'u' => {
-            let digits = rest.strip_prefix('{')?;
-            let (digits, after) =
-                digits.split_at(digits.bytes().take_while(u8::is_ascii_hexdigit).count());
-            *rest = after.strip_prefix('}')?;
-            let code = hexadecimal(digits).filter(|&code| code <= char::MAX as u32)?;
-            return Some(
-                char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER).to_string().into(),
-            );
-        }
+        'u' => return Some(unicode_escape(rest)?.to_string().into()),
         '0'..='9' => {
-            let (digits, after) =
-                text.split_at(text.bytes().take(3).take_while(u8::is_ascii_digit).count());
-            *rest = after;
-            digits.parse().ok()?
+            let length = text.bytes().take(3).take_while(u8::is_ascii_digit).count();
+            *rest = &text[length..];
+            text[..length].parse().ok()?
         }
         other => return Some(other.to_string().into()),
     };
     Some(vec![byte])
+}
+
+/// From after `\u`.
+fn unicode_escape(rest: &mut &str) -> Option<char> {
+    let inside = rest.strip_prefix('{')?;
+    let length = inside.bytes().take_while(u8::is_ascii_hexdigit).count();
+    let (digits, after) = inside.split_at(length);
+    *rest = after.strip_prefix('}')?;
+    let code = hexadecimal(digits)?;
+    if code > char::MAX as u32 {
+        return None;
+    }
+    Some(char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER))
+}
+
+fn hexadecimal(digits: &str) -> Option<u32> {
+    // `from_str_radix` would take a sign.
+    if digits.starts_with('+') {
+        return None;
+    }
+    u32::from_str_radix(digits, 16).ok()
 }
 
 /// Takes all that looks like a number, and then judges it.

@@ -1,6 +1,8 @@
-//! Luau, as the VM of version 0.740 parses it with value exports on, and the draft's `export x = 1` and `export x`.
+//! Luau, as the VM of version 0.740 parses it with value exports on, and the draft's `export x = 1`
+//! and `export x`.
 //!
-//! What has a diagnostic code of its own is no syntax error here: faults of exports, and assignments to constants.
+//! What has a diagnostic code of its own is no syntax error here: faults of exports, and
+//! assignments to constants.
 
 mod expressions;
 mod lexer;
@@ -16,12 +18,8 @@ use crate::{Parse, parser};
 pub type Node<'a> = crate::Node<'a, Kind>;
 
 pub fn parse(text: &str) -> Parse<Kind> {
-    parser::parse(
-        text,
-        &lexer::lex(text),
-        Context { has_varargs: true, in_loop: false, statement: None },
-        statements::file,
-    )
+    let context = Context { has_varargs: true, in_loop: false, statement: None };
+    parser::parse(text, &lexer::lex(text), context, statements::file)
 }
 
 /// Whether a script may declare this name.
@@ -58,21 +56,25 @@ kinds! {
         InterpolationStart: Punctuation,
     }
     keywords {
-        AndKw "and", BreakKw "break", DoKw "do", ElseKw "else", ElseifKw "elseif", EndKw "end", FalseKw "false",
-        ForKw "for", FunctionKw "function", IfKw "if", InKw "in", LocalKw "local", NilKw "nil", NotKw "not", OrKw "or",
-        RepeatKw "repeat", ReturnKw "return", ThenKw "then", TrueKw "true", UntilKw "until", WhileKw "while",
+        AndKw "and", BreakKw "break", DoKw "do", ElseKw "else", ElseifKw "elseif", EndKw "end",
+        FalseKw "false", ForKw "for", FunctionKw "function", IfKw "if", InKw "in", LocalKw "local",
+        NilKw "nil", NotKw "not", OrKw "or", RepeatKw "repeat", ReturnKw "return", ThenKw "then",
+        TrueKw "true", UntilKw "until", WhileKw "while",
     }
     punctuation {
-        LParen "(", RParen ")", LBracket "[", RBracket "]", LBrace "{", RBrace "}", Semicolon ";", Comma ",", Colon ":",
-        DoubleColon "::", Dot ".", Concat "..", Ellipsis "...", Arrow "->", At "@", Hash "#", Question "?", Pipe "|",
-        Ampersand "&", Equals "=", OperatorEquals "+=" | "-=" | "*=" | "/=" | "//=" | "%=" | "^=" | "..=",
-        Plus "+", Minus "-", Product "*" | "/" | "//" | "%", Caret "^", Less "<", Greater ">",
+        LParen "(", RParen ")", LBracket "[", RBracket "]", LBrace "{", RBrace "}", Semicolon ";",
+        Comma ",", Colon ":", DoubleColon "::", Dot ".", Concat "..", Ellipsis "...", Arrow "->",
+        At "@", Hash "#", Question "?", Pipe "|", Ampersand "&", Equals "=",
+        OperatorEquals "+=" | "-=" | "*=" | "/=" | "//=" | "%=" | "^=" | "..=", Plus "+", Minus "-",
+        Product "*" | "/" | "//" | "%", Caret "^", Less "<", Greater ">",
         Comparison "==" | "~=" | "<=" | ">=",
     }
     nodes {
-        Block Local LocalFunction FunctionStatement Assignment Update For Return Binding Values Parameters
+        Block Local LocalFunction FunctionStatement Assignment Update For Return
+        Binding Values Parameters
         Variable Member Index Call Table Field Function Literal Paren Unary Binary
-        Attributed Attribute Export DraftExport Do If While Repeat Jump Template Conditional Cast Instantiation
+        Attributed Attribute Export DraftExport Do If While Repeat Jump
+        Template Conditional Cast Instantiation
         TypeAlias TypeFunction Generics Type TypeName FunctionType
     }
 }

@@ -2,7 +2,8 @@
 
 use super::Kind::{self, *};
 use super::expressions::{arguments, expression, prefix_expression, starts_expression, values};
-use super::{Context, Parser, types};
+use super::types::{self, Defaults};
+use super::{Context, Parser};
 use crate::parser::Marker;
 
 pub(super) fn file(p: &mut Parser<'_>) {
@@ -136,9 +137,8 @@ fn assignment(p: &mut Parser<'_>, marker: Marker) -> Kind {
 }
 
 fn assignable(p: &mut Parser<'_>) {
-    if let Some(target) =
-        p.last_node().filter(|node| !matches!(node.kind(), Variable | Member | Index | Missing))
-    {
+    let Some(target) = p.last_node() else { return };
+    if !matches!(target.kind(), Variable | Member | Index | Missing) {
         p.error(target.range(), "expected a variable or a field to assign to");
     }
 }
@@ -152,23 +152,26 @@ fn jump(p: &mut Parser<'_>, keyword: Kind) -> Kind {
 
 /// From `local` or `const`.
 fn local(p: &mut Parser<'_>) -> Kind {
-    let (marker, is_const) = (p.start(), p.at(Name));
+    let marker = p.start();
+    let is_const = p.at(Name);
     p.bump_as(if is_const { Contextual } else { LocalKw });
     if p.eat(FunctionKw) {
         p.expect_name();
         function(p);
         return p.finish(marker, LocalFunction);
     }
-    let names = p.separated(Comma, binding);
-    let count = if p.eat(Equals) { values(p) } else { 0 };
-    let spreads = |p: &Parser<'_>| {
-        let last = p.last_node().and_then(|values| values.nodes().last());
-        count > 0 && last.is_some_and(|last| last.kind() == Call || last.has(Ellipsis))
-    };
-    if is_const && count < names && !spreads(p) {
+    let name_count = p.separated(Comma, binding);
+    let value_count = if p.eat(Equals) { values(p) } else { 0 };
+    if is_const && value_count < name_count && (value_count == 0 || !last_value_spreads(p)) {
         p.expected("a value for each constant");
     }
     p.finish(marker, Local)
+}
+
+/// Whether the values that have just ended close with a call or `...`, which may give any number.
+fn last_value_spreads(p: &Parser<'_>) -> bool {
+    let last = p.last_node().and_then(|values| values.nodes().last());
+    last.is_some_and(|last| last.kind() == Call || last.has(Ellipsis))
 }
 
 fn binding(p: &mut Parser<'_>) {
@@ -187,24 +190,21 @@ fn export(p: &mut Parser<'_>) -> Kind {
     let marker = p.start();
     p.bump_as(Contextual);
     match (p.current(), p.text(), p.nth(1)) {
-        (LocalKw, ..) | (Name, "const", Name | FunctionKw) => _ = local(p),
-        (Name, "type", Name | FunctionKw) => _ = types::declaration(p),
+        (LocalKw, ..) | (Name, "const", Name | FunctionKw) => {
+            local(p);
+        }
+        (Name, "type", Name | FunctionKw) => {
+            types::declaration(p);
+        }
         (FunctionKw, ..) => {
-            p.node(LocalFunction, |p| {
-                p.bump();
-                p.expect_name();
-                if matches!(p.current(), Dot | Colon) {
-                    p.unexpected("`(`: an exported function has a plain name");
-                    p.skip(|p| p.at(LParen) || p.on_new_line());
-                }
-                function(p);
-            });
+            p.node(LocalFunction, exported_function);
         }
         (Name, ..) => {
             let has_type = p.nth(1) == Colon;
             binding(p);
-            if p.eat(Equals) || has_type && p.expect(Equals) {
-                p.node(Values, |p| _ = expression(p));
+            let has_value = if has_type { p.expect(Equals) } else { p.eat(Equals) };
+            if has_value {
+                p.node(Values, expression);
             }
             return p.finish(marker, DraftExport);
         }
@@ -213,35 +213,57 @@ fn export(p: &mut Parser<'_>) -> Kind {
     p.finish(marker, Export)
 }
 
+fn exported_function(p: &mut Parser<'_>) {
+    p.bump();
+    p.expect_name();
+    if matches!(p.current(), Dot | Colon) {
+        p.unexpected("`(`: an exported function has a plain name");
+        p.skip(|p| p.at(LParen) || p.on_new_line());
+    }
+    function(p);
+}
+
 fn attributed(p: &mut Parser<'_>) {
     attributes(p);
     match (p.current(), p.text(), p.nth(1)) {
-        (FunctionKw, ..) => _ = function_statement(p),
-        (LocalKw, _, FunctionKw) | (Name, "const", FunctionKw) => _ = local(p),
-        (Name, "export", FunctionKw) => _ = export(p),
+        (FunctionKw, ..) => {
+            function_statement(p);
+        }
+        (LocalKw, _, FunctionKw) | (Name, "const", FunctionKw) => {
+            local(p);
+        }
+        (Name, "export", FunctionKw) => {
+            export(p);
+        }
         _ => p.expected("a function"),
     }
 }
 
 pub(super) fn attributes(p: &mut Parser<'_>) {
-    let name = |p: &mut Parser<'_>| match p.current() {
+    while p.at(At) {
+        p.node(Attribute, attribute);
+    }
+}
+
+/// `@name`, or `@[name, name(arguments)]`.
+fn attribute(p: &mut Parser<'_>) {
+    p.bump();
+    if !p.eat(LBracket) {
+        return attribute_name(p);
+    }
+    p.separated(Comma, |p| {
+        attribute_name(p);
+        if matches!(p.current(), LParen | LBrace | String) {
+            arguments(p);
+        }
+    });
+    p.expect(RBracket);
+}
+
+fn attribute_name(p: &mut Parser<'_>) {
+    match p.current() {
         Name => p.bump_as(Label),
         _ => p.expected("an attribute"),
-    };
-    while p.at(At) {
-        p.node(Attribute, |p| {
-            p.bump();
-            if !p.eat(LBracket) {
-                return name(p);
-            }
-            p.separated(Comma, |p| {
-                name(p);
-                if matches!(p.current(), LParen | LBrace | String) {
-                    arguments(p);
-                }
-            });
-            p.expect(RBracket);
-        });
     }
 }
 
@@ -261,7 +283,7 @@ pub(super) fn function(p: &mut Parser<'_>) {
 }
 
 pub(super) fn function_parts(p: &mut Parser<'_>) {
-    types::generics(p, false);
+    types::generics(p, Defaults::Refused);
     let mut has_varargs = false;
     if p.at(LParen) {
         p.node(Parameters, |p| has_varargs = parameters(p));
@@ -275,6 +297,7 @@ pub(super) fn function_parts(p: &mut Parser<'_>) {
     end(p, EndKw);
 }
 
+/// Returns whether they end in `...`.
 fn parameters(p: &mut Parser<'_>) -> bool {
     p.bump();
     let mut more = !p.at(RParen);
@@ -313,13 +336,14 @@ fn if_chain(p: &mut Parser<'_>) {
 fn for_loop(p: &mut Parser<'_>) {
     p.bump();
     let marker = p.start();
-    let names = p.separated(Comma, binding);
+    let name_count = p.separated(Comma, binding);
     p.finish(marker, Values);
-    let is_numeric = names == 1 && p.eat(Equals);
+    let is_numeric = name_count == 1 && p.eat(Equals);
     if !is_numeric {
         p.expect(InKw);
     }
-    if !(2..=3).contains(&values(p)) && is_numeric {
+    let value_count = values(p);
+    if is_numeric && !matches!(value_count, 2 | 3) {
         p.expected("a start, an end and perhaps a step");
     }
     in_loop(p, do_block);

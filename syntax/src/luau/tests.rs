@@ -4,12 +4,15 @@ use super::parse;
 use crate::testing::{assert_refuses_depth, assert_round_trips, describe, errors};
 
 const PIECES: &str = r#"
-    a b 1 0x 1.2.3 "s" '\u{ " `t` `{ }` ` [[ ]] [=[ -- --[[ é ( ) [ ] { } ; , : :: . .. ... -> @ # ? | & = += + - ^ < >
-    local const export type function end if then else elseif while do for in repeat until return break continue typeof
+    a b 1 0x 1.2.3 "s" '\u{ " `t` `{ }` ` [[ ]] [=[ -- --[[ é
+    ( ) [ ] { } ; , : :: . .. ... -> @ # ? | & = += + - ^ < >
+    local const export type function end if then else elseif
+    while do for in repeat until return break continue typeof
 "#;
 
 #[test]
 fn contextual_keywords_are_names_where_they_can_be() {
+    let text = "export 'x' const += 1 type.a = 1 export x export const A = -a ^ 2";
     expect![[r#"
         (Call (Variable export) (Arguments (Literal 'x')))
         (Update (Variable const) += (Literal 1))
@@ -17,7 +20,7 @@ fn contextual_keywords_are_names_where_they_can_be() {
         (DraftExport export (Binding x))
         (Export export (Local const (Binding A) = (Values (Unary - (Binary (Variable a) ^ (Literal 2))))))
     "#]]
-    .assert_eq(&describe("export 'x' const += 1 type.a = 1 export x export const A = -a ^ 2", parse));
+    .assert_eq(&describe(text, parse));
 }
 
 #[test]
@@ -64,10 +67,8 @@ fn messages_say_what_was_expected() {
 #[test]
 fn strings_have_their_values() {
     let value = |text: &str| {
-        parse(&format!("return {text}"))
-            .root()
-            .descendants()
-            .find_map(|it| it.into_node()?.string())
+        let parsed = parse(&format!("return {text}"));
+        parsed.root().descendants().find_map(|it| it.into_node()?.string())
     };
     assert_eq!(value(r#"'a\65\x42\u{e9}\z  \''"#).as_deref(), Some("aABé'"));
     assert_eq!(value("[==[\n]]\\n]==]").as_deref(), Some("]]\\n"));

@@ -4,6 +4,20 @@ use super::Kind::{self, *};
 use super::expressions::expression;
 use super::{Parser, statements};
 
+/// Whether generics may have defaults, as in `<T = string>`.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Defaults {
+    Allowed,
+    Refused,
+}
+
+/// Whether a pack such as `(A, B)` may stand for a type.
+#[derive(Clone, Copy, PartialEq)]
+enum Pack {
+    Allowed,
+    Refused,
+}
+
 /// From `type`.
 pub(super) fn declaration(p: &mut Parser<'_>) -> Kind {
     let marker = p.start();
@@ -14,14 +28,14 @@ pub(super) fn declaration(p: &mut Parser<'_>) -> Kind {
         return p.finish(marker, TypeFunction);
     }
     p.expect_name();
-    generics(p, true);
+    generics(p, Defaults::Allowed);
     if p.expect(Equals) {
         annotation(p);
     }
     p.finish(marker, TypeAlias)
 }
 
-pub(super) fn generics(p: &mut Parser<'_>, takes_defaults: bool) {
+pub(super) fn generics(p: &mut Parser<'_>, defaults: Defaults) {
     if !p.at(Less) {
         return;
     }
@@ -30,7 +44,7 @@ pub(super) fn generics(p: &mut Parser<'_>, takes_defaults: bool) {
         p.separated(Comma, |p| {
             p.expect_name();
             p.eat(Ellipsis);
-            if takes_defaults && p.eat(Equals) {
+            if defaults == Defaults::Allowed && p.eat(Equals) {
                 result(p);
             }
         });
@@ -46,7 +60,7 @@ pub(super) fn instantiation(p: &mut Parser<'_>) {
 }
 
 pub(super) fn annotation(p: &mut Parser<'_>) {
-    composite(p, false);
+    composite(p, Pack::Refused);
 }
 
 /// A type, or a pack of types.
@@ -56,29 +70,34 @@ pub(super) fn result(p: &mut Parser<'_>) {
         return p.bump();
     }
     let is_variadic = p.eat(Ellipsis);
-    composite(p, !is_variadic);
+    composite(p, if is_variadic { Pack::Refused } else { Pack::Allowed });
 }
 
-fn composite(p: &mut Parser<'_>, takes_pack: bool) {
+fn composite(p: &mut Parser<'_>, pack: Pack) {
     let marker = p.start();
-    let (mut is_union, mut is_intersection) = (false, false);
     if !matches!(p.current(), Pipe | Ampersand) {
-        p.nested(|p| simple(p, takes_pack));
+        p.nested(|p| simple(p, pack));
     }
+    let mut is_union = false;
+    let mut is_intersection = false;
     while let operator @ (Pipe | Ampersand | Question) = p.current() {
-        *(if operator == Ampersand { &mut is_intersection } else { &mut is_union }) = true;
+        if operator == Ampersand {
+            is_intersection = true;
+        } else {
+            is_union = true;
+        }
         if is_union && is_intersection {
             p.error(p.range(), "a union and an intersection need parentheses to be mixed");
         }
         p.bump();
         if operator != Question {
-            p.nested(|p| simple(p, false));
+            p.nested(|p| simple(p, Pack::Refused));
         }
     }
     p.finish(marker, Type);
 }
 
-fn simple(p: &mut Parser<'_>, takes_pack: bool) -> Kind {
+fn simple(p: &mut Parser<'_>, pack: Pack) -> Kind {
     match p.current() {
         NilKw | TrueKw | FalseKw | String => p.bump(),
         Name if p.text() == "typeof" && p.nth(1) != Dot => {
@@ -99,7 +118,9 @@ fn simple(p: &mut Parser<'_>, takes_pack: bool) -> Kind {
             }
         }
         LBrace => table(p),
-        LParen | Less => _ = p.node(FunctionType, |p| function_or_group(p, takes_pack)),
+        LParen | Less => {
+            p.node(FunctionType, |p| function_or_group(p, pack));
+        }
         _ => p.expected("a type"),
     }
     Type
@@ -113,24 +134,26 @@ fn type_arguments(p: &mut Parser<'_>) {
     p.expect(Greater);
 }
 
-fn function_or_group(p: &mut Parser<'_>, takes_pack: bool) {
+fn function_or_group(p: &mut Parser<'_>, pack: Pack) {
     let mut is_function = p.at(Less);
     let mut is_pack = true;
-    generics(p, false);
+    generics(p, Defaults::Refused);
     if p.expect(LParen) && !p.at(RParen) {
         let mut has_tail = false;
         let count = p.separated(Comma, |p| {
             if has_tail {
                 p.unexpected("`)` after a pack");
             }
-            has_tail = p.at(Ellipsis) || p.at(Name) && p.nth(1) == Ellipsis;
+            has_tail = p.at(Ellipsis) || (p.at(Name) && p.nth(1) == Ellipsis);
             is_function |= label(p);
             if has_tail { result(p) } else { annotation(p) }
         });
         is_pack = count > 1 || has_tail;
     }
     p.expect(RParen);
-    if (p.at(Arrow) || is_function || is_pack && !takes_pack) && p.expect(Arrow) {
+    let needs_arrow = is_function || (is_pack && pack == Pack::Refused);
+    let has_arrow = if needs_arrow { p.expect(Arrow) } else { p.eat(Arrow) };
+    if has_arrow {
         result(p);
     }
 }
@@ -148,15 +171,16 @@ fn table(p: &mut Parser<'_>) {
             p.expect(Colon);
         } else if !label(p) {
             if is_first {
-                annotation(p)
+                // An array, as in `{ T }`.
+                annotation(p);
             } else {
-                p.expected("a field")
+                p.expected("a field");
             }
             break;
         }
         annotation(p);
         is_first = false;
-        if !p.eat(Comma) && !p.eat(Semicolon) {
+        if !p.eat_any(&[Comma, Semicolon]) {
             break;
         }
     }
