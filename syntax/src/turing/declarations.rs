@@ -6,6 +6,16 @@ use super::statements::{block, eat_assign, end};
 use super::types::{names, type_spec};
 use super::{Context, Parser};
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum HeaderOf {
+    /// Or a parameter that is one.
+    Subprogram,
+    /// It may leave out all but its name.
+    Body,
+    /// It needs no name.
+    Type,
+}
+
 /// Takes nothing if none starts here.
 pub(super) fn declaration(p: &mut Parser<'_>) -> Kind {
     match p.current() {
@@ -23,7 +33,7 @@ pub(super) fn declaration(p: &mut Parser<'_>) -> Kind {
         }),
         BindKw => p.node(Bind, |p| {
             p.bump();
-            p.separated(Comma, |p| _ = p.node(Binding, binding));
+            p.separated(Comma, |p| p.node(Binding, binding));
         }),
         ProcedureKw | FunctionKw | ProcessKw | ForwardKw | DeferredKw | ExternalKw | BodyKw => {
             p.node(Subprogram, subprogram)
@@ -31,28 +41,20 @@ pub(super) fn declaration(p: &mut Parser<'_>) -> Kind {
         ModuleKw | MonitorKw | ClassKw => p.node(Module, module),
         IncludeKw => p.node(Include, |p| {
             p.bump();
-            if !p.eat(String) {
-                p.expected("a file's name in double quotes");
-            }
+            file_name(p);
         }),
         // The constants that a postcondition compares with.
         InitKw if p.context.in_subprogram => p.node(Bind, |p| {
             p.bump();
-            p.separated(Comma, |p| {
-                _ = p.node(Binding, |p| {
-                    _ = p.expect_name() && p.expect(Assign) && expression(p) != Missing
-                })
-            });
+            p.separated(Comma, |p| p.node(Binding, initial_value));
         }),
         ExportKw => list(p, Exports),
         ImportKw | InheritKw | ImplementKw => {
-            p.error(
-                p.range(),
-                format!(
-                    "`{}` belongs at the head, in the order inherit, implement, import, export",
-                    p.text()
-                ),
+            let keyword = p.text();
+            let message = format!(
+                "`{keyword}` belongs at the head, in the order inherit, implement, import, export"
             );
+            p.error(p.range(), message);
             let kind = if p.at(ImportKw) { Imports } else { Inherit };
             list(p, kind)
         }
@@ -94,6 +96,12 @@ fn binding(p: &mut Parser<'_>) {
     }
 }
 
+fn initial_value(p: &mut Parser<'_>) {
+    if p.expect_name() && p.expect(Assign) {
+        expression(p);
+    }
+}
+
 fn subprogram(p: &mut Parser<'_>) {
     let modifier = p.current();
     if p.context.in_subprogram && modifier != ExternalKw {
@@ -104,7 +112,8 @@ fn subprogram(p: &mut Parser<'_>) {
         ForwardKw | DeferredKw | BodyKw => p.bump(),
         _ => {}
     }
-    let name = header(p, modifier == BodyKw, true);
+    let owner = if modifier == BodyKw { HeaderOf::Body } else { HeaderOf::Subprogram };
+    let name = header(p, owner);
     if p.at(ImportKw) {
         list(p, Imports);
     }
@@ -114,9 +123,11 @@ fn subprogram(p: &mut Parser<'_>) {
     }
 }
 
-/// A `body` may leave out all but its name. Returns the name.
-pub(super) fn header<'t>(p: &mut Parser<'t>, is_body: bool, needs_name: bool) -> &'t str {
-    let (marker, keyword) = (p.start(), p.current());
+/// Returns the name.
+pub(super) fn header<'t>(p: &mut Parser<'t>, owner: HeaderOf) -> &'t str {
+    let marker = p.start();
+    let keyword = p.current();
+    let is_body = owner == HeaderOf::Body;
     if matches!(keyword, ProcedureKw | FunctionKw | ProcessKw) {
         p.bump();
     } else if !is_body {
@@ -124,34 +135,43 @@ pub(super) fn header<'t>(p: &mut Parser<'t>, is_body: bool, needs_name: bool) ->
     }
     pervasive(p);
     let name = if p.at(Name) { p.text() } else { "" };
-    _ = if needs_name { p.expect_name() } else { p.eat(Name) };
+    if owner == HeaderOf::Type {
+        p.eat(Name);
+    } else {
+        p.expect_name();
+    }
     if p.at(LParen) {
-        p.node(Parameters, |p| {
-            p.bump();
-            if !p.at(RParen) {
-                p.separated(Comma, |p| _ = p.nested(parameter));
-            }
-            p.expect(RParen);
-        });
+        p.node(Parameters, parameters);
     }
     let is_function = keyword == FunctionKw || keyword == Name;
     if is_function && p.at(Name) && p.nth(1) == Colon {
         p.bump();
     }
-    match p.eat(Colon) {
-        true if is_function => type_spec(p),
-        // A device's number, or a process's stack size.
-        true => _ = expression(p),
-        false if is_function && !is_body => p.expected("`:` and the type of the result"),
-        false => {}
+    if p.eat(Colon) {
+        if is_function {
+            type_spec(p);
+        } else {
+            // A device's number, or a process's stack size.
+            expression(p);
+        }
+    } else if is_function && !is_body {
+        p.expected("`:` and the type of the result");
     }
     p.finish(marker, Header);
     name
 }
 
+fn parameters(p: &mut Parser<'_>) {
+    p.bump();
+    if !p.at(RParen) {
+        p.separated(Comma, |p| p.nested(parameter));
+    }
+    p.expect(RParen);
+}
+
 fn parameter(p: &mut Parser<'_>) -> Kind {
     if matches!(p.current(), ProcedureKw | FunctionKw) {
-        header(p, false, true);
+        header(p, HeaderOf::Subprogram);
         return Header;
     }
     p.node(Parameter, |p| {
@@ -168,7 +188,9 @@ fn parameter(p: &mut Parser<'_>) -> Kind {
 fn module(p: &mut Parser<'_>) {
     let is_monitor = p.eat(MonitorKw);
     let is_class = p.eat(ClassKw);
-    _ = is_monitor || is_class || p.eat(ModuleKw);
+    if !is_monitor && !is_class {
+        p.eat(ModuleKw);
+    }
     pervasive(p);
     let name = if p.at(Name) { p.text() } else { "" };
     p.expect_name();
@@ -177,6 +199,7 @@ fn module(p: &mut Parser<'_>) {
     }
     for (keyword, node) in [
         (InheritKw, Inherit),
+        // `implement` and `implement by` may both be there.
         (ImplementKw, Implement),
         (ImplementKw, Implement),
         (ImportKw, Imports),
@@ -195,11 +218,8 @@ fn module(p: &mut Parser<'_>) {
 }
 
 fn named_end(p: &mut Parser<'_>, name: &str) {
-    if let Some(opener) = p
-        .context
-        .statement
-        .filter(|_| p.at(EndKw) && matches!(p.nth(1), IfKw | LoopKw | ForKw | CaseKw))
-    {
+    let closes_other = p.at(EndKw) && matches!(p.nth(1), IfKw | LoopKw | ForKw | CaseKw);
+    if closes_other && let Some(opener) = p.context.statement {
         return p.leave_block_open(opener, &format!("end {name}"));
     }
     p.node(End, |p| {
@@ -225,8 +245,16 @@ pub(super) fn list(p: &mut Parser<'_>, kind: Kind) -> Kind {
             return;
         }
         let mut all = None;
-        let count = p.separated(Comma, |p| _ = p.node(Item, |p| all = item(p, kind).or(all)));
-        if let Some(all) = all.filter(|_| count > 1) {
+        let count = p.separated(Comma, |p| {
+            let marker = p.start();
+            if let Some(range) = item(p, kind) {
+                all = Some(range);
+            }
+            p.finish(marker, Item);
+        });
+        if count > 1
+            && let Some(all) = all
+        {
             p.error(all, "`all` must stand alone in its list");
         }
         if is_enclosed {
@@ -248,12 +276,27 @@ fn item(p: &mut Parser<'_>, list: Kind) -> Option<crate::TextRange> {
             _ => break,
         }
     }
-    let range = p.range();
-    if list == Exports {
-        return if p.eat(AllKw) { Some(range) } else { p.expect_name().then_some(None)? };
-    }
-    if !p.eat(String) && p.expect_name() && p.eat(InKw) && !p.eat(String) {
-        p.expected("a file's name in double quotes");
+    match (p.current(), list) {
+        (AllKw, Exports) => {
+            let range = p.range();
+            p.bump();
+            return Some(range);
+        }
+        (_, Exports) => {
+            p.expect_name();
+        }
+        (String, _) => p.bump(),
+        _ => {
+            if p.expect_name() && p.eat(InKw) {
+                file_name(p);
+            }
+        }
     }
     None
+}
+
+fn file_name(p: &mut Parser<'_>) {
+    if !p.eat(String) {
+        p.expected("a file's name in double quotes");
+    }
 }

@@ -12,32 +12,44 @@ pub(super) struct Directives {
     defined: FxHashSet<String>,
 }
 
+/// How far text is left out.
+#[derive(Clone, Copy, PartialEq)]
+enum Until {
+    /// Or the `#end if`, if none holds.
+    BranchThatHolds,
+    EndIf,
+}
+
 impl Directives {
     /// Takes the directive at this `#`, if there is one, with all the text that it leaves out.
     pub(super) fn take(&mut self, lexer: &mut Lexer<'_>) -> bool {
         let start = lexer.position;
         match directive(lexer) {
-            "if" if !self.condition(lexer) => self.leave_out(lexer, true),
-            "elsif" | "elseif" | "else" => self.leave_out(lexer, false),
-            "define" => _ = self.defined.insert(word(lexer).to_owned()),
-            "undefine" => _ = self.defined.remove(word(lexer)),
+            "if" if !self.condition(lexer) => self.leave_out(lexer, Until::BranchThatHolds),
+            "elsif" | "elseif" | "else" => self.leave_out(lexer, Until::EndIf),
+            "define" => {
+                self.defined.insert(word(lexer).to_owned());
+            }
+            "undefine" => {
+                self.defined.remove(word(lexer));
+            }
             "if" | "end" | "endif" => {}
             _ => lexer.position = start,
         }
         lexer.position > start
     }
 
-    /// Up to the `#end if`, or else to a branch that holds if one is still wanted.
-    fn leave_out(&self, lexer: &mut Lexer<'_>, wants_branch: bool) {
+    fn leave_out(&self, lexer: &mut Lexer<'_>, until: Until) {
         let mut depth = 0;
         while lexer.eat_through("#") {
             lexer.position -= 1;
+            let wants_branch = until == Until::BranchThatHolds && depth == 0;
             match directive(lexer) {
                 "if" => depth += 1,
                 "end" | "endif" if depth > 0 => depth -= 1,
                 "end" | "endif" => return,
-                "else" if wants_branch && depth == 0 => return,
-                "elsif" | "elseif" if wants_branch && depth == 0 && self.condition(lexer) => return,
+                "else" if wants_branch => return,
+                "elsif" | "elseif" if wants_branch && self.condition(lexer) => return,
                 _ => {}
             }
         }
@@ -46,22 +58,30 @@ impl Directives {
 
     fn condition(&self, lexer: &mut Lexer<'_>) -> bool {
         // It bounds the recursion.
-        const LONGEST: usize = 200;
-        let words = std::iter::from_fn(|| {
-            Some(word(lexer)).filter(|word| !word.is_empty() && *word != "then")
-        });
-        self.alternatives(&mut words.take(LONGEST).collect::<Vec<_>>().into_iter().peekable())
+        const MAX_WORDS: usize = 200;
+        let mut words = Vec::new();
+        while words.len() < MAX_WORDS {
+            match word(lexer) {
+                "" | "then" => break,
+                word => words.push(word),
+            }
+        }
+        self.alternatives(&mut words.into_iter().peekable())
     }
 
+    /// Operands joined by `and` and `or`, of which `and` binds tighter.
     fn alternatives<'t>(&self, words: &mut Peekable<impl Iterator<Item = &'t str>>) -> bool {
-        let (mut any, mut all) = (false, self.operand(words));
+        let mut earlier_holds = false;
+        let mut current_holds = self.operand(words);
         while let Some(operator) = words.next_if(|word| matches!(*word, "and" | "&" | "or" | "|")) {
             if matches!(operator, "or" | "|") {
-                (any, all) = (any || all, true);
+                earlier_holds |= current_holds;
+                current_holds = self.operand(words);
+            } else {
+                current_holds &= self.operand(words);
             }
-            all &= self.operand(words);
         }
-        any || all
+        earlier_holds || current_holds
     }
 
     fn operand<'t>(&self, words: &mut Peekable<impl Iterator<Item = &'t str>>) -> bool {
@@ -95,5 +115,6 @@ fn word<'t>(lexer: &mut Lexer<'t>) -> &'t str {
         lexer.position += 1;
         return &rest[..1];
     }
-    &rest[..lexer.eat_while(is_word_byte)]
+    let length = lexer.eat_while(is_word_byte);
+    &rest[..length]
 }

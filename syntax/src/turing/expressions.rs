@@ -7,7 +7,8 @@ const NOT_BINDING: u8 = 4;
 const COMPARISON_BINDING: u8 = 5;
 const SIGN_BINDING: u8 = 8;
 
-fn binding(operator: Kind) -> Option<u8> {
+/// Of a binary operator. Higher binds tighter.
+fn precedence(operator: Kind) -> Option<u8> {
     Some(match operator {
         Implies => 1,
         OrKw | Pipe => 2,
@@ -21,7 +22,7 @@ fn binding(operator: Kind) -> Option<u8> {
 }
 
 pub(super) fn is_binary_operator(kind: Kind) -> bool {
-    binding(kind).is_some()
+    precedence(kind).is_some()
 }
 
 pub(super) fn starts_expression(kind: Kind) -> bool {
@@ -43,11 +44,15 @@ pub(super) fn starts_expression(kind: Kind) -> bool {
 }
 
 pub(super) fn expressions(p: &mut Parser<'_>) {
-    p.separated(Comma, |p| _ = expression(p));
+    p.separated(Comma, expression);
 }
 
 pub(super) fn expression(p: &mut Parser<'_>) -> Kind {
     binary(p, 1)
+}
+
+pub(super) fn star_or_expression(p: &mut Parser<'_>) -> Kind {
+    if p.at(Star) { p.node(Last, Parser::bump) } else { expression(p) }
 }
 
 /// Either end may be `*`. No comparison stands in it, so that `var x : T = 1` keeps its `=`.
@@ -78,17 +83,20 @@ fn binary(p: &mut Parser<'_>, loosest: u8) -> Kind {
     let marker = p.start();
     let mut kind = p.nested(|p| match p.current() {
         NotKw | Tilde | Plus | Minus => p.node(Unary, |p| {
-            let operand =
+            let binding =
                 if matches!(p.current(), Plus | Minus) { SIGN_BINDING } else { NOT_BINDING };
             p.bump();
-            binary(p, operand.max(loosest));
+            binary(p, binding.max(loosest));
         }),
         _ => reference(p),
     });
     while kind != Missing {
         let is_negated = matches!(p.current(), NotKw | Tilde) && matches!(p.nth(1), Equals | InKw);
-        let found = if is_negated { Some(COMPARISON_BINDING) } else { binding(p.current()) };
-        let Some(binding) = found.filter(|&binding| binding >= loosest) else { break };
+        let operator = if is_negated { p.nth(1) } else { p.current() };
+        let Some(binding) = precedence(operator) else { break };
+        if binding < loosest {
+            break;
+        }
         if is_negated {
             p.bump();
         }
@@ -111,12 +119,12 @@ pub(super) fn reference(p: &mut Parser<'_>) -> Kind {
                 Member
             }
             LParen => {
-                arguments(p, false);
+                arguments(p, TrailingComma::Refused);
                 Apply
             }
             At => {
                 p.bump();
-                arguments(p, false);
+                arguments(p, TrailingComma::Refused);
                 Special
             }
             _ => break,
@@ -146,31 +154,47 @@ fn primary(p: &mut Parser<'_>) -> Kind {
             p.bump();
             p.nested(reference);
         }),
-        NilKw | InitKw | ObjectclassKw | CheatKw | BitsKw => p.node(Special, |p| {
-            let keyword = p.current();
-            p.bump();
-            if keyword != NilKw || p.at(LParen) {
-                arguments(p, keyword == InitKw);
-            }
-        }),
+        NilKw | InitKw | ObjectclassKw | CheatKw | BitsKw => p.node(Special, special),
         _ => p.missing("an expression"),
     }
 }
 
-fn arguments(p: &mut Parser<'_>, takes_trailing_comma: bool) {
+/// A keyword that is written like a call.
+fn special(p: &mut Parser<'_>) {
+    let keyword = p.current();
+    p.bump();
+    match keyword {
+        NilKw if !p.at(LParen) => {}
+        InitKw => arguments(p, TrailingComma::Allowed),
+        _ => arguments(p, TrailingComma::Refused),
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum TrailingComma {
+    Allowed,
+    Refused,
+}
+
+fn arguments(p: &mut Parser<'_>, trailing_comma: TrailingComma) {
     p.node(Arguments, |p| {
         if p.expect(LParen) && !p.at(RParen) {
             p.separated(Comma, |p| {
-                if takes_trailing_comma && p.at(RParen) {
+                if trailing_comma == TrailingComma::Allowed && p.at(RParen) {
                     return;
                 }
-                p.nested(
-                    |p| if p.at(AllKw) { p.node(Special, Parser::bump) } else { range_of(p, 1) },
-                );
+                p.nested(argument);
                 // The size in `cheat (T, x : 4)`.
-                _ = p.nth(1) == Int && p.eat(Colon) && p.eat(Int);
+                if p.at(Colon) && p.nth(1) == Int {
+                    p.bump();
+                    p.bump();
+                }
             });
         }
         p.expect(RParen);
     });
+}
+
+fn argument(p: &mut Parser<'_>) -> Kind {
+    if p.at(AllKw) { p.node(Special, Parser::bump) } else { range_of(p, 1) }
 }

@@ -1,5 +1,8 @@
 //! Turing's tokens, and the values of its strings.
 
+use std::iter::Peekable;
+use std::str::Chars;
+
 use super::Kind;
 use super::directives::Directives;
 use crate::lexer::{self, Lexed};
@@ -38,32 +41,59 @@ pub(super) fn lex(text: &str) -> Lexed<Kind> {
 /// What a `String` or `Char` token stands for.
 pub fn string_value(token: &str) -> String {
     let mut characters = token.chars().peekable();
-    let (quote, mut value) = (characters.next(), String::new());
-    while let Some(character) = characters.next().filter(|&character| Some(character) != quote) {
-        let escaped = characters.next_if(|_| matches!(character, '\\' | '^'));
-        let mut code = |first: u32, radix, most| {
-            let digits = std::iter::from_fn(|| {
-                characters.next_if(|digit| digit.is_digit(radix))?.to_digit(radix)
-            });
-            char::from_u32(digits.take(most).fold(first, |code, digit| code * radix + digit))
+    let quote = characters.next();
+    let mut value = String::new();
+    while let Some(character) = characters.next() {
+        if Some(character) == quote {
+            break;
+        }
+        let meant = match character {
+            '\\' => backslash_escape(&mut characters),
+            '^' => caret_escape(&mut characters),
+            _ => character,
         };
-        value.extend(match (character, escaped) {
-            (_, None) => Some(character),
-            ('^', Some('?')) => Some('\x7f'),
-            ('^', Some(letter)) => Some(char::from(letter as u8 & 0x1f)),
-            (_, Some('n' | 'N')) => Some('\n'),
-            (_, Some('t' | 'T')) => Some('\t'),
-            (_, Some('f' | 'F')) => Some('\x0c'),
-            (_, Some('r' | 'R')) => Some('\r'),
-            (_, Some('b' | 'B')) => Some('\x08'),
-            (_, Some('e' | 'E')) => Some('\x1b'),
-            (_, Some('d' | 'D')) => Some('\x7f'),
-            (_, Some('x' | 'X')) => code(0, 16, 2),
-            (_, Some(digit @ '0'..='7')) => code(digit as u32 - '0' as u32, 8, 2),
-            (_, other) => other,
-        });
+        value.push(meant);
     }
     value
+}
+
+/// From after the backslash.
+fn backslash_escape(characters: &mut Peekable<Chars<'_>>) -> char {
+    if characters.peek().is_some_and(|next| next.is_digit(8)) {
+        return character_code(characters, 8, 3);
+    }
+    match characters.next() {
+        Some('n' | 'N') => '\n',
+        Some('t' | 'T') => '\t',
+        Some('f' | 'F') => '\x0c',
+        Some('r' | 'R') => '\r',
+        Some('b' | 'B') => '\x08',
+        Some('e' | 'E') => '\x1b',
+        Some('d' | 'D') => '\x7f',
+        Some('x' | 'X') => character_code(characters, 16, 2),
+        Some(other) => other,
+        None => '\\',
+    }
+}
+
+/// From after the caret. `^A` is control-A.
+fn caret_escape(characters: &mut Peekable<Chars<'_>>) -> char {
+    match characters.next() {
+        Some('?') => '\x7f',
+        Some(letter) => char::from(letter as u8 & 0x1f),
+        None => '^',
+    }
+}
+
+fn character_code(characters: &mut Peekable<Chars<'_>>, radix: u32, most_digits: usize) -> char {
+    let mut code = 0;
+    for _ in 0..most_digits {
+        let Some(digit) = characters.peek().and_then(|next| next.to_digit(radix)) else { break };
+        characters.next();
+        code = code * radix + digit;
+    }
+    // So few digits always make a character.
+    char::from_u32(code).unwrap_or_default()
 }
 
 fn quoted(lexer: &mut Lexer<'_>, kind: Kind) -> Kind {
@@ -71,9 +101,12 @@ fn quoted(lexer: &mut Lexer<'_>, kind: Kind) -> Kind {
     loop {
         match lexer.next_char() {
             None | Some('\n' | '\r') => {
-                break lexer.unclosed("expected a closing quote on this line");
+                lexer.unclosed("expected a closing quote on this line");
+                break;
             }
-            Some('\\') if !matches!(lexer.peek(0), b'\n' | b'\r') => _ = lexer.next_char(),
+            Some('\\') if !matches!(lexer.peek(0), b'\n' | b'\r') => {
+                lexer.next_char();
+            }
             Some('^') if lexer.peek(0) == b'\\' => lexer.position += 1,
             closer if closer == quote => break,
             Some(_) => {}
@@ -83,21 +116,29 @@ fn quoted(lexer: &mut Lexer<'_>, kind: Kind) -> Kind {
 }
 
 fn number(lexer: &mut Lexer<'_>) -> Kind {
-    let whole = lexer.eat_while(|byte| byte.is_ascii_digit());
+    let whole_digits = lexer.eat_while(|byte| byte.is_ascii_digit());
     if lexer.peek(0) == b'#' && lexer.peek(1).is_ascii_alphanumeric() {
-        let radix = lexer.taken().parse().ok().filter(|radix| (2..=36).contains(radix));
-        lexer.position += 1;
-        lexer.eat_while(|byte| byte.is_ascii_alphanumeric());
-        if radix
-            .is_none_or(|radix| u32::from_str_radix(&lexer.taken()[whole + 1..], radix).is_err())
-        {
-            lexer.error("expected a base from 2 to 36, and a number in it that fits in 32 bits");
-        }
+        digits_in_base(lexer);
         return Kind::Int;
     }
     if lexer.peek(1) != b'.' && lexer.eat(".") {
         lexer.eat_while(|byte| byte.is_ascii_digit());
     }
     lexer.eat_exponent();
-    if lexer.taken().len() == whole { Kind::Int } else { Kind::Float }
+    if lexer.taken().len() == whole_digits { Kind::Int } else { Kind::Float }
+}
+
+/// From the `#` of `16#FF`.
+fn digits_in_base(lexer: &mut Lexer<'_>) {
+    let base = lexer.taken();
+    lexer.position += 1;
+    lexer.eat_while(|byte| byte.is_ascii_alphanumeric());
+    let digits = &lexer.taken()[base.len() + 1..];
+    let is_valid = match base.parse() {
+        Ok(radix @ 2..=36) => u32::from_str_radix(digits, radix).is_ok(),
+        _ => false,
+    };
+    if !is_valid {
+        lexer.error("expected a base from 2 to 36, and a number in it that fits in 32 bits");
+    }
 }

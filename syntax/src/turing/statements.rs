@@ -2,7 +2,8 @@
 
 use super::Kind::{self, *};
 use super::expressions::{
-    expression, expressions, is_binary_operator, range_or_expression, reference, starts_expression,
+    expression, expressions, is_binary_operator, range_or_expression, reference,
+    star_or_expression, starts_expression,
 };
 use super::{Context, Parser, declarations};
 use crate::kind::Vocabulary;
@@ -32,9 +33,8 @@ fn ends_block(kind: Kind) -> bool {
 /// Without the keywords around it.
 pub(super) fn block(p: &mut Parser<'_>) {
     p.node(Block, |p| {
-        while !ends_block(p.current())
-            && !p.context.statement.is_some_and(|opener| p.is_outdented(opener))
-        {
+        let opener = p.context.statement;
+        while !ends_block(p.current()) && !opener.is_some_and(|opener| p.is_outdented(opener)) {
             statement(p);
         }
     });
@@ -44,7 +44,8 @@ fn statement(p: &mut Parser<'_>) {
     if p.eat(Semicolon) {
         return;
     }
-    let (statement, before) = (Some(p.start()), p.range());
+    let statement = Some(p.start());
+    let before = p.range();
     p.within(Context { statement, ..p.context }, |p| p.nested(any_statement));
     if p.range() == before {
         p.unexpected("a statement");
@@ -72,7 +73,9 @@ fn any_statement(p: &mut Parser<'_>) -> Kind {
         }),
         HandlerKw => p.node(Handler, |p| {
             p.bump();
-            _ = p.expect(LParen) && p.expect_name() && p.expect(RParen);
+            if p.expect(LParen) && p.expect_name() {
+                p.expect(RParen);
+            }
             block(p);
             end(p, Some(HandlerKw));
         }),
@@ -86,7 +89,9 @@ fn any_statement(p: &mut Parser<'_>) -> Kind {
 /// `end`, and the keyword after it.
 pub(super) fn end(p: &mut Parser<'_>, keyword: Option<Kind>) -> bool {
     let Some(opener) = p.context.statement else { return false };
-    let (range, joined) = (p.range(), p.text().strip_prefix("end").unwrap_or_default());
+    let range = p.range();
+    // The `if` of `endif`.
+    let joined = p.text().strip_prefix("end").unwrap_or_default();
     let written = if joined.is_empty() { Some(p.nth(1)) } else { Kind::keyword(joined) };
     let closes_other = keyword.is_some()
         && written != keyword
@@ -98,10 +103,10 @@ pub(super) fn end(p: &mut Parser<'_>, keyword: Option<Kind>) -> bool {
     if !p.close_block(opener, EndKw) {
         return false;
     }
-    match keyword {
-        _ if !joined.is_empty() => p.slip(range, format!("write `end {joined}` as two words")),
-        Some(keyword) => _ = p.expect(keyword),
-        None => {}
+    if !joined.is_empty() {
+        p.slip(range, format!("write `end {joined}` as two words"));
+    } else if let Some(keyword) = keyword {
+        p.expect(keyword);
     }
     true
 }
@@ -111,7 +116,7 @@ pub(super) fn eat_assign(p: &mut Parser<'_>) -> bool {
     if p.at(Equals) {
         p.slip(p.range(), "write `:=` to assign; `=` compares");
     }
-    p.eat(Assign) || p.eat(Equals)
+    p.eat_any(&[Assign, Equals])
 }
 
 /// Or a call, which is an expression alone.
@@ -145,17 +150,23 @@ fn transfer(p: &mut Parser<'_>) {
     } else if matches!(keyword, ReadKw | WriteKw) {
         p.expected("`:` and a stream");
     }
-    p.separated(Comma, |p| {
-        p.node(TransferItem, |p| {
-            if !p.eat(SkipKw) {
-                _ = if matches!(keyword, GetKw | ReadKw) { reference(p) } else { expression(p) };
-            }
-            while p.eat(Colon) {
-                _ = if p.at(Star) { p.node(Last, Parser::bump) } else { expression(p) };
-            }
-        });
-    });
-    _ = keyword == PutKw && p.eat(DotDot);
+    p.separated(Comma, |p| p.node(TransferItem, |p| transfer_item(p, keyword)));
+    if keyword == PutKw {
+        p.eat(DotDot);
+    }
+}
+
+fn transfer_item(p: &mut Parser<'_>, keyword: Kind) {
+    if p.at(SkipKw) {
+        p.bump();
+    } else if matches!(keyword, GetKw | ReadKw) {
+        reference(p);
+    } else {
+        expression(p);
+    }
+    while p.eat(Colon) {
+        star_or_expression(p);
+    }
 }
 
 /// A keyword, and expressions between marks.
@@ -164,9 +175,14 @@ fn command(p: &mut Parser<'_>) {
     p.bump();
     match keyword {
         ReturnKw | BreakKw | CheckedKw | UncheckedKw => {}
-        ExitKw | QuitKw => {
-            _ = keyword == QuitKw && (p.eat(Less) || p.eat(Greater));
-            if p.eat(if keyword == ExitKw { WhenKw } else { Colon }) {
+        ExitKw => {
+            if p.eat(WhenKw) {
+                expression(p);
+            }
+        }
+        QuitKw => {
+            p.eat_any(&[Less, Greater]);
+            if p.eat(Colon) {
                 expression(p);
             }
         }
@@ -183,13 +199,19 @@ fn command(p: &mut Parser<'_>) {
         }
         OpenKw | CloseKw | SeekKw | TellKw => {
             p.expect(Colon);
-            p.separated(Comma, |p| match p.current() {
-                GetKw | PutKw | ReadKw | WriteKw | SeekKw | ModKw if keyword == OpenKw => p.bump(),
-                Star => _ = p.node(Last, Parser::bump),
-                _ => _ = expression(p),
+            p.separated(Comma, |p| {
+                let is_mode =
+                    matches!(p.current(), GetKw | PutKw | ReadKw | WriteKw | SeekKw | ModKw);
+                if keyword == OpenKw && is_mode {
+                    p.bump();
+                } else {
+                    star_or_expression(p);
+                }
             });
         }
-        _ => _ = expression(p),
+        _ => {
+            expression(p);
+        }
     }
 }
 

@@ -4,17 +4,19 @@ use super::{parse, string_value};
 use crate::testing::{assert_refuses_depth, assert_round_trips, describe, errors};
 
 const PIECES: &str = r#"
-    a b 1 2. 16#F 99# "s" 'c' " /* % é ( ) , ; : := . .. -> ^ # ~ = + - * ** #if #else #end var const type proc fcn body
-    module class unit import export inherit all in include end if then else elsif endif loop for case of label record
+    a b 1 2. 16#F 99# "s" 'c' " /* % é ( ) , ; : := . .. -> ^ # ~ = + - * ** #if #else #end
+    var const type proc fcn body module class unit import export inherit all in include
+    end if then else elsif endif loop for case of label record
     union array enum put get new init not forward external bind to
 "#;
 
 #[test]
 fn operators_bind_as_in_the_compiler() {
+    let text = "x div= -a ** 2 ** 3 put not a not= b and ^p.q (2 .. * - 1) : 1 ..";
     expect![[r#"
         (Assignment (Variable x) div = (Unary - (Binary (Binary (Variable a) ** (Literal 2)) ** (Literal 3))))
         (Transfer put (TransferItem (Binary (Unary not (Binary (Variable a) not = (Variable b))) and (Apply (Member (Dereference ^ (Variable p)) . q) (Arguments ( (Range (Literal 2) .. (Last * - (Literal 1))) )))) : (Literal 1)) ..)
-    "#]].assert_eq(&describe("x div= -a ** 2 ** 3 put not a not= b and ^p.q (2 .. * - 1) : 1 ..", parse));
+    "#]].assert_eq(&describe(text, parse));
 }
 
 #[test]
@@ -58,7 +60,9 @@ fn messages_say_what_was_expected() {
 
 #[test]
 fn directives_select_text() {
-    let text = "#define B\n#if A or not B then ?? #if B then #else #end if\n#elsif B then one #else ?? #end if two";
+    let text = "#define B\n\
+                #if A or not B then ?? #if B then #else #end if\n\
+                #elsif B then one #else ?? #end if two";
     expect![[r#"
         (Variable one)
         (Variable two)

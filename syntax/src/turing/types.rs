@@ -1,12 +1,13 @@
 //! The grammar of types. A named type is an expression.
 
 use super::Kind::{self, *};
-use super::expressions::{expression, range_or_expression, starts_expression};
+use super::Parser;
+use super::declarations::{HeaderOf, header};
+use super::expressions::{range_or_expression, star_or_expression, starts_expression};
 use super::statements::{end, label};
-use super::{Parser, declarations};
 
 pub(super) fn names(p: &mut Parser<'_>) {
-    p.separated(Comma, |p| _ = p.expect_name());
+    p.separated(Comma, Parser::expect_name);
 }
 
 pub(super) fn type_spec(p: &mut Parser<'_>) {
@@ -15,20 +16,11 @@ pub(super) fn type_spec(p: &mut Parser<'_>) {
 
 fn any_type(p: &mut Parser<'_>) -> Kind {
     let marker = p.start();
-    while matches!(
-        p.current(),
-        PackedKw | FlexibleKw | CheckedKw | UncheckedKw | PriorityKw | DeferredKw | TimeoutKw
-    ) {
+    while is_modifier(p.current()) {
         p.bump();
     }
     let kind = match p.current() {
-        EnumKw => {
-            p.bump();
-            p.expect(LParen);
-            names(p);
-            p.expect(RParen);
-            EnumType
-        }
+        EnumKw => enumeration(p),
         ArrayKw => {
             p.bump();
             p.separated(Comma, type_spec);
@@ -42,10 +34,10 @@ fn any_type(p: &mut Parser<'_>) -> Kind {
         }
         CollectionKw => {
             p.bump();
-            if p.nth(1) == ForwardKw {
-                _ = p.expect(OfKw) && p.eat(ForwardKw) && p.expect_name();
-            } else {
+            if p.nth(1) != ForwardKw {
                 element(p, OfKw);
+            } else if p.expect(OfKw) && p.eat(ForwardKw) {
+                p.expect_name();
             }
             CollectionType
         }
@@ -64,30 +56,56 @@ fn any_type(p: &mut Parser<'_>) -> Kind {
         }
         RecordKw | UnionKw => record(p),
         ProcedureKw | FunctionKw => {
-            declarations::header(p, false, false);
+            header(p, HeaderOf::Type);
             return Header;
         }
-        kind if starts_expression(kind) => {
-            let kind = range_or_expression(p);
-            return if kind == Range { size(p, kind) } else { kind };
-        }
+        first if starts_expression(first) => return range_or_named_type(p),
         _ => return p.missing("a type"),
     };
     p.finish(marker, kind);
-    if matches!(kind, EnumType | SetType) { size(p, kind) } else { kind }
-}
-
-/// `: 2`, the bytes that a value takes.
-fn size(p: &mut Parser<'_>, kind: Kind) -> Kind {
-    if p.at(Colon) && p.nth(1) == Int {
-        p.bump();
-        p.bump();
+    if matches!(kind, EnumType | SetType) {
+        size(p);
     }
     kind
 }
 
+fn is_modifier(kind: Kind) -> bool {
+    matches!(
+        kind,
+        PackedKw | FlexibleKw | CheckedKw | UncheckedKw | PriorityKw | DeferredKw | TimeoutKw
+    )
+}
+
+fn enumeration(p: &mut Parser<'_>) -> Kind {
+    p.bump();
+    p.expect(LParen);
+    names(p);
+    p.expect(RParen);
+    EnumType
+}
+
+fn range_or_named_type(p: &mut Parser<'_>) -> Kind {
+    let kind = range_or_expression(p);
+    if kind == Range {
+        size(p);
+    }
+    kind
+}
+
+/// `: 2`, the bytes that a value takes.
+fn size(p: &mut Parser<'_>) {
+    if p.at(Colon) && p.nth(1) == Int {
+        p.bump();
+        p.bump();
+    }
+}
+
 fn element(p: &mut Parser<'_>, keyword: Kind) {
-    if p.expect(keyword) { type_spec(p) } else { _ = p.placeholder() }
+    if p.expect(keyword) {
+        type_spec(p);
+    } else {
+        p.placeholder();
+    }
 }
 
 /// A union is a record whose tag is its first field.
@@ -104,7 +122,9 @@ fn record(p: &mut Parser<'_>) -> Kind {
     loop {
         match p.current() {
             Semicolon => p.bump(),
-            LabelKw if keyword == UnionKw => _ = p.node(Arm, label),
+            LabelKw if keyword == UnionKw => {
+                p.node(Arm, label);
+            }
             Name => {
                 p.node(Fields, |p| {
                     names(p);
@@ -123,7 +143,7 @@ pub(super) fn primitive(p: &mut Parser<'_>) {
     let takes_length = matches!(p.current(), StringKw | CharKw);
     p.bump();
     if takes_length && p.eat(LParen) {
-        _ = if p.at(Star) { p.node(Last, Parser::bump) } else { expression(p) };
+        star_or_expression(p);
         p.expect(RParen);
     }
 }

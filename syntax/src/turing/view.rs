@@ -70,7 +70,7 @@ impl<'a> Syntax<'a> {
         let name = || node.token(Kind::Name);
         Some(match node.kind() {
             Kind::Variables => {
-                let type_spec = node.has(Kind::Colon).then(|| parts.next()).flatten();
+                let type_spec = if node.has(Kind::Colon) { parts.next() } else { None };
                 Syntax::Variables {
                     is_const: node.has(Kind::ConstKw),
                     type_spec,
@@ -95,7 +95,7 @@ impl<'a> Syntax<'a> {
             Kind::For => Syntax::For {
                 counter: name(),
                 range: parts.next()?,
-                step: node.has(Kind::ByKw).then(|| parts.next()).flatten(),
+                step: if node.has(Kind::ByKw) { parts.next() } else { None },
                 body: parts.next()?,
             },
             Kind::Variable => Syntax::Variable(node.tokens().next()?),
@@ -132,6 +132,7 @@ impl<'a> Node<'a> {
 
     /// The path in an `Item` or an `Include`.
     pub fn path(self) -> Option<(String, crate::TextRange)> {
-        self.token(Kind::String).map(|token| (super::string_value(token.text), token.range))
+        let token = self.token(Kind::String)?;
+        Some((super::string_value(token.text), token.range))
     }
 }
