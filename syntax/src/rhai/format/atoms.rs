@@ -1,4 +1,5 @@
-//! The pieces of a text that formatting leaves as they are: tokens, comments, templates and custom syntax.
+//! The pieces of a text that formatting leaves as they are: tokens, comments, templates and custom
+//! syntax.
 
 use rowan::{NodeOrToken, TextRange, TextSize};
 
@@ -23,7 +24,8 @@ pub(super) fn is_closer(kind: Kind) -> bool {
 }
 
 pub(super) fn atoms<'t>(text: &'t str, root: Node<'_>) -> Vec<Atom<'t>> {
-    let (mut atoms, mut end) = (Vec::new(), TextSize::new(0));
+    let mut atoms = Vec::new();
+    let mut end = TextSize::new(0);
     for element in root.descendants() {
         let (kind, range) = match element {
             NodeOrToken::Node(node) if is_verbatim(node.kind()) => (node.kind(), node.range()),
@@ -41,12 +43,17 @@ pub(super) fn atoms<'t>(text: &'t str, root: Node<'_>) -> Vec<Atom<'t>> {
 
 /// The ranges of all atoms but trailing commas.
 pub(super) fn content(text: &str, root: Node<'_>) -> Vec<TextRange> {
-    let (mut atoms, mut next) = (atoms(text, root), EndOfFile);
-    atoms.reverse();
-    atoms.retain(|atom| {
-        let is_trailing_comma = atom.kind == Comma && is_closer(next);
-        next = if atom.kind == Comment { next } else { atom.kind };
-        !is_trailing_comma
-    });
-    atoms.iter().rev().map(|atom| atom.range).collect()
+    let mut ranges = Vec::new();
+    let mut next_code = EndOfFile;
+    for atom in atoms(text, root).iter().rev() {
+        let is_trailing_comma = atom.kind == Comma && is_closer(next_code);
+        if !is_trailing_comma {
+            ranges.push(atom.range);
+        }
+        if atom.kind != Comment {
+            next_code = atom.kind;
+        }
+    }
+    ranges.reverse();
+    ranges
 }

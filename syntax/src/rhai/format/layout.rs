@@ -9,7 +9,22 @@ use crate::kind::SyntaxKind;
 use crate::rhai::Kind::{self, *};
 use crate::rhai::{Node, precedence};
 
-type Element<'a> = crate::Element<'a, Kind>;
+pub(super) type Element<'a> = crate::Element<'a, Kind>;
+
+/// How the braces of a block stand to what they hold.
+#[derive(Clone, Copy, PartialEq)]
+enum Braces {
+    /// All on one line, if it fits.
+    MayBeFlat,
+    Broken,
+}
+
+/// Where a binary expression stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Position {
+    Condition,
+    Value,
+}
 
 pub(super) struct Layout<'t> {
     pub(super) text: &'t str,
@@ -49,10 +64,12 @@ impl Layout<'_> {
     pub(super) fn node(&mut self, node: Node<'_>) {
         match node.kind() {
             kind if is_verbatim(kind) => self.out.atom(),
-            Block => self.block(node, is_one_expression(node)),
+            Block if is_one_expression(node) => self.block(node, Braces::MayBeFlat),
+            Block => self.block(node, Braces::Broken),
             If if is_short_choice(node) => self.choice(node),
             Switch | DefinedModule => self.braced(node),
-            Binary => self.binary(node, false),
+            Binary if node.has(Range) => self.range(node),
+            Binary => self.binary(node, Position::Value),
             Array | Map | Arguments => self.list(node),
             Parameters if node.has(LParen) => self.list(node),
             MethodCall | Property | Index => self.chain(node),
@@ -71,12 +88,14 @@ impl Layout<'_> {
             }
             match child {
                 NodeOrToken::Node(block) if kind == Block && parent.kind() != Closure => {
-                    self.block(block, false)
+                    self.block(block, Braces::Broken)
                 }
                 NodeOrToken::Node(head)
-                    if kind == Binary && matches!(parent.kind(), If | While) =>
+                    if kind == Binary
+                        && matches!(parent.kind(), If | While)
+                        && !head.has(Range) =>
                 {
-                    self.binary(head, true)
+                    self.binary(head, Position::Condition)
                 }
                 child => self.element(child),
             }
@@ -92,47 +111,49 @@ impl Layout<'_> {
                 self.out.push(Op::Break);
             }
             is_first = false;
-            match child {
-                NodeOrToken::Node(node) if node.kind() == Block => self.block(node, false),
+            let NodeOrToken::Node(node) = child else {
+                self.out.atom();
+                continue;
+            };
+            let is_last = children.peek().is_none();
+            match node.kind() {
+                Block => self.block(node, Braces::Broken),
                 // As a block's value it may stay on the one line where it was written.
-                NodeOrToken::Node(node)
-                    if node.kind() == If
-                        && (children.peek().is_some() || self.spans_lines(node)) =>
-                {
-                    self.spaced(node, parts(node));
-                }
-                NodeOrToken::Node(case) if case.kind() == Case && children.peek().is_none() => {
-                    self.case(case);
-                    if case.nodes().last().is_some_and(|body| !ends_itself(body.kind()))
-                        && self.may_add_comma()
-                    {
+                If if !is_last || self.spans_lines(node) => self.spaced(node, parts(node)),
+                Case if is_last => {
+                    self.case(node);
+                    let takes_comma = node.nodes().last().is_some_and(|it| !ends_itself(it.kind()));
+                    if takes_comma && self.may_add_comma() {
                         self.out.push(Op::CommaIfBroken);
                     }
                 }
-                child => self.element(child),
+                _ => self.node(node),
             }
         }
     }
 
-    fn block(&mut self, block: Node<'_>, may_be_flat: bool) {
+    fn block(&mut self, block: Node<'_>, braces: Braces) {
         self.out.push(Op::Open);
-        self.body(parts(block), may_be_flat);
+        self.body(parts(block), braces);
         self.out.push(Op::Close);
     }
 
     /// From `{` to `}`.
-    fn body<'a>(&mut self, children: impl Iterator<Item = Element<'a>> + Clone, may_be_flat: bool) {
+    fn body<'a>(&mut self, children: impl Iterator<Item = Element<'a>> + Clone, braces: Braces) {
         let count = children.clone().count().saturating_sub(2);
         let inside = children.skip(1).take(count);
         self.out.atom();
         if count > 0 || self.out.at_comment() {
-            let line = if may_be_flat || count == 0 { Op::Line } else { Op::Break };
+            let line = if braces == Braces::MayBeFlat || count == 0 { Op::Line } else { Op::Break };
             self.out.push(Op::Indent);
             self.out.push(line);
-            if may_be_flat {
-                inside.for_each(|child| self.element(child))
-            } else {
-                self.statements(inside)
+            match braces {
+                Braces::MayBeFlat => {
+                    for child in inside {
+                        self.element(child);
+                    }
+                }
+                Braces::Broken => self.statements(inside),
             }
             self.out.push(line);
             self.out.comments();
@@ -148,7 +169,7 @@ impl Layout<'_> {
         if node.has(LBrace) {
             self.out.push(Op::Space);
             self.out.push(Op::Open);
-            self.body(parts(node).skip(head), false);
+            self.body(parts(node).skip(head), Braces::Broken);
             self.out.push(Op::Close);
         }
     }
@@ -161,7 +182,9 @@ impl Layout<'_> {
                 self.out.push(Op::Space);
             }
             match child {
-                NodeOrToken::Node(block) if block.kind() == Block => self.body(parts(block), true),
+                NodeOrToken::Node(block) if block.kind() == Block => {
+                    self.body(parts(block), Braces::MayBeFlat)
+                }
                 child => self.element(child),
             }
         }
@@ -185,41 +208,35 @@ impl Layout<'_> {
             self.out.push(Op::Space);
             match child {
                 NodeOrToken::Node(block) if block.kind() == Block => {
-                    self.block(block, is_one_expression(block) && !self.spans_lines(block));
+                    let may_be_flat = is_one_expression(block) && !self.spans_lines(block);
+                    self.block(block, if may_be_flat { Braces::MayBeFlat } else { Braces::Broken });
                 }
                 child => self.element(child),
             }
         }
     }
 
-    /// A run of operators of one precedence breaks before each. After a broken condition, `{` gets its own line.
-    fn binary<'a>(&mut self, node: Node<'a>, is_condition: bool) {
-        let binding =
-            |node: Node<'_>| node.tokens().next().map(|operator| precedence(operator.kind));
-        if node.has(Range) {
-            // A bound that is a sum would seem to bind looser than a tight `..`.
-            let is_tight = node.nodes().all(|bound| bound.kind() != Binary);
-            for (index, child) in parts(node).enumerate() {
-                if index > 0 && !is_tight {
-                    self.out.push(Op::Space);
-                }
-                self.element(child);
+    fn range(&mut self, node: Node<'_>) {
+        // A bound that is a sum would seem to bind looser than a tight `..`.
+        let is_tight = node.nodes().all(|bound| bound.kind() != Binary);
+        for (index, child) in parts(node).enumerate() {
+            if index > 0 && !is_tight {
+                self.out.push(Op::Space);
             }
-            return;
+            self.element(child);
         }
-        let left = |it: &Node<'a>| {
-            it.nodes()
-                .next()
-                .filter(|left| left.kind() == Binary && binding(*left) == binding(node))
-        };
-        let run: Vec<Node<'_>> = std::iter::successors(Some(node), left).collect();
+    }
+
+    /// A run of operators of one precedence breaks before each. After a broken condition, `{` gets
+    /// its own line.
+    fn binary(&mut self, node: Node<'_>, position: Position) {
+        let run = operator_run(node);
         self.out.push(Op::Open);
-        run.last()
-            .and_then(|first| parts(*first).next())
-            .into_iter()
-            .for_each(|operand| self.element(operand));
+        if let Some(first_operand) = parts(run[0]).next() {
+            self.element(first_operand);
+        }
         self.out.push(Op::Indent);
-        for link in run.iter().rev() {
+        for link in &run {
             self.out.push(Op::Line);
             self.out.atom();
             self.out.push(Op::Space);
@@ -230,7 +247,7 @@ impl Layout<'_> {
             }
         }
         self.out.push(Op::Dedent);
-        if is_condition {
+        if position == Position::Condition {
             self.out.push(Op::Line);
         }
         self.out.push(Op::Close);
@@ -249,6 +266,22 @@ impl Layout<'_> {
     }
 }
 
+/// The `Binary` nodes of one precedence that end in `last`, in the order of their operators.
+fn operator_run(last: Node<'_>) -> Vec<Node<'_>> {
+    let binding = |node: Node<'_>| node.tokens().next().map(|operator| precedence(operator.kind));
+    let mut run = vec![last];
+    let mut link = last;
+    while let Some(left) = link.nodes().next()
+        && left.kind() == Binary
+        && binding(left) == binding(last)
+    {
+        run.push(left);
+        link = left;
+    }
+    run.reverse();
+    run
+}
+
 fn takes_space(parent: Kind, before: Kind, after: Kind) -> bool {
     match (parent, before, after) {
         (_, _, Semicolon | Comma | Colon | RParen) | (_, LParen | ThisType, _) => false,
@@ -263,17 +296,17 @@ fn ends_itself(kind: Kind) -> bool {
     matches!(kind, Block | If | Switch | While | Loop | For | Try)
 }
 
+/// What a block holds, if that is one node and not even a `;` beside it.
+fn only_content(block: Node<'_>) -> Option<Node<'_>> {
+    // The braces are parts too.
+    if parts(block).count() == 3 { block.nodes().next() } else { None }
+}
+
 fn is_one_expression(block: Node<'_>) -> bool {
-    parts(block).count() == 3
-        && block
-            .nodes()
-            .next()
-            .is_some_and(|only| !ends_itself(only.kind()) || is_short_choice(only))
+    only_content(block).is_some_and(|only| !ends_itself(only.kind()) || is_short_choice(only))
 }
 
 fn is_short_choice(node: Node<'_>) -> bool {
-    let is_plain = |block: Node<'_>| {
-        parts(block).count() == 3 && block.nodes().next().is_some_and(|it| !ends_itself(it.kind()))
-    };
+    let is_plain = |block| only_content(block).is_some_and(|only| !ends_itself(only.kind()));
     node.kind() == If && node.nodes().count() == 3 && node.nodes().skip(1).all(is_plain)
 }

@@ -6,11 +6,9 @@ use crate::rhai::{CustomSyntax, Dialect, parse, parse_definitions, parse_dialect
 const SAMPLE: &str = include_str!("sample.rhai");
 
 fn formatted(text: &str, parse: impl Fn(&str) -> Parse<Kind> + Copy, style: Style) -> String {
-    let once = apply(
-        text,
-        &format(text, parse, style, None)
-            .unwrap_or_else(|refusal| panic!("{refusal:?} for\n{text}")),
-    );
+    let replacements = format(text, parse, style, None)
+        .unwrap_or_else(|refusal| panic!("{refusal:?} for\n{text}"));
+    let once = apply(text, &replacements);
     assert_eq!(
         format(&once, parse, style, None),
         Ok(Vec::new()),
@@ -33,7 +31,8 @@ fn the_sample_is_laid_out_the_same_without_its_indentation() {
 #[test]
 fn what_does_not_fit_is_broken() {
     check(
-        "let total=basket.items.filter(|item|item.in_stock).map(|item|item.price).reduce(|a,b|a+b,0);
+        "let total=basket.items.filter(|item|item.in_stock).map(|item|item.price)\
+         .reduce(|a,b|a+b,0);
          send(first_recipient,second_recipient,#{subject:title},attachments);
          if customer.is_member&&basket.total>threshold||has_voucher(customer){ship()}
          items.for_each(|item|{print(item);count+=1;});
@@ -71,7 +70,8 @@ fn what_does_not_fit_is_broken() {
 #[test]
 fn comments_stay_with_their_code() {
     check(
-        "\n\n// head\n\n\n\nlet a=1;// one\nfn f(/* none */){\n// only\n}\nf(a,// first\n/* named */b/* last */,);
+        "\n\n// head\n\n\n\nlet a=1;// one\nfn f(/* none */){\n// only\n}\n\
+         f(a,// first\n/* named */b/* last */,);
          if a{1}// then\nelse{2}\nlet b=// why\n2;\n\n// end",
         expect![[r#"
             // head
@@ -128,7 +128,8 @@ fn texts_custom_syntax_and_line_ends_are_untouched() {
 
 #[test]
 fn definition_files_have_the_same_style() {
-    let text = "module  static;\n/// Doc.\nfn get len(a:Array<int>,_:?)->int;op ==(int,int)->bool;module m{const X:int;}";
+    let text = "module  static;\n/// Doc.\n\
+                fn get len(a:Array<int>,_:?)->int;op ==(int,int)->bool;module m{const X:int;}";
     expect![[r#"
         module static;
         /// Doc.
@@ -159,14 +160,13 @@ fn a_range_changes_only_its_own_lines() {
 
 #[test]
 fn the_safety_check_notices_a_lost_comment_or_semicolon() {
-    let verdict =
-        |old: &str, new: &str| differences((old, &parse(old)), (new, &parse(new))).is_ok();
-    assert!(verdict("f(a /* c */ , );", "f(a/* c */);"));
-    assert!(
-        !verdict("f(a /* c */);", "f(a);")
-            && !verdict("{ a; }", "{ a }")
-            && !verdict("a - -b", "a --b")
-    );
+    let is_safe = |old: &str, new: &str| {
+        differences(&Parsed::new(old, parse), &Parsed::new(new, parse)).is_ok()
+    };
+    assert!(is_safe("f(a /* c */ , );", "f(a/* c */);"));
+    assert!(!is_safe("f(a /* c */);", "f(a);"));
+    assert!(!is_safe("{ a; }", "{ a }"));
+    assert!(!is_safe("a - -b", "a --b"));
     assert!(matches!(format("let = 1;", parse, Style::default(), None), Err(Refusal::Syntax(_))));
 }
 
@@ -182,26 +182,30 @@ fn scattered_comments_and_line_breaks_are_all_kept() {
         " /* end */\n",
         "\n/* x */ ",
     ];
-    let (mut engine, tree) = (::rhai::Engine::new(), parse(SAMPLE));
+    let mut engine = ::rhai::Engine::new();
     engine.set_max_expr_depths(0, 0);
+    let tree = parse(SAMPLE);
     let atoms = atoms::atoms(SAMPLE, tree.root());
     for seed in 0..400 {
-        let (mut random, mut text) = (fastrand::Rng::with_seed(seed), String::new());
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut text = String::new();
         let rarity = random.usize(1..30);
         for (index, atom) in atoms.iter().enumerate() {
             // To the engine `()` is one token.
             let is_joined = atom.kind == Kind::RParen && atoms[index - 1].kind == Kind::LParen;
             let gap =
                 if random.usize(..rarity) == 0 { GAPS[random.usize(..GAPS.len())] } else { " " };
-            text.extend([
-                if is_joined { "" } else { gap },
-                atom.text,
-                if atom.text.starts_with("//") { "\n" } else { "" },
-            ]);
+            if !is_joined {
+                text.push_str(gap);
+            }
+            text.push_str(atom.text);
+            if atom.text.starts_with("//") {
+                text.push('\n');
+            }
         }
         engine.compile(&text).unwrap_or_else(|error| panic!("{error} in\n{text}"));
-        let result =
-            formatted(&text, parse, Style { width: random.usize(20..120), ..Style::default() });
+        let style = Style { width: random.usize(20..120), ..Style::default() };
+        let result = formatted(&text, parse, style);
         engine.compile(&result).unwrap_or_else(|error| panic!("{error} in\n{result}"));
     }
 }

@@ -1,6 +1,7 @@
 //! Hands out a text's atoms in order, with the comments and blank lines between them.
 //!
-//! The layout only says where the next atom goes, so it can neither lose a comment nor reorder anything.
+//! The layout only says where the next atom goes, so it can neither lose a comment nor reorder
+//! anything.
 
 use super::atoms::{Atom, is_closer};
 use super::printer::Op;
@@ -64,13 +65,18 @@ impl<'t> Writer<'t> {
     pub(super) fn atom(&mut self) {
         self.comments();
         let Some(&atom) = self.atoms.get(self.next) else { return };
-        if self.touching.zip(atom.text.chars().next()).is_some_and(|pair| JOINING.contains(&pair)) {
+        if let Some(last) = self.touching
+            && let Some(first) = atom.text.chars().next()
+            && JOINING.contains(&(last, first))
+        {
             self.ops.push(Op::Space);
         }
         self.ops.push(Op::Text(atom.text));
         self.next += 1;
-        (self.previous, self.touching) = (atom.kind, atom.text.chars().next_back());
-        (self.at_break, self.is_settled) = (false, false);
+        self.previous = atom.kind;
+        self.touching = atom.text.chars().next_back();
+        self.at_break = false;
+        self.is_settled = false;
     }
 
     /// Drops the comma that comes next, and keeps the comments before it.
@@ -78,10 +84,12 @@ impl<'t> Writer<'t> {
         let comments =
             self.atoms[self.next..].iter().take_while(|atom| atom.kind == Comment).count();
         let comma = self.next + comments;
-        let breaks = self.atoms[comma].breaks_before.min(comments);
-        if let Some(after) = self.atoms.get_mut(comma + 1) {
-            after.breaks_before = after.breaks_before.max(breaks.min(1));
+        // The line break that ends a comment must outlive the comma.
+        let ends_comment = comments > 0 && self.atoms[comma].breaks_before > 0;
+        if ends_comment && let Some(after) = self.atoms.get_mut(comma + 1) {
+            after.breaks_before = after.breaks_before.max(1);
         }
+        // In front of the comments, the comma can be stepped over.
         self.atoms[self.next..=comma].rotate_right(1);
         self.next += 1;
     }
@@ -104,7 +112,8 @@ impl<'t> Writer<'t> {
 
     /// A break that is taken only if what follows does not fit.
     pub(super) fn filling_line(&mut self) {
-        (self.at_break, self.touching) = (true, None);
+        self.at_break = true;
+        self.touching = None;
         self.trailing_comments();
         self.ops.extend([Op::Open, Op::Line, Op::Close]);
     }
@@ -120,16 +129,22 @@ impl<'t> Writer<'t> {
         while let Some(&atom) = self.atoms.get(self.next) {
             let keeps_blank =
                 atom.breaks_before > 1 && self.at_break && !follows_opener && !is_closer(atom.kind);
-            self.ops.extend(keeps_blank.then_some(Op::BlankLine));
+            if keeps_blank {
+                self.ops.push(Op::BlankLine);
+            }
             if atom.kind != Comment {
                 break;
             }
             let starts_line = atom.breaks_before > 0 && self.ends_line(self.next);
-            self.ops.extend(starts_line.then_some(line_break));
+            if starts_line {
+                self.ops.push(line_break);
+            }
             self.next += 1;
             let is_last = self.atoms.get(self.next).is_none_or(|next| next.breaks_before > 0);
-            self.ops.extend([Op::Text(atom.text), if is_last { line_break } else { Op::Space }]);
-            (follows_opener, self.touching) = (false, None);
+            self.ops.push(Op::Text(atom.text));
+            self.ops.push(if is_last { line_break } else { Op::Space });
+            follows_opener = false;
+            self.touching = None;
         }
         self.is_settled = true;
     }
@@ -143,19 +158,23 @@ impl<'t> Writer<'t> {
             return;
         }
         let ends_line = self.ends_line(self.next);
-        if ends_line
-            || rest
-                .get(count)
-                .is_some_and(|it| is_closer(it.kind) || matches!(it.kind, Comma | Semicolon))
-        {
-            let hugs = !ends_line && matches!(self.previous, LParen | LBracket);
-            let remarks =
-                rest[..count].iter().flat_map(|comment| [Op::Space, Op::Remark(comment.text)]);
-            self.ops.extend(remarks.skip(usize::from(hugs)));
-            self.next += count;
-            self.touching = None;
-            let line_break = self.line_break();
-            self.ops.extend(ends_line.then_some(line_break));
+        let ends_item = rest
+            .get(count)
+            .is_some_and(|it| is_closer(it.kind) || matches!(it.kind, Comma | Semicolon));
+        if !ends_line && !ends_item {
+            return;
+        }
+        let hugs_opener = !ends_line && matches!(self.previous, LParen | LBracket);
+        for (index, comment) in rest[..count].iter().enumerate() {
+            if index > 0 || !hugs_opener {
+                self.ops.push(Op::Space);
+            }
+            self.ops.push(Op::Remark(comment.text));
+        }
+        self.next += count;
+        self.touching = None;
+        if ends_line {
+            self.ops.push(self.line_break());
         }
     }
 
