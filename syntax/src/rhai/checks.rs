@@ -1,4 +1,5 @@
-//! What the engine's parser refuses beyond the grammar, and messages for habits from other languages.
+//! What the engine's parser refuses beyond the grammar, and messages for habits from other
+//! languages.
 //!
 //! Each check looks at the node that has just ended.
 
@@ -16,6 +17,25 @@ pub(super) enum Type {
     String,
     Array,
     Map,
+}
+
+impl Type {
+    fn description(self) -> &'static str {
+        match self {
+            Type::Unit => "`()`",
+            Type::Boolean => "a boolean",
+            Type::Integer => "an integer",
+            Type::Float => "a float",
+            Type::Character => "a character",
+            Type::String => "a string",
+            Type::Array => "an array",
+            Type::Map => "a map",
+        }
+    }
+
+    fn is_number(self) -> bool {
+        matches!(self, Type::Integer | Type::Float)
+    }
 }
 
 /// The state of one `switch`.
@@ -80,12 +100,12 @@ pub(super) fn iterable(p: &mut Parser<'_>) {
 
 pub(super) fn index(p: &mut Parser<'_>, container: Option<Type>) {
     match container {
-        Some(Type::Map) => refuse(p, "a string as the index", |it| {
-            !matches!(it, Type::String | Type::Array | Type::Map)
+        Some(Type::Map) => refuse(p, "a string as the index", |found| {
+            !matches!(found, Type::String | Type::Array | Type::Map)
         }),
         Some(Type::Integer | Type::Array | Type::String) => {
-            refuse(p, "an integer as the index", |it| {
-                !matches!(it, Type::Integer | Type::Array | Type::Map)
+            refuse(p, "an integer as the index", |found| {
+                !matches!(found, Type::Integer | Type::Array | Type::Map)
             });
         }
         _ => {}
@@ -101,13 +121,18 @@ pub(super) fn assignable(p: &mut Parser<'_>) {
 
 impl Cases {
     pub(super) fn begin(&mut self, p: &mut Parser<'_>) {
-        if std::mem::replace(&mut self.has_default, p.at(Underscore)) {
+        let follows_default = self.has_default;
+        self.has_default = p.at(Underscore);
+        if follows_default {
             p.error(p.range(), "no case may follow the default case `_`");
         }
     }
 
     pub(super) fn value(&mut self, p: &mut Parser<'_>) {
-        let Some(node) = p.last_node().filter(|node| node.kind() != Missing) else { return };
+        let Some(node) = p.last_node() else { return };
+        if node.kind() == Missing {
+            return;
+        }
         if !is_constant(node) {
             p.error(
                 node.range(),
@@ -115,7 +140,7 @@ impl Cases {
             );
         } else if node.without_parens().kind() == Binary {
             self.has_range = true;
-        } else if self.has_range && matches!(type_of(node), Some(Type::Integer | Type::Float)) {
+        } else if self.has_range && type_of(node).is_some_and(Type::is_number) {
             p.error(
                 node.range(),
                 "a number cannot follow a range among the cases; move it above the range",
@@ -125,21 +150,10 @@ impl Cases {
 }
 
 fn refuse(p: &mut Parser<'_>, wanted: &str, is_wrong: impl Fn(Type) -> bool) {
-    let Some((node, found)) = p.last_node().and_then(|node| Some((node, type_of(node)?))) else {
-        return;
-    };
+    let Some(node) = p.last_node() else { return };
+    let Some(found) = type_of(node) else { return };
     if is_wrong(found) {
-        let found = [
-            "`()`",
-            "a boolean",
-            "an integer",
-            "a float",
-            "a character",
-            "a string",
-            "an array",
-            "a map",
-        ][found as usize];
-        p.error(node.range(), format!("expected {wanted}, found {found}"));
+        p.error(node.range(), format!("expected {wanted}, found {}", found.description()));
     }
 }
 
@@ -155,7 +169,8 @@ fn type_of(node: Node<'_>) -> Option<Type> {
         (Array, _) => Type::Array,
         (Map, _) => Type::Map,
         (Unary, Minus | Plus) => {
-            type_of(node.nodes().next()?).filter(|it| matches!(it, Type::Integer | Type::Float))?
+            let operand = node.nodes().next()?;
+            return type_of(operand).filter(|it| it.is_number());
         }
         _ => return None,
     })

@@ -1,7 +1,7 @@
 //! The syntax and operators that a host adds.
 
 use super::Kind::{self, *};
-use super::expressions::expression;
+use super::expressions::{expression, path};
 use super::statements::{self, starts_declaration};
 use super::{Context, Parser};
 
@@ -15,7 +15,8 @@ pub struct Dialect {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CustomSyntax {
     pub keyword: std::string::String,
-    /// What follows the keyword, in the engine's notation. None for the raw kind, whose shape only the host knows.
+    /// What follows the keyword, in the engine's notation. None for the raw kind, whose shape only
+    /// the host knows.
     pub parts: Option<Vec<std::string::String>>,
 }
 
@@ -32,12 +33,13 @@ pub(super) fn declared<'t>(p: &Parser<'t>) -> Option<&'t CustomSyntax> {
 }
 
 pub(super) fn operator_precedence(p: &Parser<'_>) -> Option<u8> {
-    p.context
-        .dialect?
-        .operators
-        .iter()
-        .find(|(operator, _)| operator == p.text())
-        .map(|&(_, precedence)| precedence)
+    precedence_of(p, p.text())
+}
+
+fn precedence_of(p: &Parser<'_>, text: &str) -> Option<u8> {
+    let operators = &p.context.dialect?.operators;
+    let (_, precedence) = operators.iter().find(|(operator, _)| operator == text)?;
+    Some(*precedence)
 }
 
 /// Parses custom syntax if any starts here, declared or not.
@@ -45,45 +47,54 @@ pub(super) fn construct(p: &mut Parser<'_>) -> Option<Kind> {
     let is_statement =
         p.context.statement.is_some_and(|statement| statement.offset == p.range().start());
     match declared(p) {
-        Some(CustomSyntax { parts: Some(parts), .. }) => Some(p.node(Custom, |p| {
-            p.bump_unchecked();
-            p.within(Context { in_case: false, ..p.context }, |p| {
-                parts.iter().all(|it| part(p, it))
-            });
-        })),
+        Some(CustomSyntax { parts: Some(parts), .. }) => Some(p.node(Custom, |p| shaped(p, parts))),
         Some(_) => Some(p.node(RawCustom, |p| pass_over(p, is_statement))),
         None if p.at(Name) && looks_custom(p, is_statement) => {
-            let (keyword, range) = (p.text(), p.range());
-            let advice = format!(
-                "if it is the host's own syntax, add `custom-syntax = [\"{keyword}\"]` under `[rhai]` in modlens.toml"
-            );
-            p.stumble(range, format!("expected an operator or `;` after `{keyword}`; {advice}"));
+            report_undeclared(p);
             Some(p.node(RawCustom, |p| pass_over(p, is_statement)))
         }
         None => None,
     }
 }
 
+/// The keyword, and its parts up to the first that is not there.
+fn shaped(p: &mut Parser<'_>, parts: &[std::string::String]) {
+    p.bump_unchecked();
+    p.within(Context { in_case: false, ..p.context }, |p| {
+        for wanted in parts {
+            if !part(p, wanted) {
+                break;
+            }
+        }
+    });
+}
+
+fn report_undeclared(p: &mut Parser<'_>) {
+    let keyword = p.text();
+    let message = format!(
+        "expected an operator or `;` after `{keyword}`; if it is the host's own syntax, \
+         add `custom-syntax = [\"{keyword}\"]` under `[rhai]` in modlens.toml"
+    );
+    p.stumble(p.range(), message);
+}
+
 /// Whether the construct that has just ended needs no `;`.
 pub(super) fn ends_itself(p: &Parser<'_>) -> bool {
-    p.last_node().is_some_and(|node| {
-        node.kind() == RawCustom
-            || node.all_tokens().last().is_some_and(|it| matches!(it.kind, RBrace | Semicolon))
-    })
+    let Some(node) = p.last_node() else { return false };
+    node.kind() == RawCustom
+        || node.all_tokens().last().is_some_and(|it| matches!(it.kind, RBrace | Semicolon))
 }
 
 fn looks_custom(p: &Parser<'_>, is_statement: bool) -> bool {
-    let Some(crate::Token { kind: next, text, .. }) = p.ahead().nth(1) else { return false };
-    let is_operator = || {
-        p.context
-            .dialect
-            .is_some_and(|it| it.operators.iter().any(|(operator, _)| operator == text))
+    let Some(next) = p.ahead().nth(1) else { return false };
+    let is_out_of_place = match next.kind {
+        String => true,
+        Name | Int | Float | Char | TemplateText | TrueKw | FalseKw | LBrace | MapStart => {
+            is_statement
+        }
+        _ => false,
     };
-    let is_operand = matches!(
-        next,
-        Name | Int | Float | Char | TemplateText | TrueKw | FalseKw | LBrace | MapStart
-    );
-    (next == String || is_statement && is_operand) && p.line_goes_on() && !is_operator()
+    is_out_of_place && p.line_goes_on() && precedence_of(p, next.text).is_none()
 }
 
 /// Returns whether it was there.
@@ -93,15 +104,13 @@ fn part(p: &mut Parser<'_>, wanted: &str) -> bool {
         "$block$" => return statements::block(p) != Missing,
         "$func$" if matches!(p.current(), Pipe | Or) => return expression(p) != Missing,
         "$func$" => {
-            return p.within(
-                Context { in_function: true, in_loop: false, ..p.context },
-                statements::block,
-            ) != Missing;
+            let context = Context { in_function: true, in_loop: false, ..p.context };
+            return p.within(context, statements::block) != Missing;
         }
         "$ident$" if p.at(Name) && p.nth(1) != DoubleColon => {
             return p.node(CustomName, Parser::bump) != Missing;
         }
-        "$ident$" if p.at(Name) => return p.node(Path, super::expressions::path) != Missing,
+        "$ident$" if p.at(Name) => return p.node(Path, path) != Missing,
         "$ident$" => false,
         "$symbol$" | "$token$" => !p.at_end(),
         "$string$" => p.at(String),
@@ -119,9 +128,9 @@ fn part(p: &mut Parser<'_>, wanted: &str) -> bool {
         _ => false,
     };
     if fits {
-        p.bump_unchecked()
+        p.bump_unchecked();
     } else {
-        p.expected(&format!("`{wanted}`"))
+        p.expected(&format!("`{wanted}`"));
     }
     fits
 }
@@ -130,29 +139,28 @@ fn part(p: &mut Parser<'_>, wanted: &str) -> bool {
 fn pass_over(p: &mut Parser<'_>, is_statement: bool) {
     let mut depth = 0;
     p.bump_unchecked();
-    loop {
+    while !p.at_end() {
+        if depth == 0 && is_past_raw_syntax(p, is_statement) {
+            return;
+        }
         let kind = p.current();
-        let is_over = matches!(kind, Semicolon | RParen | RBracket | RBrace)
-            || kind == Comma && !is_statement;
-        if p.at_end()
-            || depth == 0
-                && (is_over
-                    || p.on_new_line() && (starts_declaration(kind) || declared(p).is_some()))
-        {
-            return;
+        match kind {
+            LParen | LBracket | SafeBracket | LBrace | MapStart | InterpolationStart => depth += 1,
+            RParen | RBracket | RBrace => depth -= 1,
+            _ => {}
         }
-        depth += i32::from(matches!(
-            kind,
-            LParen | LBracket | SafeBracket | LBrace | MapStart | InterpolationStart
-        ));
-        depth -= i32::from(matches!(kind, RParen | RBracket | RBrace));
         p.bump_unchecked();
-        if depth == 0
-            && kind == RBrace
-            && !p.at(TemplateText)
-            && (p.on_new_line() || starts_declaration(p.current()))
-        {
+        let closed_a_block = depth == 0 && kind == RBrace && !p.at(TemplateText);
+        if closed_a_block && (p.on_new_line() || starts_declaration(p.current())) {
             return;
         }
+    }
+}
+
+fn is_past_raw_syntax(p: &Parser<'_>, is_statement: bool) -> bool {
+    match p.current() {
+        Semicolon | RParen | RBracket | RBrace => true,
+        Comma if !is_statement => true,
+        kind => p.on_new_line() && (starts_declaration(kind) || declared(p).is_some()),
     }
 }

@@ -1,4 +1,5 @@
-//! The grammar of definition files (`.d.rhai`). Names and types are loose runs of tokens, as the engine writes anything there.
+//! The grammar of definition files (`.d.rhai`). Names and types are loose runs of tokens, as the
+//! engine writes anything there.
 
 use super::Kind::{self, *};
 use super::Parser;
@@ -54,26 +55,34 @@ fn function(p: &mut Parser<'_>) {
     if !p.at(LParen) {
         return p.expected("`(`");
     }
-    p.node(Parameters, |p| {
-        p.bump();
-        while !matches!(p.current(), RParen | Semicolon | EndOfFile) {
-            p.node(DefinedParameter, |p| {
-                if let Some(length) = (1..=2).find(|&length| p.nth(length) == Colon) {
-                    (0..=length).for_each(|_| p.bump());
-                }
-                loose_type(p);
-            });
-            if !p.eat(Comma) {
-                break;
-            }
-        }
-        p.expect(RParen);
-    });
+    p.node(Parameters, parameters);
     if p.text() == "->" {
         p.bump();
         loose_type(p);
     }
     p.expect(Semicolon);
+}
+
+fn parameters(p: &mut Parser<'_>) {
+    p.bump();
+    while !matches!(p.current(), RParen | Semicolon | EndOfFile) {
+        p.node(DefinedParameter, parameter);
+        if !p.eat(Comma) {
+            break;
+        }
+    }
+    p.expect(RParen);
+}
+
+/// A type, perhaps after a name of one or two tokens: `a:` or `...rest:`.
+fn parameter(p: &mut Parser<'_>) {
+    if let Some(name_length) = (1..=2).find(|&ahead| p.nth(ahead) == Colon) {
+        for _ in 0..name_length {
+            p.bump();
+        }
+        p.eat(Colon);
+    }
+    loose_type(p);
 }
 
 fn name(p: &mut Parser<'_>) {
@@ -89,13 +98,20 @@ fn loose_type(p: &mut Parser<'_>) {
     p.node(DefinedType, |p| {
         let mut depth = 0isize;
         while !p.at_end() && (depth > 0 || !ends(p.current())) && !starts_item(p) {
-            let count = |marks: [char; 3]| {
-                if p.text() == "->" { 0 } else { p.text().matches(marks).count() as isize }
-            };
-            depth += count(['<', '(', '[']) - count(['>', ')', ']']);
+            depth += depth_change(p.text());
             p.bump_unchecked();
         }
     });
+}
+
+/// How many brackets a token opens, less those that it closes. `>>` closes two.
+fn depth_change(token: &str) -> isize {
+    if token == "->" {
+        return 0;
+    }
+    let opened = token.matches(['<', '(', '[']).count();
+    let closed = token.matches(['>', ')', ']']).count();
+    opened as isize - closed as isize
 }
 
 fn starts_item(p: &Parser<'_>) -> bool {

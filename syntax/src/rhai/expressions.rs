@@ -1,5 +1,7 @@
 //! The grammar of expressions.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
 
 use super::Kind::{self, *};
@@ -63,21 +65,26 @@ fn binary(p: &mut Parser<'_>, loosest: u8) -> Kind {
     if matches!(kind, Custom | RawCustom) && p.on_new_line() && custom::ends_itself(p) {
         return kind;
     }
-    while let operator = p.current()
-        && let Some(binding) = precedence(operator)
-            .or_else(|| custom::operator_precedence(p))
-            .filter(|&binding| binding >= loosest)
-        && !(operator == Pipe && p.context.in_case)
+    while let Some(binding) = operator_binding(p)
+        && binding >= loosest
     {
+        let operator = p.current();
         let is_logical = matches!(operator, And | Or);
         if is_logical {
             checks::boolean(p);
         }
         p.bump();
         match (operator, p.current()) {
-            (Coalesce, next) if starts_jump(next) => _ = statements::statement(p),
-            (Range, RBracket | RParen | RBrace | Comma | Semicolon | Arrow) => _ = p.placeholder(),
-            _ => _ = p.nested(|p| binary(p, binding + u8::from(operator != Power))),
+            (Coalesce, next) if starts_jump(next) => {
+                statements::statement(p);
+            }
+            (Range, RBracket | RParen | RBrace | Comma | Semicolon | Arrow) => {
+                p.placeholder();
+            }
+            _ => {
+                let groups_right = operator == Power;
+                p.nested(|p| binary(p, if groups_right { binding } else { binding + 1 }));
+            }
         }
         if is_logical {
             checks::boolean(p);
@@ -85,6 +92,14 @@ fn binary(p: &mut Parser<'_>, loosest: u8) -> Kind {
         kind = p.finish(marker, Binary);
     }
     kind
+}
+
+/// The precedence of the current token, if it is a binary operator here.
+fn operator_binding(p: &Parser<'_>) -> Option<u8> {
+    if p.at(Pipe) && p.context.in_case {
+        return None;
+    }
+    precedence(p.current()).or_else(|| custom::operator_precedence(p))
 }
 
 fn unary(p: &mut Parser<'_>) -> Kind {
@@ -156,7 +171,7 @@ fn inner_expression(p: &mut Parser<'_>) {
 }
 
 pub(super) fn path(p: &mut Parser<'_>) {
-    if p.at(ReservedWord) || p.at(Callable) && !matches!(p.nth(1), LParen | Bang) {
+    if p.at(ReservedWord) || (p.at(Callable) && !matches!(p.nth(1), LParen | Bang)) {
         checks::reserved(p);
     }
     p.bump_as(Name);
@@ -184,8 +199,11 @@ fn member(p: &mut Parser<'_>, marker: Marker) -> Kind {
         Callable if is_called && matches!(p.text(), "type_of" | "call" | "curry" | "is_shared") => {
             p.bump_as(Name)
         }
-        _ if !statements::name(p) => return p.finish(marker, Property),
-        _ => {}
+        _ => {
+            if !statements::name(p) {
+                return p.finish(marker, Property);
+            }
+        }
     }
     if !p.at(LParen) {
         return p.finish(marker, Property);
@@ -198,7 +216,8 @@ fn arguments(p: &mut Parser<'_>) {
     p.node(Arguments, |p| list(p, RParen, inner_expression));
 }
 
-/// From the opening bracket. It stops where a statement seems to begin, as the closer may not be typed yet.
+/// From the opening bracket. It stops where a statement seems to begin, as the closer may not be
+/// typed yet.
 fn list<'t>(p: &mut Parser<'t>, closer: Kind, mut item: impl FnMut(&mut Parser<'t>)) {
     p.bump();
     let is_over = |kind| {
@@ -214,10 +233,11 @@ fn list<'t>(p: &mut Parser<'t>, closer: Kind, mut item: impl FnMut(&mut Parser<'
         if is_over(p.current()) {
             break;
         }
+        let wanted = format!("`,` or `{}`", closer.spelling());
         if p.on_new_line() {
-            p.expected(&format!("`,` or `{}`", closer.spelling()));
+            p.expected(&wanted);
         } else {
-            checks::unexpected(p, &format!("`,` or `{}`", closer.spelling()));
+            checks::unexpected(p, &wanted);
         }
         if p.range() == before || !starts_expression(p.current()) {
             p.skip(|_| true);
@@ -233,29 +253,25 @@ fn map(p: &mut Parser<'_>) {
             return p.expected("a property name");
         }
         p.node(Field, |p| {
-            let key = if p.at(String) {
-                string_value(p.text()).into()
-            } else {
-                std::borrow::Cow::from(p.text())
-            };
-            if keys.contains(&key) {
-                p.error(p.range(), format!("the map already has a property `{key}`"));
-            }
-            keys.insert(key);
-            if matches!(p.current(), Callable | ReservedWord) {
-                p.error(
-                    p.range(),
-                    format!(
-                        "`{0}` is a reserved word; write `\"{0}\"` to use it as a key",
-                        p.text()
-                    ),
-                );
-            }
-            p.bump_as(if p.at(String) { String } else { Name });
+            field_key(p, &mut keys);
             p.expect(Colon);
             inner_expression(p);
         });
     });
+}
+
+fn field_key<'t>(p: &mut Parser<'t>, seen: &mut FxHashSet<Cow<'t, str>>) {
+    let text = p.text();
+    let key = if p.at(String) { Cow::Owned(string_value(text)) } else { Cow::Borrowed(text) };
+    if seen.contains(&key) {
+        p.error(p.range(), format!("the map already has a property `{key}`"));
+    }
+    seen.insert(key);
+    if matches!(p.current(), Callable | ReservedWord) {
+        let message = format!("`{text}` is a reserved word; write `\"{text}\"` to use it as a key");
+        p.error(p.range(), message);
+    }
+    p.bump_as(if p.at(String) { String } else { Name });
 }
 
 fn closure(p: &mut Parser<'_>) {

@@ -25,7 +25,7 @@ pub(super) fn lex(text: &str) -> Lexed<Kind> {
 pub(super) fn lex_definitions(text: &str) -> Lexed<Kind> {
     lexer::lex(text, |lexer| match lexer.peek(0) {
         b'\'' | b'_' | b'a'..=b'z' | b'A'..=b'Z' => {
-            _ = lexer.eat("'");
+            lexer.eat("'");
             lexer.word()
         }
         _ => token(lexer),
@@ -78,9 +78,6 @@ fn word(lexer: &mut Lexer<'_>) -> Kind {
 }
 
 fn number(lexer: &mut Lexer<'_>) -> Kind {
-    let digits = |lexer: &mut Lexer<'_>, radix| {
-        lexer.eat_while(|it| it == b'_' || char::from(it).is_digit(radix))
-    };
     digits(lexer, 10);
     let radix = match lexer.peek(0).to_ascii_lowercase() {
         b'x' => 16,
@@ -89,19 +86,11 @@ fn number(lexer: &mut Lexer<'_>) -> Kind {
         _ => 10,
     };
     if radix != 10 && lexer.taken().trim_end_matches('_') == "0" {
-        lexer.position += 1;
-        let prefix = lexer.taken().len();
-        digits(lexer, radix);
-        if u64::from_str_radix(&lexer.taken()[prefix..].replace('_', ""), radix).is_err() {
-            lexer.error(format!("expected a number of base {radix} that fits in 64 bits"));
-        }
+        digits_in_base(lexer, radix);
         return Kind::Int;
     }
-    let whole = lexer.position;
-    if lexer.peek(0) == b'.'
-        && lexer.rest().len() > 1
-        && !matches!(lexer.peek(1), b'.' | b'_' | b'a'..=b'z' | b'A'..=b'Z')
-    {
+    let whole_end = lexer.position;
+    if at_fraction(lexer) {
         lexer.position += 1;
         digits(lexer, 10);
     }
@@ -112,7 +101,30 @@ fn number(lexer: &mut Lexer<'_>) -> Kind {
             lexer.error("expected digits in the exponent");
         }
     }
-    if lexer.position == whole { Kind::Int } else { Kind::Float }
+    if lexer.position == whole_end { Kind::Int } else { Kind::Float }
+}
+
+/// From the `x` of `0xff`.
+fn digits_in_base(lexer: &mut Lexer<'_>, radix: u32) {
+    lexer.position += 1;
+    let prefix_length = lexer.taken().len();
+    digits(lexer, radix);
+    let written = lexer.taken()[prefix_length..].replace('_', "");
+    if u64::from_str_radix(&written, radix).is_err() {
+        lexer.error(format!("expected a number of base {radix} that fits in 64 bits"));
+    }
+}
+
+/// At a `.` that starts neither a range nor a member.
+fn at_fraction(lexer: &Lexer<'_>) -> bool {
+    lexer.peek(0) == b'.'
+        && lexer.rest().len() > 1
+        && !matches!(lexer.peek(1), b'.' | b'_' | b'a'..=b'z' | b'A'..=b'Z')
+}
+
+#[inline]
+fn digits(lexer: &mut Lexer<'_>, radix: u32) {
+    lexer.eat_while(|byte| byte == b'_' || char::from(byte).is_digit(radix));
 }
 
 fn line_comment(lexer: &mut Lexer<'_>) -> Kind {

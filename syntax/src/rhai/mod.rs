@@ -1,7 +1,8 @@
 //! Rhai, as engine 1.27 parses it.
 //!
-//! What has a diagnostic code of its own is no syntax error here: export lists, `export` in a block or before `fn`,
-//! assignments to constants and repeated functions. Doc comments may stand anywhere.
+//! What has a diagnostic code of its own is no syntax error here: export lists, `export` in a block
+//! or before `fn`, assignments to constants and repeated functions. Doc comments may stand
+//! anywhere.
 
 mod checks;
 mod custom;
@@ -32,12 +33,8 @@ pub fn parse(text: &str) -> Parse<Kind> {
 }
 
 pub fn parse_dialect(text: &str, dialect: &Dialect) -> Parse<Kind> {
-    parser::parse(
-        text,
-        &lexer::lex(text),
-        Context { dialect: Some(dialect), ..Context::default() },
-        statements::file,
-    )
+    let context = Context { dialect: Some(dialect), ..Context::default() };
+    parser::parse(text, &lexer::lex(text), context, statements::file)
 }
 
 /// A `.d.rhai` file.
@@ -68,25 +65,29 @@ kinds! {
         ReservedWord: Name,
     }
     keywords {
-        AsKw "as", BreakKw "break", CatchKw "catch", ConstKw "const", ContinueKw "continue", DoKw "do", ElseKw "else",
-        ExportKw "export", FalseKw "false", FnKw "fn", ForKw "for", IfKw "if", ImportKw "import", InKw "in",
-        LetKw "let", LoopKw "loop", PrivateKw "private", ReturnKw "return", SwitchKw "switch", ThisKw "this",
-        ThrowKw "throw", TrueKw "true", TryKw "try", UntilKw "until", WhileKw "while",
+        AsKw "as", BreakKw "break", CatchKw "catch", ConstKw "const", ContinueKw "continue",
+        DoKw "do", ElseKw "else", ExportKw "export", FalseKw "false", FnKw "fn", ForKw "for",
+        IfKw "if", ImportKw "import", InKw "in", LetKw "let", LoopKw "loop", PrivateKw "private",
+        ReturnKw "return", SwitchKw "switch", ThisKw "this", ThrowKw "throw", TrueKw "true",
+        TryKw "try", UntilKw "until", WhileKw "while",
     }
     punctuation {
-        LParen "(", RParen ")", LBracket "[", RBracket "]", LBrace "{", RBrace "}", MapStart "#{", SafeBracket "?[",
-        Semicolon ";", Comma ",", Colon ":", DoubleColon "::", Dot ".", SafeDot "?.", Arrow "=>", Underscore "_",
-        Equals "=", OperatorEquals "+=" | "-=" | "*=" | "/=" | "%=" | "**=" | "<<=" | ">>=" | "&=" | "|=" | "^=",
+        LParen "(", RParen ")", LBracket "[", RBracket "]", LBrace "{", RBrace "}", MapStart "#{",
+        SafeBracket "?[", Semicolon ";", Comma ",", Colon ":", DoubleColon "::", Dot ".",
+        SafeDot "?.", Arrow "=>", Underscore "_", Equals "=",
+        OperatorEquals "+=" | "-=" | "*=" | "/=" | "%=" | "**=" | "<<=" | ">>=" | "&=" | "|="
+            | "^=",
         Plus "+", Minus "-", Product "*" | "/" | "%", Power "**", Shift "<<" | ">>", Bang "!",
         Pipe "|", Or "||", Caret "^", Ampersand "&", And "&&", Coalesce "??", NotIn "!in",
         Equality "==" | "!=", Comparison "<" | "<=" | ">" | ">=", Range ".." | "..=",
-        ReservedSymbol "===" | "!==" | "->" | "<-" | ":=" | ":;" | "::<" | "(*" | "*)" | "++" | "--" | "..." | "<|"
-            | "|>" | "!." | "#" | "#!" | "~" | "@" | "$" | "?",
+        ReservedSymbol "===" | "!==" | "->" | "<-" | ":=" | ":;" | "::<" | "(*" | "*)" | "++"
+            | "--" | "..." | "<|" | "|>" | "!." | "#" | "#!" | "~" | "@" | "$" | "?",
     }
     nodes {
         Function ThisType Parameters Let Export ExportItem Import Assignment Jump
         Block If Switch Case Guard While Loop DoWhile For Try
-        Literal Unit Template Array Map Field Closure Path This Call MethodCall Property Index Unary Binary Paren
+        Literal Unit Template Array Map Field Closure Path This
+        Call MethodCall Property Index Unary Binary Paren
         Custom RawCustom CustomName
         DefinedModule DefinedFunction DefinedValue DefinedName DefinedParameter DefinedType
     }

@@ -22,7 +22,7 @@ fn terminated_statement(p: &mut Parser<'_>) {
     }
     let statement = Some(p.start());
     let ends_itself = p.within(Context { statement, ..p.context }, self::statement);
-    if p.eat(Semicolon) || ends_itself || p.at_end() || p.at(RBrace) && p.context.in_block {
+    if p.eat(Semicolon) || ends_itself || p.at_end() || (p.at(RBrace) && p.context.in_block) {
         return;
     }
     if p.on_new_line() && starts_statement(p.current()) {
@@ -37,7 +37,7 @@ fn skip_statement(p: &mut Parser<'_>) {
     if !matches!(p.current(), LBrace | MapStart) && !starts_declaration(p.current()) {
         p.skip(|p| {
             matches!(p.current(), Semicolon | LBrace | MapStart | RBrace)
-                || p.on_new_line() && starts_statement(p.current())
+                || (p.on_new_line() && starts_statement(p.current()))
         });
     }
 }
@@ -69,9 +69,11 @@ pub(super) fn statement(p: &mut Parser<'_>) -> bool {
         kind if starts_jump(kind) => jump(p),
         _ => block_like(p).unwrap_or_else(|| assignment(p)),
     });
-    exports_function
-        || matches!(kind, Custom | RawCustom) && custom::ends_itself(p)
-        || matches!(kind, Function | Block | If | Switch | While | Loop | For | Try)
+    match kind {
+        Function | Block | If | Switch | While | Loop | For | Try => true,
+        Custom | RawCustom => custom::ends_itself(p),
+        _ => exports_function,
+    }
 }
 
 fn assignment(p: &mut Parser<'_>) -> Kind {
@@ -181,19 +183,28 @@ fn export(p: &mut Parser<'_>) -> Kind {
     p.node(Export, |p| {
         p.bump();
         match p.current() {
-            LetKw | ConstKw => _ = variable(p),
-            FnKw | PrivateKw => _ = function(p),
+            LetKw | ConstKw => {
+                variable(p);
+            }
+            FnKw | PrivateKw => {
+                function(p);
+            }
             _ => while export_item(p) && p.eat(Comma) {},
         }
     })
 }
 
+/// Returns whether one was there.
 fn export_item(p: &mut Parser<'_>) -> bool {
     if !matches!(p.current(), Name | Callable | ReservedWord) {
         p.expected("a variable, `let` or `const`");
         return false;
     }
-    p.node(ExportItem, |p| _ = name(p) && p.eat(AsKw) && name(p));
+    p.node(ExportItem, |p| {
+        if name(p) && p.eat(AsKw) {
+            name(p);
+        }
+    });
     true
 }
 
@@ -244,9 +255,10 @@ pub(super) fn block_like(p: &mut Parser<'_>) -> Option<Kind> {
         DoKw => p.node(DoWhile, |p| {
             p.bump();
             loop_body(p);
-            match p.current() {
-                WhileKw | UntilKw => condition(p),
-                _ => _ = p.missing("`while` or `until`"),
+            if matches!(p.current(), WhileKw | UntilKw) {
+                condition(p);
+            } else {
+                p.missing("`while` or `until`");
             }
         }),
         _ => return None,
@@ -355,6 +367,7 @@ fn switch(p: &mut Parser<'_>) {
     p.close_block(opener, RBrace);
 }
 
+/// Returns whether it needs no `,`.
 fn case(p: &mut Parser<'_>, cases: &mut checks::Cases) -> bool {
     cases.begin(p);
     if p.eat(Underscore) {

@@ -1,5 +1,7 @@
 //! Rhai's string and character literals: where they end, and what they mean.
 
+use std::str::Chars;
+
 use super::Kind;
 use super::lexer::Lexer;
 
@@ -9,18 +11,27 @@ pub fn string_value(token: &str) -> String {
     let inner = token.get(hashes + 1..).unwrap_or_default();
     match token.chars().next() {
         Some('#') => {
-            inner.strip_suffix(&format!("\"{}", &token[..hashes])).unwrap_or(inner).to_owned()
+            let closer = format!("\"{}", &token[..hashes]);
+            inner.strip_suffix(&closer).unwrap_or(inner).to_owned()
         }
         Some('`') => {
-            let inner = inner.strip_suffix('`').unwrap_or(inner).replace("\r\n", "\n");
-            inner.strip_prefix('\n').unwrap_or(&inner).replace("``", "`").replace("\\${", "${")
+            let written = inner.strip_suffix('`').unwrap_or(inner).replace("\r\n", "\n");
+            let lines = written.strip_prefix('\n').unwrap_or(&written);
+            lines.replace("``", "`").replace("\\${", "${")
         }
-        quote => {
-            let (mut value, mut rest) = (String::new(), inner);
-            while let Piece::Text(character) = next_piece(&mut rest, quote.unwrap_or('"')) {
-                value.extend(character);
-            }
-            value
+        Some(quote) => quoted_value(inner, quote),
+        None => String::new(),
+    }
+}
+
+/// From after the opening quote.
+fn quoted_value(mut rest: &str, quote: char) -> String {
+    let mut value = String::new();
+    loop {
+        match next_piece(&mut rest, quote) {
+            Piece::Character(character) => value.push(character),
+            Piece::JoinedLines => {}
+            Piece::BadEscape | Piece::Closed | Piece::Unclosed => return value,
         }
     }
 }
@@ -34,11 +45,13 @@ pub(super) fn quoted(lexer: &mut Lexer<'_>) -> Kind {
         return kind;
     }
     loop {
-        let (from, mut rest) = (lexer.position, lexer.rest());
+        let from = lexer.position;
+        let mut rest = lexer.rest();
         let piece = next_piece(&mut rest, quote);
         lexer.position += lexer.rest().len() - rest.len();
         match piece {
-            Piece::Text(character) => characters += usize::from(character.is_some()),
+            Piece::Character(_) => characters += 1,
+            Piece::JoinedLines => {}
             Piece::BadEscape => lexer.error_from(
                 from,
                 "unknown escape; there are \\n \\r \\t \\\\ \\xNN \\uNNNN \\UNNNNNNNN",
@@ -67,7 +80,8 @@ pub(super) fn raw(lexer: &mut Lexer<'_>) -> Kind {
     Kind::String
 }
 
-/// Text up to the closing backtick, which is a token of kind `closed`, or up to and with the next `${`.
+/// Text up to the closing backtick, which is a token of kind `closed`, or up to and with the next
+/// `${`.
 pub(super) fn template(lexer: &mut Lexer<'_>, closed: Kind) -> Kind {
     loop {
         lexer.eat_while(|byte| !matches!(byte, b'`' | b'$' | b'\\'));
@@ -91,8 +105,9 @@ pub(super) fn template(lexer: &mut Lexer<'_>, closed: Kind) -> Kind {
 }
 
 enum Piece {
-    /// Joining two lines gives no character.
-    Text(Option<char>),
+    Character(char),
+    /// A backslash at the end of a line, which gives no character.
+    JoinedLines,
     BadEscape,
     Closed,
     Unclosed,
@@ -103,39 +118,47 @@ fn next_piece(rest: &mut &str, quote: char) -> Piece {
     let piece = match characters.next() {
         None | Some('\n') => return Piece::Unclosed,
         Some('\\') => escape(&mut characters, quote),
-        Some(first) if first == quote && !characters.as_str().starts_with(quote) => Piece::Closed,
-        Some(first) if first == quote => Piece::Text(characters.next()),
-        first => Piece::Text(first),
+        Some(other) if other != quote => Piece::Character(other),
+        // A doubled quote stands for one.
+        Some(_) if characters.as_str().starts_with(quote) => {
+            characters.next();
+            Piece::Character(quote)
+        }
+        Some(_) => Piece::Closed,
     };
     *rest = characters.as_str();
     piece
 }
 
-fn escape(characters: &mut std::str::Chars<'_>, quote: char) -> Piece {
-    let length = match characters.next() {
-        Some('n') => return Piece::Text(Some('\n')),
-        Some('r') => return Piece::Text(Some('\r')),
-        Some('t') => return Piece::Text(Some('\t')),
-        Some(same) if same == '\\' || same == quote => return Piece::Text(Some(same)),
+/// From after the backslash.
+fn escape(characters: &mut Chars<'_>, quote: char) -> Piece {
+    match characters.next() {
+        Some('n') => Piece::Character('\n'),
+        Some('r') => Piece::Character('\r'),
+        Some('t') => Piece::Character('\t'),
+        Some(same) if same == '\\' || same == quote => Piece::Character(same),
         Some('\n' | '\r') if quote == '"' => {
             let rest = characters.as_str();
-            *characters =
-                rest.strip_prefix('\n').unwrap_or(rest).trim_start_matches([' ', '\t']).chars();
-            return Piece::Text(None);
+            let next_line = rest.strip_prefix('\n').unwrap_or(rest);
+            *characters = next_line.trim_start_matches([' ', '\t']).chars();
+            Piece::JoinedLines
         }
-        Some('x') => 2,
-        Some('u') => 4,
-        Some('U') => 8,
-        _ => return Piece::BadEscape,
-    };
-    let rest = characters.as_str();
-    let digits =
-        rest.get(..length).filter(|digits| digits.bytes().all(|byte| byte.is_ascii_hexdigit()));
-    match digits.and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?)) {
-        None => Piece::BadEscape,
-        character => {
-            *characters = rest[length..].chars();
-            Piece::Text(character)
-        }
+        Some('x') => hexadecimal_escape(characters, 2),
+        Some('u') => hexadecimal_escape(characters, 4),
+        Some('U') => hexadecimal_escape(characters, 8),
+        _ => Piece::BadEscape,
     }
+}
+
+fn hexadecimal_escape(characters: &mut Chars<'_>, length: usize) -> Piece {
+    let Some((digits, after)) = characters.as_str().split_at_checked(length) else {
+        return Piece::BadEscape;
+    };
+    if !digits.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+        return Piece::BadEscape;
+    }
+    let code = u32::from_str_radix(digits, 16).ok();
+    let Some(character) = code.and_then(char::from_u32) else { return Piece::BadEscape };
+    *characters = after.chars();
+    Piece::Character(character)
 }

@@ -1,29 +1,32 @@
 use expect_test::expect;
 use rhai::{Engine, OptimizationLevel, ParseErrorType};
 
-use super::{parse, string_value};
+use super::{CustomSyntax, Dialect, parse, parse_dialect, string_value};
 use crate::testing::{assert_refuses_depth, assert_round_trips, describe, errors, for_each_mix};
 
 const PIECES: &str = r##"
-    a b f 1 2.5 0x1f 1e 'c' "s" "\q" `t` `${ }` ` #"r"# " ' é _ true () ( ) [ ] { } #{ ?[ ; , : :: . ?. => = += + - *
-    ** ! | || && ?? !in in == < .. ..= ++ ? let const fn private import as if else switch while loop do until for try
+    a b f 1 2.5 0x1f 1e 'c' "s" "\q" `t` `${ }` ` #"r"# " ' é _ true
+    () ( ) [ ] { } #{ ?[ ; , : :: . ?. => = += + - * ** ! | || && ?? !in in == < .. ..= ++ ?
+    let const fn private import as if else switch while loop do until for try
     catch break continue return throw this print call new /*c*/ /* //
 "##;
 
 /// Pieces that often make a program.
 const PHRASES: &str = r##"
-    a b 1 -1 2.5 'c' "s" `t${a}` true () [1] #{k:1} f(a) m::g() (a) {a} {} ; ; , . . ?. [0] ["k"] = += + - ! | || &&
-    ?? in .. == |x| ( ) let	x const	y if else while loop do until for	i	in try catch return break this a.b a.c()
+    a b 1 -1 2.5 'c' "s" `t${a}` true () [1] #{k:1} f(a) m::g() (a) {a} {}
+    ; ; , . . ?. [0] ["k"] = += + - ! | || && ?? in .. == |x| ( )
+    let	x const	y if else while loop do until for	i	in try catch return break this a.b a.c()
     fn	g(p){p} import as switch	a{ 1=>2 1..3=>{} _=>0 a=>1 } print(1) type_of() call(1) eval(a)
 "##;
 
 #[test]
 fn operators_bind_as_in_the_engine() {
+    let text = "-2 ** 3 ** 4 << 1; a ?? b + 1 in c || d; x?.y[..2] += f!(m::g(0).h())";
     expect![[r#"
         (Binary (Unary - (Literal 2)) ** (Binary (Literal 3) ** (Binary (Literal 4) << (Literal 1))))
         (Binary (Binary (Binary (Path a) ?? (Binary (Path b) + (Literal 1))) in (Path c)) || (Path d))
         (Assignment (Index (Property (Path x) ?. y) [ (Binary (Missing) .. (Literal 2)) ]) += (Call (Path f) ! (Arguments ( (MethodCall (Call (Path m :: g) (Arguments ( (Literal 0) ))) . h (Arguments ( ))) ))))
-    "#]].assert_eq(&describe("-2 ** 3 ** 4 << 1; a ?? b + 1 in c || d; x?.y[..2] += f!(m::g(0).h())", parse));
+    "#]].assert_eq(&describe(text, parse));
 }
 
 #[test]
@@ -111,10 +114,14 @@ fn the_engine_accepts_the_same_texts() {
     engine.set_optimization_level(OptimizationLevel::None).set_max_expr_depths(0, 0);
     let agrees = |text: &str| {
         let refusal = engine.compile(text).err().map(|error| *error.0);
-        let has_own_code = matches!(&refusal, Some(ParseErrorType::FnDuplicatedDefinition(..)))
-            || matches!(&refusal, Some(ParseErrorType::AssignmentToConstant(name)) if !name.is_empty());
+        let has_own_code = match &refusal {
+            Some(ParseErrorType::FnDuplicatedDefinition(..)) => true,
+            Some(ParseErrorType::AssignmentToConstant(name)) => !name.is_empty(),
+            _ => false,
+        };
         let ours = errors(text, parse);
-        // The engine takes a closure with no body before a `;` or at the very end, and then lexes oddly.
+        // The engine takes a closure with no body before a `;` or at the very end, and then lexes
+        // oddly.
         let has_empty_closure = ours.contains("an expression after `|") || text.contains("|;");
         if !has_own_code && !has_empty_closure && refusal != Some(ParseErrorType::WrongDocComment) {
             assert_eq!(refusal.is_none(), ours.is_empty(), "{text:?}: {refusal:?}, {ours}");
@@ -127,24 +134,20 @@ fn the_engine_accepts_the_same_texts() {
 #[test]
 fn custom_syntax_parses_by_its_shape_or_is_passed_over() {
     fn parse(text: &str) -> crate::Parse<super::Kind> {
-        let syntax = |text: &str, is_raw: bool| {
-            let mut words = text.split(' ').map(str::to_owned);
-            super::CustomSyntax {
-                keyword: words.next().unwrap(),
-                parts: (!is_raw).then(|| words.collect()),
-            }
+        let shaped = |notation: &str| {
+            let mut words = notation.split(' ').map(str::to_owned);
+            CustomSyntax { keyword: words.next().unwrap(), parts: Some(words.collect()) }
         };
-        let syntaxes = vec![
-            syntax("each $ident$ <=> $expr$ $block$", false),
-            syntax("@ $int$", false),
-            syntax("op", true),
-        ];
-        super::parse_dialect(
-            text,
-            &super::Dialect { syntaxes, operators: vec![("max".to_owned(), 160)] },
-        )
+        let raw = CustomSyntax { keyword: "op".to_owned(), parts: None };
+        let syntaxes = vec![shaped("each $ident$ <=> $expr$ $block$"), shaped("@ $int$"), raw];
+        let operators = vec![("max".to_owned(), 160)];
+        parse_dialect(text, &Dialect { syntaxes, operators })
     }
-    let text = "each x <=> a + b max @1 { x }\nop f(a) >> b, c { \\ }\n[op 'ab' || 1, 2];\nother \"x\" { a b }\neach 1;";
+    let text = "each x <=> a + b max @1 { x }\n\
+                op f(a) >> b, c { \\ }\n\
+                [op 'ab' || 1, 2];\n\
+                other \"x\" { a b }\n\
+                each 1;";
     expect![[r#"
         (Custom each (CustomName x) <= > (Binary (Path a) + (Binary (Path b) max (Custom @ 1))) (Block { (Path x) }))
         (RawCustom op f ( a ) >> b , c { \ })
@@ -159,7 +162,11 @@ fn custom_syntax_parses_by_its_shape_or_is_passed_over() {
 
 #[test]
 fn definition_files_parse_loosely() {
-    let text = "module static;\nfn index$get$(a: &'static Map<K, V>, ...rest: ?) -> ;\nop ..=(int, int) -> range=;\nmodule m { let x: [u8; 4]; }\nfn f(";
+    let text = "module static;\n\
+                fn index$get$(a: &'static Map<K, V>, ...rest: ?) -> ;\n\
+                op ..=(int, int) -> range=;\n\
+                module m { let x: [u8; 4]; }\n\
+                fn f(";
     expect![[r#"
         (DefinedModule module (DefinedName static) ;)
         (DefinedFunction fn (DefinedName index $ get $) (Parameters ( (DefinedParameter a : (DefinedType & 'static Map < K , V >)) , (DefinedParameter ... rest : (DefinedType ?)) )) -> (DefinedType) ;)

@@ -98,15 +98,7 @@ impl<'a> Syntax<'a> {
         let mut part = || parts.find(|part| part.kind() != Kind::Error);
         let name = || node.token(Kind::Name);
         Some(match node.kind() {
-            Kind::Function => Syntax::Function(Function {
-                private: node.token(Kind::PrivateKw),
-                this_type: node
-                    .node(Kind::ThisType)
-                    .and_then(|this_type| this_type.tokens().next()),
-                name: name(),
-                parameters: node.node(Kind::Parameters),
-                body: node.node(Kind::Block),
-            }),
+            Kind::Function => Syntax::Function(Function::of(node)),
             Kind::Let => Syntax::Let {
                 is_const: node.tokens().next()?.kind == Kind::ConstKw,
                 name: name(),
@@ -144,6 +136,18 @@ impl<'a> Syntax<'a> {
     }
 }
 
+impl<'a> Function<'a> {
+    fn of(node: Node<'a>) -> Function<'a> {
+        Function {
+            private: node.token(Kind::PrivateKw),
+            this_type: node.node(Kind::ThisType).and_then(|it| it.tokens().next()),
+            name: node.token(Kind::Name),
+            parameters: node.node(Kind::Parameters),
+            body: node.node(Kind::Block),
+        }
+    }
+}
+
 impl<'a> Node<'a> {
     pub fn names(self) -> impl Iterator<Item = Token<'a>> + Clone {
         self.tokens().filter(|token| token.kind == Kind::Name)
@@ -158,7 +162,8 @@ impl<'a> Node<'a> {
         self
     }
 
-    /// The variable or `this` that an assignment to this expression changes, if it can be assigned to.
+    /// The variable or `this` that an assignment to this expression changes, if it can be assigned
+    /// to.
     pub fn assigned_root(mut self) -> Option<Node<'a>> {
         while matches!(self.kind(), Kind::Property | Kind::Index | Kind::Paren) {
             self = self.nodes().next()?;
@@ -168,10 +173,10 @@ impl<'a> Node<'a> {
 
     /// The value of a lone string literal.
     pub fn as_string(self) -> Option<String> {
-        let token = self
-            .tokens()
-            .next()
-            .filter(|token| self.kind() == Kind::Literal && token.kind == Kind::String)?;
+        let token = self.tokens().next()?;
+        if self.kind() != Kind::Literal || token.kind != Kind::String {
+            return None;
+        }
         Some(super::string_value(token.text))
     }
 }
