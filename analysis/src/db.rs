@@ -6,8 +6,8 @@ use std::sync::{Arc, OnceLock};
 
 use salsa::Durability;
 
+use crate::components::Components;
 use crate::files::{Disk, File, FileTable};
-use crate::graph::Components;
 
 #[salsa::db]
 pub(crate) trait Db: salsa::Database {
@@ -20,7 +20,7 @@ pub(crate) trait Db: salsa::Database {
 pub(crate) struct Shared {
     pub(crate) disk: Arc<dyn Disk>,
     pub(crate) files: FileTable,
-    pub(crate) components: Components,
+    pub(crate) components: Components<File>,
     /// Every script has been loaded once, so a search of them all is quick.
     pub(crate) is_indexed: AtomicBool,
     session: OnceLock<Session>,

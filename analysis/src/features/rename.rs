@@ -1,7 +1,6 @@
 //! Rename. The edit is tried out on a copy of the workspace, and refused unless every name keeps its meaning.
 
 use modlens_syntax::{TextRange, TextSize};
-
 use rustc_hash::FxHashMap;
 
 use super::definition::target;

@@ -1,10 +1,10 @@
 //! The module graph: which file each import names, and which imports go round in a circle.
 
-mod components;
+mod cycles;
 
 use std::path::PathBuf;
 
-pub(crate) use self::components::{Components, cycle_through, share_a_cycle};
+pub(crate) use self::cycles::{cycle_through, share_a_cycle};
 use crate::db::Db;
 use crate::files::{File, normalize};
 use crate::languages::language_of;
@@ -63,12 +63,6 @@ fn import_targets(db: &dyn Db, importer: File) -> Vec<(Name, ImportTarget)> {
     paths.sort_unstable();
     paths.dedup();
     paths.into_iter().map(|path| (path.clone(), resolve_path(db, importer, path))).collect()
-}
-
-/// The files that loading this one loads.
-fn load_time_imports(db: &dyn Db, importer: File) -> Vec<File> {
-    let imports = file_model(db, importer).imports.iter().filter(|import| import.at_load);
-    imports.filter_map(|import| imported_file(db, importer, &import.path)).collect()
 }
 
 impl ImportTarget {

@@ -127,7 +127,10 @@ impl Process<'_> {
         let result = match (self.block(body)?, subprogram.result) {
             (Flow::Result(value), Some(kind)) => copy(self.converted(value, kind)?),
             (_, Some(_)) => {
-                return fail(format!("the function `{}` ended without a `result`", subprogram.name));
+                return fail(format!(
+                    "the function `{}` ended without a `result`",
+                    subprogram.name
+                ));
             }
             (_, None) => Value::Unset,
         };
