@@ -3,6 +3,7 @@
 //! A [`Workspace`] is told about open buffers and changes on disk; a [`Snapshot`] of it answers questions.
 //! `docs/architecture.md` has the map and the invariants.
 
+mod code;
 mod components;
 mod db;
 mod diagnostics;
@@ -15,6 +16,8 @@ mod model;
 mod project;
 mod resolve;
 mod snapshot;
+mod spelling;
+mod wording;
 mod workspace;
 
 #[cfg(test)]
@@ -25,7 +28,8 @@ mod testing;
 pub use modlens_syntax::rhai::Indent;
 pub use modlens_syntax::{TextRange, TextSize};
 
-pub use crate::diagnostics::{Code, Diagnostic, Related, Severity};
+pub use crate::code::{Code, Severity};
+pub use crate::diagnostics::{Diagnostic, Related};
 pub use crate::edit::{Change, Edit, apply};
 pub use crate::features::api::{DeclarationId, Export, ModuleApi};
 pub use crate::features::call_hierarchy::{Caller, Calls};

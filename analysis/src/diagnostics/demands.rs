@@ -1,9 +1,10 @@
 //! Hands each demand of a file to its check.
 
 use super::{
-    Code, Finding, duplicate_definition, invalid_export, opaque_access, private_member,
+    Finding, duplicate_definition, invalid_export, opaque_access, private_member,
     readonly_assignment, wrong_arity,
 };
+use crate::code::Code;
 use crate::model::{Demand, Flags, RefId};
 use crate::resolve::{Resolution, Resolver, Symbol};
 

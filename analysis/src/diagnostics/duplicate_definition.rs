@@ -1,6 +1,7 @@
 //! `duplicate-definition`, where a language forbids hiding a name.
 
-use super::{Code, Finding};
+use super::Finding;
+use crate::code::Code;
 use crate::model::{DeclId, Place};
 use crate::resolve::Resolver;
 

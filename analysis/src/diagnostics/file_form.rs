@@ -2,7 +2,8 @@
 
 use modlens_syntax::TextRange;
 
-use super::{Code, Finding};
+use super::Finding;
+use crate::code::Code;
 use crate::db::Db;
 use crate::files::{File, Form, source};
 use crate::languages::frontend_of;

@@ -1,6 +1,7 @@
 //! `import-cycle`
 
-use super::{Anchor, Code, Finding};
+use super::{Anchor, Finding};
+use crate::code::Code;
 use crate::db::Db;
 use crate::files::{File, Location};
 use crate::graph::{cycle_through, imported_file};

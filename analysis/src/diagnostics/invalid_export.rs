@@ -1,6 +1,7 @@
 //! `invalid-export`, for a list whose items have qualifiers.
 
-use super::{Code, Finding, Severity};
+use super::Finding;
+use crate::code::{Code, Severity};
 use crate::model::{Flags, Reference, SymbolKind};
 use crate::resolve::{Resolver, Symbol};
 

@@ -1,7 +1,6 @@
 //! Diagnostics. Each check has a file; this one gathers their findings and applies the user's rules.
 
 mod allow;
-mod code;
 mod demands;
 mod duplicate_definition;
 mod file_form;
@@ -21,8 +20,8 @@ mod wrong_arity;
 use modlens_syntax::{SyntaxError, TextRange};
 
 pub(crate) use self::allow::MARKER as ALLOW_MARKER;
-pub use self::code::{Code, Severity};
 pub(crate) use self::unresolved_import::near_path;
+use crate::code::{Code, Severity};
 use crate::db::Db;
 use crate::files::{File, Location};
 use crate::languages::frontend_of;
@@ -179,9 +178,4 @@ impl From<Symbol> for Anchor {
     fn from(symbol: Symbol) -> Anchor {
         Anchor::Declaration(symbol)
     }
-}
-
-/// As in "1 argument" and "2 arguments".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

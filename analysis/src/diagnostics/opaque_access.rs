@@ -1,6 +1,7 @@
 //! `opaque-access`
 
-use super::{Code, Finding};
+use super::Finding;
+use crate::code::Code;
 use crate::model::Reference;
 use crate::resolve::{Resolver, Symbol};
 

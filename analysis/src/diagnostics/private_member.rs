@@ -1,6 +1,7 @@
 //! `private-member`
 
-use super::{Code, Finding};
+use super::Finding;
+use crate::code::Code;
 use crate::languages::frontend_of;
 use crate::model::{Flags, Namespaces, Reference, Shape};
 use crate::resolve::{Container, Resolver, Symbol};

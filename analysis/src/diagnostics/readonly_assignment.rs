@@ -1,6 +1,7 @@
 //! `readonly-assignment`
 
-use super::{Code, Finding};
+use super::Finding;
+use crate::code::Code;
 use crate::model::{Access, Flags, Qualifier, Reference, SymbolKind};
 use crate::resolve::{Resolver, Symbol};
 

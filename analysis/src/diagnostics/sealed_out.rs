@@ -1,6 +1,7 @@
 //! A name that is declared outside a scope that does not let it in.
 
-use super::{Code, Finding, Severity};
+use super::Finding;
+use crate::code::{Code, Severity};
 use crate::model::{Reference, ScopeKind, SymbolKind};
 use crate::resolve::{Resolver, Symbol};
 

@@ -1,7 +1,8 @@
 //! `unqualified-member`, `unknown-module` and `undefined-name`
 
+use super::Finding;
 use super::references::Checker;
-use super::{Code, Finding, Severity};
+use crate::code::{Code, Severity};
 use crate::languages::frontend_of;
 use crate::model::{Access, Flags, Qualifier, Reference};
 use crate::project::{Usage, is_used_near};

@@ -1,7 +1,8 @@
 //! `unknown-member`
 
+use super::Finding;
 use super::references::Checker;
-use super::{Code, Finding};
+use crate::code::Code;
 use crate::model::{Access, Namespaces, Reference};
 use crate::resolve::{Container, Query, Resolution};
 

@@ -2,13 +2,14 @@
 
 use std::path::Path;
 
-use super::{Code, Finding};
+use super::Finding;
+use crate::code::Code;
 use crate::db::Db;
 use crate::files::{File, listing};
 use crate::graph::{ImportTarget, import_target};
 use crate::model::file_model;
 use crate::project::Project;
-use crate::resolve::nearest_spelling;
+use crate::spelling::nearest_spelling;
 
 const MOST_PATHS_SHOWN: usize = 6;
 

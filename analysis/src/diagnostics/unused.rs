@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Code, Finding};
+use super::Finding;
+use crate::code::Code;
 use crate::model::{Decl, DeclId, Flags, Namespaces, SymbolKind};
 use crate::project::{Usage, is_used_near};
 use crate::resolve::Resolver;

@@ -1,9 +1,11 @@
 //! `wrong-arity`
 
 use super::references::Checker;
-use super::{Code, Finding, counted, undeclared};
+use super::{Finding, undeclared};
+use crate::code::Code;
 use crate::model::{Qualifier, Reference, Shape};
 use crate::resolve::{Resolver, Symbol};
+use crate::wording::counted;
 
 pub(super) fn check(
     checker: &Checker<'_>,

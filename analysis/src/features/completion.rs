@@ -8,12 +8,12 @@ use super::description::describe;
 use super::import_completion::{self, FEWEST_LETTERS};
 use super::path_completion;
 use crate::db::Db;
-use crate::diagnostics::counted;
 use crate::edit::Edit;
 use crate::files::Position;
 use crate::languages::{Frontend, frontend_of};
 use crate::model::{Access, Flags, Namespaces, Qualifier, Reference, SymbolKind};
 use crate::resolve::{Nearness, Resolver, Symbol};
+use crate::wording::counted;
 
 const PLACEHOLDER: &str = "modlensPlaceholder";
 

@@ -3,8 +3,9 @@
 use modlens_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
+use crate::code::Code;
 use crate::db::Db;
-use crate::diagnostics::{Code, diagnostics};
+use crate::diagnostics::diagnostics;
 use crate::edit::{Change, Edit, line_end};
 use crate::files::File;
 use crate::graph::imported_file;

@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 
 use super::definition::target;
 use super::references::Subject;
+use crate::code::Severity;
 use crate::db::Db;
-use crate::diagnostics::{Severity, diagnostics};
+use crate::diagnostics::diagnostics;
 use crate::edit::{Change, Edit, apply};
 use crate::files::{File, Position, source};
 use crate::graph::imported_files;

@@ -10,8 +10,9 @@ use serde::Deserialize;
 
 use super::Project;
 use super::format_settings::FormatSettings;
+use crate::code::{Code, Severity};
 use crate::db::Db;
-use crate::diagnostics::{Code, Finding, Severity};
+use crate::diagnostics::Finding;
 use crate::files::{File, source};
 use crate::languages::{Language, behl, luau, rhai};
 

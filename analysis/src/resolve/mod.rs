@@ -5,7 +5,6 @@
 mod lexical;
 mod members;
 mod receiver;
-mod spelling;
 mod splices;
 mod types;
 mod value;
@@ -16,7 +15,6 @@ use std::cell::{Cell, OnceCell, RefCell};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-pub(crate) use self::spelling::nearest_spelling;
 pub(crate) use self::types::{Field, Type, Types};
 pub(crate) use self::value::{Container, Value};
 pub(crate) use self::visible::Nearness;

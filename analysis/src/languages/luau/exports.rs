@@ -6,7 +6,8 @@ use modlens_syntax::TextRange;
 use modlens_syntax::luau::{self, Kind, Node};
 
 use super::lower::Lowering;
-use crate::diagnostics::{Code, Finding, Severity};
+use crate::code::{Code, Severity};
+use crate::diagnostics::Finding;
 use crate::edit::{Edit, apply};
 use crate::model::{Access, Flags, Namespaces, Qualifier};
 

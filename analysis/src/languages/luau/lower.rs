@@ -3,8 +3,9 @@
 use modlens_syntax::luau::{self, Kind, Node};
 use modlens_syntax::{Nodes, TextRange};
 
+use crate::code::Code;
 use crate::db::Db;
-use crate::diagnostics::{Code, Finding};
+use crate::diagnostics::Finding;
 use crate::files::File;
 use crate::languages::tables::{self, Dialect};
 use crate::model::{DeclId, FileModel, Name};

@@ -3,7 +3,8 @@
 use modlens_syntax::luau::{Kind, Node};
 
 use super::lower::Lowering;
-use crate::diagnostics::{Code, Finding};
+use crate::code::Code;
+use crate::diagnostics::Finding;
 use crate::model::{Access, Decl, Flags, Members, Namespaces, Qualifier, Shape, Site, SymbolKind};
 
 /// Roblox's own qualifier in annotations, as in `Enum.KeyCode`.

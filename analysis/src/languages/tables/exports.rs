@@ -4,7 +4,8 @@ use modlens_syntax::TextRange;
 
 use super::tracking::Held;
 use super::{Dialect, Lowering};
-use crate::diagnostics::{Code, Finding, Severity};
+use crate::code::{Code, Severity};
+use crate::diagnostics::Finding;
 use crate::model::{Decl, DeclId, Flags, Members, Namespaces, Openness, Shape};
 
 impl<'a, D: Dialect> Lowering<'a, D> {

@@ -5,7 +5,8 @@ use modlens_syntax::rhai::{Kind, Node, Syntax, Token};
 use rustc_hash::FxHashMap;
 
 use super::{Lowering, named};
-use crate::diagnostics::{Code, Finding};
+use crate::code::{Code, Severity};
+use crate::diagnostics::Finding;
 use crate::model::{
     Access, Decl, DeclId, Flags, Members, Namespaces, Openness, Qualifier, ScopeId, Shape, Site,
     SymbolKind,
@@ -140,7 +141,7 @@ impl<'a> Lowering<'a> {
                 let message =
                     format!("another variable is already exported as `{}`", export.name.text);
                 let finding = Finding::new(Code::DuplicateExport, export.name.range, message)
-                    .with_severity(crate::Severity::Warning)
+                    .with_severity(Severity::Warning)
                     .with_related(earlier.name.range, "exported here")
                     .with_help("importers get the one that is declared later");
                 self.model.report(finding);

@@ -4,12 +4,14 @@ use modlens_syntax::TextRange;
 use modlens_syntax::rhai::{self, Function, Kind, Node};
 
 use super::Lowering;
-use crate::diagnostics::{Code, Finding, counted};
+use crate::code::Code;
+use crate::diagnostics::Finding;
 use crate::languages::rhai::type_names::type_name;
 use crate::model::{
     Decl, Description, Flags, Members, Namespaces, Openness, Place, ScopeKind, Shape, Signature,
     Site, SpliceKind, SymbolKind,
 };
+use crate::wording::counted;
 
 impl<'a> Lowering<'a> {
     pub(super) fn function(&mut self, function: Function<'a>, whole: TextRange) {

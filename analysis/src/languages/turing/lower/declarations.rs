@@ -3,7 +3,8 @@
 use modlens_syntax::turing::{Kind, Node, Syntax, Token};
 
 use super::{Lowering, named};
-use crate::diagnostics::{Code, Finding};
+use crate::code::Code;
+use crate::diagnostics::Finding;
 use crate::model::{
     Access, Decl, Demand, Flags, Name, Namespaces, Qualifier, ScopeId, ScopeKind, Shape, Signature,
     Site, SpliceKind, SymbolKind,

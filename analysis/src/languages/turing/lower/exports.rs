@@ -4,7 +4,8 @@ use modlens_syntax::turing::{Kind, Node};
 
 use super::declarations::visibility;
 use super::{Lowering, named};
-use crate::diagnostics::{Code, Finding};
+use crate::code::Code;
+use crate::diagnostics::Finding;
 use crate::model::{
     Access, Decl, DeclId, Demand, Flags, Namespaces, Place, Qualifier, ScopeId, Shape, Site,
     SpliceKind, SymbolKind,

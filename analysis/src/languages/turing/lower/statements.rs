@@ -3,7 +3,8 @@
 use modlens_syntax::turing::{Kind, Node, Syntax, Token};
 
 use super::Lowering;
-use crate::diagnostics::{Code, Finding};
+use crate::code::Code;
+use crate::diagnostics::Finding;
 use crate::model::{
     Decl, Demand, Flags, Namespaces, ScopeKind, Shape, Site, SpliceKind, SymbolKind,
 };

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::resolve::nearest_spelling;
+use crate::spelling::nearest_spelling;
 
 macro_rules! codes {
     ($($variant:ident $name:literal $severity:ident,)*) => {
