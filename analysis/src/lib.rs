@@ -34,7 +34,7 @@ pub use crate::edit::{Change, Edit, apply};
 pub use crate::features::api::{DeclarationId, Export, ModuleApi};
 pub use crate::features::call_hierarchy::{Caller, Calls};
 pub use crate::features::completion::{Completion, CompletionKind, Completions};
-pub use crate::features::definition::{Definition, Target};
+pub use crate::features::definition::Definition;
 pub use crate::features::dependencies::{Dependency, Imported};
 pub use crate::features::fixes::{Confidence, Fix};
 pub use crate::features::folding::{Fold, FoldKind};
@@ -49,7 +49,7 @@ pub use crate::files::{
     Source, Walk,
 };
 pub use crate::languages::Language;
-pub use crate::model::SymbolKind;
+pub use crate::model::{SymbolKind, Target};
 pub use crate::project::{CONFIG_FILE_NAME, Scripts};
 pub use crate::snapshot::{Cancelled, Snapshot};
 pub use crate::workspace::Workspace;

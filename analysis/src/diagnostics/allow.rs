@@ -1,9 +1,9 @@
 //! `modlens: allow CODE, CODE` in a comment: for its own line, or for the next if nothing else is on its own.
 
-use super::Finding;
 use crate::db::Db;
 use crate::files::{File, source};
 use crate::languages::Comments;
+use crate::model::Finding;
 
 pub(crate) const MARKER: &str = "modlens: allow ";
 /// Searching a longer line for each of its findings would take quadratic time.

@@ -1,12 +1,12 @@
 //! Hands each demand of a file to its check.
 
 use super::{
-    Finding, duplicate_definition, invalid_export, opaque_access, private_member,
-    readonly_assignment, wrong_arity,
+    duplicate_definition, invalid_export, opaque_access, private_member, readonly_assignment,
+    wrong_arity,
 };
 use crate::code::Code;
-use crate::model::{Demand, Flags, RefId};
-use crate::resolve::{Resolution, Resolver, Symbol};
+use crate::model::{Demand, Finding, Flags, RefId, Symbol};
+use crate::resolve::{Resolution, Resolver};
 
 pub(super) fn check(resolver: &Resolver<'_>, demand: Demand) -> Option<Finding> {
     let reference = |id: RefId| resolver.model.reference(id);

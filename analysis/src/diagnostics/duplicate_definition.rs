@@ -1,8 +1,7 @@
 //! `duplicate-definition`, where a language forbids hiding a name.
 
-use super::Finding;
 use crate::code::Code;
-use crate::model::{DeclId, Place};
+use crate::model::{DeclId, Finding, Place};
 use crate::resolve::Resolver;
 
 pub(super) fn check(resolver: &Resolver<'_>, id: DeclId, place: Place) -> Option<Finding> {

@@ -2,11 +2,11 @@
 
 use modlens_syntax::TextRange;
 
-use super::Finding;
 use crate::code::Code;
 use crate::db::Db;
 use crate::files::{File, Form, source};
 use crate::languages::frontend_of;
+use crate::model::Finding;
 
 pub(super) fn check(db: &dyn Db, file: File) -> Option<Finding> {
     let (source, frontend) = (source(db, file), frontend_of(db, file)?);

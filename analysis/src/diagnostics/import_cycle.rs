@@ -1,11 +1,10 @@
 //! `import-cycle`
 
-use super::{Anchor, Finding};
 use crate::code::Code;
 use crate::db::Db;
 use crate::files::{File, Location};
 use crate::graph::{cycle_through, imported_file};
-use crate::model::file_model;
+use crate::model::{Anchor, Finding, file_model};
 use crate::project::Project;
 
 /// A longer cycle is shown by its two ends, as every file on it repeats the list.

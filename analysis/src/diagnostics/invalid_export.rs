@@ -1,9 +1,8 @@
 //! `invalid-export`, for a list whose items have qualifiers.
 
-use super::Finding;
 use crate::code::{Code, Severity};
-use crate::model::{Flags, Reference, SymbolKind};
-use crate::resolve::{Resolver, Symbol};
+use crate::model::{Finding, Flags, Reference, Symbol, SymbolKind};
+use crate::resolve::Resolver;
 
 pub(super) fn check(
     resolver: &Resolver<'_>,

@@ -17,7 +17,7 @@ mod unresolved_import;
 mod unused;
 mod wrong_arity;
 
-use modlens_syntax::{SyntaxError, TextRange};
+use modlens_syntax::TextRange;
 
 pub(crate) use self::allow::MARKER as ALLOW_MARKER;
 pub(crate) use self::unresolved_import::near_path;
@@ -25,9 +25,8 @@ use crate::code::{Code, Severity};
 use crate::db::Db;
 use crate::files::{File, Location};
 use crate::languages::frontend_of;
-use crate::model::file_model;
+use crate::model::{Anchor, Finding, Target, file_model, target};
 use crate::project::{CONFIG_FILE_NAME, Project, check_settings, parse_config, scripts_under};
-use crate::resolve::Symbol;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
@@ -46,28 +45,10 @@ pub struct Related {
     pub message: String,
 }
 
-/// A diagnostic that holds no range of another file, and so stays true while that file's function bodies are edited.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Finding {
-    code: Code,
-    severity: Severity,
-    range: TextRange,
-    message: String,
-    related: Vec<(Anchor, String)>,
-    help: Option<String>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Anchor {
-    InThisFile(TextRange),
-    Declaration(Symbol),
-    Elsewhere(Location),
-}
-
 pub(crate) fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
     if file.name(db) == CONFIG_FILE_NAME || Project::of(db, file).config_file == Some(file) {
         let findings = parse_config(db, file).1.clone().into_iter().chain(check_settings(db, file));
-        return findings.map(|finding| finding.located(db, file)).collect();
+        return findings.map(|finding| located(db, file, &finding)).collect();
     }
     let Some(frontend) = frontend_of(db, file) else { return Vec::new() };
     let project = Project::of(db, file);
@@ -82,7 +63,7 @@ pub(crate) fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
     let reported = findings(db, file).iter().chain(&cycles).filter_map(|finding| {
         let severity = config.severity(finding.code, finding.severity)?;
         let is_allowed = allow::is_allowed(db, file, &frontend.comments, finding);
-        (!is_allowed).then(|| Diagnostic { severity, ..finding.located(db, file) })
+        (!is_allowed).then(|| Diagnostic { severity, ..located(db, file, finding) })
     });
     let mut diagnostics: Vec<Diagnostic> = reported.collect();
     diagnostics.sort_by_key(|diagnostic| (diagnostic.range.start(), diagnostic.code));
@@ -110,72 +91,25 @@ fn findings(db: &dyn Db, file: File) -> Vec<Finding> {
     findings
 }
 
-impl Finding {
-    pub(crate) fn new(code: Code, range: TextRange, message: impl Into<String>) -> Finding {
-        let severity = code.usual_severity();
-        Finding { code, severity, range, message: message.into(), related: Vec::new(), help: None }
-    }
-
-    pub(crate) fn with_severity(self, severity: Severity) -> Finding {
-        Finding { severity, ..self }
-    }
-
-    pub(crate) fn with_help(self, help: impl Into<String>) -> Finding {
-        Finding { help: Some(help.into()), ..self }
-    }
-
-    pub(crate) fn with_related(
-        mut self,
-        anchor: impl Into<Anchor>,
-        message: impl Into<String>,
-    ) -> Finding {
-        self.related.push((anchor.into(), message.into()));
-        self
-    }
-
-    fn with_suggestion(mut self, name: Option<&str>) -> Finding {
-        self.message.extend(name.map(|name| format!("; did you mean `{name}`?")));
-        self
-    }
-
-    fn located(&self, db: &dyn Db, file: File) -> Diagnostic {
-        let locate = |(anchor, message): &(Anchor, String)| {
-            let location = match *anchor {
-                Anchor::InThisFile(range) => Location { file, range },
-                Anchor::Declaration(symbol) => {
-                    crate::features::definition::target(db, symbol)?.location()
-                }
-                Anchor::Elsewhere(location) => location,
-            };
-            Some(Related { location, message: message.clone() })
+/// Looks up the ranges that the finding only points to.
+fn located(db: &dyn Db, file: File, finding: &Finding) -> Diagnostic {
+    let mut related = Vec::new();
+    for note in &finding.related {
+        let location = match note.anchor {
+            Anchor::InThisFile(range) => Some(Location { file, range }),
+            Anchor::Declaration(symbol) => target(db, symbol).map(Target::location),
+            Anchor::Elsewhere(location) => Some(location),
         };
-        let Finding { code, severity, range, message, related, help } = self.clone();
-        Diagnostic {
-            code,
-            severity,
-            range,
-            message,
-            related: related.iter().filter_map(locate).collect(),
-            help,
+        if let Some(location) = location {
+            related.push(Related { location, message: note.message.clone() });
         }
     }
-}
-
-impl From<&SyntaxError> for Finding {
-    fn from(error: &SyntaxError) -> Finding {
-        let severity = if error.is_slip { Severity::Warning } else { Severity::Error };
-        Finding::new(Code::SyntaxError, error.range, &error.message).with_severity(severity)
-    }
-}
-
-impl From<TextRange> for Anchor {
-    fn from(range: TextRange) -> Anchor {
-        Anchor::InThisFile(range)
-    }
-}
-
-impl From<Symbol> for Anchor {
-    fn from(symbol: Symbol) -> Anchor {
-        Anchor::Declaration(symbol)
+    Diagnostic {
+        code: finding.code,
+        severity: finding.severity,
+        range: finding.range,
+        message: finding.message.clone(),
+        related,
+        help: finding.help.clone(),
     }
 }

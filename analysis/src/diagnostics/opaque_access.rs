@@ -1,9 +1,8 @@
 //! `opaque-access`
 
-use super::Finding;
 use crate::code::Code;
-use crate::model::Reference;
-use crate::resolve::{Resolver, Symbol};
+use crate::model::{Finding, Reference, Symbol};
+use crate::resolve::Resolver;
 
 pub(super) fn finding(resolver: &Resolver<'_>, reference: &Reference, opaque: Symbol) -> Finding {
     let message = format!(

@@ -1,10 +1,9 @@
 //! `private-member`
 
-use super::Finding;
 use crate::code::Code;
 use crate::languages::frontend_of;
-use crate::model::{Flags, Namespaces, Reference, Shape};
-use crate::resolve::{Container, Resolver, Symbol};
+use crate::model::{Finding, Flags, Namespaces, Reference, Shape, Symbol};
+use crate::resolve::{Container, Resolver};
 
 pub(super) fn finding(
     resolver: &Resolver<'_>,

@@ -1,9 +1,8 @@
 //! `readonly-assignment`
 
-use super::Finding;
 use crate::code::Code;
-use crate::model::{Access, Flags, Qualifier, Reference, SymbolKind};
-use crate::resolve::{Resolver, Symbol};
+use crate::model::{Access, Finding, Flags, Qualifier, Reference, Symbol, SymbolKind};
+use crate::resolve::Resolver;
 
 pub(super) fn check(
     resolver: &Resolver<'_>,

@@ -5,12 +5,12 @@ use std::cell::Cell;
 use rustc_hash::FxHashSet;
 
 use super::{
-    Finding, demands, opaque_access, private_member, readonly_assignment, sealed_out, undeclared,
+    demands, opaque_access, private_member, readonly_assignment, sealed_out, undeclared,
     unknown_member, unused, wrong_arity,
 };
 use crate::db::Db;
 use crate::files::File;
-use crate::model::{Access, Openness, Qualifier, Reference};
+use crate::model::{Access, Finding, Openness, Qualifier, Reference};
 use crate::project::{Usage, is_used_near};
 use crate::resolve::{Container, Resolution, Resolver};
 

@@ -1,9 +1,8 @@
 //! A name that is declared outside a scope that does not let it in.
 
-use super::Finding;
 use crate::code::{Code, Severity};
-use crate::model::{Reference, ScopeKind, SymbolKind};
-use crate::resolve::{Resolver, Symbol};
+use crate::model::{Finding, Reference, ScopeKind, Symbol, SymbolKind};
+use crate::resolve::Resolver;
 
 pub(super) fn finding(resolver: &Resolver<'_>, reference: &Reference, outer: Symbol) -> Finding {
     if resolver.seal_around(reference.place) == Some(&ScopeKind::SealedFunction) {

@@ -1,12 +1,11 @@
 //! `unqualified-member`, `unknown-module` and `undefined-name`
 
-use super::Finding;
 use super::references::Checker;
 use crate::code::{Code, Severity};
 use crate::languages::frontend_of;
-use crate::model::{Access, Flags, Qualifier, Reference};
+use crate::model::{Access, Finding, Flags, Qualifier, Reference, Symbol};
 use crate::project::{Usage, is_used_near};
-use crate::resolve::{Resolver, Symbol};
+use crate::resolve::Resolver;
 
 pub(super) fn check(checker: &Checker<'_>, reference: &Reference) -> Option<Finding> {
     let (resolver, name) = (&checker.resolver, &reference.name);

@@ -1,9 +1,8 @@
 //! `unknown-member`
 
-use super::Finding;
 use super::references::Checker;
 use crate::code::Code;
-use crate::model::{Access, Namespaces, Reference};
+use crate::model::{Access, Finding, Namespaces, Reference};
 use crate::resolve::{Container, Query, Resolution};
 
 pub(super) fn finding(checker: &Checker<'_>, reference: &Reference, module: Container) -> Finding {

@@ -2,12 +2,11 @@
 
 use std::path::Path;
 
-use super::Finding;
 use crate::code::Code;
 use crate::db::Db;
 use crate::files::{File, listing};
 use crate::graph::{ImportTarget, import_target};
-use crate::model::file_model;
+use crate::model::{Finding, file_model};
 use crate::project::Project;
 use crate::spelling::nearest_spelling;
 

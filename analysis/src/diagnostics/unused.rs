@@ -2,9 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Finding;
 use crate::code::Code;
-use crate::model::{Decl, DeclId, Flags, Namespaces, SymbolKind};
+use crate::model::{Decl, DeclId, Finding, Flags, Namespaces, SymbolKind};
 use crate::project::{Usage, is_used_near};
 use crate::resolve::Resolver;
 

@@ -1,10 +1,10 @@
 //! `wrong-arity`
 
 use super::references::Checker;
-use super::{Finding, undeclared};
+use super::undeclared;
 use crate::code::Code;
-use crate::model::{Qualifier, Reference, Shape};
-use crate::resolve::{Resolver, Symbol};
+use crate::model::{Finding, Qualifier, Reference, Shape, Symbol};
+use crate::resolve::Resolver;
 use crate::wording::counted;
 
 pub(super) fn check(

@@ -6,8 +6,8 @@ use super::description::{describe, module_doc};
 use crate::db::Db;
 use crate::files::File;
 use crate::languages::frontend_of;
-use crate::model::{Access, Flags, Namespaces, Openness, ScopeId, Shape, SymbolKind};
-use crate::resolve::{Container, Resolver, Symbol, Value};
+use crate::model::{Access, Flags, Namespaces, Openness, ScopeId, Shape, Symbol, SymbolKind};
+use crate::resolve::{Container, Resolver, Value};
 
 /// Tables can hold each other, so that the paths through them are beyond counting.
 const MOST_NESTED_EXPORTS: usize = 100_000;

@@ -2,13 +2,12 @@
 
 use modlens_syntax::TextRange;
 
-use super::definition::target;
 use super::outline::{OutlineItem, outline};
 use super::references::{Role, Subject, references};
 use crate::db::Db;
 use crate::files::{File, Position};
-use crate::model::{Access, Flags, SymbolKind, file_model};
-use crate::resolve::{Resolver, Symbol};
+use crate::model::{Access, Flags, Symbol, SymbolKind, file_model, target};
+use crate::resolve::Resolver;
 
 /// A function, or the top level of a file, whose ranges are empty.
 pub type Caller = OutlineItem;

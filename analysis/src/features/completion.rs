@@ -11,8 +11,8 @@ use crate::db::Db;
 use crate::edit::Edit;
 use crate::files::Position;
 use crate::languages::{Frontend, frontend_of};
-use crate::model::{Access, Flags, Namespaces, Qualifier, Reference, SymbolKind};
-use crate::resolve::{Nearness, Resolver, Symbol};
+use crate::model::{Access, Flags, Namespaces, Qualifier, Reference, Symbol, SymbolKind};
+use crate::resolve::{Nearness, Resolver};
 use crate::wording::counted;
 
 const PLACEHOLDER: &str = "modlensPlaceholder";

@@ -5,21 +5,14 @@ use modlens_syntax::TextRange;
 use crate::db::Db;
 use crate::files::{File, Location, Position};
 use crate::graph::imported_file;
-use crate::model::file_model;
-use crate::resolve::{Resolver, Symbol};
+use crate::model::{Target, file_model, target};
+use crate::resolve::Resolver;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Definition {
     /// The name or path that was asked about.
     pub origin: TextRange,
     pub targets: Vec<Target>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Target {
-    pub file: File,
-    pub name: TextRange,
-    pub whole: TextRange,
 }
 
 pub(crate) fn definition(db: &dyn Db, position: Position) -> Option<Definition> {
@@ -55,28 +48,6 @@ pub(crate) fn definition(db: &dyn Db, position: Position) -> Option<Definition> 
         (import.range, vec![module(&import.path)?])
     };
     (!targets.is_empty()).then_some(Definition { origin, targets })
-}
-
-/// Where a symbol is written, if anywhere.
-pub(crate) fn target(db: &dyn Db, symbol: Symbol) -> Option<Target> {
-    let model = file_model(db, symbol.file);
-    if let Some(origin) =
-        model.descriptions.get(&symbol.decl).and_then(|description| description.origin)
-    {
-        return Some(origin);
-    }
-    let site = model.site(symbol.decl);
-    (!site.name.is_empty() && !symbol.file.is_library(db)).then_some(Target {
-        file: symbol.file,
-        name: site.name,
-        whole: site.whole,
-    })
-}
-
-impl Target {
-    pub(crate) fn location(self) -> Location {
-        Location { file: self.file, range: self.name }
-    }
 }
 
 /// Each import path with the file that it names.

@@ -6,8 +6,8 @@ use crate::db::Db;
 use crate::diagnostics::ALLOW_MARKER;
 use crate::files::File;
 use crate::languages::{Comments, frontend_of};
-use crate::model::Description;
-use crate::resolve::{Resolver, Symbol};
+use crate::model::{Description, Symbol};
+use crate::resolve::Resolver;
 
 /// In bytes. A constant's header holds its value, which can be a whole table.
 const LONGEST_HEADER: usize = 200;

@@ -4,8 +4,8 @@ use modlens_syntax::TextRange;
 
 use crate::db::Db;
 use crate::files::File;
-use crate::model::{Access, Flags, SymbolKind};
-use crate::resolve::{Resolver, Symbol};
+use crate::model::{Access, Flags, Symbol, SymbolKind};
+use crate::resolve::Resolver;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NameToken {

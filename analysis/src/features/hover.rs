@@ -7,9 +7,9 @@ use super::references::Subject;
 use crate::db::Db;
 use crate::files::{File, Position};
 use crate::graph::{ImportTarget, import_target};
-use crate::model::{Flags, Import, Qualifier, SymbolKind};
+use crate::model::{Flags, Import, Qualifier, Symbol, SymbolKind, target};
 use crate::project::Project;
-use crate::resolve::{Resolver, Symbol, Value};
+use crate::resolve::{Resolver, Value};
 
 const MOST_OVERLOADS: usize = 10;
 const MOST_EXPORTS: usize = 40;
@@ -131,7 +131,7 @@ fn home(resolver: &Resolver<'_>, symbol: Symbol) -> String {
     let path = code_span(&Project::of(db, resolver.file).display(db, symbol.file.path(db)));
     let home = module.map_or_else(|| path.clone(), |module| format!("`{module}` in {path}"));
     match decl.kind {
-        _ if symbol.file.is_host_library(db) => match super::definition::target(db, symbol) {
+        _ if symbol.file.is_host_library(db) => match target(db, symbol) {
             Some(origin) => format!(
                 "From the host, in {}",
                 code_span(&Project::of(db, resolver.file).display(db, origin.file.path(db)))

@@ -8,9 +8,9 @@ use crate::edit::Edit;
 use crate::files::File;
 use crate::graph::{imported_file, resolve_path};
 use crate::languages::{frontend_of, language_of};
-use crate::model::{Name, Namespaces, Reference};
+use crate::model::{Name, Namespaces, Reference, Symbol};
 use crate::project::{Project, listed_under};
-use crate::resolve::{Query, Resolver, Symbol};
+use crate::resolve::{Query, Resolver};
 
 /// A larger project is searched for exports only once it has been indexed, so that typing never waits for that.
 const MOST_FILES_READ_ON_DEMAND: usize = 500;

@@ -6,7 +6,8 @@ use super::calls::{Callees, parameter_index, parameter_name};
 use crate::db::Db;
 use crate::files::File;
 use crate::languages::frontend_of;
-use crate::resolve::{Resolver, Symbol};
+use crate::model::Symbol;
+use crate::resolve::Resolver;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct InlayHint {

@@ -5,9 +5,9 @@ use modlens_syntax::{TextRange, TextSize};
 use crate::db::Db;
 use crate::files::{File, Location, Position};
 use crate::languages::language_of;
-use crate::model::{Access, Flags, Name, file_model};
+use crate::model::{Access, Flags, Name, Symbol, file_model};
 use crate::project::all_scripts;
-use crate::resolve::{Resolver, Symbol, Symbols};
+use crate::resolve::{Resolver, Symbols};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Occurrence {

@@ -3,7 +3,6 @@
 use modlens_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
-use super::definition::target;
 use super::references::Subject;
 use crate::code::Severity;
 use crate::db::Db;
@@ -12,9 +11,11 @@ use crate::edit::{Change, Edit, apply};
 use crate::files::{File, Position, source};
 use crate::graph::imported_files;
 use crate::languages::{frontend_of, language_of};
-use crate::model::{Flags, Namespaces, Openness, Place, Qualifier, Reference, file_model};
+use crate::model::{
+    Flags, Namespaces, Openness, Place, Qualifier, Reference, Symbol, file_model, target,
+};
 use crate::project::Project;
-use crate::resolve::{Resolution, Resolver, Symbol};
+use crate::resolve::{Resolution, Resolver};
 use crate::workspace::Workspace;
 
 /// The name that would be renamed, or else why none can be.

@@ -9,8 +9,8 @@ use super::description::describe;
 use crate::db::Db;
 use crate::files::Position;
 use crate::languages::frontend_of;
-use crate::model::{Access, Reference};
-use crate::resolve::{Resolver, Symbol};
+use crate::model::{Access, Reference, Symbol};
+use crate::resolve::Resolver;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SignatureHelp {

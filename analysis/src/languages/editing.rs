@@ -4,7 +4,8 @@ use modlens_syntax::{TextRange, TextSize};
 
 use super::frontend_of;
 use crate::edit::{self, Edit, line_end, line_start};
-use crate::resolve::{Container, Resolver, Symbol};
+use crate::model::Symbol;
+use crate::resolve::{Container, Resolver};
 
 /// Each method edits the file of the resolver that it is given. `None` means that it knows no good way.
 pub(crate) trait Editing: Sync {

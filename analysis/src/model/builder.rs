@@ -5,11 +5,10 @@ use std::sync::Arc;
 use modlens_syntax::{SyntaxError, TextRange, TextSize};
 
 use super::{
-    Access, Decl, DeclId, Demand, Description, FileModel, Flags, ForeignWrite, Import, Interface,
-    Layer, Members, Namespaces, Place, Qualifier, RefId, Reference, Scope, ScopeId, ScopeKind,
-    Shape, Signature, Site, Splice, SpliceKind, SymbolKind,
+    Access, Decl, DeclId, Demand, Description, FileModel, Finding, Flags, ForeignWrite, Import,
+    Interface, Layer, Members, Namespaces, Place, Qualifier, RefId, Reference, Scope, ScopeId,
+    ScopeKind, Shape, Signature, Site, Splice, SpliceKind, SymbolKind,
 };
-use crate::diagnostics::Finding;
 
 /// A declaration in the interface forgets what it stands for beyond so many steps of `a.b.c`.
 const LONGEST_OUTER_PATH: u32 = 16;

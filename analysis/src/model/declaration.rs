@@ -4,9 +4,16 @@ use bitflags::bitflags;
 use modlens_syntax::{TextRange, TextSize};
 
 use super::{Name, ScopeId, Shape, layered_id};
-use crate::Target;
+use crate::files::{File, Location};
 
 layered_id!(DeclId);
+
+/// A declaration in some file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Symbol {
+    pub(crate) file: File,
+    pub(crate) decl: DeclId,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Decl {
@@ -119,6 +126,14 @@ pub(crate) struct Site {
     pub(crate) header_end: TextSize,
 }
 
+/// Where "go to definition" leads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Target {
+    pub file: File,
+    pub name: TextRange,
+    pub whole: TextRange,
+}
+
 /// How to show a declaration that has no text of its own in a script.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Description {
@@ -201,5 +216,11 @@ impl Site {
 
     pub(crate) fn header(&self) -> TextRange {
         TextRange::new(self.whole.start(), self.header_end.max(self.whole.start()))
+    }
+}
+
+impl Target {
+    pub(crate) fn location(self) -> Location {
+        Location { file: self.file, range: self.name }
     }
 }

@@ -6,6 +6,7 @@
 mod builder;
 mod declaration;
 mod demand;
+mod finding;
 mod reference;
 mod scope;
 mod shape;
@@ -16,18 +17,18 @@ use modlens_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::builder::ModelBuilder;
-pub use self::declaration::SymbolKind;
 pub(crate) use self::declaration::{
-    Decl, DeclId, Description, Flags, Namespaces, Receiver, Signature, Site,
+    Decl, DeclId, Description, Flags, Namespaces, Receiver, Signature, Site, Symbol,
 };
+pub use self::declaration::{SymbolKind, Target};
 pub(crate) use self::demand::Demand;
+pub(crate) use self::finding::{Anchor, Finding};
 pub(crate) use self::reference::{Access, ForeignWrite, Import, Qualifier, RefId, Reference};
 pub(crate) use self::scope::{
     Members, Openness, Place, Scope, ScopeId, ScopeKind, Splice, SpliceKind,
 };
 pub(crate) use self::shape::Shape;
 use crate::db::Db;
-use crate::diagnostics::Finding;
 use crate::files::File;
 use crate::languages::language_of;
 
@@ -95,6 +96,20 @@ pub(crate) fn file_model(db: &dyn Db, file: File) -> FileModel {
 #[salsa::tracked(returns(deref))]
 pub(crate) fn interface(db: &dyn Db, file: File) -> Arc<Interface> {
     file_model(db, file).interface.clone()
+}
+
+/// Where a symbol is written, if anywhere.
+pub(crate) fn target(db: &dyn Db, symbol: Symbol) -> Option<Target> {
+    let model = file_model(db, symbol.file);
+    let description = model.descriptions.get(&symbol.decl);
+    if let Some(origin) = description.and_then(|description| description.origin) {
+        return Some(origin);
+    }
+    let site = model.site(symbol.decl);
+    if site.name.is_empty() || symbol.file.is_library(db) {
+        return None;
+    }
+    Some(Target { file: symbol.file, name: site.name, whole: site.whole })
 }
 
 impl Default for Interface {

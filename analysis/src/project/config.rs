@@ -12,9 +12,9 @@ use super::Project;
 use super::format_settings::FormatSettings;
 use crate::code::{Code, Severity};
 use crate::db::Db;
-use crate::diagnostics::Finding;
 use crate::files::{File, source};
 use crate::languages::{Language, behl, luau, rhai};
+use crate::model::Finding;
 
 #[derive(Debug, Default, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]

@@ -1,8 +1,8 @@
 //! Bare names: the scopes around a place, then the environment.
 
-use super::{Query, Resolution, Resolver, Symbol, Symbols};
+use super::{Query, Resolution, Resolver, Symbols};
 use crate::files::File;
-use crate::model::{Decl, Flags, Namespaces, Place, ScopeKind};
+use crate::model::{Decl, Flags, Namespaces, Place, ScopeKind, Symbol};
 
 /// One of the scopes around a place, or one that is spliced into such a scope.
 #[derive(Clone, Copy)]

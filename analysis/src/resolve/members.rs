@@ -1,9 +1,9 @@
 //! Qualified names: what a module exports, and what it keeps to itself.
 
 use super::lexical::Search;
-use super::{Container, Query, Resolution, Resolver, Symbol, Symbols, Value};
+use super::{Container, Query, Resolution, Resolver, Symbols, Value};
 use crate::files::File;
-use crate::model::{Openness, Place};
+use crate::model::{Openness, Place, Symbol};
 
 impl Resolver<'_> {
     /// As seen from a place, which may be inside the module.

@@ -23,14 +23,8 @@ use crate::files::File;
 use crate::languages::frontend_of;
 use crate::model::{
     Decl, DeclId, FileModel, Flags, Interface, Layer, Namespaces, Qualifier, RefId, Reference,
-    Scope, ScopeId, Shape, file_model, interface,
+    Scope, ScopeId, Shape, Symbol, file_model, interface,
 };
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Symbol {
-    pub(crate) file: File,
-    pub(crate) decl: DeclId,
-}
 
 pub(crate) type Symbols = SmallVec<[Symbol; 1]>;
 

@@ -3,11 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::lexical::Surrounding;
-use super::{Container, Resolver, Symbol, Value};
+use super::{Container, Resolver, Value};
 use crate::files::File;
 use crate::graph::imported_file;
 use crate::languages::frontend_of;
-use crate::model::{Flags, Place, ScopeId, SpliceKind};
+use crate::model::{Flags, Place, ScopeId, SpliceKind, Symbol};
 
 impl Resolver<'_> {
     /// Visits a scope and then, nearest first, all that are spliced into it, until `visit` returns true.

@@ -3,10 +3,10 @@
 use modlens_syntax::TextSize;
 use rustc_hash::FxHashMap;
 
-use super::{Resolver, Symbol, Symbols};
+use super::{Resolver, Symbols};
 use crate::files::Location;
 use crate::languages::frontend_of;
-use crate::model::{Decl, DeclId, Name, Namespaces, Qualifier, Receiver, Reference};
+use crate::model::{Decl, DeclId, Name, Namespaces, Qualifier, Receiver, Reference, Symbol};
 
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Types {

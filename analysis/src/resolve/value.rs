@@ -6,10 +6,10 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 use super::lexical::Surrounding;
-use super::{Query, Resolution, Resolver, Symbol};
+use super::{Query, Resolution, Resolver};
 use crate::files::File;
 use crate::graph::imported_file;
-use crate::model::{Flags, Place, ScopeId, Shape};
+use crate::model::{Flags, Place, ScopeId, Shape, Symbol};
 
 /// A chain of names that lead to names is followed this far; beyond that its value is unknown.
 pub(super) const MAX_DEPTH: u32 = 200;

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::lexical::Surrounding;
-use super::{Container, Query, Resolution, Resolver, Symbol, Value};
-use crate::model::{Access, Decl, Flags, Namespaces, Qualifier, Reference, SymbolKind};
+use super::{Container, Query, Resolution, Resolver, Value};
+use crate::model::{Access, Decl, Flags, Namespaces, Qualifier, Reference, Symbol, SymbolKind};
 use crate::spelling::nearest_spelling;
 
 /// Each lists every visible name, so a file with thousands of undeclared ones would take quadratic time.

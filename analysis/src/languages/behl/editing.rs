@@ -8,7 +8,8 @@ use crate::languages::editing::{
     Editing, NewFunction, above_comments, among_imports, at_end, quoted,
 };
 use crate::languages::tables::editing::ModuleResult;
-use crate::resolve::{Container, Resolver, Symbol};
+use crate::model::Symbol;
+use crate::resolve::{Container, Resolver};
 
 pub(super) struct BehlEditing;
 

@@ -4,10 +4,9 @@ use modlens_syntax::behl::{self, Kind, Node};
 
 use crate::code::{Code, Severity};
 use crate::db::Db;
-use crate::diagnostics::Finding;
 use crate::files::File;
 use crate::languages::tables::{self, Dialect};
-use crate::model::{Access, FileModel, Flags, Namespaces, Qualifier};
+use crate::model::{Access, FileModel, Finding, Flags, Namespaces, Qualifier};
 
 type Lowering<'a> = tables::Lowering<'a, Behl>;
 

@@ -6,8 +6,8 @@ use super::exports::standard_form;
 use crate::edit::Edit;
 use crate::languages::editing::{Editing, NewFunction, among_imports, at_end, quoted};
 use crate::languages::tables::editing::ModuleResult;
-use crate::model::SymbolKind;
-use crate::resolve::{Container, Resolver, Symbol};
+use crate::model::{Symbol, SymbolKind};
+use crate::resolve::{Container, Resolver};
 
 pub(super) struct LuauEditing;
 

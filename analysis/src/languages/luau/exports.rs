@@ -7,9 +7,8 @@ use modlens_syntax::luau::{self, Kind, Node};
 
 use super::lower::Lowering;
 use crate::code::{Code, Severity};
-use crate::diagnostics::Finding;
 use crate::edit::{Edit, apply};
-use crate::model::{Access, Flags, Namespaces, Qualifier};
+use crate::model::{Access, Finding, Flags, Namespaces, Qualifier};
 
 impl<'a> Lowering<'a> {
     pub(super) fn export_statement(&mut self, node: Node<'a>) {

@@ -5,10 +5,9 @@ use modlens_syntax::{Nodes, TextRange};
 
 use crate::code::Code;
 use crate::db::Db;
-use crate::diagnostics::Finding;
 use crate::files::File;
 use crate::languages::tables::{self, Dialect};
-use crate::model::{DeclId, FileModel, Name};
+use crate::model::{DeclId, FileModel, Finding, Name};
 
 pub(super) type Lowering<'a> = tables::Lowering<'a, Luau>;
 

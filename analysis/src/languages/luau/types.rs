@@ -4,8 +4,9 @@ use modlens_syntax::luau::{Kind, Node};
 
 use super::lower::Lowering;
 use crate::code::Code;
-use crate::diagnostics::Finding;
-use crate::model::{Access, Decl, Flags, Members, Namespaces, Qualifier, Shape, Site, SymbolKind};
+use crate::model::{
+    Access, Decl, Finding, Flags, Members, Namespaces, Qualifier, Shape, Site, SymbolKind,
+};
 
 /// Roblox's own qualifier in annotations, as in `Enum.KeyCode`.
 const HOST_QUALIFIER: &str = "Enum";

@@ -8,8 +8,8 @@ use crate::edit::{Edit, delete};
 use crate::languages::editing::{
     Editing, NewFunction, above_comments, among_imports, at_end, quoted,
 };
-use crate::model::SymbolKind;
-use crate::resolve::{Container, Resolver, Symbol};
+use crate::model::{Symbol, SymbolKind};
+use crate::resolve::{Container, Resolver};
 
 pub(super) struct RhaiEditing;
 

@@ -7,8 +7,10 @@ use rustc_hash::FxHashMap;
 use super::host::INDEXER;
 use crate::db::Db;
 use crate::files::{File, Location};
-use crate::model::{DeclId, Flags, Name, Namespaces, Place, Reference, ScopeId, file_model};
-use crate::resolve::{Field, Query, Resolver, Symbol, Symbols, Type, Types};
+use crate::model::{
+    DeclId, Flags, Name, Namespaces, Place, Reference, ScopeId, Symbol, file_model,
+};
+use crate::resolve::{Field, Query, Resolver, Symbols, Type, Types};
 
 /// A function that is first called deeper than this is inferred later, and is unknown to this caller.
 const DEEPEST_CALL: usize = 6;

@@ -5,8 +5,7 @@ use modlens_syntax::TextRange;
 use super::tracking::Held;
 use super::{Dialect, Lowering};
 use crate::code::{Code, Severity};
-use crate::diagnostics::Finding;
-use crate::model::{Decl, DeclId, Flags, Members, Namespaces, Openness, Shape};
+use crate::model::{Decl, DeclId, Finding, Flags, Members, Namespaces, Openness, Shape};
 
 impl<'a, D: Dialect> Lowering<'a, D> {
     /// Exporting a name a second time is a fault of this severity.

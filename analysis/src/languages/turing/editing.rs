@@ -5,8 +5,8 @@ use modlens_syntax::{TextRange, TextSize};
 
 use crate::edit::{Edit, delete, indentation, line_end};
 use crate::languages::editing::{Editing, NewFunction, above_comments, quoted};
-use crate::model::Shape;
-use crate::resolve::{Container, Resolver, Symbol};
+use crate::model::{Shape, Symbol};
+use crate::resolve::{Container, Resolver};
 
 pub(super) struct TuringEditing;
 

@@ -2,12 +2,11 @@
 
 use modlens_syntax::rhai::is_name;
 
-use crate::Target;
 use crate::features::description::one_line;
 use crate::languages::rhai::type_names::type_name;
 use crate::model::{
     Decl, Description, FileModel, Flags, Members, ModelBuilder, Namespaces, Openness, Receiver,
-    ScopeId, Shape, Signature, Site, SymbolKind,
+    ScopeId, Shape, Signature, Site, SymbolKind, Target,
 };
 
 /// A module, or the global namespace.

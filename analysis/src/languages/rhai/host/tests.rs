@@ -11,7 +11,7 @@ const CRATE: &str = "--- main.rhai\n--- Cargo.toml\n[dependencies]\nrhai = \"1\"
 /// Compares what the Rust files give: each name with its header, its doc and the text that it leads to.
 fn check_rust(files: &str, expected: Expect) {
     fn list(fixture: &Fixture, resolver: &Resolver<'_>, module: Container, indent: &str) -> String {
-        let line = |symbol: crate::resolve::Symbol| {
+        let line = |symbol: crate::model::Symbol| {
             let description = &file_model(resolver.db, symbol.file).descriptions[&symbol.decl];
             let origin = description
                 .origin

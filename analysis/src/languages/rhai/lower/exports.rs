@@ -6,10 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::{Lowering, named};
 use crate::code::{Code, Severity};
-use crate::diagnostics::Finding;
 use crate::model::{
-    Access, Decl, DeclId, Flags, Members, Namespaces, Openness, Qualifier, ScopeId, Shape, Site,
-    SymbolKind,
+    Access, Decl, DeclId, Finding, Flags, Members, Namespaces, Openness, Qualifier, ScopeId, Shape,
+    Site, SymbolKind,
 };
 
 pub(super) struct Export<'a> {

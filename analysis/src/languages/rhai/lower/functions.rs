@@ -5,11 +5,10 @@ use modlens_syntax::rhai::{self, Function, Kind, Node};
 
 use super::Lowering;
 use crate::code::Code;
-use crate::diagnostics::Finding;
 use crate::languages::rhai::type_names::type_name;
 use crate::model::{
-    Decl, Description, Flags, Members, Namespaces, Openness, Place, ScopeKind, Shape, Signature,
-    Site, SpliceKind, SymbolKind,
+    Decl, Description, Finding, Flags, Members, Namespaces, Openness, Place, ScopeKind, Shape,
+    Signature, Site, SpliceKind, SymbolKind,
 };
 use crate::wording::counted;
 

@@ -4,10 +4,9 @@ use modlens_syntax::turing::{Kind, Node, Syntax, Token};
 
 use super::{Lowering, named};
 use crate::code::Code;
-use crate::diagnostics::Finding;
 use crate::model::{
-    Access, Decl, Demand, Flags, Name, Namespaces, Qualifier, ScopeId, ScopeKind, Shape, Signature,
-    Site, SpliceKind, SymbolKind,
+    Access, Decl, Demand, Finding, Flags, Name, Namespaces, Qualifier, ScopeId, ScopeKind, Shape,
+    Signature, Site, SpliceKind, SymbolKind,
 };
 
 pub(super) struct Header {

@@ -5,10 +5,9 @@ use modlens_syntax::turing::{Kind, Node};
 use super::declarations::visibility;
 use super::{Lowering, named};
 use crate::code::Code;
-use crate::diagnostics::Finding;
 use crate::model::{
-    Access, Decl, DeclId, Demand, Flags, Namespaces, Place, Qualifier, ScopeId, Shape, Site,
-    SpliceKind, SymbolKind,
+    Access, Decl, DeclId, Demand, Finding, Flags, Namespaces, Place, Qualifier, ScopeId, Shape,
+    Site, SpliceKind, SymbolKind,
 };
 
 impl Lowering {

@@ -4,9 +4,8 @@ use modlens_syntax::turing::{Kind, Node, Syntax, Token};
 
 use super::Lowering;
 use crate::code::Code;
-use crate::diagnostics::Finding;
 use crate::model::{
-    Decl, Demand, Flags, Namespaces, ScopeKind, Shape, Site, SpliceKind, SymbolKind,
+    Decl, Demand, Finding, Flags, Namespaces, ScopeKind, Shape, Site, SpliceKind, SymbolKind,
 };
 
 impl Lowering {

@@ -10,8 +10,8 @@ use syn::{Attribute, Expr, FnArg, Lit, Pat, ReturnType};
 use super::super::api::{About, Function};
 use super::facts::{Entry, Facts, Module, Source};
 use super::macro_rules::Rule;
-use crate::Target;
 use crate::files::File;
+use crate::model::Target;
 
 pub(super) const GLOBAL: usize = 0;
 
