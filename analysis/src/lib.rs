@@ -4,6 +4,7 @@
 //! `docs/architecture.md` has the map and the invariants.
 
 mod code;
+mod comments;
 mod components;
 mod db;
 mod diagnostics;

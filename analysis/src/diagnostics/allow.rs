@@ -1,23 +1,27 @@
 //! `modlens: allow CODE, CODE` in a comment: for its own line, or for the next if nothing else is on its own.
 
+use crate::comments::{ALLOW_MARKER, CommentStyle};
 use crate::db::Db;
 use crate::files::{File, source};
-use crate::languages::Comments;
 use crate::model::Finding;
 
-pub(crate) const MARKER: &str = "modlens: allow ";
 /// Searching a longer line for each of its findings would take quadratic time.
 const LONGEST_TAIL: usize = 1000;
 
-pub(super) fn is_allowed(db: &dyn Db, file: File, comments: &Comments, finding: &Finding) -> bool {
+pub(super) fn is_allowed(
+    db: &dyn Db,
+    file: File,
+    comments: &CommentStyle,
+    finding: &Finding,
+) -> bool {
     let source = source(db, file);
     let number = source.lines().line_of(finding.range.start());
     let line = |number| &source.text()[source.lines().line_range(number)];
     let opens_comment =
-        |text: &str| text.contains(comments.line) || text.contains(comments.block.0);
+        |text: &str| text.contains(comments.line) || text.contains(comments.block_start);
     let allows = |line: &str| {
         let tail = &line[line.floor_char_boundary(line.len().saturating_sub(LONGEST_TAIL))..];
-        tail.rsplit_once(MARKER).is_some_and(|(before, codes)| {
+        tail.rsplit_once(ALLOW_MARKER).is_some_and(|(before, codes)| {
             opens_comment(before)
                 && codes.split([',', ' ', '\t']).any(|code| code == finding.code.name())
         })

@@ -19,7 +19,6 @@ mod wrong_arity;
 
 use modlens_syntax::TextRange;
 
-pub(crate) use self::allow::MARKER as ALLOW_MARKER;
 pub(crate) use self::unresolved_import::near_path;
 use crate::code::{Code, Severity};
 use crate::db::Db;

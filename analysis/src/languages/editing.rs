@@ -99,9 +99,8 @@ pub(super) fn above_comments(file: &Resolver<'_>, offset: TextSize) -> TextSize 
         return offset;
     }
     let Some(frontend) = frontend_of(file.db, file.file) else { return start };
-    let comments =
-        crate::features::description::comments_above(&text[..start.into()], &frontend.comments);
-    comments.last().map_or(start, |&(start, _)| start)
+    let comments = frontend.comments.comments_above(&text[..start.into()]);
+    comments.last().map_or(start, |first| first.line_start)
 }
 
 /// A definition at the end of the text, after a blank line.

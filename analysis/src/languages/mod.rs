@@ -14,6 +14,7 @@ use modlens_syntax::rhai::{Refusal, Style};
 use modlens_syntax::{AnyKind, Parse, TextRange};
 
 pub(crate) use self::editing::{Editing, NewFunction};
+use crate::comments::CommentStyle;
 use crate::db::Db;
 use crate::files::File;
 use crate::graph::ImportTarget;
@@ -44,7 +45,7 @@ pub(crate) struct Frontend {
     /// What stands between a module and its member.
     pub(crate) separator: &'static str,
     pub(crate) keywords: &'static [&'static [&'static str]],
-    pub(crate) comments: Comments,
+    pub(crate) comments: CommentStyle,
     /// Whether its own engine reads nothing but UTF-8 with no byte order mark.
     pub(crate) needs_plain_utf8: bool,
     /// Whether a call with too many or too few arguments fails.
@@ -76,13 +77,6 @@ pub(crate) struct Frontend {
 /// Gives the replacements that lay a file out, or those that touch a range.
 type Formatter =
     fn(&dyn Db, File, Style, Option<TextRange>) -> Result<Vec<(TextRange, String)>, Refusal>;
-
-pub(crate) struct Comments {
-    pub(crate) line: &'static str,
-    pub(crate) block: (&'static str, &'static str),
-    /// How the ones that document a declaration start. Without any such, all that stand above it do.
-    pub(crate) documenting: &'static [&'static str],
-}
 
 impl Language {
     pub const ALL: &[Language] = &{

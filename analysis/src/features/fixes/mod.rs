@@ -6,8 +6,9 @@ mod names;
 use modlens_syntax::{Class, SyntaxKind, TextRange, TextSize};
 
 use crate::code::Code;
+use crate::comments::ALLOW_MARKER;
 use crate::db::Db;
-use crate::diagnostics::{ALLOW_MARKER, Diagnostic, diagnostics};
+use crate::diagnostics::{Diagnostic, diagnostics};
 use crate::edit::{Change, Edit, indentation, line_start};
 use crate::files::File;
 use crate::languages::{Frontend, frontend_of};

@@ -10,7 +10,11 @@ mod tests;
 
 use serde::Deserialize;
 
-use super::{Comments, Frontend};
+use super::Frontend;
+use crate::comments::CommentStyle;
+
+const COMMENTS: CommentStyle =
+    CommentStyle { line: "//", block_start: "/*", block_end: "*/", documenting: &[] };
 
 pub(crate) static FRONTEND: Frontend = Frontend {
     id: "behl",
@@ -22,7 +26,7 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     includer: |_, _| None,
     separator: ".",
     keywords: &[modlens_syntax::behl::KEYWORDS],
-    comments: Comments { line: "//", block: ("/*", "*/"), documenting: &[] },
+    comments: COMMENTS,
     needs_plain_utf8: false,
     checks_arity: false,
     format: None,

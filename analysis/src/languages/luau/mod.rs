@@ -12,8 +12,12 @@ mod tests;
 
 use serde::Deserialize;
 
-use super::{Comments, Frontend};
+use super::Frontend;
+use crate::comments::CommentStyle;
 use crate::files::{File, Library};
+
+const COMMENTS: CommentStyle =
+    CommentStyle { line: "--", block_start: "--[[", block_end: "]]", documenting: &[] };
 
 pub(crate) static FRONTEND: Frontend = Frontend {
     id: "luau",
@@ -25,7 +29,7 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     includer: |_, _| None,
     separator: ".",
     keywords: &[modlens_syntax::luau::KEYWORDS, &["const", "continue", "export", "type"]],
-    comments: Comments { line: "--", block: ("--[[", "]]"), documenting: &[] },
+    comments: COMMENTS,
     needs_plain_utf8: false,
     checks_arity: false,
     format: None,

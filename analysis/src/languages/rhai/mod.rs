@@ -14,11 +14,15 @@ use modlens_syntax::rhai::{self, Dialect, Kind};
 
 pub(crate) use self::host::why_host_is_needed;
 pub(crate) use self::settings::Settings;
-use super::{Comments, Frontend};
+use super::Frontend;
+use crate::comments::CommentStyle;
 use crate::db::Db;
 use crate::files::File;
 use crate::model::{Decl, SymbolKind};
 use crate::project::Project;
+
+const COMMENTS: CommentStyle =
+    CommentStyle { line: "//", block_start: "/*", block_end: "*/", documenting: &["///", "/**"] };
 
 pub(crate) static FRONTEND: Frontend = Frontend {
     id: "rhai",
@@ -30,7 +34,7 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     includer: |_, _| None,
     separator: "::",
     keywords: &[modlens_syntax::rhai::KEYWORDS],
-    comments: Comments { line: "//", block: ("/*", "*/"), documenting: &["///", "/**"] },
+    comments: COMMENTS,
     needs_plain_utf8: true,
     checks_arity: true,
     format: Some(|db, file, style, within| {

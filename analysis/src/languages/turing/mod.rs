@@ -9,9 +9,13 @@ mod paths;
 #[cfg(test)]
 mod tests;
 
-use super::{Comments, Frontend};
+use super::Frontend;
+use crate::comments::CommentStyle;
 use crate::db::Db;
 use crate::files::File;
+
+const COMMENTS: CommentStyle =
+    CommentStyle { line: "%", block_start: "/*", block_end: "*/", documenting: &[] };
 
 pub(crate) static FRONTEND: Frontend = Frontend {
     id: "turing",
@@ -23,7 +27,7 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     includer: loads::includer,
     separator: ".",
     keywords: &[modlens_syntax::turing::KEYWORDS, &["fcn", "proc"]],
-    comments: Comments { line: "%", block: ("/*", "*/"), documenting: &[] },
+    comments: COMMENTS,
     needs_plain_utf8: false,
     checks_arity: true,
     format: None,

@@ -2,12 +2,12 @@
 
 use modlens_syntax::rhai::is_name;
 
-use crate::features::description::one_line;
 use crate::languages::rhai::type_names::type_name;
 use crate::model::{
     Decl, Description, FileModel, Flags, Members, ModelBuilder, Namespaces, Openness, Receiver,
     ScopeId, Shape, Signature, Site, SymbolKind, Target,
 };
+use crate::wording::one_line;
 
 /// A module, or the global namespace.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -5,9 +5,8 @@ use modlens_syntax::rhai::{Kind, Node};
 
 use super::api::{About, Api, Function, Value};
 use crate::db::Db;
-use crate::features::description::comment_above;
 use crate::files::File;
-use crate::languages::rhai::FRONTEND;
+use crate::languages::rhai::COMMENTS;
 use crate::model::{FileModel, ModelBuilder, Site};
 
 pub(in crate::languages::rhai) fn lower(
@@ -103,6 +102,6 @@ fn about(text: &str, item: Node<'_>) -> Option<About> {
         None => item.token(Kind::Name).map(|name| (name.text.to_owned(), name.range))?,
     };
     let whole = item.range();
-    let doc = comment_above(&text[..whole.start().into()], &FRONTEND.comments);
+    let doc = COMMENTS.doc_above(&text[..whole.start().into()]);
     Some(About { name, doc, site: Site::new(range, whole), origin: None })
 }

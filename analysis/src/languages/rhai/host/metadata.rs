@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 use super::api::{About, Api, Function};
-use crate::features::description::comment_text;
-use crate::languages::rhai::FRONTEND;
+use crate::languages::rhai::COMMENTS;
 
 /// A call cannot pass more, and a wrong count must not fill the memory.
 const MOST_PARAMETERS: usize = 255;
@@ -46,10 +45,7 @@ pub(super) fn read(json: &str) -> serde_json::Result<Api> {
 /// The format lists no constants, so a module stays open.
 fn module((name, written): (String, Module)) -> Api {
     Api {
-        about: About {
-            doc: comment_text(written.doc.lines(), &FRONTEND.comments),
-            ..About::named(name)
-        },
+        about: About { doc: COMMENTS.without_marks(written.doc.lines()), ..About::named(name) },
         functions: written
             .functions
             .into_iter()
@@ -75,7 +71,7 @@ fn function(entry: Entry) -> Function {
         result: entry.return_type.filter(|result| !result.is_empty()),
         is_global: entry.namespace == "global",
         about: About {
-            doc: comment_text(entry.doc_comments.iter().map(String::as_str), &FRONTEND.comments),
+            doc: COMMENTS.without_marks(entry.doc_comments.iter().map(String::as_str)),
             ..About::named(entry.name)
         },
     }

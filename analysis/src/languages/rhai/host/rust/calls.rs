@@ -8,6 +8,7 @@ use syn::{Expr, ExprMethodCall, Lit};
 use super::super::api::{About, Function, INDEXER, Value};
 use super::facts::{Entry, Source};
 use super::reader::{GLOBAL, Reader, Variable, tail};
+use crate::languages::rhai::COMMENTS;
 
 /// Methods that give the module that they are called on, in some wrapping.
 const WRAPPERS: &[&str] = &[
@@ -169,10 +170,7 @@ impl Reader {
         else {
             return;
         };
-        let doc = crate::features::description::comment_text(
-            comments.iter().map(String::as_str),
-            &crate::languages::rhai::FRONTEND.comments,
-        );
+        let doc = COMMENTS.without_marks(comments.iter().map(String::as_str));
         self.register_as(module, About { doc, ..about }, callee, is_global);
     }
 
