@@ -5,6 +5,7 @@ mod demands;
 mod duplicate_definition;
 mod file_form;
 mod import_cycle;
+mod invalid_config;
 mod invalid_export;
 mod opaque_access;
 mod private_member;
@@ -25,7 +26,7 @@ use crate::db::Db;
 use crate::files::{File, Location};
 use crate::languages::frontend_of;
 use crate::model::{Anchor, Finding, Target, file_model, target};
-use crate::project::{CONFIG_FILE_NAME, Project, check_settings, parse_config, scripts_under};
+use crate::project::{CONFIG_FILE_NAME, Project, scripts_under};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
@@ -46,8 +47,8 @@ pub struct Related {
 
 pub(crate) fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
     if file.name(db) == CONFIG_FILE_NAME || Project::of(db, file).config_file == Some(file) {
-        let findings = parse_config(db, file).1.clone().into_iter().chain(check_settings(db, file));
-        return findings.map(|finding| located(db, file, &finding)).collect();
+        let findings = invalid_config::check(db, file);
+        return findings.iter().map(|finding| located(db, file, finding)).collect();
     }
     let Some(frontend) = frontend_of(db, file) else { return Vec::new() };
     let project = Project::of(db, file);

@@ -64,8 +64,8 @@ pub(crate) struct Frontend {
     /// The files whose globals this one sees, the nearest first.
     pub(crate) environment: fn(&dyn Db, File) -> Vec<File>,
     pub(crate) infer: fn(&Resolver<'_>) -> Types,
-    /// The faults of its table in `modlens.toml` that show only on disk: each a value, and what is wrong with it.
-    pub(crate) check_settings: fn(&dyn Db, Project) -> Vec<(String, String)>,
+    /// The faults of its table in `modlens.toml` that show only on disk.
+    pub(crate) check_settings: fn(&dyn Db, Project) -> Vec<BadSetting>,
     /// Modules that no host supplies without an import.
     pub(crate) standard_modules: &'static [&'static str],
     /// Advice for a private declaration that another file wants.
@@ -77,6 +77,12 @@ pub(crate) struct Frontend {
 /// Gives the replacements that lay a file out, or those that touch a range.
 type Formatter =
     fn(&dyn Db, File, Style, Option<TextRange>) -> Result<Vec<(TextRange, String)>, Refusal>;
+
+/// A value in `modlens.toml`, and what is wrong with it.
+pub(crate) struct BadSetting {
+    pub(crate) value: String,
+    pub(crate) message: String,
+}
 
 impl Language {
     pub const ALL: &[Language] = &{

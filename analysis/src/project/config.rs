@@ -8,13 +8,11 @@ use globset::{GlobBuilder, GlobSet};
 use modlens_syntax::{TextRange, TextSize};
 use serde::Deserialize;
 
-use super::Project;
 use super::format_settings::FormatSettings;
+use super::rhai_settings::RhaiSettings;
 use crate::code::{Code, Severity};
 use crate::db::Db;
 use crate::files::{File, source};
-use crate::languages::{Language, behl, luau, rhai};
-use crate::model::Finding;
 
 #[derive(Debug, Default, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -23,41 +21,47 @@ pub(crate) struct Config {
     exclude: Patterns,
     rules: BTreeMap<Rule, Level>,
     pub(crate) format: FormatSettings,
-    pub(crate) rhai: rhai::Settings,
-    pub(crate) luau: luau::Settings,
-    pub(crate) behl: behl::Settings,
+    pub(crate) rhai: RhaiSettings,
+    pub(crate) luau: LuauSettings,
+    pub(crate) behl: BehlSettings,
 }
 
-/// A file with a fault gives the defaults, and a finding that names the fault.
+/// `[luau]` in `modlens.toml`.
+#[derive(Debug, Default, PartialEq, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct LuauSettings {
+    pub(crate) modules: Vec<String>,
+}
+
+/// `[behl]` in `modlens.toml`.
+#[derive(Debug, Default, PartialEq, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct BehlSettings {
+    pub(crate) paths: Vec<String>,
+    pub(crate) modules: Vec<String>,
+}
+
+/// A value that cannot be read, or a file that cannot.
+#[derive(Debug, PartialEq)]
+pub(crate) struct ConfigFault {
+    pub(crate) range: TextRange,
+    pub(crate) message: String,
+}
+
 #[salsa::tracked]
-pub(crate) fn parse_config(db: &dyn Db, file: File) -> (Config, Option<Finding>) {
+pub(crate) fn parse_config(db: &dyn Db, file: File) -> Result<Config, ConfigFault> {
     let source = source(db, file);
-    let (range, message) = match (source.fault(), toml::from_str(source.text())) {
-        (None, Ok(config)) => return (config, None),
-        (Some(fault), _) => (0..0, format!("cannot read the settings: {fault}")),
-        (None, Err(error)) => (
-            error.span().unwrap_or_default(),
-            error.message().trim().replace("unknown field", "unknown key"),
-        ),
-    };
-    let range = TextRange::new(TextSize::new(range.start as u32), TextSize::new(range.end as u32));
-    (Config::default(), Some(Finding::new(Code::InvalidConfig, range, message)))
-}
-
-/// The faults that show only on disk, each at the value that causes it.
-pub(crate) fn check_settings(db: &dyn Db, file: File) -> Vec<Finding> {
-    let faults = Language::ALL
-        .iter()
-        .flat_map(|language| (language.frontend().check_settings)(db, Project::of(db, file)));
-    let finding = |(value, message): (String, String)| {
-        let start = file.text(db).find(&value).map(|start| TextSize::new(start as u32));
-        Finding::new(
-            Code::InvalidConfig,
-            start.map(|start| TextRange::at(start, TextSize::of(&value))).unwrap_or_default(),
-            message,
-        )
-    };
-    faults.map(finding).collect()
+    if let Some(reason) = source.fault() {
+        let message = format!("cannot read the settings: {reason}");
+        return Err(ConfigFault { range: TextRange::default(), message });
+    }
+    toml::from_str(source.text()).map_err(|error| {
+        let span = error.span().unwrap_or_default();
+        ConfigFault {
+            range: TextRange::new(TextSize::new(span.start as u32), TextSize::new(span.end as u32)),
+            message: error.message().trim().replace("unknown field", "unknown key"),
+        }
+    })
 }
 
 impl Config {

@@ -2,13 +2,14 @@
 
 mod config;
 mod format_settings;
+mod rhai_settings;
 mod usage;
 
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-pub(crate) use self::config::{Config, check_settings, parse_config};
+pub(crate) use self::config::{Config, parse_config};
 pub(crate) use self::usage::{Usage, is_used_near};
 use crate::db::Db;
 use crate::files::{File, normalize, walk};
@@ -44,10 +45,11 @@ impl Project {
         }
     }
 
+    /// A file with a fault gives the defaults.
     pub(crate) fn config(self, db: &dyn Db) -> &Config {
-        match self.config_file {
-            Some(file) => &parse_config(db, file).0,
-            None => Config::defaults(),
+        match self.config_file.map(|file| parse_config(db, file)) {
+            Some(Ok(config)) => config,
+            Some(Err(_)) | None => Config::defaults(),
         }
     }
 

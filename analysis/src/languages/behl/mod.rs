@@ -8,8 +8,6 @@ mod paths;
 #[cfg(test)]
 mod tests;
 
-use serde::Deserialize;
-
 use super::Frontend;
 use crate::comments::CommentStyle;
 
@@ -49,11 +47,3 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     },
     runnable: |text| text.into(),
 };
-
-/// `[behl]` in `modlens.toml`.
-#[derive(Debug, Default, PartialEq, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub(crate) struct Settings {
-    paths: Vec<String>,
-    modules: Vec<String>,
-}

@@ -10,8 +10,6 @@ mod types;
 #[cfg(test)]
 mod tests;
 
-use serde::Deserialize;
-
 use super::Frontend;
 use crate::comments::CommentStyle;
 use crate::files::{File, Library};
@@ -55,10 +53,3 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     },
     runnable: exports::rewrite_drafts,
 };
-
-/// `[luau]` in `modlens.toml`.
-#[derive(Debug, Default, PartialEq, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub(crate) struct Settings {
-    modules: Vec<String>,
-}

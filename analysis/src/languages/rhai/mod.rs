@@ -6,14 +6,12 @@ mod inference;
 mod lower;
 mod paths;
 mod runnable;
-mod settings;
 mod type_names;
 
 use modlens_syntax::Parse;
 use modlens_syntax::rhai::{self, Dialect, Kind};
 
 pub(crate) use self::host::why_host_is_needed;
-pub(crate) use self::settings::Settings;
 use super::Frontend;
 use crate::comments::CommentStyle;
 use crate::db::Db;

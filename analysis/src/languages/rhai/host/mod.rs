@@ -17,6 +17,7 @@ pub(super) use self::definitions::lower as lower_definitions;
 use super::is_definition_file;
 use crate::db::Db;
 use crate::files::{File, Library, listing, read_once};
+use crate::languages::BadSetting;
 use crate::model::{FileModel, ModelBuilder, Namespaces, Place, ScopeId, interface};
 use crate::project::{Project, listed_under};
 
@@ -105,26 +106,24 @@ pub(crate) fn why_host_is_needed(db: &dyn Db, file: File, name: Option<&str>) ->
     }
 }
 
-pub(super) fn check_settings(db: &dyn Db, project: Project) -> Vec<(String, String)> {
+pub(super) fn check_settings(db: &dyn Db, project: Project) -> Vec<BadSetting> {
     let settings = &project.config(db).rhai;
-    let exists = |path: &String| {
-        File::existing(db, &project.join(db, path))
-            .or(File::existing_folder(db, &project.join(db, path)))
-            .is_some()
-    };
-    let missing = settings
-        .definitions
-        .iter()
-        .chain(settings.host.iter().flatten())
-        .filter(|path| !exists(path));
-    let unreadable = settings.definitions.iter().filter_map(|path| {
-        let fault = metadata_of(db, File::existing(db, &project.join(db, path))?).as_ref().err()?;
-        Some((path.clone(), format!("`{path}` is not the engine's metadata: {fault}")))
-    });
-    missing
-        .map(|path| (path.clone(), format!("`{path}` does not exist")))
-        .chain(unreadable)
-        .collect()
+    let mut faults = Vec::new();
+    for written in settings.definitions.iter().chain(settings.host.iter().flatten()) {
+        let path = project.join(db, written);
+        if File::existing(db, &path).is_none() && File::existing_folder(db, &path).is_none() {
+            let message = format!("`{written}` does not exist");
+            faults.push(BadSetting { value: written.clone(), message });
+        }
+    }
+    for written in &settings.definitions {
+        let Some(file) = File::existing(db, &project.join(db, written)) else { continue };
+        if let Err(reason) = metadata_of(db, file) {
+            let message = format!("`{written}` is not the engine's metadata: {reason}");
+            faults.push(BadSetting { value: written.clone(), message });
+        }
+    }
+    faults
 }
 
 fn library(

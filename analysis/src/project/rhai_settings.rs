@@ -10,41 +10,41 @@ const OPERATOR_PRECEDENCE: u8 = 150;
 
 #[derive(Debug, Default, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-pub(crate) struct Settings {
-    pub(super) strict: bool,
-    pub(super) paths: Vec<String>,
-    pub(super) prefixes: BTreeMap<String, String>,
+pub(crate) struct RhaiSettings {
+    pub(crate) strict: bool,
+    pub(crate) paths: Vec<String>,
+    pub(crate) prefixes: BTreeMap<String, String>,
     extensions: Vec<String>,
-    pub(super) definitions: Vec<String>,
+    pub(crate) definitions: Vec<String>,
     /// Without it, the crates that depend on `rhai`.
-    pub(super) host: Option<Vec<String>>,
-    pub(super) modules: Vec<String>,
-    pub(super) globals: Vec<String>,
-    custom_syntax: Vec<Shape>,
+    pub(crate) host: Option<Vec<String>>,
+    pub(crate) modules: Vec<String>,
+    pub(crate) globals: Vec<String>,
+    custom_syntax: Vec<CustomForm>,
 }
 
 #[derive(Debug, PartialEq, Deserialize)]
 #[serde(try_from = "String")]
-enum Shape {
+enum CustomForm {
     Syntax(CustomSyntax),
     Operator(String),
 }
 
-impl Settings {
+impl RhaiSettings {
     /// In the order in which an import tries them.
-    pub(super) fn extensions(&self) -> impl Iterator<Item = &str> + Clone {
+    pub(crate) fn extensions(&self) -> impl Iterator<Item = &str> + Clone {
         let listed = self.extensions.iter().map(|extension| extension.trim_start_matches('.'));
         listed
             .clone()
             .chain(listed.into_iter().all(|extension| extension != "rhai").then_some("rhai"))
     }
 
-    pub(super) fn dialect(&self) -> Dialect {
+    pub(crate) fn dialect(&self) -> Dialect {
         let mut dialect = Dialect::default();
         for shape in &self.custom_syntax {
             match shape {
-                Shape::Syntax(syntax) => dialect.syntaxes.push(syntax.clone()),
-                Shape::Operator(operator) => {
+                CustomForm::Syntax(syntax) => dialect.syntaxes.push(syntax.clone()),
+                CustomForm::Operator(operator) => {
                     dialect.operators.push((operator.clone(), OPERATOR_PRECEDENCE))
                 }
             }
@@ -53,10 +53,10 @@ impl Settings {
     }
 }
 
-impl TryFrom<String> for Shape {
+impl TryFrom<String> for CustomForm {
     type Error = String;
 
-    fn try_from(text: String) -> Result<Shape, String> {
+    fn try_from(text: String) -> Result<CustomForm, String> {
         let words: Vec<&str> = text.split_whitespace().collect();
         let is_marker = |word: &str| word.len() > 2 && word.starts_with('$') && word.ends_with('$');
         if let Some(unknown) =
@@ -68,10 +68,10 @@ impl TryFrom<String> for Shape {
             ));
         }
         match words[..] {
-            ["$expr$", operator, "$expr$"] if !is_marker(operator) => Ok(Shape::Operator(operator.to_owned())),
+            ["$expr$", operator, "$expr$"] if !is_marker(operator) => Ok(CustomForm::Operator(operator.to_owned())),
             [keyword, ref parts @ ..] if !is_marker(keyword) => {
                 let parts = (!parts.is_empty()).then(|| parts.iter().map(ToString::to_string).collect());
-                Ok(Shape::Syntax(CustomSyntax { keyword: keyword.to_owned(), parts }))
+                Ok(CustomForm::Syntax(CustomSyntax { keyword: keyword.to_owned(), parts }))
             }
             _ => Err("custom syntax starts with its keyword; an operator is written `$expr$ name $expr$`".to_owned()),
         }
