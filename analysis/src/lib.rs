@@ -12,6 +12,7 @@ mod edit;
 mod features;
 mod files;
 mod graph;
+mod language;
 mod languages;
 mod model;
 mod project;
@@ -49,7 +50,7 @@ pub use crate::files::{
     ColumnUnit, Disk, Entry, File, LineColumn, LineIndex, Location, MAX_FILE_SIZE, Position,
     Source, Walk,
 };
-pub use crate::languages::Language;
+pub use crate::language::Language;
 pub use crate::model::{SymbolKind, Target};
 pub use crate::project::{CONFIG_FILE_NAME, Scripts};
 pub use crate::snapshot::{Cancelled, Snapshot};

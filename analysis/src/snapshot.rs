@@ -17,7 +17,8 @@ use crate::features::{
 };
 use crate::files::{self, File, Position, Source};
 use crate::graph::{self, ImportTarget};
-use crate::languages::{self, Language};
+use crate::language::Language;
+use crate::languages::{self};
 use crate::project::{self, Project, Scripts};
 use crate::{
     Caller, Calls, Change, DeclarationId, Dependency, Diagnostic, Edit, Fix, Fold, Hover, Indent,

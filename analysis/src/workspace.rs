@@ -8,7 +8,7 @@ use salsa::{Database as _, Durability, Setter};
 
 use crate::db::{Database, Db};
 use crate::files::{Disk, File, Kind, normalize, spelled};
-use crate::languages::Language;
+use crate::language::Language;
 use crate::snapshot::Snapshot;
 
 /// Every change cancels the work on all snapshots and waits until they are dropped. All paths are absolute.

@@ -5,11 +5,12 @@ use modlens_syntax::TextRange;
 use crate::code::Code;
 use crate::db::Db;
 use crate::files::{File, Form, source};
-use crate::languages::frontend_of;
+use crate::languages::language_of;
 use crate::model::Finding;
 
 pub(super) fn check(db: &dyn Db, file: File) -> Option<Finding> {
-    let (source, frontend) = (source(db, file), frontend_of(db, file)?);
+    let source = source(db, file);
+    let language = language_of(db, file)?;
     let start = TextRange::default();
     let form = match &source.form {
         Form::Unreadable(reason) => {
@@ -26,8 +27,8 @@ pub(super) fn check(db: &dyn Db, file: File) -> Option<Finding> {
         Form::Utf8 if !source.text().starts_with('\u{feff}') => return None,
         Form::Marked(_) | Form::Utf8 => "starts with a byte order mark".to_owned(),
     };
-    let message = format!("this file {form}, which {} refuses", frontend.name);
+    let message = format!("this file {form}, which {} refuses", language.name());
     let finding = Finding::new(Code::FileEncoding, start, message)
         .with_help("save it as UTF-8 with no byte order mark");
-    frontend.needs_plain_utf8.then_some(finding)
+    language.frontend().needs_plain_utf8.then_some(finding)
 }

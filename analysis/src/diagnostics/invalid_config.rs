@@ -5,7 +5,7 @@ use modlens_syntax::{TextRange, TextSize};
 use crate::code::Code;
 use crate::db::Db;
 use crate::files::File;
-use crate::languages::Language;
+use crate::language::Language;
 use crate::model::Finding;
 use crate::project::{Project, parse_config};
 

@@ -7,7 +7,7 @@ use modlens_syntax::{TextRange, TextSize};
 use super::completion::{Completion, CompletionKind, Completions};
 use crate::db::Db;
 use crate::files::{File, Position, listing};
-use crate::languages::{language_of, language_of_path};
+use crate::languages::language_of;
 use crate::model::file_model;
 use crate::project::Project;
 
@@ -31,7 +31,7 @@ pub(super) fn completions(db: &dyn Db, Position { file, offset }: Position) -> O
             if *is_folder {
                 return Some(Completion::bare(&format!("{name}/"), CompletionKind::Folder, rank));
             }
-            let is_module = language_of_path(Path::new(name), config) == Some(language);
+            let is_module = config.language_of(Path::new(name)) == Some(language);
             // With a dot left in it, the name needs its extension to be read rightly.
             let label = name
                 .rsplit_once('.')

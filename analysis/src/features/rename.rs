@@ -10,7 +10,7 @@ use crate::diagnostics::diagnostics;
 use crate::edit::{Change, Edit, apply};
 use crate::files::{File, Position, source};
 use crate::graph::imported_files;
-use crate::languages::{frontend_of, language_of};
+use crate::languages::language_of;
 use crate::model::{
     Flags, Namespaces, Openness, Place, Qualifier, Reference, Symbol, file_model, target,
 };
@@ -25,8 +25,9 @@ pub(crate) fn prepare(db: &dyn Db, position: Position) -> Result<TextRange, Stri
 
 pub(crate) fn rename(db: &dyn Db, position: Position, new_name: &str) -> Result<Change, String> {
     let mut subject = subject(db, position)?;
-    let frontend =
-        frontend_of(db, position.file).ok_or("this file is in no language that modlens knows")?;
+    let language =
+        language_of(db, position.file).ok_or("this file is in no language that modlens knows")?;
+    let frontend = language.frontend();
     if subject.name == new_name {
         return Ok(Change::default());
     }
@@ -36,7 +37,7 @@ pub(crate) fn rename(db: &dyn Db, position: Position, new_name: &str) -> Result<
         return Err(format!(
             "`{new_name}` is {} in {}",
             if is_word { "reserved" } else { "not a valid name" },
-            frontend.name
+            language.name()
         ));
     }
     let files = subject.files_with(db, position.file, &[&subject.name, new_name]);

@@ -17,7 +17,7 @@ pub use self::line_index::{ColumnUnit, LineColumn, LineIndex};
 pub(crate) use self::text::{Form, read_once, source};
 pub use self::text::{MAX_FILE_SIZE, Source};
 use crate::db::Db;
-use crate::languages::Language;
+use crate::language::Language;
 use crate::model::FileModel;
 
 /// No file system takes a longer path, and finding a file recurses once for each of its folders.
@@ -55,22 +55,18 @@ pub struct File {
 /// Public only because salsa names it in the implementation of [`File`].
 #[derive(Clone, Copy, Debug)]
 pub struct Library {
-    /// The id of its language.
-    pub(crate) language: &'static str,
+    pub(crate) language: Language,
     pub(crate) text: &'static str,
     /// Without one, its text is lowered like any script's.
     pub(crate) lower: Option<fn(&dyn Db, File) -> FileModel>,
 }
 
 impl Library {
-    pub(crate) fn script(language: &'static str, text: &'static str) -> Library {
+    pub(crate) fn script(language: Language, text: &'static str) -> Library {
         Library { language, text, lower: None }
     }
 
-    pub(crate) fn computed(
-        language: &'static str,
-        lower: fn(&dyn Db, File) -> FileModel,
-    ) -> Library {
+    pub(crate) fn computed(language: Language, lower: fn(&dyn Db, File) -> FileModel) -> Library {
         Library { language, text: "", lower: Some(lower) }
     }
 }

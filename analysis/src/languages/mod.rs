@@ -8,7 +8,7 @@ mod tables;
 mod turing;
 
 use std::borrow::Cow;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use modlens_syntax::rhai::{Refusal, Style};
 use modlens_syntax::{AnyKind, Parse, TextRange};
@@ -18,24 +18,16 @@ use crate::comments::CommentStyle;
 use crate::db::Db;
 use crate::files::File;
 use crate::graph::ImportTarget;
+use crate::language::Language;
 use crate::model::{Decl, FileModel};
-use crate::project::{Config, Project};
+use crate::project::Project;
 use crate::resolve::{Resolver, Types};
 
-/// The one table of languages.
+/// In the order of [`Language::ALL`].
 const FRONTENDS: &[&Frontend] =
     &[&rhai::FRONTEND, &luau::FRONTEND, &behl::FRONTEND, &turing::FRONTEND];
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Language(u8);
-
 pub(crate) struct Frontend {
-    /// LSP's `languageId`.
-    pub(crate) id: &'static str,
-    pub(crate) name: &'static str,
-    pub(crate) extensions: &'static [&'static str],
-    /// Whether the settings give this extension to the language too.
-    pub(crate) takes_extension: fn(&Config, &str) -> bool,
     /// Other languages share some extensions. A folder's walk takes such a file only if it is asked for.
     pub(crate) is_surely_ours: fn(&dyn Db, File) -> bool,
     /// The files of a project that are in this language, whatever their extension, because a script loads them.
@@ -85,70 +77,23 @@ pub(crate) struct BadSetting {
 }
 
 impl Language {
-    pub const ALL: &[Language] = &{
-        let mut all = [Language(0); FRONTENDS.len()];
-        let mut index = 0;
-        while index < all.len() {
-            all[index] = Language(index as u8);
-            index += 1;
-        }
-        all
-    };
-
-    pub fn from_id(id: &str) -> Option<Language> {
-        Language::ALL.iter().copied().find(|language| language.id() == id)
-    }
-
-    /// LSP's `languageId`.
-    pub fn id(self) -> &'static str {
-        self.frontend().id
-    }
-
-    pub fn name(self) -> &'static str {
-        self.frontend().name
-    }
-
-    pub fn has_formatter(self) -> bool {
-        self.frontend().format.is_some()
-    }
-
-    pub fn extensions(self) -> &'static [&'static str] {
-        self.frontend().extensions
-    }
-
     pub(crate) fn frontend(self) -> &'static Frontend {
-        FRONTENDS[usize::from(self.0)]
-    }
-}
-
-impl std::fmt::Debug for Language {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.write_str(self.name())
+        FRONTENDS[self.index()]
     }
 }
 
 #[salsa::tracked(returns(copy))]
 pub(crate) fn language_of(db: &dyn Db, file: File) -> Option<Language> {
     if let Some(library) = file.library(db) {
-        return Language::from_id(library.language);
+        return Some(library.language);
     }
     let project = Project::of(db, file);
     let adopts =
         |language: &Language| (language.frontend().adopted)(db, project.root).contains(&file);
     let by_name =
-        file.editor_language(db).or_else(|| language_of_path(file.path(db), project.config(db)));
+        file.editor_language(db).or_else(|| project.config(db).language_of(file.path(db)));
     by_name.or_else(|| {
         Language::ALL.iter().copied().filter(|_| Some(file) != project.config_file).find(adopts)
-    })
-}
-
-pub(crate) fn language_of_path(path: &Path, config: &Config) -> Option<Language> {
-    let extension = path.extension()?.to_str()?;
-    let mut languages = Language::ALL.iter().copied();
-    let configured =
-        languages.clone().find(|language| (language.frontend().takes_extension)(config, extension));
-    configured.or_else(|| {
-        languages.find(|language| language.extensions().contains(&&*extension.to_ascii_lowercase()))
     })
 }
 

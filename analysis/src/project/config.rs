@@ -13,6 +13,7 @@ use super::rhai_settings::RhaiSettings;
 use crate::code::{Code, Severity};
 use crate::db::Db;
 use crate::files::{File, source};
+use crate::language::{Language, RHAI};
 
 #[derive(Debug, Default, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -68,6 +69,18 @@ impl Config {
     pub(crate) fn defaults() -> &'static Config {
         static DEFAULTS: LazyLock<Config> = LazyLock::new(Config::default);
         &DEFAULTS
+    }
+
+    /// By its extension alone.
+    pub(crate) fn language_of(&self, path: &Path) -> Option<Language> {
+        let extension = path.extension()?.to_str()?;
+        if self.rhai.extensions().any(|listed| listed == extension) {
+            return Some(RHAI);
+        }
+        let has_it = |language: &Language| {
+            language.extensions().iter().any(|usual| usual.eq_ignore_ascii_case(extension))
+        };
+        Language::ALL.iter().copied().find(has_it)
     }
 
     pub(super) fn includes(&self, relative: &Path) -> bool {

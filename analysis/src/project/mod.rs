@@ -14,7 +14,8 @@ pub(crate) use self::usage::{Usage, is_used_near};
 use crate::db::Db;
 use crate::files::{File, normalize, walk};
 use crate::graph::imported_files;
-use crate::languages::{Language, frontend_of, language_of};
+use crate::language::Language;
+use crate::languages::{frontend_of, language_of};
 
 pub const CONFIG_FILE_NAME: &str = "modlens.toml";
 
@@ -151,7 +152,7 @@ fn listed_file(db: &dyn Db, path: &Path) -> Option<File> {
     if path.ends_with(CONFIG_FILE_NAME) {
         return File::existing(db, path);
     }
-    crate::languages::language_of_path(path, config)?;
+    config.language_of(path)?;
     File::existing(db, path)
 }
 

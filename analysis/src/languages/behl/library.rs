@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::db::Db;
 use crate::files::{File, Library};
 use crate::graph::imported_files;
+use crate::language::BEHL;
 use crate::model::file_model;
 
 /// Globals are looked for in so many of the scripts that a file loads, the nearest first.
@@ -41,5 +42,5 @@ pub(super) fn environment(db: &dyn Db, file: File) -> Vec<File> {
 }
 
 fn library(db: &dyn Db, name: &str, text: &'static str) -> File {
-    File::of_library(db, format!("{name}.behl").into(), Library::script("behl", text))
+    File::of_library(db, format!("{name}.behl").into(), Library::script(BEHL, text))
 }

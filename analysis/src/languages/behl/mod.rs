@@ -15,10 +15,6 @@ const COMMENTS: CommentStyle =
     CommentStyle { line: "//", block_start: "/*", block_end: "*/", documenting: &[] };
 
 pub(crate) static FRONTEND: Frontend = Frontend {
-    id: "behl",
-    name: "Behl",
-    extensions: &["behl"],
-    takes_extension: |_, _| false,
     is_surely_ours: |_, _| true,
     adopted: |_, _| &[],
     includer: |_, _| None,

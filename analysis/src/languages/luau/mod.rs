@@ -13,15 +13,12 @@ mod tests;
 use super::Frontend;
 use crate::comments::CommentStyle;
 use crate::files::{File, Library};
+use crate::language::LUAU;
 
 const COMMENTS: CommentStyle =
     CommentStyle { line: "--", block_start: "--[[", block_end: "]]", documenting: &[] };
 
 pub(crate) static FRONTEND: Frontend = Frontend {
-    id: "luau",
-    name: "Luau",
-    extensions: &["luau", "lua"],
-    takes_extension: |_, _| false,
     is_surely_ours: |db, file| !file.name(db).ends_with(".lua"),
     adopted: |_, _| &[],
     includer: |_, _| None,
@@ -42,7 +39,7 @@ pub(crate) static FRONTEND: Frontend = Frontend {
         vec![File::of_library(
             db,
             "Luau's globals".into(),
-            Library::script("luau", include_str!("globals.luau")),
+            Library::script(LUAU, include_str!("globals.luau")),
         )]
     },
     infer: |_| Default::default(),

@@ -23,10 +23,6 @@ const COMMENTS: CommentStyle =
     CommentStyle { line: "//", block_start: "/*", block_end: "*/", documenting: &["///", "/**"] };
 
 pub(crate) static FRONTEND: Frontend = Frontend {
-    id: "rhai",
-    name: "Rhai",
-    extensions: &["rhai"],
-    takes_extension: |config, extension| config.rhai.extensions().any(|known| known == extension),
     is_surely_ours: |_, _| true,
     adopted: |_, _| &[],
     includer: |_, _| None,

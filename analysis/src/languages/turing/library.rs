@@ -2,6 +2,7 @@
 
 use crate::db::Db;
 use crate::files::{File, Library};
+use crate::language::TURING;
 
 pub(super) const PREDEFINED: &str = concat!(
     include_str!("library/core.t"),
@@ -16,11 +17,11 @@ pub(super) const PREDEFINED: &str = concat!(
 pub(super) const GUI: &str = include_str!("library/gui.tu");
 
 pub(super) fn predefined(db: &dyn Db) -> File {
-    File::of_library(db, "Turing's predefined names".into(), Library::script("turing", PREDEFINED))
+    File::of_library(db, "Turing's predefined names".into(), Library::script(TURING, PREDEFINED))
 }
 
 pub(super) fn gui(db: &dyn Db) -> File {
-    File::of_library(db, "GUI.tu".into(), Library::script("turing", GUI))
+    File::of_library(db, "GUI.tu".into(), Library::script(TURING, GUI))
 }
 
 /// Such a name in an import list is no file's.

@@ -8,9 +8,10 @@ use std::path::Path;
 use modlens_syntax::turing::{self, Kind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{FRONTEND, paths};
+use super::paths;
 use crate::db::Db;
 use crate::files::{File, listing};
+use crate::language::TURING;
 use crate::project::{Project, listed_under};
 
 /// With no `modlens.toml` to mark the root, a program that includes a file may lie so many folders above it.
@@ -122,6 +123,6 @@ fn loaded_by(db: &dyn Db, file: File) -> Vec<(File, bool)> {
 
 fn has_our_extension(path: &Path) -> bool {
     path.extension().is_some_and(|extension| {
-        FRONTEND.extensions.iter().any(|ours| extension.eq_ignore_ascii_case(ours))
+        TURING.extensions().iter().any(|ours| extension.eq_ignore_ascii_case(ours))
     })
 }

@@ -18,10 +18,6 @@ const COMMENTS: CommentStyle =
     CommentStyle { line: "%", block_start: "/*", block_end: "*/", documenting: &[] };
 
 pub(crate) static FRONTEND: Frontend = Frontend {
-    id: "turing",
-    name: "Turing",
-    extensions: &["t", "tu"],
-    takes_extension: |_, _| false,
     is_surely_ours: |db, file| !is_perl_or_cram(db, file),
     adopted: loads::adopted,
     includer: loads::includer,

@@ -4,6 +4,7 @@ use super::api::{About, Function};
 use super::metadata;
 use crate::db::Db;
 use crate::files::{File, Library};
+use crate::language::RHAI;
 use crate::model::{FileModel, ModelBuilder};
 
 /// The engine evaluates these itself, so its metadata does not list them: name, parameters, result and doc.
@@ -35,7 +36,7 @@ const KEYWORD_FUNCTIONS: &[(&str, &[&str], &str, &str)] = &[
 ];
 
 pub(super) fn library(db: &dyn Db) -> File {
-    File::of_library(db, "Rhai's standard library".into(), Library::computed("rhai", lower))
+    File::of_library(db, "Rhai's standard library".into(), Library::computed(RHAI, lower))
 }
 
 fn lower(_: &dyn Db, _: File) -> FileModel {

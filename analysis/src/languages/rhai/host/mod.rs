@@ -17,6 +17,7 @@ pub(super) use self::definitions::lower as lower_definitions;
 use super::is_definition_file;
 use crate::db::Db;
 use crate::files::{File, Library, listing, read_once};
+use crate::language::RHAI;
 use crate::languages::BadSetting;
 use crate::model::{FileModel, ModelBuilder, Namespaces, Place, ScopeId, interface};
 use crate::project::{Project, listed_under};
@@ -132,7 +133,7 @@ fn library(
     name: &str,
     lower: fn(&dyn Db, File) -> FileModel,
 ) -> File {
-    File::of_library(db, project.folder(db).join(name), Library::computed("rhai", lower))
+    File::of_library(db, project.folder(db).join(name), Library::computed(RHAI, lower))
 }
 
 fn module_library_name(path: &str) -> String {
