@@ -18,7 +18,6 @@ pub(crate) use self::text::{Form, read_once, source};
 pub use self::text::{MAX_FILE_SIZE, Source};
 use crate::db::Db;
 use crate::language::Language;
-use crate::model::FileModel;
 
 /// No file system takes a longer path, and finding a file recurses once for each of its folders.
 const MAX_PATH_LENGTH: usize = 4096;
@@ -56,18 +55,24 @@ pub struct File {
 #[derive(Clone, Copy, Debug)]
 pub struct Library {
     pub(crate) language: Language,
-    pub(crate) text: &'static str,
-    /// Without one, its text is lowered like any script's.
-    pub(crate) lower: Option<fn(&dyn Db, File) -> FileModel>,
+    pub(crate) content: LibraryContent,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum LibraryContent {
+    /// It is lowered like any script's.
+    Text(&'static str),
+    /// It has no text. The key tells its language which model to make.
+    Computed { key: &'static str },
 }
 
 impl Library {
     pub(crate) fn script(language: Language, text: &'static str) -> Library {
-        Library { language, text, lower: None }
+        Library { language, content: LibraryContent::Text(text) }
     }
 
-    pub(crate) fn computed(language: Language, lower: fn(&dyn Db, File) -> FileModel) -> Library {
-        Library { language, text: "", lower: Some(lower) }
+    pub(crate) fn computed(language: Language, key: &'static str) -> Library {
+        Library { language, content: LibraryContent::Computed { key } }
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{File, LineIndex};
+use super::{File, LibraryContent, LineIndex};
 use crate::db::Db;
 
 /// In bytes. Offsets have 32 bits, and no script comes near this.
@@ -45,7 +45,11 @@ pub(crate) fn read_once(db: &dyn Db, file: File) -> Source {
         return Source::new(text.clone(), Form::Utf8);
     }
     if let Some(library) = file.library(db) {
-        return Source::new(library.text.into(), Form::Utf8);
+        let text = match library.content {
+            LibraryContent::Text(text) => text,
+            LibraryContent::Computed { .. } => "",
+        };
+        return Source::new(text.into(), Form::Utf8);
     }
     file.revision(db);
     match db.shared().disk.read(file.path(db)) {

@@ -50,6 +50,7 @@ pub(crate) struct Frontend {
     pub(crate) parse: fn(&dyn Db, File) -> Parse<AnyKind>,
     pub(crate) editing: &'static dyn Editing,
     pub(crate) lower: fn(&dyn Db, File, &str) -> FileModel,
+    pub(crate) lower_library: fn(&dyn Db, File, &str) -> FileModel,
     pub(crate) resolve_import: fn(&dyn Db, File, &str) -> ImportTarget,
     /// The folders that an import path could lead into, given its text up to and with its last `/`.
     pub(crate) import_folders: fn(&dyn Db, File, &str) -> Vec<PathBuf>,

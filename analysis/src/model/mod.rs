@@ -30,7 +30,7 @@ pub(crate) use self::scope::{
 pub(crate) use self::shape::Shape;
 use crate::db::Db;
 use crate::files::File;
-use crate::languages::language_of;
+use crate::languages::frontend_of;
 
 pub(crate) type Name = smol_str::SmolStr;
 
@@ -83,12 +83,10 @@ pub(crate) struct Layer {
 
 #[salsa::tracked]
 pub(crate) fn file_model(db: &dyn Db, file: File) -> FileModel {
-    if let Some(lower) = file.library(db).and_then(|library| library.lower) {
-        return lower(db, file);
-    }
-    match language_of(db, file) {
-        Some(language) => (language.frontend().lower)(db, file, file.text(db)),
-        None => FileModel::default(),
+    let Some(frontend) = frontend_of(db, file) else { return FileModel::default() };
+    match file.library(db).map(|library| library.content) {
+        Some(LibraryContent::Computed { key }) => (frontend.lower_library)(db, file, key),
+        Some(LibraryContent::Text(_)) | None => (frontend.lower)(db, file, file.text(db)),
     }
 }
 
@@ -236,4 +234,5 @@ macro_rules! layered_id {
         }
     };
 }
+use crate::files::LibraryContent;
 use layered_id;

@@ -29,6 +29,7 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     parse: |db, file| modlens_syntax::behl::parse(file.text(db)).erase(),
     editing: &editing::BehlEditing,
     lower: lower::lower,
+    lower_library: |_, _, _| Default::default(),
     resolve_import: paths::resolve,
     import_folders: paths::folders,
     environment: library::environment,

@@ -33,6 +33,7 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     parse: |db, file| modlens_syntax::luau::parse(file.text(db)).erase(),
     editing: &editing::LuauEditing,
     lower: lower::lower,
+    lower_library: |_, _, _| Default::default(),
     resolve_import: paths::resolve,
     import_folders: paths::folders,
     environment: |db, _| {

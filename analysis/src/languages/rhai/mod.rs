@@ -39,6 +39,7 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     parse: |db, file| parse(db, file, file.text(db)).erase(),
     editing: &editing::RhaiEditing,
     lower: lower::lower,
+    lower_library: host::lower_library,
     resolve_import: paths::resolve,
     import_folders: paths::folders,
     environment: host::environment,

@@ -32,6 +32,7 @@ pub(crate) static FRONTEND: Frontend = Frontend {
     parse: |db, file| modlens_syntax::turing::parse(file.text(db)).erase(),
     editing: &editing::TuringEditing,
     lower: lower::lower,
+    lower_library: |_, _, _| Default::default(),
     resolve_import: paths::resolve,
     import_folders: paths::folders,
     environment: |db, _| vec![library::predefined(db)],

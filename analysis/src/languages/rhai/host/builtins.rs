@@ -7,6 +7,8 @@ use crate::files::{File, Library};
 use crate::language::RHAI;
 use crate::model::{FileModel, ModelBuilder};
 
+pub(super) const NAME: &str = "Rhai's standard library";
+
 /// The engine evaluates these itself, so its metadata does not list them: name, parameters, result and doc.
 const KEYWORD_FUNCTIONS: &[(&str, &[&str], &str, &str)] = &[
     ("type_of", &["value"], "String", "The name of a value's type."),
@@ -36,10 +38,10 @@ const KEYWORD_FUNCTIONS: &[(&str, &[&str], &str, &str)] = &[
 ];
 
 pub(super) fn library(db: &dyn Db) -> File {
-    File::of_library(db, "Rhai's standard library".into(), Library::computed(RHAI, lower))
+    File::of_library(db, NAME.into(), Library::computed(RHAI, NAME))
 }
 
-fn lower(_: &dyn Db, _: File) -> FileModel {
+pub(super) fn lower() -> FileModel {
     let json = rhai::Engine::new().gen_fn_metadata_to_json(true).unwrap_or_default();
     let mut api = metadata::read(&json).unwrap_or_default();
     api.functions.extend(KEYWORD_FUNCTIONS.iter().map(|&(name, parameters, result, doc)| {

@@ -22,7 +22,7 @@ use crate::languages::BadSetting;
 use crate::model::{FileModel, ModelBuilder, Namespaces, Place, ScopeId, interface};
 use crate::project::{Project, listed_under};
 
-/// The names of the libraries, which count as lying in the project's root.
+/// The keys and names of the libraries, which count as lying in the project's root.
 const RUST_SOURCE: &str = "the host's source";
 const SETTINGS: &str = "the host's declared names";
 const MODULE: &str = "the host's module ";
@@ -39,16 +39,14 @@ pub(super) fn environment(db: &dyn Db, file: File) -> Vec<File> {
                 .iter()
                 .filter_map(move |(name, _)| File::existing(db, &folder.path(db).join(name)))
         });
-    let mut files = vec![library(db, project, RUST_SOURCE, |db, file| {
-        from_rust(db, file).globals.declare_globals(ModelBuilder::new())
-    })];
+    let mut files = vec![library(db, project, RUST_SOURCE)];
     files.extend(
         definition_files(db, project.root)
             .iter()
             .copied()
             .chain(hidden.filter(|&file| is_definition_file(db, file))),
     );
-    files.extend([library(db, project, SETTINGS, lower_settings), builtins::library(db)]);
+    files.extend([library(db, project, SETTINGS), builtins::library(db)]);
     files
 }
 
@@ -58,18 +56,30 @@ pub(super) fn dialect(db: &dyn Db, project: Project) -> &Dialect {
 
 /// One that the host's static resolver serves.
 pub(super) fn importable_module(db: &dyn Db, project: Project, path: &str) -> Option<File> {
-    let lower = |db: &dyn Db, file: File| {
-        let mut modules = from_rust(db, file).importable.iter();
-        let module = modules
-            .find(|module| module_library_name(&module.about.name) == file.name(db))
-            .cloned()
-            .unwrap_or_default();
-        let is_strict = Project::at(db, file.folder(db)).config(db).rhai.strict;
-        (if is_strict { module } else { opened(module) }).declare_exports()
-    };
-    let is_served =
-        rust::read_host(db, project.root).importable.iter().any(|module| module.about.name == path);
-    is_served.then(|| library(db, project, &module_library_name(path), lower))
+    let served = &rust::read_host(db, project.root).importable;
+    if !served.iter().any(|module| module.about.name == path) {
+        return None;
+    }
+    let place = project.folder(db).join(module_library_name(path));
+    Some(File::of_library(db, place, Library::computed(RHAI, MODULE)))
+}
+
+pub(super) fn lower_library(db: &dyn Db, library: File, key: &str) -> FileModel {
+    match key {
+        RUST_SOURCE => from_rust(db, library).globals.declare_globals(ModelBuilder::new()),
+        SETTINGS => lower_settings(db, library),
+        MODULE => lower_importable_module(db, library),
+        builtins::NAME => builtins::lower(),
+        _ => FileModel::default(),
+    }
+}
+
+fn lower_importable_module(db: &dyn Db, library: File) -> FileModel {
+    let is_wanted = |module: &&Api| module_library_name(&module.about.name) == library.name(db);
+    let served = &from_rust(db, library).importable;
+    let module = served.iter().find(is_wanted).cloned().unwrap_or_default();
+    let is_strict = Project::at(db, library.folder(db)).config(db).rhai.strict;
+    if is_strict { module.declare_exports() } else { opened(module).declare_exports() }
 }
 
 /// What to tell a user whose run has failed on a name, or on syntax if there is no name.
@@ -127,13 +137,8 @@ pub(super) fn check_settings(db: &dyn Db, project: Project) -> Vec<BadSetting> {
     faults
 }
 
-fn library(
-    db: &dyn Db,
-    project: Project,
-    name: &str,
-    lower: fn(&dyn Db, File) -> FileModel,
-) -> File {
-    File::of_library(db, project.folder(db).join(name), Library::computed(RHAI, lower))
+fn library(db: &dyn Db, project: Project, name: &'static str) -> File {
+    File::of_library(db, project.folder(db).join(name), Library::computed(RHAI, name))
 }
 
 fn module_library_name(path: &str) -> String {
