@@ -17,6 +17,7 @@ mod languages;
 mod model;
 mod project;
 mod resolve;
+mod scripts;
 mod snapshot;
 mod spelling;
 mod wording;

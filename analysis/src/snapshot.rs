@@ -19,11 +19,11 @@ use crate::files::{self, File, Position, Source};
 use crate::graph::{self, ImportTarget};
 use crate::language::Language;
 use crate::languages::{self};
-use crate::project::{self, Project, Scripts};
+use crate::project::{Project, Scripts};
 use crate::{
     Caller, Calls, Change, DeclarationId, Dependency, Diagnostic, Edit, Fix, Fold, Hover, Indent,
     InlayHint, ModuleApi, NameToken, Occurrence, OutlineItem, SignatureHelp, TextRange, TextSize,
-    diagnostics, model,
+    diagnostics, model, scripts,
 };
 
 /// The workspace as it is now. Clone it to use it on several threads.
@@ -79,7 +79,7 @@ impl Snapshot {
 
     /// The scripts and configuration files below a folder, less what `include` and `exclude` leave out.
     pub fn scripts_under(&self, folder: &Path) -> Scripts {
-        project::scripts_under(&self.db, File::at(&self.db, folder))
+        scripts::scripts_under(&self.db, File::at(&self.db, folder))
     }
 
     /// The `modlens.toml` that applies to a file or folder.
@@ -189,7 +189,7 @@ impl Snapshot {
 
     /// The scripts of the workspace's folders, and of the project of `near`.
     pub fn all_scripts(&self, near: Option<File>) -> Vec<File> {
-        project::all_scripts(&self.db, near)
+        scripts::all_scripts(&self.db, near)
     }
 
     pub fn outline(&self, file: File) -> Vec<OutlineItem> {

@@ -26,7 +26,8 @@ use crate::db::Db;
 use crate::files::{File, Location};
 use crate::languages::frontend_of;
 use crate::model::{Anchor, Finding, Target, file_model, target};
-use crate::project::{CONFIG_FILE_NAME, Project, scripts_under};
+use crate::project::{CONFIG_FILE_NAME, Project};
+use crate::scripts::scripts_under;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {

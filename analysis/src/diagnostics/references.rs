@@ -11,8 +11,8 @@ use super::{
 use crate::db::Db;
 use crate::files::File;
 use crate::model::{Access, Finding, Openness, Qualifier, Reference};
-use crate::project::{Usage, is_used_near};
 use crate::resolve::{Container, Resolution, Resolver};
+use crate::scripts::{Usage, is_used_near};
 
 /// A suggestion compares the name with all that are visible, so only a file's first faults get one.
 const MOST_SUGGESTIONS: u32 = 100;

@@ -4,8 +4,8 @@ use super::references::Checker;
 use crate::code::{Code, Severity};
 use crate::languages::frontend_of;
 use crate::model::{Access, Finding, Flags, Qualifier, Reference, Symbol};
-use crate::project::{Usage, is_used_near};
 use crate::resolve::Resolver;
+use crate::scripts::{Usage, is_used_near};
 
 pub(super) fn check(checker: &Checker<'_>, reference: &Reference) -> Option<Finding> {
     let (resolver, name) = (&checker.resolver, &reference.name);

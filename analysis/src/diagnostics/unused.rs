@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use crate::code::Code;
 use crate::model::{Decl, DeclId, Finding, Flags, Namespaces, SymbolKind};
-use crate::project::{Usage, is_used_near};
 use crate::resolve::Resolver;
+use crate::scripts::{Usage, is_used_near};
 
 pub(super) fn check(resolver: &Resolver<'_>, used: &FxHashSet<DeclId>) -> Vec<Finding> {
     let model = resolver.model;

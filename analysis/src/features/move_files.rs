@@ -11,7 +11,7 @@ use crate::files::{Disk, Entry, File, Walk};
 use crate::graph::{ImportTarget, import_target};
 use crate::languages::frontend_of;
 use crate::model::file_model;
-use crate::project::all_scripts;
+use crate::scripts::all_scripts;
 use crate::workspace::Workspace;
 
 /// The disk as it will be after some moves.

@@ -6,8 +6,8 @@ use crate::db::Db;
 use crate::files::{File, Location, Position};
 use crate::languages::language_of;
 use crate::model::{Access, Flags, Name, Symbol, file_model};
-use crate::project::all_scripts;
 use crate::resolve::{Resolver, Symbols};
+use crate::scripts::all_scripts;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Occurrence {

@@ -3,7 +3,7 @@
 use super::outline::{OutlineItem, outline};
 use crate::db::Db;
 use crate::model::{SymbolKind, file_model};
-use crate::project::all_scripts;
+use crate::scripts::all_scripts;
 
 const MOST_RESULTS: usize = 256;
 

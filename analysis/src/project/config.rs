@@ -88,7 +88,7 @@ impl Config {
     }
 
     /// Whether `include` matches the file itself, and not just a folder that holds it.
-    pub(super) fn names(&self, relative: &Path) -> bool {
+    pub(crate) fn names(&self, relative: &Path) -> bool {
         let extension =
             relative.extension().and_then(|extension| extension.to_str()).unwrap_or_default();
         self.include.written.iter().any(|pattern| pattern.contains(extension))

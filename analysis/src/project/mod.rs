@@ -1,21 +1,14 @@
-//! Projects: a root folder, its settings and its scripts.
+//! Projects: a root folder, its settings, and the files that they select.
 
 mod config;
 mod format_settings;
 mod rhai_settings;
-mod usage;
 
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashSet;
-
 pub(crate) use self::config::{Config, parse_config};
-pub(crate) use self::usage::{Usage, is_used_near};
 use crate::db::Db;
 use crate::files::{File, normalize, walk};
-use crate::graph::imported_files;
-use crate::language::Language;
-use crate::languages::{frontend_of, language_of};
 
 pub const CONFIG_FILE_NAME: &str = "modlens.toml";
 
@@ -98,42 +91,6 @@ fn project_of_folder(db: &dyn Db, folder: File) -> Project {
     Project { root, config_file: None }
 }
 
-/// Files of a shared extension count only if `include` names them or a script loads them.
-pub(crate) fn scripts_under(db: &dyn Db, folder: File) -> Scripts {
-    let listed = listed_under(db, folder);
-    let is_certain = |file: File| {
-        let project = Project::of(db, file);
-        frontend_of(db, file).map_or(file.name(db) == CONFIG_FILE_NAME, |frontend| {
-            (frontend.is_surely_ours)(db, file)
-        }) || file
-            .path(db)
-            .strip_prefix(project.folder(db))
-            .is_ok_and(|path| project.config(db).names(path))
-    };
-    let mut doubtful: FxHashSet<File> =
-        listed.files.iter().copied().filter(|&file| !is_certain(file)).collect();
-    let mut importers: Vec<File> =
-        listed.files.iter().copied().filter(|file| !doubtful.contains(file)).collect();
-    let languages: FxHashSet<_> = doubtful.iter().map(|&file| language_of(db, file)).collect();
-    importers.retain(|&file| languages.contains(&language_of(db, file)));
-    while let Some(importer) = importers.pop() {
-        importers.extend(imported_files(db, importer).filter(|file| doubtful.remove(file)));
-    }
-    let root = Project::at(db, folder.path(db)).root;
-    let adopted = Language::ALL.iter().flat_map(|language| (language.frontend().adopted)(db, root));
-    let adopted = adopted.filter(|file| {
-        file.path(db).starts_with(folder.path(db)) && is_wanted(db, file.path(db)).is_some()
-    });
-    let files = listed
-        .files
-        .iter()
-        .filter(|file| !doubtful.contains(file))
-        .chain(adopted)
-        .copied()
-        .collect();
-    Scripts { files, faults: listed.faults.clone() }
-}
-
 /// Every file that has an extension of ours.
 #[salsa::tracked]
 pub(crate) fn listed_under(db: &dyn Db, folder: File) -> Scripts {
@@ -143,12 +100,12 @@ pub(crate) fn listed_under(db: &dyn Db, folder: File) -> Scripts {
     files.sort_by_key(|file| file.path(db).as_os_str());
     files.dedup();
     let faults =
-        walk.faults.iter().filter(|(path, _)| is_wanted(db, path).is_some()).cloned().collect();
+        walk.faults.iter().filter(|(path, _)| settings_for(db, path).is_some()).cloned().collect();
     Scripts { files, faults }
 }
 
 fn listed_file(db: &dyn Db, path: &Path) -> Option<File> {
-    let config = is_wanted(db, path)?;
+    let config = settings_for(db, path)?;
     if path.ends_with(CONFIG_FILE_NAME) {
         return File::existing(db, path);
     }
@@ -157,7 +114,7 @@ fn listed_file(db: &dyn Db, path: &Path) -> Option<File> {
 }
 
 /// The settings for `path`, unless they leave it out.
-fn is_wanted<'db>(db: &'db dyn Db, path: &Path) -> Option<&'db Config> {
+pub(crate) fn settings_for<'db>(db: &'db dyn Db, path: &Path) -> Option<&'db Config> {
     let folder = File::at(db, path.parent()?);
     let mut project = project_of_folder(db, folder);
     let path = folder.path(db).join(path.file_name()?);
@@ -178,19 +135,4 @@ fn is_wanted<'db>(db: &'db dyn Db, path: &Path) -> Option<&'db Config> {
         }
     }
     Some(config)
-}
-
-/// The scripts of the editor's folders and of the project of `near`, and the open ones.
-pub(crate) fn all_scripts(db: &dyn Db, near: Option<File>) -> Vec<File> {
-    let roots = db.session().roots(db).iter().map(|root| File::at(db, root));
-    let mut roots: Vec<File> = roots.chain(near.map(|file| Project::of(db, file).root)).collect();
-    roots.sort_unstable();
-    roots.dedup();
-    let listed = roots.into_iter().flat_map(|root| scripts_under(db, root).files);
-    let (mut seen, open) = (FxHashSet::default(), db.session().open_files(db).iter().copied());
-    listed
-        .chain(open)
-        .chain(near)
-        .filter(|&file| seen.insert(file) && language_of(db, file).is_some())
-        .collect()
 }

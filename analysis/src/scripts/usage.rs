@@ -4,11 +4,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Project, listed_under};
 use crate::db::Db;
 use crate::files::File;
 use crate::graph::imported_file;
 use crate::model::{Access, Flags, ForeignWrite, Name, Qualifier, file_model};
+use crate::project::{Project, listed_under};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Usage {
