@@ -6,8 +6,7 @@ use std::path::PathBuf;
 
 use modlens_syntax::{TextRange, TextSize};
 
-use crate::db::Db;
-use crate::files::File;
+use crate::files::{File, FileDb};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edit {
@@ -25,7 +24,7 @@ pub struct Change {
 
 impl Change {
     /// The edits' line breaks become those of the file.
-    pub(crate) fn of(db: &dyn Db, file: File, mut edits: Vec<Edit>) -> Change {
+    pub(crate) fn of(db: &dyn FileDb, file: File, mut edits: Vec<Edit>) -> Change {
         if file.text(db).contains("\r\n") {
             edits
                 .iter_mut()

@@ -225,7 +225,7 @@ impl Snapshot {
 
     /// Says that every script has been loaded, after which completion searches even a large workspace for exports.
     pub fn note_indexed(&self) {
-        self.db.shared().is_indexed.store(true, Relaxed);
+        self.db.is_indexed().store(true, Relaxed);
     }
 
     /// The file that `path`, imported by `importer`, names; or else a sentence that says why none.

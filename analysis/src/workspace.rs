@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use salsa::{Database as _, Durability, Setter};
 
 use crate::db::{Database, Db};
-use crate::files::{Disk, File, Kind, normalize, spelled};
+use crate::files::{Disk, File, FileDb, ImposedConfig, Kind, normalize, spelled};
 use crate::language::Language;
 use crate::snapshot::Snapshot;
 
@@ -55,8 +55,9 @@ impl Workspace {
     /// Reads `config` in place of every `modlens.toml`, as if it lay in `root`.
     pub fn impose_config(&mut self, root: &Path, config: &Path) {
         self.begin_change();
-        let files = (File::at(&self.db, root), File::at(&self.db, config));
-        self.db.session().set_imposed_config(&mut self.db).to(Some(files));
+        let imposed =
+            ImposedConfig { root: File::at(&self.db, root), file: File::at(&self.db, config) };
+        self.db.session().set_imposed_config(&mut self.db).to(Some(imposed));
     }
 
     /// Makes `text` win over the disk, where nothing need exist. `language` is what the editor calls it.
@@ -71,7 +72,7 @@ impl Workspace {
     /// Replaces the text of an open file.
     pub fn edit(&mut self, file: File, text: Arc<str>) {
         file.set_buffer(&mut self.db).with_durability(Durability::LOW).to(Some(text));
-        self.db.shared().components.file_edited(file);
+        self.db.components().file_edited(file);
     }
 
     pub fn close(&mut self, file: File) {
@@ -88,9 +89,8 @@ impl Workspace {
         for path in paths {
             let path = self.without_linked_folders(path);
             let file = spelled(&self.db, &path);
-            let shared = self.db.shared();
-            let before = shared.files.last_seen.get(&file).map(|kind| *kind);
-            let now = shared.disk.entry(&path).kind();
+            let before = self.db.files().last_seen.get(&file).map(|kind| *kind);
+            let now = self.db.files().disk.entry(&path).kind();
             let only_saved = before == Some(Kind::File) && now == Kind::File;
             changed.push(file);
             if !only_saved || path.to_string_lossy().ends_with("ignore") {
@@ -122,7 +122,7 @@ impl Workspace {
 
     fn begin_change(&mut self) {
         self.db.trigger_cancellation();
-        self.db.shared().components.clear();
+        self.db.components().clear();
     }
 
     fn set_buffer(&mut self, file: File, text: Option<Arc<str>>) {
@@ -146,7 +146,7 @@ impl Workspace {
     }
 
     fn known_files(&self, wanted: impl Fn(&Path) -> bool) -> Vec<File> {
-        let table = &self.db.shared().files.by_path;
+        let table = &self.db.files().by_path;
         table.iter().filter(|entry| wanted(entry.key())).map(|entry| *entry.value()).collect()
     }
 

@@ -40,7 +40,7 @@ pub(super) fn modules_named(resolver: &Resolver<'_>, name: &str) -> Vec<File> {
 pub(super) fn modules_exporting(resolver: &Resolver<'_>, start: &str) -> Vec<File> {
     let (db, start) = (resolver.db, start.to_ascii_lowercase());
     let root = Project::of(db, resolver.file).root;
-    let is_at_hand = db.shared().is_indexed.load(Relaxed)
+    let is_at_hand = db.is_indexed().load(Relaxed)
         || listed_under(db, root).files.len() <= MOST_FILES_READ_ON_DEMAND;
     let index = if is_at_hand { &exports_of_closed_files(db, root)[..] } else { &[] };
     let closed = index[index.partition_point(|(name, _)| name.as_str() < start.as_str())..].iter();

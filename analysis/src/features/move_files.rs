@@ -24,7 +24,7 @@ struct MovedDisk {
 pub(crate) fn move_files(db: &dyn Db, moves: &[(PathBuf, PathBuf)]) -> Change {
     let real = |path: &PathBuf| File::at(db, path).path(db).to_owned();
     let disk = Arc::new(MovedDisk {
-        disk: db.shared().disk.clone(),
+        disk: db.files().disk.clone(),
         moves: moves.iter().map(|(from, to)| (real(from), real(to))).collect(),
     });
     let trial = Workspace::trial(db, disk.clone(), |path| disk.after(path));

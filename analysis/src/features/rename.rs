@@ -177,7 +177,7 @@ fn try_out(
     resolvers: &[Resolver<'_>],
     names: [&str; 2],
 ) -> Result<(), String> {
-    let mut trial = Workspace::trial(db, db.shared().disk.clone(), |path| path.to_owned());
+    let mut trial = Workspace::trial(db, db.files().disk.clone(), |path| path.to_owned());
     for (&file, edits) in &change.edits {
         trial.open(
             file.path(db),

@@ -1,5 +1,6 @@
 //! Files and folders as salsa inputs. Nothing is read until a query asks for it.
 
+mod db;
 mod disk;
 mod line_index;
 mod text;
@@ -7,16 +8,14 @@ mod text;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
-use dashmap::DashMap;
 use modlens_syntax::{TextRange, TextSize};
-use rustc_hash::FxBuildHasher;
 use salsa::Durability;
 
+pub(crate) use self::db::{FileDb, FileTable, ImposedConfig, Session};
 pub use self::disk::{Disk, Entry, Walk};
 pub use self::line_index::{ColumnUnit, LineColumn, LineIndex};
 pub(crate) use self::text::{Form, read_once, source};
 pub use self::text::{MAX_FILE_SIZE, Source};
-use crate::db::Db;
 use crate::language::Language;
 
 /// No file system takes a longer path, and finding a file recurses once for each of its folders.
@@ -88,14 +87,6 @@ pub struct Location {
     pub range: TextRange,
 }
 
-#[derive(Default)]
-pub(crate) struct FileTable {
-    pub(crate) by_path: DashMap<Arc<Path>, File, FxBuildHasher>,
-    /// What the disk last held at each path, to tell a save from a creation.
-    pub(crate) last_seen: DashMap<File, Kind, FxBuildHasher>,
-    libraries: DashMap<PathBuf, File, FxBuildHasher>,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     Missing,
@@ -106,57 +97,57 @@ pub(crate) enum Kind {
 
 impl File {
     /// The one identity of whatever `path` leads to, through `..` and links. It need not exist.
-    pub(crate) fn at(db: &dyn Db, path: &Path) -> File {
+    pub(crate) fn at(db: &dyn FileDb, path: &Path) -> File {
         identify(db, spelled(db, &normalize(path))).0
     }
 
-    pub(crate) fn existing(db: &dyn Db, path: &Path) -> Option<File> {
+    pub(crate) fn existing(db: &dyn FileDb, path: &Path) -> Option<File> {
         existing(db, path, Kind::File)
     }
 
-    pub(crate) fn existing_folder(db: &dyn Db, path: &Path) -> Option<File> {
+    pub(crate) fn existing_folder(db: &dyn FileDb, path: &Path) -> Option<File> {
         existing(db, path, Kind::Folder)
     }
 
     /// The library that `path` stands for. The path only tells libraries apart.
-    pub(crate) fn of_library(db: &dyn Db, path: PathBuf, library: Library) -> File {
+    pub(crate) fn of_library(db: &dyn FileDb, path: PathBuf, library: Library) -> File {
         let create = |path: &Path| {
             File::builder(path.into()).library(Some(library)).durability(Durability::HIGH).new(db)
         };
-        *db.shared().files.libraries.entry(path.clone()).or_insert_with(|| create(&path))
+        *db.files().libraries.entry(path.clone()).or_insert_with(|| create(&path))
     }
 
-    pub(crate) fn folder(self, db: &dyn Db) -> &Path {
+    pub(crate) fn folder(self, db: &dyn FileDb) -> &Path {
         let path = self.path(db);
         path.parent().unwrap_or(path)
     }
 
-    pub(crate) fn name(self, db: &dyn Db) -> &str {
+    pub(crate) fn name(self, db: &dyn FileDb) -> &str {
         self.path(db).file_name().and_then(|name| name.to_str()).unwrap_or_default()
     }
 
     /// What a file is called as a module. An init file stands for its folder.
-    pub(crate) fn module_name(self, db: &dyn Db) -> &str {
+    pub(crate) fn module_name(self, db: &dyn FileDb) -> &str {
         let stem = self.path(db).file_stem();
         let name = if stem == Some("init".as_ref()) { self.folder(db).file_name() } else { stem };
         name.and_then(|name| name.to_str()).unwrap_or_default()
     }
 
-    pub(crate) fn text(self, db: &dyn Db) -> &str {
+    pub(crate) fn text(self, db: &dyn FileDb) -> &str {
         source(db, self).text()
     }
 
     /// What a host offers differs between projects, so such a library is named as if it lay in the project's root.
-    pub(crate) fn is_host_library(self, db: &dyn Db) -> bool {
+    pub(crate) fn is_host_library(self, db: &dyn FileDb) -> bool {
         self.is_library(db) && self.path(db).is_absolute()
     }
 
-    pub(crate) fn is_library(self, db: &dyn Db) -> bool {
+    pub(crate) fn is_library(self, db: &dyn FileDb) -> bool {
         self.library(db).is_some()
     }
 }
 
-fn existing(db: &dyn Db, path: &Path, wanted: Kind) -> Option<File> {
+fn existing(db: &dyn FileDb, path: &Path, wanted: Kind) -> Option<File> {
     if path.as_os_str().len() > MAX_PATH_LENGTH {
         return None;
     }
@@ -165,8 +156,8 @@ fn existing(db: &dyn Db, path: &Path, wanted: Kind) -> Option<File> {
 }
 
 /// The input for exactly this spelling.
-pub(crate) fn spelled(db: &dyn Db, path: &Path) -> File {
-    let table = &db.shared().files.by_path;
+pub(crate) fn spelled(db: &dyn FileDb, path: &Path) -> File {
+    let table = &db.files().by_path;
     if let Some(file) = table.get(path) {
         return *file;
     }
@@ -176,7 +167,7 @@ pub(crate) fn spelled(db: &dyn Db, path: &Path) -> File {
 }
 
 #[salsa::tracked(returns(copy))]
-fn identify(db: &dyn Db, file: File) -> (File, Kind) {
+fn identify(db: &dyn FileDb, file: File) -> (File, Kind) {
     let path = file.path(db);
     if let (Some(folder), Some(name)) = (path.parent(), path.file_name()) {
         let real_folder = identify(db, spelled(db, folder)).0.path(db);
@@ -185,8 +176,8 @@ fn identify(db: &dyn Db, file: File) -> (File, Kind) {
         }
     }
     file.revision(db);
-    let entry = db.shared().disk.entry(path);
-    db.shared().files.last_seen.insert(file, entry.kind());
+    let entry = db.files().disk.entry(path);
+    db.files().last_seen.insert(file, entry.kind());
     match entry {
         Entry::Link(target) if target != path => identify(db, spelled(db, &target)),
         Entry::Missing if file.is_open(db) => (file, Kind::File),
@@ -196,17 +187,17 @@ fn identify(db: &dyn Db, file: File) -> (File, Kind) {
 
 /// The names in a folder, sorted, each with whether it is a folder itself.
 #[salsa::tracked]
-pub(crate) fn listing(db: &dyn Db, folder: File) -> Vec<(String, bool)> {
+pub(crate) fn listing(db: &dyn FileDb, folder: File) -> Vec<(String, bool)> {
     folder.tree_revision(db);
-    let mut names = db.shared().disk.list(folder.path(db));
+    let mut names = db.files().disk.list(folder.path(db));
     names.sort_unstable();
     names
 }
 
 #[salsa::tracked]
-pub(crate) fn walk(db: &dyn Db, folder: File) -> Walk {
+pub(crate) fn walk(db: &dyn FileDb, folder: File) -> Walk {
     folder.tree_revision(db);
-    let mut walk = db.shared().disk.walk(folder.path(db));
+    let mut walk = db.files().disk.walk(folder.path(db));
     walk.files.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
     walk.faults.sort_unstable();
     walk

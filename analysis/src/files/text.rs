@@ -4,8 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{File, LibraryContent, LineIndex};
-use crate::db::Db;
+use super::{File, FileDb, LibraryContent, LineIndex};
 
 /// In bytes. Offsets have 32 bits, and no script comes near this.
 pub const MAX_FILE_SIZE: u64 = 16 << 20;
@@ -29,12 +28,12 @@ pub(crate) enum Form {
 }
 
 #[salsa::tracked]
-pub(crate) fn source(db: &dyn Db, file: File) -> Source {
+pub(crate) fn source(db: &dyn FileDb, file: File) -> Source {
     read_once(db, file)
 }
 
 /// For a query that keeps little of a text, so that the text need not stay in memory.
-pub(crate) fn read_once(db: &dyn Db, file: File) -> Source {
+pub(crate) fn read_once(db: &dyn FileDb, file: File) -> Source {
     if let Some(text) = file.buffer(db) {
         if text.len() as u64 > MAX_FILE_SIZE {
             return Source::unreadable(format!(
@@ -52,7 +51,7 @@ pub(crate) fn read_once(db: &dyn Db, file: File) -> Source {
         return Source::new(text.into(), Form::Utf8);
     }
     file.revision(db);
-    match db.shared().disk.read(file.path(db)) {
+    match db.files().disk.read(file.path(db)) {
         Ok(bytes) => Source::decode(&bytes),
         Err(error) => Source::unreadable(error.to_string()),
     }

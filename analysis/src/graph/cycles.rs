@@ -13,7 +13,7 @@ use crate::model::file_model;
 
 /// Whether `target`, which `importer` loads, leads back to it.
 pub(crate) fn share_a_cycle(db: &dyn Db, importer: File, target: File) -> bool {
-    db.shared().components.catch_up(|edited| {
+    db.components().catch_up(|edited| {
         // An edit to anything but a script may be one to the settings by which paths resolve.
         language_of(db, edited)?;
         Some(load_time_imports(db, edited))
@@ -53,7 +53,7 @@ pub(crate) fn cycle_through(db: &dyn Db, importer: File, target: File) -> Option
 }
 
 fn node(db: &dyn Db, file: File) -> Node<File> {
-    db.shared().components.node(file, &|importer| load_time_imports(db, importer))
+    db.components().node(file, &|importer| load_time_imports(db, importer))
 }
 
 /// The files that loading this one loads.

@@ -11,8 +11,7 @@ use serde::Deserialize;
 use super::format_settings::FormatSettings;
 use super::rhai_settings::RhaiSettings;
 use crate::code::{Code, Severity};
-use crate::db::Db;
-use crate::files::{File, source};
+use crate::files::{File, FileDb, source};
 use crate::language::{Language, RHAI};
 
 #[derive(Debug, Default, PartialEq, Deserialize)]
@@ -50,7 +49,7 @@ pub(crate) struct ConfigFault {
 }
 
 #[salsa::tracked]
-pub(crate) fn parse_config(db: &dyn Db, file: File) -> Result<Config, ConfigFault> {
+pub(crate) fn parse_config(db: &dyn FileDb, file: File) -> Result<Config, ConfigFault> {
     let source = source(db, file);
     if let Some(reason) = source.fault() {
         let message = format!("cannot read the settings: {reason}");

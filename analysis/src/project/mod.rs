@@ -7,8 +7,7 @@ mod rhai_settings;
 use std::path::{Path, PathBuf};
 
 pub(crate) use self::config::{Config, parse_config};
-use crate::db::Db;
-use crate::files::{File, normalize, walk};
+use crate::files::{File, FileDb, normalize, walk};
 
 pub const CONFIG_FILE_NAME: &str = "modlens.toml";
 
@@ -27,12 +26,12 @@ pub struct Scripts {
 }
 
 impl Project {
-    pub(crate) fn of(db: &dyn Db, file: File) -> Project {
+    pub(crate) fn of(db: &dyn FileDb, file: File) -> Project {
         project_of_file(db, file)
     }
 
     /// Of a file or a folder.
-    pub(crate) fn at(db: &dyn Db, path: &Path) -> Project {
+    pub(crate) fn at(db: &dyn FileDb, path: &Path) -> Project {
         match File::existing_folder(db, path) {
             Some(folder) => project_of_folder(db, folder),
             None => Project::of(db, File::at(db, path)),
@@ -40,45 +39,43 @@ impl Project {
     }
 
     /// A file with a fault gives the defaults.
-    pub(crate) fn config(self, db: &dyn Db) -> &Config {
+    pub(crate) fn config(self, db: &dyn FileDb) -> &Config {
         match self.config_file.map(|file| parse_config(db, file)) {
             Some(Ok(config)) => config,
             Some(Err(_)) | None => Config::defaults(),
         }
     }
 
-    pub(crate) fn folder(self, db: &dyn Db) -> &Path {
+    pub(crate) fn folder(self, db: &dyn FileDb) -> &Path {
         self.root.path(db)
     }
 
     /// Where a path in the settings leads.
-    pub(crate) fn join(self, db: &dyn Db, path: impl AsRef<Path>) -> PathBuf {
+    pub(crate) fn join(self, db: &dyn FileDb, path: impl AsRef<Path>) -> PathBuf {
         normalize(&self.folder(db).join(path))
     }
 
     /// A path as messages show it: from the root, with `/`.
-    pub(crate) fn display(self, db: &dyn Db, path: &Path) -> String {
+    pub(crate) fn display(self, db: &dyn FileDb, path: &Path) -> String {
         let shown = path.strip_prefix(self.folder(db)).unwrap_or(path).to_string_lossy();
         shown.replace(std::path::MAIN_SEPARATOR, "/")
     }
 }
 
 #[salsa::tracked(returns(copy))]
-fn project_of_file(db: &dyn Db, file: File) -> Project {
+fn project_of_file(db: &dyn FileDb, file: File) -> Project {
     match db.session().imposed_config(db) {
-        Some((root, config)) if config == file => project_of_folder(db, root),
+        Some(imposed) if imposed.file == file => project_of_folder(db, imposed.root),
         _ => project_of_folder(db, File::at(db, file.folder(db))),
     }
 }
 
 #[salsa::tracked(returns(copy))]
-fn project_of_folder(db: &dyn Db, folder: File) -> Project {
+fn project_of_folder(db: &dyn FileDb, folder: File) -> Project {
     let path = folder.path(db);
-    if let Some((root, config)) = db.session().imposed_config(db) {
-        return Project {
-            root: if path.starts_with(root.path(db)) { root } else { folder },
-            config_file: Some(config),
-        };
+    if let Some(imposed) = db.session().imposed_config(db) {
+        let root = if path.starts_with(imposed.root.path(db)) { imposed.root } else { folder };
+        return Project { root, config_file: Some(imposed.file) };
     }
     for ancestor in path.ancestors() {
         if let Some(config_file) = File::existing(db, &ancestor.join(CONFIG_FILE_NAME)) {
@@ -93,7 +90,7 @@ fn project_of_folder(db: &dyn Db, folder: File) -> Project {
 
 /// Every file that has an extension of ours.
 #[salsa::tracked]
-pub(crate) fn listed_under(db: &dyn Db, folder: File) -> Scripts {
+pub(crate) fn listed_under(db: &dyn FileDb, folder: File) -> Scripts {
     let walk = walk(db, folder);
     let mut files: Vec<File> = walk.files.iter().filter_map(|path| listed_file(db, path)).collect();
     // Links can lead to one file twice, and out of order.
@@ -104,7 +101,7 @@ pub(crate) fn listed_under(db: &dyn Db, folder: File) -> Scripts {
     Scripts { files, faults }
 }
 
-fn listed_file(db: &dyn Db, path: &Path) -> Option<File> {
+fn listed_file(db: &dyn FileDb, path: &Path) -> Option<File> {
     let config = settings_for(db, path)?;
     if path.ends_with(CONFIG_FILE_NAME) {
         return File::existing(db, path);
@@ -114,7 +111,7 @@ fn listed_file(db: &dyn Db, path: &Path) -> Option<File> {
 }
 
 /// The settings for `path`, unless they leave it out.
-pub(crate) fn settings_for<'db>(db: &'db dyn Db, path: &Path) -> Option<&'db Config> {
+pub(crate) fn settings_for<'db>(db: &'db dyn FileDb, path: &Path) -> Option<&'db Config> {
     let folder = File::at(db, path.parent()?);
     let mut project = project_of_folder(db, folder);
     let path = folder.path(db).join(path.file_name()?);
