@@ -20,6 +20,7 @@ mod resolve;
 mod scripts;
 mod snapshot;
 mod spelling;
+mod store;
 mod wording;
 mod workspace;
 

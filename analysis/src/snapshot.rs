@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use salsa::Database as _;
 
-use crate::db::{Database, Db};
+use crate::db::Db;
 use crate::features::completion::{self, Completions};
 use crate::features::definition::{self, Definition};
 use crate::features::{
@@ -20,6 +20,7 @@ use crate::graph::{self, ImportTarget};
 use crate::language::Language;
 use crate::languages::{self};
 use crate::project::{Project, Scripts};
+use crate::store::Database;
 use crate::{
     Caller, Calls, Change, DeclarationId, Dependency, Diagnostic, Edit, Fix, Fold, Hover, Indent,
     InlayHint, ModuleApi, NameToken, Occurrence, OutlineItem, SignatureHelp, TextRange, TextSize,

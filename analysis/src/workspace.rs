@@ -1,162 +1,59 @@
-//! The write side of the analysis: buffers and news from the disk.
+//! The write side of the analysis, as other crates see it.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-use salsa::{Database as _, Durability, Setter};
-
-use crate::db::{Database, Db};
-use crate::files::{Disk, File, FileDb, ImposedConfig, Kind, normalize, spelled};
+use crate::files::{Disk, File};
 use crate::language::Language;
 use crate::snapshot::Snapshot;
+use crate::store::{Database, Store};
 
-/// Every change cancels the work on all snapshots and waits until they are dropped. All paths are absolute.
+/// Every change cancels the work on all snapshots and waits until they are dropped. All paths are
+/// absolute.
 pub struct Workspace {
-    pub(crate) db: Database,
-    revision: u64,
+    pub(crate) store: Store,
 }
 
 impl Workspace {
     pub fn new(disk: Arc<dyn Disk>) -> Workspace {
-        Workspace::on(Database::new(disk, None))
-    }
-
-    pub(crate) fn on(db: Database) -> Workspace {
-        Workspace { db, revision: 0 }
-    }
-
-    /// A separate workspace on `disk`, with the roots and buffers of `db`, in which a change can be tried out.
-    pub(crate) fn trial(
-        db: &dyn Db,
-        disk: Arc<dyn Disk>,
-        place: impl Fn(&Path) -> PathBuf,
-    ) -> Workspace {
-        let mut trial = Workspace::new(disk);
-        trial.set_roots(db.session().roots(db));
-        for file in db.session().open_files(db) {
-            trial.open(&place(file.path(db)), file.text(db).into(), file.editor_language(db));
-        }
-        trial
+        Workspace { store: Store::new(Database::new(disk, None)) }
     }
 
     pub fn snapshot(&self) -> Snapshot {
-        Snapshot::new(self.db.clone())
+        Snapshot::new(self.store.db.clone())
     }
 
     /// The editor's folders, or the working folder: the roots of the files that have no `modlens.toml`.
     pub fn set_roots(&mut self, roots: &[PathBuf]) {
-        self.begin_change();
-        let roots =
-            roots.iter().map(|root| File::at(&self.db, root).path(&self.db).to_owned()).collect();
-        self.db.session().set_roots(&mut self.db).to(roots);
+        self.store.set_roots(roots);
     }
 
     /// Reads `config` in place of every `modlens.toml`, as if it lay in `root`.
     pub fn impose_config(&mut self, root: &Path, config: &Path) {
-        self.begin_change();
-        let imposed =
-            ImposedConfig { root: File::at(&self.db, root), file: File::at(&self.db, config) };
-        self.db.session().set_imposed_config(&mut self.db).to(Some(imposed));
+        self.store.impose_config(root, config);
     }
 
     /// Makes `text` win over the disk, where nothing need exist. `language` is what the editor calls it.
     pub fn open(&mut self, path: &Path, text: Arc<str>, language: Option<Language>) -> File {
-        self.begin_change();
-        let file = File::at(&self.db, path);
-        file.set_editor_language(&mut self.db).to(language);
-        self.set_buffer(file, Some(text));
-        file
+        self.store.open(path, text, language)
     }
 
     /// Replaces the text of an open file.
     pub fn edit(&mut self, file: File, text: Arc<str>) {
-        file.set_buffer(&mut self.db).with_durability(Durability::LOW).to(Some(text));
-        self.db.components().file_edited(file);
+        self.store.edit(file, text);
     }
 
     pub fn close(&mut self, file: File) {
-        self.begin_change();
-        file.set_editor_language(&mut self.db).to(None);
-        self.set_buffer(file, None);
+        self.store.close(file);
     }
 
     /// Something was written, created or deleted at each of these paths, files or whole folders.
     pub fn disk_changed(&mut self, paths: &[PathBuf]) {
-        self.begin_change();
-        let (mut changed, mut trees, mut replaced) =
-            (Vec::new(), FxHashSet::default(), FxHashSet::default());
-        for path in paths {
-            let path = self.without_linked_folders(path);
-            let file = spelled(&self.db, &path);
-            let before = self.db.files().last_seen.get(&file).map(|kind| *kind);
-            let now = self.db.files().disk.entry(&path).kind();
-            let only_saved = before == Some(Kind::File) && now == Kind::File;
-            changed.push(file);
-            if !only_saved || path.to_string_lossy().ends_with("ignore") {
-                trees.extend(path.ancestors().skip(1).map(|folder| spelled(&self.db, folder)));
-            }
-            if before.is_some_and(|kind| kind != Kind::File)
-                && (before != Some(Kind::Missing) || now != Kind::File)
-            {
-                replaced.insert(path);
-            }
-        }
-        if !replaced.is_empty() {
-            let inside =
-                self.known_files(|path| path.ancestors().any(|folder| replaced.contains(folder)));
-            changed.extend(&inside);
-            trees.extend(inside);
-        }
-        // A folder may have come or gone with its file, and no event need say so.
-        changed.extend(&trees);
-        self.touch(changed, trees);
+        self.store.disk_changed(paths);
     }
 
     /// Forgets all that was read, for when a watcher has lost events.
     pub fn everything_changed(&mut self) {
-        self.begin_change();
-        let files = self.known_files(|_| true);
-        self.touch(files.clone(), files);
-    }
-
-    fn begin_change(&mut self) {
-        self.db.trigger_cancellation();
-        self.db.components().clear();
-    }
-
-    fn set_buffer(&mut self, file: File, text: Option<Arc<str>>) {
-        let session = self.db.session();
-        let mut open_files = session.open_files(&self.db).clone();
-        open_files.retain(|&open| open != file);
-        open_files.extend(text.is_some().then_some(file));
-        session.set_open_files(&mut self.db).to(open_files);
-        file.set_is_open(&mut self.db).to(text.is_some());
-        // Only open buffers are of low durability, so a keystroke leaves what depends on closed files alone.
-        let durability = if text.is_some() { Durability::LOW } else { Durability::MEDIUM };
-        file.set_buffer(&mut self.db).with_durability(durability).to(text);
-    }
-
-    fn without_linked_folders(&self, path: &Path) -> PathBuf {
-        let path = normalize(path);
-        match (path.parent(), path.file_name()) {
-            (Some(folder), Some(name)) => File::at(&self.db, folder).path(&self.db).join(name),
-            _ => path,
-        }
-    }
-
-    fn known_files(&self, wanted: impl Fn(&Path) -> bool) -> Vec<File> {
-        let table = &self.db.files().by_path;
-        table.iter().filter(|entry| wanted(entry.key())).map(|entry| *entry.value()).collect()
-    }
-
-    fn touch(&mut self, files: Vec<File>, trees: impl IntoIterator<Item = File>) {
-        self.revision += 1;
-        for file in files {
-            file.set_revision(&mut self.db).to(self.revision);
-        }
-        for folder in trees {
-            folder.set_tree_revision(&mut self.db).to(self.revision);
-        }
+        self.store.everything_changed();
     }
 }

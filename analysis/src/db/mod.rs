@@ -1,10 +1,9 @@
 //! The salsa database, and the little state that lives beside it.
 
-use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use crate::components::Components;
-use crate::files::{Disk, File, FileDb, FileTable, Session};
+use crate::files::{File, FileDb};
 
 #[salsa::db]
 pub(crate) trait Db: FileDb {
@@ -12,56 +11,4 @@ pub(crate) trait Db: FileDb {
 
     /// Set once every script has been loaded, so that a search of them all is quick.
     fn is_indexed(&self) -> &AtomicBool;
-}
-
-#[salsa::db]
-#[derive(Clone)]
-pub(crate) struct Database {
-    storage: salsa::Storage<Self>,
-    shared: Arc<Shared>,
-}
-
-/// What every snapshot of one database has in common.
-struct Shared {
-    files: FileTable,
-    components: Components<File>,
-    is_indexed: AtomicBool,
-}
-
-pub(crate) type EventListener = Box<dyn Fn(salsa::Event) + Send + Sync>;
-
-impl Database {
-    pub(crate) fn new(disk: Arc<dyn Disk>, listener: Option<EventListener>) -> Self {
-        let shared = Shared {
-            files: FileTable::new(disk),
-            components: Components::default(),
-            is_indexed: AtomicBool::new(false),
-        };
-        Self { storage: salsa::Storage::new(listener), shared: Arc::new(shared) }
-    }
-}
-
-#[salsa::db]
-impl salsa::Database for Database {}
-
-#[salsa::db]
-impl FileDb for Database {
-    fn files(&self) -> &FileTable {
-        &self.shared.files
-    }
-
-    fn session(&self) -> Session {
-        self.shared.files.session(self)
-    }
-}
-
-#[salsa::db]
-impl Db for Database {
-    fn components(&self) -> &Components<File> {
-        &self.shared.components
-    }
-
-    fn is_indexed(&self) -> &AtomicBool {
-        &self.shared.is_indexed
-    }
 }

@@ -12,7 +12,7 @@ use crate::graph::{ImportTarget, import_target};
 use crate::languages::frontend_of;
 use crate::model::file_model;
 use crate::scripts::all_scripts;
-use crate::workspace::Workspace;
+use crate::store::Store;
 
 /// The disk as it will be after some moves.
 struct MovedDisk {
@@ -27,7 +27,7 @@ pub(crate) fn move_files(db: &dyn Db, moves: &[(PathBuf, PathBuf)]) -> Change {
         disk: db.files().disk.clone(),
         moves: moves.iter().map(|(from, to)| (real(from), real(to))).collect(),
     });
-    let trial = Workspace::trial(db, disk.clone(), |path| disk.after(path));
+    let trial = Store::trial(db, disk.clone(), |path| disk.after(path));
     let moved = |file: File| File::at(&trial.db, &disk.after(file.path(db)));
     let mut change = Change::default();
     for importer in all_scripts(db, moves.first().and_then(|(from, _)| File::existing(db, from))) {

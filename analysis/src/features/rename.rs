@@ -16,7 +16,7 @@ use crate::model::{
 };
 use crate::project::Project;
 use crate::resolve::{Resolution, Resolver};
-use crate::workspace::Workspace;
+use crate::store::Store;
 
 /// The name that would be renamed, or else why none can be.
 pub(crate) fn prepare(db: &dyn Db, position: Position) -> Result<TextRange, String> {
@@ -177,7 +177,7 @@ fn try_out(
     resolvers: &[Resolver<'_>],
     names: [&str; 2],
 ) -> Result<(), String> {
-    let mut trial = Workspace::trial(db, db.files().disk.clone(), |path| path.to_owned());
+    let mut trial = Store::trial(db, db.files().disk.clone(), |path| path.to_owned());
     for (&file, edits) in &change.edits {
         trial.open(
             file.path(db),

@@ -8,7 +8,7 @@ use crate::testing::{Fixture, check, labels};
 #[test]
 fn the_library_has_no_fault() {
     let fixture = Fixture::new("--- main.t");
-    let db = &fixture.workspace.db;
+    let db = &fixture.workspace.store.db;
     assert_eq!([parse(library::PREDEFINED).errors, parse(library::GUI).errors].concat(), []);
     for file in [library::predefined(db), library::gui(db)] {
         // Its own names are its environment, where a use before the declaration would be found.

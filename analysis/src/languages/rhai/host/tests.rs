@@ -30,7 +30,8 @@ fn check_rust(files: &str, expected: Expect) {
         resolver.listed(module, Namespaces::all()).map(line).collect()
     }
     let fixture = Fixture::new(&format!("{CRATE}{}", files.replace("\n        ", "\n")));
-    let (db, main) = (&fixture.workspace.db, fixture.snapshot().file(&path("main.rhai")).unwrap());
+    let (db, main) =
+        (&fixture.workspace.store.db, fixture.snapshot().file(&path("main.rhai")).unwrap());
     let globals =
         Container { file: super::environment(db, main)[0], scope: crate::model::ScopeId::ROOT };
     expected.assert_eq(&list(&fixture, &Resolver::new(db, main), globals, ""));
