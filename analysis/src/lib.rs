@@ -3,6 +3,7 @@
 //! A [`Workspace`] is told about open buffers and changes on disk; a [`Snapshot`] of it answers questions.
 //! `docs/architecture.md` has the map and the invariants.
 
+mod assists;
 mod code;
 mod comments;
 mod components;

@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use salsa::Database as _;
 
-use crate::db::Db;
+use crate::db::{Db, file_model, frontend_of, language_of};
 use crate::features::completion::{self, Completions};
 use crate::features::definition::{self, Definition};
 use crate::features::{
@@ -16,15 +16,15 @@ use crate::features::{
     symbol_search,
 };
 use crate::files::{self, File, Position, Source};
-use crate::graph::{self, ImportTarget};
-use crate::language::Language;
-use crate::languages::{self};
+use crate::graph::{self};
+use crate::language::{Language, RHAI};
+use crate::model::ImportTarget;
 use crate::project::{Project, Scripts};
 use crate::store::Database;
 use crate::{
     Caller, Calls, Change, DeclarationId, Dependency, Diagnostic, Edit, Fix, Fold, Hover, Indent,
     InlayHint, ModuleApi, NameToken, Occurrence, OutlineItem, SignatureHelp, TextRange, TextSize,
-    diagnostics, model, scripts,
+    diagnostics, scripts,
 };
 
 /// The workspace as it is now. Clone it to use it on several threads.
@@ -75,7 +75,7 @@ impl Snapshot {
     }
 
     pub fn language(&self, file: File) -> Option<Language> {
-        languages::language_of(&self.db, file)
+        language_of(&self.db, file)
     }
 
     /// The scripts and configuration files below a folder, less what `include` and `exclude` leave out.
@@ -90,7 +90,7 @@ impl Snapshot {
 
     /// Reads and parses a file ahead of need. Doing so for many files at once uses every core.
     pub fn load(&self, file: File) {
-        model::file_model(&self.db, file);
+        file_model(&self.db, file);
     }
 
     /// Sorted by position, with `[rules]` applied. A `modlens.toml` has them too.
@@ -243,14 +243,15 @@ impl Snapshot {
 
     /// What to add when a Rhai run has failed on a name, or on syntax if there is none, and a host may be the cause.
     pub fn why_host_is_needed(&self, file: File, name: Option<&str>) -> Option<String> {
-        languages::rhai::why_host_is_needed(&self.db, file, name)
+        self.db.frontend(RHAI).why_host_is_needed(&self.db, file, name)
     }
 
     /// The files that declare the built-in and host names that a file sees.
     pub fn environment(&self, file: File) -> Vec<File> {
-        self.language(file)
-            .map(|language| (language.frontend().environment)(&self.db, file))
-            .unwrap_or_default()
+        match frontend_of(&self.db, file) {
+            Some(frontend) => frontend.environment(&self.db, file),
+            None => Vec::new(),
+        }
     }
 
     /// The places where a run can start: the file, which has no name here, and each function that can be run by itself.
@@ -261,7 +262,9 @@ impl Snapshot {
     /// The text for an interpreter: forms that only modlens takes are rewritten, and every line keeps its number.
     pub fn runnable_text(&self, file: File) -> Cow<'_, str> {
         let text = file.text(&self.db);
-        self.language(file)
-            .map_or(Cow::Borrowed(text), |language| (language.frontend().runnable)(text))
+        match frontend_of(&self.db, file) {
+            Some(frontend) => frontend.runnable(text),
+            None => Cow::Borrowed(text),
+        }
     }
 }

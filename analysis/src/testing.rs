@@ -9,6 +9,7 @@ use std::sync::Arc;
 use expect_test::Expect;
 use parking_lot::Mutex;
 
+use crate::languages::FRONTENDS;
 use crate::store::{Database, EventListener, Store};
 use crate::{Disk, Entry, File, Location, Position, Snapshot, TextSize, Walk, Workspace};
 
@@ -59,7 +60,8 @@ impl Fixture {
 
     pub(crate) fn of(files: BTreeMap<PathBuf, String>, listener: Option<EventListener>) -> Fixture {
         let disk = Arc::new(MemoryDisk(Mutex::new(files)));
-        let mut workspace = Workspace { store: Store::new(Database::new(disk.clone(), listener)) };
+        let mut workspace =
+            Workspace { store: Store::new(Database::new(disk.clone(), FRONTENDS, listener)) };
         workspace.set_roots(&[path("")]);
         Fixture { workspace, disk, cursor: None }
     }

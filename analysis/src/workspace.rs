@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::files::{Disk, File};
 use crate::language::Language;
+use crate::languages::FRONTENDS;
 use crate::snapshot::Snapshot;
 use crate::store::{Database, Store};
 
@@ -16,7 +17,7 @@ pub struct Workspace {
 
 impl Workspace {
     pub fn new(disk: Arc<dyn Disk>) -> Workspace {
-        Workspace { store: Store::new(Database::new(disk, None)) }
+        Workspace { store: Store::new(Database::new(disk, FRONTENDS, None)) }
     }
 
     pub fn snapshot(&self) -> Snapshot {

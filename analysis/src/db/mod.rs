@@ -1,12 +1,20 @@
-//! The salsa database, and the little state that lives beside it.
+//! The layer of the salsa database that knows the languages, and makes a model of each file.
+
+mod frontend;
+mod queries;
 
 use std::sync::atomic::AtomicBool;
 
+pub(crate) use self::frontend::{BadSetting, Frontend};
+pub(crate) use self::queries::{file_model, frontend_of, interface, language_of, target};
 use crate::components::Components;
 use crate::files::{File, FileDb};
+use crate::language::Language;
 
 #[salsa::db]
 pub(crate) trait Db: FileDb {
+    fn frontend(&self, language: Language) -> &'static dyn Frontend;
+
     fn components(&self) -> &Components<File>;
 
     /// Set once every script has been loaded, so that a search of them all is quick.

@@ -3,9 +3,8 @@
 use modlens_syntax::TextRange;
 
 use crate::code::Code;
-use crate::db::Db;
+use crate::db::{Db, language_of};
 use crate::files::{File, Form, source};
-use crate::languages::language_of;
 use crate::model::Finding;
 
 pub(super) fn check(db: &dyn Db, file: File) -> Option<Finding> {
@@ -30,5 +29,5 @@ pub(super) fn check(db: &dyn Db, file: File) -> Option<Finding> {
     let message = format!("this file {form}, which {} refuses", language.name());
     let finding = Finding::new(Code::FileEncoding, start, message)
         .with_help("save it as UTF-8 with no byte order mark");
-    language.frontend().needs_plain_utf8.then_some(finding)
+    db.frontend(language).needs_plain_utf8().then_some(finding)
 }

@@ -1,10 +1,10 @@
 //! `import-cycle`
 
 use crate::code::Code;
-use crate::db::Db;
+use crate::db::{Db, file_model};
 use crate::files::{File, Location};
 use crate::graph::{cycle_through, imported_file};
-use crate::model::{Anchor, Finding, file_model};
+use crate::model::{Anchor, Finding};
 use crate::project::Project;
 
 /// A longer cycle is shown by its two ends, as every file on it repeats the list.

@@ -14,8 +14,8 @@ pub(super) fn check(db: &dyn Db, file: File) -> Vec<Finding> {
     if let Err(fault) = parse_config(db, file) {
         findings.push(Finding::new(Code::InvalidConfig, fault.range, &fault.message));
     }
-    for language in Language::ALL {
-        for fault in (language.frontend().check_settings)(db, Project::of(db, file)) {
+    for &language in Language::ALL {
+        for fault in db.frontend(language).check_settings(db, Project::of(db, file)) {
             let range = match file.text(db).find(&fault.value) {
                 Some(start) => {
                     TextRange::at(TextSize::new(start as u32), TextSize::of(&fault.value))

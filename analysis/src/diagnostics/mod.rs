@@ -22,10 +22,9 @@ use modlens_syntax::TextRange;
 
 pub(crate) use self::unresolved_import::near_path;
 use crate::code::{Code, Severity};
-use crate::db::Db;
+use crate::db::{Db, file_model, frontend_of, target};
 use crate::files::{File, Location};
-use crate::languages::frontend_of;
-use crate::model::{Anchor, Finding, Target, file_model, target};
+use crate::model::{Anchor, Finding, Target};
 use crate::project::{CONFIG_FILE_NAME, Project};
 use crate::scripts::scripts_under;
 
@@ -55,7 +54,7 @@ pub(crate) fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
     let project = Project::of(db, file);
     let editor_disagrees = file.is_open(db)
         && file.editor_language(db).is_none()
-        && !(frontend.is_surely_ours)(db, file);
+        && !frontend.is_surely_ours(db, file);
     if editor_disagrees && !scripts_under(db, project.root).files.contains(&file) {
         return Vec::new();
     }
@@ -63,7 +62,7 @@ pub(crate) fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
     let cycles = import_cycle::check(db, file);
     let reported = findings(db, file).iter().chain(&cycles).filter_map(|finding| {
         let severity = config.severity(finding.code, finding.severity)?;
-        let is_allowed = allow::is_allowed(db, file, &frontend.comments, finding);
+        let is_allowed = allow::is_allowed(db, file, frontend.comments(), finding);
         (!is_allowed).then(|| Diagnostic { severity, ..located(db, file, finding) })
     });
     let mut diagnostics: Vec<Diagnostic> = reported.collect();

@@ -1,7 +1,7 @@
 //! `private-member`
 
 use crate::code::Code;
-use crate::languages::frontend_of;
+use crate::db::frontend_of;
 use crate::model::{Finding, Flags, Namespaces, Reference, Shape, Symbol};
 use crate::resolve::{Container, Resolver};
 
@@ -24,7 +24,7 @@ pub(super) fn finding(
         frontend_of(resolver.db, symbol.file),
     ) {
         (Some(alias), _) => finding.with_help(format!("it is exported as `{}`", alias.name)),
-        (None, Some(frontend)) => finding.with_help((frontend.how_to_export)(decl)),
+        (None, Some(frontend)) => finding.with_help(frontend.how_to_export(decl)),
         (None, None) => finding,
     }
 }

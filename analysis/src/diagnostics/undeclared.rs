@@ -2,7 +2,7 @@
 
 use super::references::Checker;
 use crate::code::{Code, Severity};
-use crate::languages::frontend_of;
+use crate::db::frontend_of;
 use crate::model::{Access, Finding, Flags, Qualifier, Reference, Symbol};
 use crate::resolve::Resolver;
 use crate::scripts::{Usage, is_used_near};
@@ -16,7 +16,7 @@ pub(super) fn check(checker: &Checker<'_>, reference: &Reference) -> Option<Find
     if let Some((alias, member)) = resolver.exporter_of(reference) {
         return unqualified(resolver, reference, alias, member).filter(|_| !is_global_elsewhere());
     }
-    if frontend_of(resolver.db, resolver.file)?.standard_modules.contains(&name.as_str())
+    if frontend_of(resolver.db, resolver.file)?.standard_modules().contains(&name.as_str())
         && !is_global_elsewhere()
     {
         let message = format!("`{name}` is a standard module, and must be imported");
@@ -42,7 +42,8 @@ fn unqualified(
     member: Symbol,
 ) -> Option<Finding> {
     let (name, alias) = (&reference.name, &resolver.decl(alias).name);
-    let qualified = format!("{alias}{}{name}", frontend_of(resolver.db, resolver.file)?.separator);
+    let qualified =
+        format!("{alias}{}{name}", frontend_of(resolver.db, resolver.file)?.separator());
     let (message, help) = match reference.qualifier {
         Qualifier::Receiver
             if !resolver.decl(resolver.origin(member)).flags.contains(Flags::NEEDS_RECEIVER) =>

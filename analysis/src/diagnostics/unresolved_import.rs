@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use crate::code::Code;
-use crate::db::Db;
+use crate::db::{Db, file_model};
 use crate::files::{File, listing};
-use crate::graph::{ImportTarget, import_target};
-use crate::model::{Finding, file_model};
+use crate::graph::import_target;
+use crate::model::{Finding, ImportTarget};
 use crate::project::Project;
 use crate::spelling::nearest_spelling;
 

@@ -3,9 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::description::{describe, module_doc};
-use crate::db::Db;
+use crate::db::{Db, frontend_of};
 use crate::files::File;
-use crate::languages::frontend_of;
 use crate::model::{Access, Flags, Namespaces, Openness, ScopeId, Shape, Symbol, SymbolKind};
 use crate::resolve::{Container, Resolver, Value};
 
@@ -74,7 +73,7 @@ pub(crate) fn module_api(db: &dyn Db, file: File) -> ModuleApi {
     let members = if declared.is_empty() { resolver.members(&whole) } else { declared };
     let mut lister = Lister {
         resolver,
-        checks_arity: frontend.checks_arity,
+        checks_arity: frontend.checks_arity(),
         exports: Vec::new(),
         holders: Vec::new(),
     };

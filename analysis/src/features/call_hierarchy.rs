@@ -4,9 +4,9 @@ use modlens_syntax::TextRange;
 
 use super::outline::{OutlineItem, outline};
 use super::references::{Role, Subject, references};
-use crate::db::Db;
+use crate::db::{Db, file_model, target};
 use crate::files::{File, Position};
-use crate::model::{Access, Flags, Symbol, SymbolKind, file_model, target};
+use crate::model::{Access, Flags, Symbol, SymbolKind};
 use crate::resolve::Resolver;
 
 /// A function, or the top level of a file, whose ranges are empty.

@@ -1,4 +1,4 @@
-//! Completion of names. Where no name is typed yet, one is put in, so that the parser and resolver see ordinary code.
+//! Completion of names. Where no name is typed yet, one is put in, so that the parser and script see ordinary code.
 
 use modlens_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
@@ -7,10 +7,10 @@ use super::calls::{parameter_index, parameter_name};
 use super::description::describe;
 use super::import_completion::{self, FEWEST_LETTERS};
 use super::path_completion;
-use crate::db::Db;
+use super::script::Script;
+use crate::assists::AssistDb;
 use crate::edit::Edit;
 use crate::files::Position;
-use crate::languages::{Frontend, frontend_of};
 use crate::model::{Access, Flags, Namespaces, Qualifier, Reference, Symbol, SymbolKind};
 use crate::resolve::{Nearness, Resolver};
 use crate::wording::counted;
@@ -50,24 +50,19 @@ pub enum CompletionKind {
     Folder,
 }
 
-pub(crate) fn completions(db: &dyn Db, position: Position) -> Option<Completions> {
+pub(crate) fn completions(db: &dyn AssistDb, position: Position) -> Option<Completions> {
     let Position { file, offset } = position;
-    let frontend = frontend_of(db, file)?;
+    let stored = Script::new(db, file)?;
     if let Some(paths) = path_completion::completions(db, position) {
         return Some(paths);
     }
     let (before, after) = file.text(db).split_at_checked(offset.into())?;
     let stem = before.trim_end_matches(|it: char| it.is_ascii_alphanumeric() || it == '_');
     let replace = TextRange::new(TextSize::of(stem), offset);
-    let complete = |resolver: &Resolver<'_>, reference: &Reference| {
-        let mut items = items(resolver, frontend, reference);
+    let complete = |script: &Script<'_>, reference: &Reference| {
+        let mut items = items(script, reference);
         if !matches!(reference.access, Access::Guess | Access::Write) {
-            items.extend(import_completion::items(
-                resolver,
-                frontend,
-                reference,
-                &before[stem.len()..],
-            ));
+            items.extend(import_completion::items(script, reference, &before[stem.len()..]));
         }
         Completions {
             replace,
@@ -76,7 +71,6 @@ pub(crate) fn completions(db: &dyn Db, position: Position) -> Option<Completions
                 && usize::from(replace.len()) < FEWEST_LETTERS,
         }
     };
-    let stored = Resolver::new(db, file);
     if let Some(id) = stored
         .model
         .reference_at(offset)
@@ -85,9 +79,12 @@ pub(crate) fn completions(db: &dyn Db, position: Position) -> Option<Completions
         return Some(complete(&stored, stored.model.reference(id)));
     }
     let text = format!("{before}{PLACEHOLDER}{after}");
-    let model = (frontend.lower)(db, file, &text);
+    let model = stored.assists.lower(db, file, &text);
     let reference = model.reference(model.reference_at(offset + TextSize::new(1))?);
-    let mut completions = complete(&Resolver::with_model(db, file, &model, &text), reference);
+    let mut completions = complete(
+        &Script::on(Resolver::with_model(db, file, &model, &text), stored.assists),
+        reference,
+    );
     // Those edits were made for the text with the placeholder.
     let is_before =
         |(_, edits): &(String, Vec<Edit>)| edits.iter().all(|edit| edit.range.end() <= offset);
@@ -95,7 +92,7 @@ pub(crate) fn completions(db: &dyn Db, position: Position) -> Option<Completions
     Some(completions)
 }
 
-fn items(resolver: &Resolver<'_>, frontend: &Frontend, reference: &Reference) -> Vec<Completion> {
+fn items(script: &Script<'_>, reference: &Reference) -> Vec<Completion> {
     let plain = Namespaces::VALUE | Namespaces::FUNCTION | Namespaces::MODULE;
     let namespaces = match reference.qualifier {
         Qualifier::Receiver => Namespaces::FUNCTION | Namespaces::METHOD | Namespaces::PROPERTY,
@@ -104,17 +101,17 @@ fn items(resolver: &Resolver<'_>, frontend: &Frontend, reference: &Reference) ->
         }
         _ => plain,
     };
-    let mut candidates = resolver.candidates(reference, namespaces);
+    let mut candidates = script.candidates(reference, namespaces);
     let mut items = Vec::new();
     if let Qualifier::Receiver = reference.qualifier {
         candidates.retain(|&(symbol, _)| {
-            resolver.decl(symbol).takes_receiver(resolver.receiver_type(reference))
+            script.decl(symbol).takes_receiver(script.receiver_type(reference))
         });
-        let fields = resolver.fields(reference).into_iter().flatten();
+        let fields = script.fields(reference).into_iter().flatten();
         items.extend(
             fields
                 .filter(|(name, field)| {
-                    (frontend.is_name)(name) && field.key.range != reference.range
+                    script.assists.is_name(name) && field.key.range != reference.range
                 })
                 .map(|(name, field)| Completion {
                     detail: field.value.as_ref().map(|value| value.name.to_string()),
@@ -126,57 +123,57 @@ fn items(resolver: &Resolver<'_>, frontend: &Frontend, reference: &Reference) ->
                 }),
         );
     }
-    items.extend(overload_items(resolver, reference, candidates.into_iter()));
+    items.extend(overload_items(script, reference, candidates.into_iter()));
     if reference.qualifier == Qualifier::None && reference.access != Access::Guess {
         let keyword =
             |word: &&str| Completion::bare(word, CompletionKind::Keyword, Nearness::Imported as u8);
-        items.extend(frontend.keywords.iter().copied().flatten().map(keyword));
+        items.extend(script.assists.keywords().iter().copied().flatten().map(keyword));
     }
     items
 }
 
 /// One item for each name.
 pub(super) fn overload_items(
-    resolver: &Resolver<'_>,
+    script: &Script<'_>,
     reference: &Reference,
     candidates: impl Iterator<Item = (Symbol, Nearness)>,
 ) -> Vec<Completion> {
     let mut groups: Vec<(Nearness, Vec<Symbol>)> = Vec::new();
     let mut group_of = FxHashMap::default();
     for (symbol, nearness) in candidates {
-        let decl = resolver.decl(symbol);
+        let decl = script.decl(symbol);
         let index = *group_of.entry((&decl.name, decl.namespace)).or_insert_with(|| {
             groups.push((nearness, Vec::new()));
             groups.len() - 1
         });
         groups[index].1.push(symbol);
     }
-    let model = resolver.model;
+    let model = script.model;
     let is_listed = model.decls().any(|(id, decl)| {
         decl.flags.contains(Flags::FORWARDS) && model.site(id).name == reference.range
     });
     let is_bare_guess = reference.access == Access::Guess && reference.qualifier == Qualifier::None;
     let is_called =
-        resolver.text()[reference.range.end().into()..].trim_start_matches(' ').starts_with('(');
+        script.text()[reference.range.end().into()..].trim_start_matches(' ').starts_with('(');
     let item = |(nearness, overloads): &(Nearness, Vec<Symbol>)| Completion {
         arguments: (!is_listed && !is_bare_guess && !is_called)
-            .then(|| arguments(resolver, reference, overloads))
+            .then(|| arguments(script, reference, overloads))
             .flatten(),
-        ..item(resolver, overloads, *nearness)
+        ..item(script, overloads, *nearness)
     };
     groups.iter().map(item).collect()
 }
 
 fn arguments(
-    resolver: &Resolver<'_>,
+    script: &Script<'_>,
     reference: &Reference,
     overloads: &[Symbol],
 ) -> Option<Vec<String>> {
     let names = |&symbol: &Symbol| {
-        let decl = Some(resolver.decl(resolver.origin(symbol)))
+        let decl = Some(script.decl(script.origin(symbol)))
             .filter(|decl| decl.kind != SymbolKind::Property)?;
         let signature = decl.signature.as_ref()?;
-        let first = parameter_index(resolver.text(), reference, signature, 0).unwrap_or(0);
+        let first = parameter_index(script.text(), reference, signature, 0).unwrap_or(0);
         let needed = signature.parameters
             [..signature.parameters.len() - usize::from(signature.optional)]
             .iter()
@@ -191,15 +188,14 @@ fn arguments(
     {
         return Some(vec![String::new()]);
     }
-    (!first.is_empty() || !frontend_of(resolver.db, resolver.file)?.empty_arguments.is_empty())
-        .then_some(first)
+    (!first.is_empty() || script.assists.has_empty_parentheses()).then_some(first)
 }
 
 /// It stands for all overloads, and shows the first.
-fn item(resolver: &Resolver<'_>, overloads: &[Symbol], nearness: Nearness) -> Completion {
+fn item(script: &Script<'_>, overloads: &[Symbol], nearness: Nearness) -> Completion {
     let first =
         overloads.iter().rfind(|symbol| symbol.file == overloads[0].file).unwrap_or(&overloads[0]);
-    let (decl, description) = (resolver.decl(*first), describe(resolver, *first));
+    let (decl, description) = (script.decl(*first), describe(script, *first));
     let detail = match overloads.len() - 1 {
         0 => description.header,
         others => format!("{} (+{})", description.header, counted(others, "overload")),
@@ -215,7 +211,7 @@ fn item(resolver: &Resolver<'_>, overloads: &[Symbol], nearness: Nearness) -> Co
         documentation: doc.filter(|doc| !doc.is_empty()).map(str::to_owned),
         ..Completion::bare(
             &decl.name,
-            CompletionKind::Symbol(resolver.decl(resolver.origin(*first)).kind),
+            CompletionKind::Symbol(script.decl(script.origin(*first)).kind),
             nearness as u8,
         )
     }

@@ -2,11 +2,12 @@
 
 use modlens_syntax::TextRange;
 
-use crate::db::Db;
+use super::script::Script;
+use crate::assists::AssistDb;
+use crate::db::{Db, file_model, target};
 use crate::files::{File, Location, Position};
 use crate::graph::imported_file;
-use crate::model::{Target, file_model, target};
-use crate::resolve::Resolver;
+use crate::model::Target;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Definition {
@@ -15,9 +16,9 @@ pub struct Definition {
     pub targets: Vec<Target>,
 }
 
-pub(crate) fn definition(db: &dyn Db, position: Position) -> Option<Definition> {
-    let resolver = Resolver::new(db, position.file);
-    let model = resolver.model;
+pub(crate) fn definition(db: &dyn AssistDb, position: Position) -> Option<Definition> {
+    let script = Script::new(db, position.file)?;
+    let model = script.model;
     let module = |path: &str| {
         let file = imported_file(db, position.file, path).filter(|file| !file.is_library(db))?;
         Some(Target { file, name: TextRange::default(), whole: TextRange::default() })
@@ -25,10 +26,10 @@ pub(crate) fn definition(db: &dyn Db, position: Position) -> Option<Definition> 
     let (origin, targets): (_, Vec<Target>) = if let Some(id) = model.reference_at(position.offset)
     {
         let reference = model.reference(id);
-        let key = resolver.field(reference).map(|field| field.key);
+        let key = script.field(reference).map(|field| field.key);
         let mut targets: Vec<Target> = match key {
             Some(Location { file, range }) => vec![Target { file, name: range, whole: range }],
-            None => resolver
+            None => script
                 .likely_targets(reference)
                 .into_iter()
                 .filter_map(|symbol| target(db, symbol))
@@ -39,10 +40,7 @@ pub(crate) fn definition(db: &dyn Db, position: Position) -> Option<Definition> 
     } else if let Some(id) = model.decl_at(position.offset) {
         // From an alias the way leads on to its module.
         let imported = model.import_of(id).and_then(|import| module(&import.path));
-        (
-            model.site(id).name,
-            imported.or_else(|| target(db, resolver.own(id))).into_iter().collect(),
-        )
+        (model.site(id).name, imported.or_else(|| target(db, script.own(id))).into_iter().collect())
     } else {
         let import = model.import_at(position.offset)?;
         (import.range, vec![module(&import.path)?])

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::db::Db;
+use crate::db::{Db, file_model};
 use crate::files::File;
-use crate::graph::{ImportTarget, import_target, share_a_cycle};
-use crate::model::file_model;
+use crate::graph::{import_target, share_a_cycle};
+use crate::model::ImportTarget;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Imported {

@@ -2,9 +2,8 @@
 
 use modlens_syntax::{AnyKind, Class, SyntaxKind, Token};
 
-use crate::db::Db;
+use crate::db::{Db, frontend_of};
 use crate::files::File;
-use crate::languages::frontend_of;
 use crate::model::{Description, Symbol};
 use crate::resolve::Resolver;
 use crate::wording::one_line;
@@ -17,7 +16,7 @@ pub(super) fn describe(resolver: &Resolver<'_>, symbol: Symbol) -> Description {
     }
     let site = model.site(symbol.decl);
     let above = frontend_of(resolver.db, symbol.file)
-        .map(|it| it.comments.doc_above(&text[..site.whole.start().into()]));
+        .map(|it| it.comments().doc_above(&text[..site.whole.start().into()]));
     Description {
         header: one_line(&text[site.header()]),
         doc: above.unwrap_or_default(),
@@ -28,7 +27,7 @@ pub(super) fn describe(resolver: &Resolver<'_>, symbol: Symbol) -> Description {
 /// A file's `//!` comments, or else its first comment if that is not about the statement below it.
 pub(super) fn module_doc(db: &dyn Db, file: File) -> String {
     let Some(frontend) = frontend_of(db, file) else { return String::new() };
-    let (parse, comments) = ((frontend.parse)(db, file), &frontend.comments);
+    let (parse, comments) = (frontend.parse(db, file), frontend.comments());
     let leading = parse.root().all_tokens().take_while(|token| token.kind.is_trivia());
     let leading: Vec<_> = leading.filter(|token| !token.text.starts_with("#!")).collect();
     let is_doc = |text: &&str| comments.is_about_file(text) && !comments.documenting.is_empty();

@@ -2,9 +2,8 @@
 
 use modlens_syntax::TextRange;
 
-use crate::db::Db;
+use crate::db::{Db, frontend_of};
 use crate::files::File;
-use crate::languages::frontend_of;
 use crate::model::{Flags, Namespaces};
 use crate::resolve::Resolver;
 

@@ -4,10 +4,8 @@ use std::collections::BTreeMap;
 
 use modlens_syntax::{Class, SyntaxKind, TextRange, TextSize};
 
-use crate::db::Db;
+use crate::db::{Db, file_model, frontend_of};
 use crate::files::{File, source};
-use crate::languages::frontend_of;
-use crate::model::file_model;
 
 /// Lines count from 0. The first stays visible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +24,7 @@ pub enum FoldKind {
 
 pub(crate) fn folds(db: &dyn Db, file: File) -> Vec<Fold> {
     let Some(frontend) = frontend_of(db, file) else { return Vec::new() };
-    let (parse, source) = ((frontend.parse)(db, file), source(db, file));
+    let (parse, source) = (frontend.parse(db, file), source(db, file));
     let span = |range: TextRange| {
         (source.lines().line_of(range.start()), source.lines().line_of(range.end()))
     };
@@ -86,7 +84,7 @@ pub(crate) fn folds(db: &dyn Db, file: File) -> Vec<Fold> {
 
 /// For each offset the ranges around it, the outermost first.
 pub(crate) fn selections(db: &dyn Db, file: File, offsets: &[TextSize]) -> Vec<Vec<TextRange>> {
-    let parse = frontend_of(db, file).map(|frontend| (frontend.parse)(db, file));
+    let parse = frontend_of(db, file).map(|frontend| frontend.parse(db, file));
     let around = |offset: TextSize| {
         let root = parse.as_ref()?.root();
         let beside = [offset.checked_sub(1.into()), Some(offset)]

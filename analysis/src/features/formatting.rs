@@ -3,21 +3,20 @@
 use modlens_syntax::TextRange;
 use modlens_syntax::rhai::{Indent, Refusal, Style};
 
-use crate::db::Db;
+use crate::assists::AssistDb;
+use crate::db::language_of;
 use crate::edit::{Edit, line_end, line_start};
 use crate::files::{ColumnUnit, File, source};
-use crate::languages::frontend_of;
 use crate::project::Project;
 
 pub(crate) fn format(
-    db: &dyn Db,
+    db: &dyn AssistDb,
     file: File,
     within: Option<TextRange>,
     indent: Option<Indent>,
 ) -> Result<Vec<Edit>, String> {
-    let format = frontend_of(db, file)
-        .and_then(|frontend| frontend.format)
-        .ok_or("only Rhai has a formatter")?;
+    let language = language_of(db, file).filter(|language| language.has_formatter());
+    let assists = db.assists(language.ok_or("only Rhai has a formatter")?);
     let source = source(db, file);
     if let Some(reason) = source.fault() {
         return Err(reason.to_owned());
@@ -35,8 +34,8 @@ pub(crate) fn format(
             .map_or(range, |kept| TextRange::at(range.start(), modlens_syntax::TextSize::of(kept)));
         TextRange::new(line_start(text, range.start()), line_end(text, last.end()))
     });
-    match format(db, file, style, whole_lines) {
-        Ok(changes) => Ok(changes.into_iter().map(|(range, text)| Edit { range, text }).collect()),
+    match assists.format(db, file, style, whole_lines) {
+        Ok(edits) => Ok(edits),
         Err(Refusal::Syntax(error)) => {
             let line =
                 source.lines().line_column(error.range.start(), ColumnUnit::Character).line + 1;

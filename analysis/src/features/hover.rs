@@ -4,12 +4,14 @@ use modlens_syntax::TextRange;
 
 use super::description::{describe, module_doc};
 use super::references::Subject;
-use crate::db::Db;
+use super::script::Script;
+use crate::assists::AssistDb;
+use crate::db::{Db, target};
 use crate::files::{File, Position};
-use crate::graph::{ImportTarget, import_target};
-use crate::model::{Flags, Import, Qualifier, Symbol, SymbolKind, target};
+use crate::graph::import_target;
+use crate::model::{Flags, Import, ImportTarget, Qualifier, Symbol, SymbolKind};
 use crate::project::Project;
-use crate::resolve::{Resolver, Value};
+use crate::resolve::Value;
 
 const MOST_OVERLOADS: usize = 10;
 const MOST_EXPORTS: usize = 40;
@@ -27,45 +29,43 @@ pub enum HoverPart {
     Markdown(String),
 }
 
-pub(crate) fn hover(db: &dyn Db, position: Position) -> Option<Hover> {
-    let resolver = Resolver::new(db, position.file);
-    let reference =
-        resolver.model.reference_at(position.offset).map(|id| resolver.model.reference(id));
-    if let Some((reference, field)) = reference.and_then(|it| Some((it, resolver.field(it)?))) {
+pub(crate) fn hover(db: &dyn AssistDb, position: Position) -> Option<Hover> {
+    let script = Script::new(db, position.file)?;
+    let reference = script.model.reference_at(position.offset).map(|id| script.model.reference(id));
+    if let Some((reference, field)) = reference.and_then(|it| Some((it, script.field(it)?))) {
         let value = field.value.as_ref().map_or("?", |value| &value.name);
         return Some(Hover {
             range: reference.range,
             parts: vec![HoverPart::Code(format!("{}: {value}", reference.name))],
         });
     }
-    let (range, mut parts) = match Subject::at(&resolver, position.offset) {
+    let (range, mut parts) = match Subject::at(&script, position.offset) {
         Some(subject) => {
             let likely = reference.filter(|it| {
                 it.range == subject.range
                     && subject.symbols.len() + usize::from(it.qualifier != Qualifier::None) > 1
             });
-            let likely = Some(
-                likely.map_or(subject.symbols, |reference| resolver.likely_targets(reference)),
-            )
-            .filter(|it| !it.is_empty())?;
-            (subject.range, symbols(&resolver, &likely, subject.range))
+            let likely =
+                Some(likely.map_or(subject.symbols, |reference| script.likely_targets(reference)))
+                    .filter(|it| !it.is_empty())?;
+            (subject.range, symbols(&script, &likely, subject.range))
         }
-        None => resolver
+        None => script
             .model
             .import_at(position.offset)
-            .map(|import| (import.range, module(&resolver, position.file, import)))?,
+            .map(|import| (import.range, module(&script, position.file, import)))?,
     };
     parts.retain(|(HoverPart::Code(text) | HoverPart::Markdown(text))| !text.is_empty());
     Some(Hover { range, parts })
 }
 
-fn symbols(resolver: &Resolver<'_>, symbols: &[Symbol], name: TextRange) -> Vec<HoverPart> {
+fn symbols(script: &Script<'_>, symbols: &[Symbol], name: TextRange) -> Vec<HoverPart> {
     let (mut descriptions, first): (Vec<_>, _) =
-        (symbols.iter().map(|&it| describe(resolver, it)).collect(), symbols[0]);
+        (symbols.iter().map(|&it| describe(script, it)).collect(), symbols[0]);
     if let ([description], Some(inferred)) =
-        (&mut descriptions[..], inferred_type(resolver, first, name))
+        (&mut descriptions[..], inferred_type(script, first, name))
     {
-        let (header, decl) = (&mut description.header, resolver.decl(first));
+        let (header, decl) = (&mut description.header, script.decl(first));
         match header.find(" =").filter(|_| decl.signature.is_none()) {
             Some(equals) => header.insert_str(equals, &format!(": {inferred}")),
             None => header.extend([if decl.signature.is_some() { " -> " } else { ": " }, inferred]),
@@ -76,24 +76,24 @@ fn symbols(resolver: &Resolver<'_>, symbols: &[Symbol], name: TextRange) -> Vec<
     let headers = listing(descriptions.into_iter().map(|it| it.header).collect(), MOST_OVERLOADS);
     let mut parts = vec![
         HoverPart::Code(headers),
-        HoverPart::Markdown(home(resolver, first)),
+        HoverPart::Markdown(home(script, first)),
         HoverPart::Markdown(doc.unwrap_or_default()),
     ];
     // A Turing unit is declared in its own file, and its importer's alias forwards to that.
     let is_its_import = |import: &&Import| {
-        import.alias.is_some_and(|alias| resolver.origin(resolver.own(alias)) == first)
+        import.alias.is_some_and(|alias| script.origin(script.own(alias)) == first)
     };
     let own_import =
-        resolver.model.imports.iter().find(is_its_import).map(|import| (resolver.file, import));
+        script.model.imports.iter().find(is_its_import).map(|import| (script.file, import));
     match own_import
-        .or_else(|| Some((first.file, resolver.model_of(first.file).import_of(first.decl)?)))
+        .or_else(|| Some((first.file, script.model_of(first.file).import_of(first.decl)?)))
     {
         Some((importer, import)) => {
             parts.remove(1);
-            parts.extend(module(resolver, importer, import));
+            parts.extend(module(script, importer, import));
         }
-        None if matches!(resolver.decl(first).kind, SymbolKind::Module | SymbolKind::Class) => {
-            parts.extend(exports(resolver, &resolver.value_of(first)));
+        None if matches!(script.decl(first).kind, SymbolKind::Module | SymbolKind::Class) => {
+            parts.extend(exports(script, &script.value_of(first)));
         }
         None => {}
     }
@@ -101,23 +101,19 @@ fn symbols(resolver: &Resolver<'_>, symbols: &[Symbol], name: TextRange) -> Vec<
 }
 
 /// A host's declarations show their types already.
-fn inferred_type<'r>(
-    resolver: &'r Resolver<'_>,
-    symbol: Symbol,
-    name: TextRange,
-) -> Option<&'r str> {
-    let types = Some(resolver.types())
-        .filter(|_| !resolver.model_of(symbol.file).descriptions.contains_key(&symbol.decl))?;
-    let is_fixed = resolver.decl(symbol).signature.is_some()
-        || resolver.model_of(symbol.file).site(symbol.decl).name == name;
+fn inferred_type<'r>(script: &'r Script<'_>, symbol: Symbol, name: TextRange) -> Option<&'r str> {
+    let types = Some(script.types())
+        .filter(|_| !script.model_of(symbol.file).descriptions.contains_key(&symbol.decl))?;
+    let is_fixed = script.decl(symbol).signature.is_some()
+        || script.model_of(symbol.file).site(symbol.decl).name == name;
     let declared =
-        types.declared.get(&symbol.decl).filter(|_| symbol.file == resolver.file && is_fixed);
+        types.declared.get(&symbol.decl).filter(|_| symbol.file == script.file && is_fixed);
     Some(&types.used.get(&name.start()).or(declared)?.name)
 }
 
 /// Who may see it, and whose it is.
-fn home(resolver: &Resolver<'_>, symbol: Symbol) -> String {
-    let (db, decl, model) = (resolver.db, resolver.decl(symbol), resolver.model_of(symbol.file));
+fn home(script: &Script<'_>, symbol: Symbol) -> String {
+    let (db, decl, model) = (script.db, script.decl(symbol), script.model_of(symbol.file));
     let site = model.site(symbol.decl);
     let encloses = |whole: TextRange| whole != site.whole && whole.contains_range(site.whole);
     let modules = model.decls().filter(|(_, it)| {
@@ -128,13 +124,13 @@ fn home(resolver: &Resolver<'_>, symbol: Symbol) -> String {
         .filter(|&(id, _)| encloses(model.site(id).whole) && !site.name.is_empty())
         .last()
         .map(|(_, it)| &it.name);
-    let path = code_span(&Project::of(db, resolver.file).display(db, symbol.file.path(db)));
+    let path = code_span(&Project::of(db, script.file).display(db, symbol.file.path(db)));
     let home = module.map_or_else(|| path.clone(), |module| format!("`{module}` in {path}"));
     match decl.kind {
         _ if symbol.file.is_host_library(db) => match target(db, symbol) {
             Some(origin) => format!(
                 "From the host, in {}",
-                code_span(&Project::of(db, resolver.file).display(db, origin.file.path(db)))
+                code_span(&Project::of(db, script.file).display(db, origin.file.path(db)))
             ),
             None => "From the host".to_owned(),
         },
@@ -152,13 +148,13 @@ fn home(resolver: &Resolver<'_>, symbol: Symbol) -> String {
     }
 }
 
-fn module(resolver: &Resolver<'_>, importer: File, import: &Import) -> Vec<HoverPart> {
-    let mut parts: Vec<HoverPart> = resolution(resolver.db, importer, import).into_iter().collect();
+fn module(script: &Script<'_>, importer: File, import: &Import) -> Vec<HoverPart> {
+    let mut parts: Vec<HoverPart> = resolution(script.db, importer, import).into_iter().collect();
     if let Some(file) =
-        import_target(resolver.db, importer, &import.path).and_then(ImportTarget::file)
+        import_target(script.db, importer, &import.path).and_then(ImportTarget::file)
     {
-        parts.push(HoverPart::Markdown(module_doc(resolver.db, file)));
-        parts.extend(exports(resolver, &resolver.exports(file)));
+        parts.push(HoverPart::Markdown(module_doc(script.db, file)));
+        parts.extend(exports(script, &script.exports(file)));
     }
     parts
 }
@@ -176,12 +172,9 @@ fn resolution(db: &dyn Db, importer: File, import: &Import) -> Option<HoverPart>
     }))
 }
 
-fn exports(resolver: &Resolver<'_>, module: &Value) -> Vec<HoverPart> {
-    let headers: Vec<String> = resolver
-        .members(module)
-        .into_iter()
-        .map(|member| describe(resolver, member).header)
-        .collect();
+fn exports(script: &Script<'_>, module: &Value) -> Vec<HoverPart> {
+    let headers: Vec<String> =
+        script.members(module).into_iter().map(|member| describe(script, member).header).collect();
     if headers.is_empty() {
         return Vec::new();
     }

@@ -2,31 +2,26 @@
 
 use super::completion::{Completion, overload_items};
 use super::importable::{Way, modules_exporting, modules_named, way_to};
+use super::script::Script;
 use crate::edit::Change;
-use crate::languages::Frontend;
 use crate::model::{Namespaces, Qualifier, Reference, Shape};
-use crate::resolve::{Nearness, Resolution, Resolver};
+use crate::resolve::{Nearness, Resolution};
 
 /// Fewer letters than this fit too many exports to be of use.
 pub(super) const FEWEST_LETTERS: usize = 2;
 
 /// `typed` is the name so far.
-pub(super) fn items(
-    resolver: &Resolver<'_>,
-    frontend: &Frontend,
-    reference: &Reference,
-    typed: &str,
-) -> Vec<Completion> {
+pub(super) fn items(script: &Script<'_>, reference: &Reference, typed: &str) -> Vec<Completion> {
     let (modules, qualifier) = match &reference.qualifier {
         Qualifier::None if typed.len() >= FEWEST_LETTERS => {
-            (modules_exporting(resolver, typed), None)
+            (modules_exporting(script, typed), None)
         }
         Qualifier::MemberOf(Shape::Reference(id)) => {
-            let qualifier = resolver.model.reference(*id);
+            let qualifier = script.model.reference(*id);
             let is_unbound = qualifier.qualifier == Qualifier::None
-                && resolver.resolve(qualifier) == Resolution::Undeclared;
+                && script.resolve(qualifier) == Resolution::Undeclared;
             (
-                if is_unbound { modules_named(resolver, &qualifier.name) } else { Vec::new() },
+                if is_unbound { modules_named(script, &qualifier.name) } else { Vec::new() },
                 Some(qualifier),
             )
         }
@@ -34,13 +29,13 @@ pub(super) fn items(
     };
     let mut items = Vec::new();
     for (distance, module) in modules.into_iter().enumerate() {
-        let Some(Way { alias, import }) = way_to(resolver, qualifier.unwrap_or(reference), module)
+        let Some(Way { alias, import }) = way_to(script, qualifier.unwrap_or(reference), module)
         else {
             continue;
         };
-        let mut members = resolver.members(&resolver.exports(module));
+        let mut members = script.members(&script.exports(module));
         members.retain(|&member| {
-            let decl = resolver.decl(member);
+            let decl = script.decl(member);
             let starts_alike =
                 decl.name.get(..typed.len()).is_some_and(|start| start.eq_ignore_ascii_case(typed));
             !decl.namespace.intersects(Namespaces::METHOD | Namespaces::TYPE)
@@ -49,22 +44,18 @@ pub(super) fn items(
         let import = import.map(|(path, edits)| {
             (
                 path,
-                Change::of(resolver.db, resolver.file, edits)
-                    .edits
-                    .into_values()
-                    .flatten()
-                    .collect(),
+                Change::of(script.db, script.file, edits).edits.into_values().flatten().collect(),
             )
         });
         for item in overload_items(
-            resolver,
+            script,
             reference,
             members.into_iter().rev().map(|it| (it, Nearness::Imported)),
         ) {
             let label = if qualifier.is_some() {
                 item.label
             } else {
-                format!("{alias}{}{}", frontend.separator, item.label)
+                format!("{alias}{}{}", script.assists.separator(), item.label)
             };
             let rank = if import.is_some() {
                 Nearness::Environment as u8 + 1 + distance as u8

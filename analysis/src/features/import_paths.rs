@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use crate::db::Db;
 use crate::files::File;
-use crate::graph::{ImportTarget, resolve_path};
+use crate::graph::resolve_path;
+use crate::model::ImportTarget;
 use crate::project::Project;
 
 /// The plainest path by which `importer` reaches `target`. `like` is a path whose style to keep.

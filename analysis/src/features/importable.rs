@@ -3,11 +3,11 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::import_paths::path_to;
-use crate::db::Db;
+use super::script::Script;
+use crate::db::{Db, language_of};
 use crate::edit::Edit;
 use crate::files::File;
 use crate::graph::{imported_file, resolve_path};
-use crate::languages::{frontend_of, language_of};
 use crate::model::{Name, Namespaces, Reference, Symbol};
 use crate::project::{Project, listed_under};
 use crate::resolve::{Query, Resolver};
@@ -24,12 +24,12 @@ pub(super) struct Way {
 }
 
 /// The modules that an import would call `name`, the nearest first.
-pub(super) fn modules_named(resolver: &Resolver<'_>, name: &str) -> Vec<File> {
-    let Resolver { db, file, .. } = *resolver;
+pub(super) fn modules_named(script: &Script<'_>, name: &str) -> Vec<File> {
+    let Resolver { db, file, .. } = **script;
     let standard = resolve_path(db, file, name).file().filter(|module| module.is_library(db));
     let listed = listed_under(db, Project::of(db, file).root).files.iter().copied();
     nearest(
-        resolver,
+        script,
         standard
             .into_iter()
             .chain(listed.filter(|module| module.module_name(db).eq_ignore_ascii_case(name))),
@@ -37,31 +37,31 @@ pub(super) fn modules_named(resolver: &Resolver<'_>, name: &str) -> Vec<File> {
 }
 
 /// The modules with an export whose name starts so in any case, the nearest first.
-pub(super) fn modules_exporting(resolver: &Resolver<'_>, start: &str) -> Vec<File> {
-    let (db, start) = (resolver.db, start.to_ascii_lowercase());
-    let root = Project::of(db, resolver.file).root;
+pub(super) fn modules_exporting(script: &Script<'_>, start: &str) -> Vec<File> {
+    let (db, start) = (script.db, start.to_ascii_lowercase());
+    let root = Project::of(db, script.file).root;
     let is_at_hand = db.is_indexed().load(Relaxed)
         || listed_under(db, root).files.len() <= MOST_FILES_READ_ON_DEMAND;
     let index = if is_at_hand { &exports_of_closed_files(db, root)[..] } else { &[] };
     let closed = index[index.partition_point(|(name, _)| name.as_str() < start.as_str())..].iter();
     let closed = closed.take_while(|(name, _)| name.starts_with(&start)).map(|&(_, file)| file);
-    let open = db.session().open_files(db).iter().copied().filter(|&file| file != resolver.file);
-    let imported = resolver
+    let open = db.session().open_files(db).iter().copied().filter(|&file| file != script.file);
+    let imported = script
         .model
         .imports
         .iter()
-        .filter_map(|import| imported_file(db, resolver.file, &import.path));
+        .filter_map(|import| imported_file(db, script.file, &import.path));
     let at_hand = imported
         .chain(open)
         .filter(|&file| export_names(db, file).iter().any(|name| name.starts_with(&start)));
-    nearest(resolver, at_hand.chain(closed.take(20 * MOST_MODULES)))
+    nearest(script, at_hand.chain(closed.take(20 * MOST_MODULES)))
 }
 
 /// None if the module's name is taken at the place of `reference`.
-pub(super) fn way_to(resolver: &Resolver<'_>, reference: &Reference, module: File) -> Option<Way> {
-    let Resolver { db, file, model, .. } = *resolver;
+pub(super) fn way_to(script: &Script<'_>, reference: &Reference, module: File) -> Option<Way> {
+    let Resolver { db, file, model, .. } = **script;
     let visible = |name: &str| {
-        resolver
+        script
             .lookup(
                 file,
                 reference.place,
@@ -80,19 +80,18 @@ pub(super) fn way_to(resolver: &Resolver<'_>, reference: &Reference, module: Fil
     {
         return Some(Way { alias: model.decl(alias).name.clone(), import: None });
     }
-    let container = resolver.exports(module).containers().next()?;
-    let (frontend, alias) =
-        (frontend_of(db, file)?, resolver.container_name(container).replace(['-', '.', ' '], "_"));
-    if !(frontend.is_name)(&alias) || !visible(&alias).is_empty() {
+    let container = script.exports(module).containers().next()?;
+    let alias = script.container_name(container).replace(['-', '.', ' '], "_");
+    if !script.assists.is_name(&alias) || !visible(&alias).is_empty() {
         return None;
     }
     let path = if module.is_library(db) { alias.clone() } else { path_to(db, file, module, "")? };
-    let edits = frontend.editing.add_import(resolver, reference.range.start(), &alias, &path)?;
+    let edits = script.assists.add_import(script, reference.range.start(), &alias, &path)?;
     Some(Way { alias: alias.into(), import: Some((path, edits)) })
 }
 
-fn nearest(resolver: &Resolver<'_>, modules: impl Iterator<Item = File>) -> Vec<File> {
-    let Resolver { db, file, .. } = *resolver;
+fn nearest(script: &Script<'_>, modules: impl Iterator<Item = File>) -> Vec<File> {
+    let Resolver { db, file, .. } = **script;
     let mut modules: Vec<File> =
         modules.filter(|&it| it != file && language_of(db, it) == language_of(db, file)).collect();
     let distance = |module: File| {
@@ -117,6 +116,6 @@ fn exports_of_closed_files(db: &dyn Db, root: File) -> Vec<(Name, File)> {
 
 /// In small letters. It follows no import, so it depends on this file alone.
 fn export_names(db: &dyn Db, file: File) -> Vec<Name> {
-    let exported = crate::model::interface(db, file).layer.exported_names();
+    let exported = crate::db::interface(db, file).layer.exported_names();
     exported.map(|name| name.to_ascii_lowercase().into()).collect()
 }

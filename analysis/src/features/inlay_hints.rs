@@ -3,11 +3,10 @@
 use modlens_syntax::{TextRange, TextSize};
 
 use super::calls::{Callees, parameter_index, parameter_name};
-use crate::db::Db;
+use super::script::Script;
+use crate::assists::AssistDb;
 use crate::files::File;
-use crate::languages::frontend_of;
 use crate::model::Symbol;
-use crate::resolve::Resolver;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct InlayHint {
@@ -24,23 +23,22 @@ pub enum InlayKind {
     Type,
 }
 
-pub(crate) fn inlay_hints(db: &dyn Db, file: File, range: TextRange) -> Vec<InlayHint> {
-    let Some(frontend) = frontend_of(db, file) else { return Vec::new() };
-    let resolver = Resolver::new(db, file);
+pub(crate) fn inlay_hints(db: &dyn AssistDb, file: File, range: TextRange) -> Vec<InlayHint> {
+    let Some(script) = Script::new(db, file) else { return Vec::new() };
     let (parse, callees, text) =
-        ((frontend.parse)(db, file), Callees::of(&resolver), resolver.text());
+        (script.assists.parse(db, file), Callees::of(&script), script.text());
     let nodes = parse.root().descendants().filter_map(|element| element.into_node());
     let mut hints = Vec::new();
     for list in nodes.filter(|node| node.range().intersect(range).is_some()) {
         let Some(callee) = callees.given(list) else { continue };
-        let overloads = resolver.likely_targets(callee);
+        let overloads = script.likely_targets(callee);
         // `print(value: x)` teaches nothing.
         if list.nodes().count() == 1 && overloads.iter().all(|symbol| symbol.file.is_library(db)) {
             continue;
         }
         for (position, argument) in list.nodes().map(|node| node.range()).enumerate() {
             let name_in = |&symbol: &Symbol| {
-                let signature = resolver.decl(symbol).signature.as_ref()?;
+                let signature = script.decl(symbol).signature.as_ref()?;
                 Some(parameter_name(
                     signature
                         .parameters
@@ -61,8 +59,8 @@ pub(crate) fn inlay_hints(db: &dyn Db, file: File, range: TextRange) -> Vec<Inla
             }));
         }
     }
-    for (&id, inferred) in &resolver.types().declared {
-        let site = resolver.model.site(id);
+    for (&id, inferred) in &script.types().declared {
+        let site = script.model.site(id);
         // A literal shows its own type.
         let value = text[TextRange::new(site.name.end(), site.whole.end())]
             .trim_start()
@@ -77,7 +75,7 @@ pub(crate) fn inlay_hints(db: &dyn Db, file: File, range: TextRange) -> Vec<Inla
                     && value.ends_with(['"', '\'', '`', ']', '}'])
             }
         };
-        if resolver.model.decl(id).signature.is_none()
+        if script.model.decl(id).signature.is_none()
             && !is_plain
             && range.contains_inclusive(site.name.end())
         {

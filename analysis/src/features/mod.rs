@@ -23,5 +23,6 @@ pub(crate) mod outline;
 mod path_completion;
 pub(crate) mod references;
 pub(crate) mod rename;
+mod script;
 pub(crate) mod signature_help;
 pub(crate) mod symbol_search;

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::import_paths::{path_by_same_rule, path_to};
-use crate::db::Db;
+use crate::assists::AssistDb;
+use crate::db::{file_model, language_of};
 use crate::edit::{Change, Edit};
 use crate::files::{Disk, Entry, File, Walk};
-use crate::graph::{ImportTarget, import_target};
-use crate::languages::frontend_of;
-use crate::model::file_model;
+use crate::graph::import_target;
+use crate::model::ImportTarget;
 use crate::scripts::all_scripts;
 use crate::store::Store;
 
@@ -21,7 +21,7 @@ struct MovedDisk {
 }
 
 /// The edits are to the files as they are named before the moves.
-pub(crate) fn move_files(db: &dyn Db, moves: &[(PathBuf, PathBuf)]) -> Change {
+pub(crate) fn move_files(db: &dyn AssistDb, moves: &[(PathBuf, PathBuf)]) -> Change {
     let real = |path: &PathBuf| File::at(db, path).path(db).to_owned();
     let disk = Arc::new(MovedDisk {
         disk: db.files().disk.clone(),
@@ -45,8 +45,8 @@ pub(crate) fn move_files(db: &dyn Db, moves: &[(PathBuf, PathBuf)]) -> Change {
             );
             let path = path_by_same_rule(&trial.db, from, to, old, target.path(db), rule)
                 .or_else(|| path_to(&trial.db, from, to, old))?;
-            let literal = frontend_of(db, importer)?
-                .editing
+            let literal = db
+                .assists(language_of(db, importer)?)
                 .path_literal(&importer.text(db)[import.range], &path);
             (path != *old).then(|| Edit::replace(import.range, literal))
         });

@@ -3,15 +3,15 @@
 use modlens_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
+use super::script::Script;
+use crate::assists::AssistDb;
 use crate::code::Code;
-use crate::db::Db;
+use crate::db::{Db, file_model};
 use crate::diagnostics::diagnostics;
 use crate::edit::{Change, Edit, line_end};
 use crate::files::File;
 use crate::graph::imported_file;
-use crate::languages::frontend_of;
-use crate::model::{DeclId, Flags, file_model};
-use crate::resolve::Resolver;
+use crate::model::{DeclId, Flags};
 
 /// An import that may be moved.
 struct Slot<'a> {
@@ -21,10 +21,10 @@ struct Slot<'a> {
 }
 
 /// An import whose loading may have effects stays, and none is moved past it.
-pub(crate) fn organize_imports(db: &dyn Db, file: File) -> Option<Change> {
-    let (resolver, frontend, faults) =
-        (Resolver::new(db, file), frontend_of(db, file)?, diagnostics(db, file));
-    let (model, text) = (resolver.model, resolver.text());
+pub(crate) fn organize_imports(db: &dyn AssistDb, file: File) -> Option<Change> {
+    let script = Script::new(db, file)?;
+    let faults = diagnostics(db, file);
+    let (model, text) = (script.model, script.text());
     if faults.iter().any(|fault| fault.code == Code::SyntaxError) {
         return None;
     }
@@ -36,10 +36,11 @@ pub(crate) fn organize_imports(db: &dyn Db, file: File) -> Option<Change> {
             .iter()
             .filter_map(|it| it.alias)
             .any(|it| it != alias && model.decl(it).name == model.decl(alias).name);
-        let range = extent(&resolver, alias).filter(|_| !has_namesake)?;
+        let range = extent(&script, alias).filter(|_| !has_namesake)?;
         let rest = &text[TextRange::new(range.end(), line_end(text, range.end()))];
         let is_listed = text[..range.start().into()].trim_end().ends_with(',');
-        let comment = if rest.trim_start().starts_with(frontend.comments.line) && !is_listed {
+        let comment = if rest.trim_start().starts_with(script.assists.comments().line) && !is_listed
+        {
             rest
         } else {
             ""
@@ -71,7 +72,7 @@ pub(crate) fn organize_imports(db: &dyn Db, file: File) -> Option<Change> {
             .collect::<Vec<_>>()
             .join(run.get(1).map_or("", |next| between(&run[0], next)));
         if kept.is_empty() {
-            frontend.editing.remove_imports(&resolver, range)
+            script.assists.remove_imports(&script, range)
         } else {
             (sorted != text[range]).then(|| Edit::replace(range, sorted))
         }
@@ -83,11 +84,11 @@ pub(crate) fn organize_imports(db: &dyn Db, file: File) -> Option<Change> {
 }
 
 /// The text that imports an alias and does nothing else, with its `;`.
-pub(super) fn extent(resolver: &Resolver<'_>, alias: DeclId) -> Option<TextRange> {
-    let (model, whole) = (resolver.model, resolver.model.site(alias).whole);
+pub(super) fn extent(script: &Script<'_>, alias: DeclId) -> Option<TextRange> {
+    let (model, whole) = (script.model, script.model.site(alias).whole);
     let mut others =
         model.decls().filter(|&(id, decl)| id != alias && !decl.flags.contains(Flags::IMPLICIT));
-    let semicolon = TextSize::new(resolver.text()[whole.end().into()..].starts_with(';').into());
+    let semicolon = TextSize::new(script.text()[whole.end().into()..].starts_with(';').into());
     (!others.any(|(id, _)| whole.contains_range(model.site(id).name)))
         .then(|| TextRange::new(whole.start(), whole.end() + semicolon))
 }

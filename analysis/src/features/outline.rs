@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use modlens_syntax::TextRange;
 
-use crate::db::Db;
+use crate::db::{Db, file_model};
 use crate::files::File;
-use crate::model::{Flags, Site, SymbolKind, file_model};
+use crate::model::{Flags, Site, SymbolKind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct OutlineItem {

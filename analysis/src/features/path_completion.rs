@@ -5,13 +5,15 @@ use std::path::Path;
 use modlens_syntax::{TextRange, TextSize};
 
 use super::completion::{Completion, CompletionKind, Completions};
-use crate::db::Db;
+use crate::assists::AssistDb;
+use crate::db::{file_model, language_of};
 use crate::files::{File, Position, listing};
-use crate::languages::language_of;
-use crate::model::file_model;
 use crate::project::Project;
 
-pub(super) fn completions(db: &dyn Db, Position { file, offset }: Position) -> Option<Completions> {
+pub(super) fn completions(
+    db: &dyn AssistDb,
+    Position { file, offset }: Position,
+) -> Option<Completions> {
     let (text, language) = (file.text(db), language_of(db, file)?);
     let literal = file_model(db, file).import_at(offset)?.range;
     let (_, typed) =
@@ -22,8 +24,7 @@ pub(super) fn completions(db: &dyn Db, Position { file, offset }: Position) -> O
     let (folder, name) = typed.split_at(typed.rfind('/').map_or(0, |slash| slash + 1));
     let config = Project::of(db, file).config(db);
     let mut items: Vec<Completion> = Vec::new();
-    for (rank, folder) in (language.frontend().import_folders)(db, file, folder).iter().enumerate()
-    {
+    for (rank, folder) in db.assists(language).import_folders(db, file, folder).iter().enumerate() {
         let Some(folder) = File::existing_folder(db, folder) else { continue };
         let entries = listing(db, folder).iter().filter(|(name, _)| !name.starts_with('.'));
         items.extend(entries.filter_map(|(name, is_folder)| {

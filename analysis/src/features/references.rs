@@ -2,10 +2,9 @@
 
 use modlens_syntax::{TextRange, TextSize};
 
-use crate::db::Db;
+use crate::db::{Db, file_model, language_of};
 use crate::files::{File, Location, Position};
-use crate::languages::language_of;
-use crate::model::{Access, Flags, Name, Symbol, file_model};
+use crate::model::{Access, Flags, Name, Symbol};
 use crate::resolve::{Resolver, Symbols};
 use crate::scripts::all_scripts;
 

@@ -4,16 +4,14 @@ use modlens_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
 use super::references::Subject;
+use crate::assists::AssistDb;
 use crate::code::Severity;
-use crate::db::Db;
+use crate::db::{Db, file_model, language_of, target};
 use crate::diagnostics::diagnostics;
 use crate::edit::{Change, Edit, apply};
 use crate::files::{File, Position, source};
 use crate::graph::imported_files;
-use crate::languages::language_of;
-use crate::model::{
-    Flags, Namespaces, Openness, Place, Qualifier, Reference, Symbol, file_model, target,
-};
+use crate::model::{Flags, Namespaces, Openness, Place, Qualifier, Reference, Symbol};
 use crate::project::Project;
 use crate::resolve::{Resolution, Resolver};
 use crate::store::Store;
@@ -23,15 +21,19 @@ pub(crate) fn prepare(db: &dyn Db, position: Position) -> Result<TextRange, Stri
     subject(db, position).map(|subject| subject.range)
 }
 
-pub(crate) fn rename(db: &dyn Db, position: Position, new_name: &str) -> Result<Change, String> {
+pub(crate) fn rename(
+    db: &dyn AssistDb,
+    position: Position,
+    new_name: &str,
+) -> Result<Change, String> {
     let mut subject = subject(db, position)?;
     let language =
         language_of(db, position.file).ok_or("this file is in no language that modlens knows")?;
-    let frontend = language.frontend();
+    let frontend = db.assists(language);
     if subject.name == new_name {
         return Ok(Change::default());
     }
-    if !(frontend.is_name)(new_name) {
+    if !frontend.is_name(new_name) {
         let is_word = new_name.starts_with(|it: char| it.is_ascii_alphabetic())
             && new_name.chars().all(|it| it.is_ascii_alphanumeric() || it == '_');
         return Err(format!(
@@ -53,7 +55,7 @@ pub(crate) fn rename(db: &dyn Db, position: Position, new_name: &str) -> Result<
         // Where the name is a path too, the path must be written out.
         let text = |range| match resolver.model.imports.iter().find(|import| import.range == range)
         {
-            Some(import) => frontend.editing.path_literal(new_name, &import.path),
+            Some(import) => frontend.path_literal(new_name, &import.path),
             None => new_name.to_owned(),
         };
         (
@@ -172,7 +174,7 @@ fn refuse_unseen_uses(
 }
 
 fn try_out(
-    db: &dyn Db,
+    db: &dyn AssistDb,
     change: &Change,
     resolvers: &[Resolver<'_>],
     names: [&str; 2],

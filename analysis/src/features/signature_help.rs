@@ -6,11 +6,10 @@ use modlens_syntax::{AnyKind, Node, SyntaxKind};
 
 use super::calls::{Callees, parameter_index};
 use super::description::describe;
-use crate::db::Db;
+use super::script::Script;
+use crate::assists::AssistDb;
 use crate::files::Position;
-use crate::languages::frontend_of;
 use crate::model::{Access, Reference, Symbol};
-use crate::resolve::Resolver;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SignatureHelp {
@@ -31,10 +30,11 @@ pub struct Overload {
 }
 
 pub(crate) fn signature_help(
-    db: &dyn Db,
+    db: &dyn AssistDb,
     Position { file, offset }: Position,
 ) -> Option<SignatureHelp> {
-    let (resolver, parse) = (Resolver::new(db, file), (frontend_of(db, file)?.parse)(db, file));
+    let script = Script::new(db, file)?;
+    let parse = script.assists.parse(db, file);
     // A list that is not closed yet ends at its last token, which may lie before the cursor.
     let earlier = parse.root().all_tokens().take_while(|token| token.range.start() < offset);
     let (nodes, _) = parse
@@ -43,7 +43,7 @@ pub(crate) fn signature_help(
     let is_inside = |list: Node<'_, AnyKind>| {
         list.tokens().all(|token| token.text != ")" || offset <= token.range.start())
     };
-    let callees = Callees::of(&resolver);
+    let callees = Callees::of(&script);
     let calls = nodes
         .into_iter()
         .rev()
@@ -53,9 +53,9 @@ pub(crate) fn signature_help(
         let commas = || list.tokens().filter(|token| token.text == ",");
         let position = commas().filter(|comma| comma.range.end() <= offset).count();
         let symbols =
-            resolver.likely_targets(&Reference { access: Access::Call(None), ..callee.clone() });
+            script.likely_targets(&Reference { access: Access::Call(None), ..callee.clone() });
         let mut overloads: Vec<Overload> =
-            symbols.iter().filter_map(|&it| overload(&resolver, callee, it, position)).collect();
+            symbols.iter().filter_map(|&it| overload(&script, callee, it, position)).collect();
         overloads.sort_by_key(|overload| overload.parameters.len());
         overloads.dedup_by(|a, b| a.label == b.label);
         let ahead = commas().count() - position;
@@ -69,13 +69,13 @@ pub(crate) fn signature_help(
 }
 
 fn overload(
-    resolver: &Resolver<'_>,
+    script: &Script<'_>,
     callee: &Reference,
     symbol: Symbol,
     position: usize,
 ) -> Option<Overload> {
     let (signature, description) =
-        (resolver.decl(symbol).signature.as_ref()?, describe(resolver, symbol));
+        (script.decl(symbol).signature.as_ref()?, describe(script, symbol));
     let (mut label, mut parameters) = (format!("{}(", callee.name), Vec::new());
     for parameter in
         signature.parameters.iter().map(|it| it.as_str()).chain(signature.variadic.then_some("..."))
@@ -87,7 +87,7 @@ fn overload(
     }
     label.extend([")", after_parameters(&description.header)]);
     let index =
-        parameter_index(resolver.text(), callee, signature, position).unwrap_or(parameters.len());
+        parameter_index(script.text(), callee, signature, position).unwrap_or(parameters.len());
     let active_parameter = if signature.variadic { index.min(parameters.len() - 1) } else { index };
     Some(Overload { label, documentation: description.doc, parameters, active_parameter })
 }

@@ -1,8 +1,8 @@
 //! Workspace symbols.
 
 use super::outline::{OutlineItem, outline};
-use crate::db::Db;
-use crate::model::{SymbolKind, file_model};
+use crate::db::{Db, file_model};
+use crate::model::SymbolKind;
 use crate::scripts::all_scripts;
 
 const MOST_RESULTS: usize = 256;

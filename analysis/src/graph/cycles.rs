@@ -6,10 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::imported_file;
 use crate::components::Node;
-use crate::db::Db;
+use crate::db::{Db, file_model, language_of};
 use crate::files::File;
-use crate::languages::language_of;
-use crate::model::file_model;
 
 /// Whether `target`, which `importer` loads, leads back to it.
 pub(crate) fn share_a_cycle(db: &dyn Db, importer: File, target: File) -> bool {

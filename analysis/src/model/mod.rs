@@ -7,6 +7,7 @@ mod builder;
 mod declaration;
 mod demand;
 mod finding;
+mod import_target;
 mod reference;
 mod scope;
 mod shape;
@@ -23,14 +24,12 @@ pub(crate) use self::declaration::{
 pub use self::declaration::{SymbolKind, Target};
 pub(crate) use self::demand::Demand;
 pub(crate) use self::finding::{Anchor, Finding};
+pub(crate) use self::import_target::ImportTarget;
 pub(crate) use self::reference::{Access, ForeignWrite, Import, Qualifier, RefId, Reference};
 pub(crate) use self::scope::{
     Members, Openness, Place, Scope, ScopeId, ScopeKind, Splice, SpliceKind,
 };
 pub(crate) use self::shape::Shape;
-use crate::db::Db;
-use crate::files::File;
-use crate::languages::frontend_of;
 
 pub(crate) type Name = smol_str::SmolStr;
 
@@ -79,35 +78,6 @@ pub(crate) struct Interface {
 pub(crate) struct Layer {
     scopes: Vec<Scope>,
     decls: Vec<Decl>,
-}
-
-#[salsa::tracked]
-pub(crate) fn file_model(db: &dyn Db, file: File) -> FileModel {
-    let Some(frontend) = frontend_of(db, file) else { return FileModel::default() };
-    match file.library(db).map(|library| library.content) {
-        Some(LibraryContent::Computed { key }) => (frontend.lower_library)(db, file, key),
-        Some(LibraryContent::Text(_)) | None => (frontend.lower)(db, file, file.text(db)),
-    }
-}
-
-/// The firewall: a query that reads only this is not run again while the result stays equal.
-#[salsa::tracked(returns(deref))]
-pub(crate) fn interface(db: &dyn Db, file: File) -> Arc<Interface> {
-    file_model(db, file).interface.clone()
-}
-
-/// Where a symbol is written, if anywhere.
-pub(crate) fn target(db: &dyn Db, symbol: Symbol) -> Option<Target> {
-    let model = file_model(db, symbol.file);
-    let description = model.descriptions.get(&symbol.decl);
-    if let Some(origin) = description.and_then(|description| description.origin) {
-        return Some(origin);
-    }
-    let site = model.site(symbol.decl);
-    if site.name.is_empty() || symbol.file.is_library(db) {
-        return None;
-    }
-    Some(Target { file: symbol.file, name: site.name, whole: site.whole })
 }
 
 impl Default for Interface {
@@ -234,5 +204,4 @@ macro_rules! layered_id {
         }
     };
 }
-use crate::files::LibraryContent;
 use layered_id;

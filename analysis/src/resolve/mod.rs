@@ -6,7 +6,6 @@ mod lexical;
 mod members;
 mod receiver;
 mod splices;
-mod types;
 mod value;
 mod visible;
 
@@ -15,15 +14,13 @@ use std::cell::{Cell, OnceCell, RefCell};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-pub(crate) use self::types::{Field, Type, Types};
 pub(crate) use self::value::{Container, Value};
 pub(crate) use self::visible::Nearness;
-use crate::db::Db;
+use crate::db::{Db, file_model, frontend_of, interface};
 use crate::files::File;
-use crate::languages::frontend_of;
 use crate::model::{
     Decl, DeclId, FileModel, Flags, Interface, Layer, Namespaces, Qualifier, RefId, Reference,
-    Scope, ScopeId, Shape, Symbol, file_model, interface,
+    Scope, ScopeId, Shape, Symbol,
 };
 
 pub(crate) type Symbols = SmallVec<[Symbol; 1]>;
@@ -69,7 +66,6 @@ pub(crate) struct Resolver<'db> {
     interfaces: RefCell<FxHashMap<File, &'db Interface>>,
     values: RefCell<FxHashMap<Symbol, Value>>,
     reference_values: RefCell<FxHashMap<(File, RefId), Value>>,
-    types: OnceCell<Types>,
     depth: Cell<u32>,
     wide_searches: Cell<u32>,
 }
@@ -96,7 +92,6 @@ impl<'db> Resolver<'db> {
             interfaces: RefCell::default(),
             values: RefCell::default(),
             reference_values: RefCell::default(),
-            types: OnceCell::new(),
             depth: Cell::new(0),
             wide_searches: Cell::new(0),
         }
@@ -196,7 +191,7 @@ impl<'db> Resolver<'db> {
     fn environment(&self) -> &[Container] {
         self.environment.get_or_init(|| {
             let files = frontend_of(self.db, self.file)
-                .map(|frontend| (frontend.environment)(self.db, self.file));
+                .map(|frontend| frontend.environment(self.db, self.file));
             let globals = |file| Some(Container { file, scope: self.interface(file).globals? });
             files.into_iter().flatten().filter_map(globals).collect()
         })

@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::lexical::Surrounding;
 use super::{Container, Resolver, Value};
+use crate::db::frontend_of;
 use crate::files::File;
 use crate::graph::imported_file;
-use crate::languages::frontend_of;
 use crate::model::{Flags, Place, ScopeId, SpliceKind, Symbol};
 
 impl Resolver<'_> {
@@ -44,7 +44,7 @@ impl Resolver<'_> {
 
     /// Where the text of an included file stands.
     pub(super) fn inclusion(&self, file: File) -> Option<(File, Place)> {
-        let includer = (frontend_of(self.db, file)?.includer)(self.db, file)?;
+        let includer = frontend_of(self.db, file)?.includer(self.db, file)?;
         let includes = self.interface(includer).includes.iter();
         let mut places =
             includes.filter(|(path, _)| imported_file(self.db, includer, path) == Some(file));

@@ -5,11 +5,10 @@ mod usage;
 use rustc_hash::FxHashSet;
 
 pub(crate) use self::usage::{Usage, is_used_near};
-use crate::db::Db;
+use crate::db::{Db, frontend_of, language_of};
 use crate::files::File;
 use crate::graph::imported_files;
 use crate::language::Language;
-use crate::languages::{frontend_of, language_of};
 use crate::project::{CONFIG_FILE_NAME, Project, Scripts, listed_under, settings_for};
 
 /// Files of a shared extension count only if `include` names them or a script loads them.
@@ -20,8 +19,8 @@ pub(crate) fn scripts_under(db: &dyn Db, folder: File) -> Scripts {
     files.retain(|file| !foreign.contains(file));
 
     let root = Project::at(db, folder.path(db)).root;
-    for language in Language::ALL {
-        for &file in (language.frontend().adopted)(db, root) {
+    for &language in Language::ALL {
+        for &file in db.frontend(language).adopted(db, root) {
             let path = file.path(db);
             if path.starts_with(folder.path(db)) && settings_for(db, path).is_some() {
                 files.push(file);
@@ -72,7 +71,7 @@ fn foreign_among(db: &dyn Db, files: &[File]) -> FxHashSet<File> {
 
 fn is_surely_wanted(db: &dyn Db, file: File) -> bool {
     let is_ours = match frontend_of(db, file) {
-        Some(frontend) => (frontend.is_surely_ours)(db, file),
+        Some(frontend) => frontend.is_surely_ours(db, file),
         None => file.name(db) == CONFIG_FILE_NAME,
     };
     if is_ours {

@@ -4,10 +4,10 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::db::Db;
+use crate::db::{Db, file_model};
 use crate::files::File;
 use crate::graph::imported_file;
-use crate::model::{Access, Flags, ForeignWrite, Name, Qualifier, file_model};
+use crate::model::{Access, Flags, ForeignWrite, Name, Qualifier};
 use crate::project::{Project, listed_under};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

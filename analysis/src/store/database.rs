@@ -3,9 +3,11 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+use crate::assists::{AssistDb, Frontends};
 use crate::components::Components;
-use crate::db::Db;
+use crate::db::{Db, Frontend};
 use crate::files::{Disk, File, FileDb, FileTable, Session};
+use crate::language::Language;
 
 #[salsa::db]
 #[derive(Clone)]
@@ -16,6 +18,7 @@ pub(crate) struct Database {
 
 /// What every snapshot of one database has in common.
 struct Shared {
+    frontends: &'static Frontends,
     files: FileTable,
     components: Components<File>,
     is_indexed: AtomicBool,
@@ -24,8 +27,13 @@ struct Shared {
 pub(crate) type EventListener = Box<dyn Fn(salsa::Event) + Send + Sync>;
 
 impl Database {
-    pub(crate) fn new(disk: Arc<dyn Disk>, listener: Option<EventListener>) -> Self {
+    pub(crate) fn new(
+        disk: Arc<dyn Disk>,
+        frontends: &'static Frontends,
+        listener: Option<EventListener>,
+    ) -> Self {
         let shared = Shared {
+            frontends,
             files: FileTable::new(disk),
             components: Components::default(),
             is_indexed: AtomicBool::new(false),
@@ -50,11 +58,22 @@ impl FileDb for Database {
 
 #[salsa::db]
 impl Db for Database {
+    fn frontend(&self, language: Language) -> &'static dyn Frontend {
+        self.assists(language)
+    }
+
     fn components(&self) -> &Components<File> {
         &self.shared.components
     }
 
     fn is_indexed(&self) -> &AtomicBool {
         &self.shared.is_indexed
+    }
+}
+
+#[salsa::db]
+impl AssistDb for Database {
+    fn frontends(&self) -> &'static Frontends {
+        self.shared.frontends
     }
 }

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use salsa::{Database as _, Durability, Setter};
 
 pub(crate) use self::database::Database;
+use crate::assists::AssistDb;
 
 #[cfg(test)]
 pub(crate) use self::database::EventListener;
@@ -30,11 +31,11 @@ impl Store {
 
     /// A separate workspace on `disk`, with the roots and buffers of `db`, in which a change can be tried out.
     pub(crate) fn trial(
-        db: &dyn Db,
+        db: &dyn AssistDb,
         disk: Arc<dyn Disk>,
         place: impl Fn(&Path) -> PathBuf,
     ) -> Store {
-        let mut trial = Store::new(Database::new(disk, None));
+        let mut trial = Store::new(Database::new(disk, db.frontends(), None));
         trial.set_roots(db.session().roots(db));
         for file in db.session().open_files(db) {
             trial.open(&place(file.path(db)), file.text(db).into(), file.editor_language(db));

@@ -7,8 +7,8 @@ use crate::diagnostics::near_path;
 use crate::edit::{Change, Edit};
 use crate::features::importable::{Way, modules_exporting, modules_named, way_to};
 use crate::features::organize_imports::{extent, loads_quietly};
-use crate::graph::{ImportTarget, import_target};
-use crate::model::{Flags, Qualifier, Reference};
+use crate::graph::import_target;
+use crate::model::{Flags, ImportTarget, Qualifier, Reference};
 use crate::resolve::{Query, Resolution, Resolver};
 
 const MOST_IMPORTS_OFFERED: usize = 5;
@@ -16,38 +16,37 @@ const MOST_IMPORTS_OFFERED: usize = 5;
 impl Fixer<'_> {
     /// For an undeclared name: a module of that name, or one that exports it.
     pub(super) fn add_import(&mut self, reference: &Reference) {
-        let (resolver, name) = (&self.resolver, &reference.name);
+        let (script, name) = (&self.script, &reference.name);
         if reference.qualifier != Qualifier::None
-            || resolver.resolve(reference) != Resolution::Undeclared
+            || script.resolve(reference) != Resolution::Undeclared
         {
             return;
         }
-        let named = modules_named(resolver, name).into_iter().filter_map(|module| {
+        let named = modules_named(script, name).into_iter().filter_map(|module| {
             let (path, edits) =
-                way_to(resolver, reference, module).filter(|way| way.alias == *name)?.import?;
+                way_to(script, reference, module).filter(|way| way.alias == *name)?.import?;
             Some((format!("Import `{path}`"), edits))
         });
-        let exporting = modules_exporting(resolver, name).into_iter().filter_map(|module| {
-            let Resolution::Found(_) =
-                resolver.member(&resolver.exports(module), Query::of(reference))
+        let exporting = modules_exporting(script, name).into_iter().filter_map(|module| {
+            let Resolution::Found(_) = script.member(&script.exports(module), Query::of(reference))
             else {
                 return None;
             };
-            let Way { alias, import } = way_to(resolver, reference, module)?;
+            let Way { alias, import } = way_to(script, reference, module)?;
             let ((path, mut edits), qualifier) =
-                (import?, format!("{alias}{}", self.frontend.separator));
+                (import?, format!("{alias}{}", self.script.assists.separator()));
             edits.push(Edit::insert(reference.range.start(), &qualifier));
             Some((format!("Import `{path}` and write `{qualifier}{name}`"), edits))
         });
         let offers: Vec<_> = named.chain(exporting).take(MOST_IMPORTS_OFFERED).collect();
         let confidence = if offers.len() == 1 { Confidence::Likely } else { Confidence::Possible };
         offers.into_iter().for_each(|(title, edits)| {
-            self.offer(title, confidence, self.resolver.file, Some(edits))
+            self.offer(title, confidence, self.script.file, Some(edits))
         });
     }
 
     pub(super) fn unresolved_import(&mut self, offset: TextSize) -> Option<()> {
-        let Resolver { db, file, model, .. } = self.resolver;
+        let Resolver { db, file, model, .. } = *self.script;
         let import = model.import_at(offset)?;
         let ImportTarget::Missing(missing) = import_target(db, file, &import.path)? else {
             return None;
@@ -55,11 +54,11 @@ impl Fixer<'_> {
         if let Some(near) =
             missing.tried.iter().find_map(|tried| near_path(db, file, &import.path, tried))
         {
-            let old = &self.resolver.text()[import.range];
+            let old = &self.script.text()[import.range];
             let literal = if old == import.path {
                 near.clone()
             } else {
-                self.frontend.editing.path_literal(old, &near)
+                self.script.assists.path_literal(old, &near)
             };
             self.offer(
                 format!("Change to `{near}`"),
@@ -74,8 +73,7 @@ impl Fixer<'_> {
             .alias
             .map(|alias| model.decl(alias).name.as_str())
             .or(path.file_stem()?.to_str())?;
-        let text =
-            if is_included { String::new() } else { self.frontend.editing.empty_module(name) };
+        let text = if is_included { String::new() } else { self.script.assists.empty_module(name) };
         let title = format!("Create `{}`", crate::project::Project::of(db, file).display(db, path));
         let change = Change { creates: Some((path.clone(), text)), ..Change::default() };
         self.fixes.push(Fix { title, change, confidence: Confidence::Possible, diagnostic: None });
@@ -83,12 +81,12 @@ impl Fixer<'_> {
     }
 
     pub(super) fn unused_import(&mut self, name: TextRange) -> Option<()> {
-        let Resolver { db, file, model, .. } = self.resolver;
+        let Resolver { db, file, model, .. } = *self.script;
         let (alias, decl) = model.decls().find(|&(id, decl)| {
             decl.flags.contains(Flags::IMPORT) && model.site(id).name == name
         })?;
         let edit =
-            self.frontend.editing.remove_imports(&self.resolver, extent(&self.resolver, alias)?)?;
+            self.script.assists.remove_imports(&self.script, extent(&self.script, alias)?)?;
         // An alias that forwards and names no file only lets an outer name in.
         let is_quiet = model
             .import_of(alias)

@@ -5,13 +5,13 @@ mod names;
 
 use modlens_syntax::{Class, SyntaxKind, TextRange, TextSize};
 
+use crate::assists::AssistDb;
 use crate::code::Code;
 use crate::comments::ALLOW_MARKER;
-use crate::db::Db;
 use crate::diagnostics::{Diagnostic, diagnostics};
 use crate::edit::{Change, Edit, indentation, line_start};
+use crate::features::script::Script;
 use crate::files::File;
-use crate::languages::{Frontend, frontend_of};
 use crate::resolve::Resolver;
 
 /// A request for a whole file's fixes would otherwise take quadratic time.
@@ -36,12 +36,11 @@ pub enum Confidence {
 
 /// Collects the fixes of one file.
 struct Fixer<'db> {
-    resolver: Resolver<'db>,
-    frontend: &'static Frontend,
+    script: Script<'db>,
     fixes: Vec<Fix>,
 }
 
-pub(crate) fn fixes(db: &dyn Db, file: File, range: TextRange) -> Vec<Fix> {
+pub(crate) fn fixes(db: &dyn AssistDb, file: File, range: TextRange) -> Vec<Fix> {
     let Some(mut fixer) = Fixer::new(db, file) else { return Vec::new() };
     let mut faults = diagnostics(db, file);
     faults.retain(|fault| fault.range.intersect(range).is_some());
@@ -61,7 +60,7 @@ pub(crate) fn fixes(db: &dyn Db, file: File, range: TextRange) -> Vec<Fix> {
 }
 
 /// The fixes that cannot change what the program does.
-pub(crate) fn safe_fixes(db: &dyn Db, file: File) -> Vec<Edit> {
+pub(crate) fn safe_fixes(db: &dyn AssistDb, file: File) -> Vec<Edit> {
     let Some(mut fixer) = Fixer::new(db, file) else { return Vec::new() };
     let faults = diagnostics(db, file);
     if faults.iter().all(|fault| fault.code != Code::SyntaxError) {
@@ -75,12 +74,8 @@ pub(crate) fn safe_fixes(db: &dyn Db, file: File) -> Vec<Edit> {
 }
 
 impl<'db> Fixer<'db> {
-    fn new(db: &'db dyn Db, file: File) -> Option<Fixer<'db>> {
-        Some(Fixer {
-            resolver: Resolver::new(db, file),
-            frontend: frontend_of(db, file)?,
-            fixes: Vec::new(),
-        })
+    fn new(db: &'db dyn AssistDb, file: File) -> Option<Fixer<'db>> {
+        Some(Fixer { script: Script::new(db, file)?, fixes: Vec::new() })
     }
 
     fn mend(&mut self, fault: &Diagnostic) {
@@ -89,11 +84,11 @@ impl<'db> Fixer<'db> {
             Code::UnresolvedImport => _ = self.unresolved_import(start),
             Code::UnusedImport => _ = self.unused_import(fault.range),
             Code::NonstandardExport => {
-                let edits = self.frontend.editing.standard_export(&self.resolver, start);
+                let edits = self.script.assists.standard_export(&self.script, start);
                 self.offer(
                     "Write the export in its standard form",
                     Confidence::Safe,
-                    self.resolver.file,
+                    self.script.file,
                     edits,
                 );
             }
@@ -112,10 +107,11 @@ impl<'db> Fixer<'db> {
     }
 
     fn allow(&mut self, fault: &Diagnostic) {
-        let Resolver { db, file, .. } = self.resolver;
-        let (text, code, opener) = (self.resolver.text(), fault.code, self.frontend.comments.line);
+        let Resolver { db, file, .. } = *self.script;
+        let (text, code, opener) =
+            (self.script.text(), fault.code, self.script.assists.comments().line);
         let start = line_start(text, fault.range.start());
-        let parse = (self.frontend.parse)(db, file);
+        let parse = self.script.assists.parse(db, file);
         let holder = parse.root().path_to(start).map(|(_, token)| token);
         if code == Code::SyntaxError
             || holder.is_some_and(|token| {
@@ -143,7 +139,7 @@ impl<'db> Fixer<'db> {
     }
 
     fn reference_at(&self, offset: TextSize) -> Option<&'db crate::model::Reference> {
-        let model = self.resolver.model;
+        let model = self.script.model;
         model.reference_at(offset).map(|id| model.reference(id))
     }
 
@@ -154,10 +150,10 @@ impl<'db> Fixer<'db> {
         file: File,
         edits: Option<Vec<Edit>>,
     ) {
-        if let Some(edits) = edits.filter(|_| !file.is_library(self.resolver.db)) {
+        if let Some(edits) = edits.filter(|_| !file.is_library(self.script.db)) {
             self.fixes.push(Fix {
                 title: title.into(),
-                change: Change::of(self.resolver.db, file, edits),
+                change: Change::of(self.script.db, file, edits),
                 confidence,
                 diagnostic: None,
             });

@@ -1,21 +1,22 @@
 //! Fixes for a name that does not resolve.
 
 use super::{Confidence, Fixer};
+use crate::assists::NewFunction;
 use crate::edit::Edit;
 use crate::features::calls::Callees;
-use crate::languages::NewFunction;
 use crate::model::{Access, Qualifier, Reference};
 use crate::resolve::{Container, Resolution, Resolver};
 
 impl Fixer<'_> {
     pub(super) fn mend_name(&mut self, reference: &Reference) {
-        let (Resolver { db, file, .. }, editing, name) =
-            (&self.resolver, self.frontend.editing, &reference.name);
-        let (db, file, start) = (*db, *file, reference.range.start());
-        match self.resolver.resolve(reference) {
+        let Resolver { db, file, .. } = *self.script;
+        let editing = self.script.assists;
+        let name = &reference.name;
+        let start = reference.range.start();
+        match self.script.resolve(reference) {
             Resolution::Private(symbol, module) => {
                 let title =
-                    format!("Export `{name}` from `{}`", self.resolver.container_name(module));
+                    format!("Export `{name}` from `{}`", self.script.container_name(module));
                 self.offer(
                     title,
                     Confidence::Likely,
@@ -24,7 +25,7 @@ impl Fixer<'_> {
                 );
             }
             Resolution::SealedOut(outer) => {
-                if let Some((title, edits)) = editing.let_in(&self.resolver, start, outer) {
+                if let Some((title, edits)) = editing.let_in(&self.script, start, outer) {
                     self.offer(title, Confidence::Likely, file, Some(edits));
                 }
             }
@@ -35,9 +36,12 @@ impl Fixer<'_> {
             Resolution::Undeclared | Resolution::WrongArity(_)
                 if reference.qualifier == Qualifier::None =>
             {
-                if let Some((alias, _)) = self.resolver.exporter_of(reference) {
-                    let qualifier =
-                        format!("{}{}", self.resolver.decl(alias).name, self.frontend.separator);
+                if let Some((alias, _)) = self.script.exporter_of(reference) {
+                    let qualifier = format!(
+                        "{}{}",
+                        self.script.decl(alias).name,
+                        self.script.assists.separator()
+                    );
                     self.offer(
                         format!("Write `{qualifier}{name}`"),
                         Confidence::Likely,
@@ -54,22 +58,22 @@ impl Fixer<'_> {
     }
 
     fn respell(&mut self, reference: &Reference) {
-        if let Some(near) = self.resolver.near_name(reference) {
+        if let Some(near) = self.script.near_name(reference) {
             let edit = Edit::replace(reference.range, near);
             self.offer(
                 format!("Change to `{near}`"),
                 Confidence::Likely,
-                self.resolver.file,
+                self.script.file,
                 Some(vec![edit]),
             );
         }
     }
 
     fn create_function(&mut self, reference: &Reference, module: Option<Container>) {
-        let (Resolver { db, file, .. }, name) = (&self.resolver, &reference.name);
+        let (Resolver { db, file, .. }, name) = (&*self.script, &reference.name);
         let home = Resolver::new(*db, module.map_or(*file, |module| module.file));
         if !matches!(reference.access, Access::Call(_))
-            || !(self.frontend.is_name)(name)
+            || !self.script.assists.is_name(name)
             || !home.model.descriptions.keys().all(|&id| home.model.site(id).name.is_empty())
         {
             return;
@@ -77,12 +81,13 @@ impl Fixer<'_> {
         let new = NewFunction {
             name,
             parameters: self.parameters_for(reference),
-            call: (self.resolver.text(), reference.range.start()),
+            caller_text: self.script.text(),
+            call_offset: reference.range.start(),
         };
         let place = module
             .map(|module| format!(" in `{}`", home.container_name(module)))
             .unwrap_or_default();
-        let edits = self.frontend.editing.add_function(&home, module, &new);
+        let edits = self.script.assists.add_function(&home, module, &new);
         self.offer(
             format!("Create the function `{name}`{place}"),
             Confidence::Possible,
@@ -94,8 +99,8 @@ impl Fixer<'_> {
     /// Each is named after its argument, if that is a name.
     fn parameters_for(&self, callee: &Reference) -> Vec<String> {
         let (parse, callees) = (
-            (self.frontend.parse)(self.resolver.db, self.resolver.file),
-            Callees::of(&self.resolver),
+            self.script.assists.parse(self.script.db, self.script.file),
+            Callees::of(&self.script),
         );
         let list = parse
             .root()
@@ -104,7 +109,7 @@ impl Fixer<'_> {
             .find(|&node| callees.given(node) == Some(callee));
         let mut names: Vec<String> = Vec::new();
         for argument in list.into_iter().flat_map(|list| list.nodes()).map(|node| node.text()) {
-            let is_fit = (self.frontend.is_name)(&argument) && !names.contains(&argument);
+            let is_fit = self.script.assists.is_name(&argument) && !names.contains(&argument);
             names.push(if is_fit { argument } else { format!("argument{}", names.len() + 1) });
         }
         names

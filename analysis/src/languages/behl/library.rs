@@ -2,11 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::db::Db;
+use crate::db::{Db, file_model};
 use crate::files::{File, Library};
 use crate::graph::imported_files;
 use crate::language::BEHL;
-use crate::model::file_model;
 
 /// Globals are looked for in so many of the scripts that a file loads, the nearest first.
 const MOST_SCRIPTS_SEARCHED: usize = 200;

@@ -1,6 +1,6 @@
 //! Behl. `docs/behl.md` states the rules.
 
-mod editing;
+mod assists;
 mod library;
 mod lower;
 mod paths;
@@ -8,39 +8,58 @@ mod paths;
 #[cfg(test)]
 mod tests;
 
-use super::Frontend;
+use modlens_syntax::{AnyKind, Parse, behl};
+
 use crate::comments::CommentStyle;
+use crate::db::{Db, Frontend};
+use crate::files::File;
+use crate::language::{BEHL, Language};
+use crate::model::{Decl, FileModel, ImportTarget};
 
 const COMMENTS: CommentStyle =
     CommentStyle { line: "//", block_start: "/*", block_end: "*/", documenting: &[] };
 
-pub(crate) static FRONTEND: Frontend = Frontend {
-    is_surely_ours: |_, _| true,
-    adopted: |_, _| &[],
-    includer: |_, _| None,
-    separator: ".",
-    keywords: &[modlens_syntax::behl::KEYWORDS],
-    comments: COMMENTS,
-    needs_plain_utf8: false,
-    checks_arity: false,
-    format: None,
-    is_name: modlens_syntax::behl::is_name,
-    empty_arguments: "()",
-    parse: |db, file| modlens_syntax::behl::parse(file.text(db)).erase(),
-    editing: &editing::BehlEditing,
-    lower: lower::lower,
-    lower_library: |_, _, _| Default::default(),
-    resolve_import: paths::resolve,
-    import_folders: paths::folders,
-    environment: library::environment,
-    infer: |_| Default::default(),
-    check_settings: |_, _| Vec::new(),
-    standard_modules: &["math", "string", "table", "os", "gc", "debug"],
-    how_to_export: |decl| {
-        format!(
-            "add `export {{ {} }};` to its module, or add it to the table that it returns",
-            decl.name
-        )
-    },
-    runnable: |text| text.into(),
-};
+pub(crate) struct BehlFrontend;
+
+impl Frontend for BehlFrontend {
+    fn language(&self) -> Language {
+        BEHL
+    }
+
+    fn parse(&self, db: &dyn Db, file: File) -> Parse<AnyKind> {
+        behl::parse(file.text(db)).erase()
+    }
+
+    fn lower(&self, db: &dyn Db, file: File, text: &str) -> FileModel {
+        lower::lower(db, file, text)
+    }
+
+    fn resolve_import(&self, db: &dyn Db, importer: File, path: &str) -> ImportTarget {
+        paths::resolve(db, importer, path)
+    }
+
+    fn environment(&self, db: &dyn Db, file: File) -> Vec<File> {
+        library::environment(db, file)
+    }
+
+    fn separator(&self) -> &'static str {
+        "."
+    }
+
+    fn comments(&self) -> &'static CommentStyle {
+        &COMMENTS
+    }
+
+    fn is_name(&self, word: &str) -> bool {
+        behl::is_name(word)
+    }
+
+    fn how_to_export(&self, decl: &Decl) -> String {
+        let name = &decl.name;
+        format!("add `export {{ {name} }};` to its module, or add it to the table that it returns")
+    }
+
+    fn standard_modules(&self) -> &'static [&'static str] {
+        &["math", "string", "table", "os", "gc", "debug"]
+    }
+}

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::library;
 use crate::db::Db;
 use crate::files::{File, normalize};
-use crate::graph::ImportTarget;
+use crate::model::ImportTarget;
 use crate::project::Project;
 
 /// The reference interpreter's command line adds these.

@@ -1,7 +1,7 @@
 //! Luau. `docs/luau.md` states the rules.
 
 mod aliases;
-mod editing;
+mod assists;
 mod exports;
 mod lower;
 mod paths;
@@ -10,44 +10,64 @@ mod types;
 #[cfg(test)]
 mod tests;
 
-use super::Frontend;
+use std::borrow::Cow;
+
+use modlens_syntax::{AnyKind, Parse, luau};
+
 use crate::comments::CommentStyle;
+use crate::db::{Db, Frontend};
 use crate::files::{File, Library};
-use crate::language::LUAU;
+use crate::language::{LUAU, Language};
+use crate::model::{Decl, FileModel, ImportTarget};
 
 const COMMENTS: CommentStyle =
     CommentStyle { line: "--", block_start: "--[[", block_end: "]]", documenting: &[] };
 
-pub(crate) static FRONTEND: Frontend = Frontend {
-    is_surely_ours: |db, file| !file.name(db).ends_with(".lua"),
-    adopted: |_, _| &[],
-    includer: |_, _| None,
-    separator: ".",
-    keywords: &[modlens_syntax::luau::KEYWORDS, &["const", "continue", "export", "type"]],
-    comments: COMMENTS,
-    needs_plain_utf8: false,
-    checks_arity: false,
-    format: None,
-    is_name: modlens_syntax::luau::is_name,
-    empty_arguments: "()",
-    parse: |db, file| modlens_syntax::luau::parse(file.text(db)).erase(),
-    editing: &editing::LuauEditing,
-    lower: lower::lower,
-    lower_library: |_, _, _| Default::default(),
-    resolve_import: paths::resolve,
-    import_folders: paths::folders,
-    environment: |db, _| {
-        vec![File::of_library(
-            db,
-            "Luau's globals".into(),
-            Library::script(LUAU, include_str!("globals.luau")),
-        )]
-    },
-    infer: |_| Default::default(),
-    check_settings: |_, _| Vec::new(),
-    standard_modules: &[],
-    how_to_export: |_| {
+pub(crate) struct LuauFrontend;
+
+impl Frontend for LuauFrontend {
+    fn language(&self) -> Language {
+        LUAU
+    }
+
+    fn parse(&self, db: &dyn Db, file: File) -> Parse<AnyKind> {
+        luau::parse(file.text(db)).erase()
+    }
+
+    fn lower(&self, db: &dyn Db, file: File, text: &str) -> FileModel {
+        lower::lower(db, file, text)
+    }
+
+    fn resolve_import(&self, db: &dyn Db, importer: File, path: &str) -> ImportTarget {
+        paths::resolve(db, importer, path)
+    }
+
+    fn environment(&self, db: &dyn Db, _: File) -> Vec<File> {
+        let globals = Library::script(LUAU, include_str!("globals.luau"));
+        vec![File::of_library(db, "Luau's globals".into(), globals)]
+    }
+
+    fn separator(&self) -> &'static str {
+        "."
+    }
+
+    fn comments(&self) -> &'static CommentStyle {
+        &COMMENTS
+    }
+
+    fn is_name(&self, word: &str) -> bool {
+        luau::is_name(word)
+    }
+
+    fn how_to_export(&self, _: &Decl) -> String {
         "put `export` before it, or add it to the table that its module returns".to_owned()
-    },
-    runnable: exports::rewrite_drafts,
-};
+    }
+
+    fn is_surely_ours(&self, db: &dyn Db, file: File) -> bool {
+        !file.name(db).ends_with(".lua")
+    }
+
+    fn runnable<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        exports::rewrite_drafts(text)
+    }
+}

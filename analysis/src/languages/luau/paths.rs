@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::aliases::{self, Alias};
 use crate::db::Db;
 use crate::files::{File, normalize};
-use crate::graph::ImportTarget;
+use crate::model::ImportTarget;
 use crate::project::Project;
 
 /// The aliases that well-known runtimes bring.

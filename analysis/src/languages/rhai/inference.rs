@@ -5,12 +5,11 @@ use modlens_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
 use super::host::INDEXER;
-use crate::db::Db;
+use crate::assists::{Field, Type, Types};
+use crate::db::{Db, file_model};
 use crate::files::{File, Location};
-use crate::model::{
-    DeclId, Flags, Name, Namespaces, Place, Reference, ScopeId, Symbol, file_model,
-};
-use crate::resolve::{Field, Query, Resolver, Symbols, Type, Types};
+use crate::model::{DeclId, Flags, Name, Namespaces, Place, Reference, ScopeId, Symbol};
+use crate::resolve::{Query, Resolver, Symbols};
 
 /// A function that is first called deeper than this is inferred later, and is unknown to this caller.
 const DEEPEST_CALL: usize = 6;
@@ -284,7 +283,7 @@ impl<'a> Inference<'a> {
 
     fn result(&mut self, overloads: Symbols, receiver: Option<Type>) -> Option<Type> {
         let fitting = receiver
-            .map(|receiver| self.resolver.fitting(overloads.clone(), &receiver))
+            .map(|receiver| receiver.fitting(self.resolver, overloads.clone()))
             .unwrap_or(overloads);
         let mut result = |symbol: Symbol| {
             if symbol.file != self.resolver.file {

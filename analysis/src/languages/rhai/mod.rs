@@ -1,6 +1,6 @@
 //! Rhai. `docs/rhai.md` states the rules.
 
-mod editing;
+mod assists;
 mod host;
 mod inference;
 mod lower;
@@ -8,47 +8,87 @@ mod paths;
 mod runnable;
 mod type_names;
 
-use modlens_syntax::Parse;
-use modlens_syntax::rhai::{self, Dialect, Kind};
+use std::borrow::Cow;
 
-pub(crate) use self::host::why_host_is_needed;
-use super::Frontend;
+use modlens_syntax::rhai::{self, Dialect, Kind};
+use modlens_syntax::{AnyKind, Parse};
+
 use crate::comments::CommentStyle;
-use crate::db::Db;
+use crate::db::{BadSetting, Db, Frontend};
 use crate::files::File;
-use crate::model::{Decl, SymbolKind};
+use crate::language::{Language, RHAI};
+use crate::model::{Decl, FileModel, ImportTarget, SymbolKind};
 use crate::project::Project;
 
 const COMMENTS: CommentStyle =
     CommentStyle { line: "//", block_start: "/*", block_end: "*/", documenting: &["///", "/**"] };
 
-pub(crate) static FRONTEND: Frontend = Frontend {
-    is_surely_ours: |_, _| true,
-    adopted: |_, _| &[],
-    includer: |_, _| None,
-    separator: "::",
-    keywords: &[modlens_syntax::rhai::KEYWORDS],
-    comments: COMMENTS,
-    needs_plain_utf8: true,
-    checks_arity: true,
-    format: Some(|db, file, style, within| {
-        rhai::format(file.text(db), |text| parse(db, file, text), style, within)
-    }),
-    is_name: modlens_syntax::rhai::is_name,
-    empty_arguments: "()",
-    parse: |db, file| parse(db, file, file.text(db)).erase(),
-    editing: &editing::RhaiEditing,
-    lower: lower::lower,
-    lower_library: host::lower_library,
-    resolve_import: paths::resolve,
-    import_folders: paths::folders,
-    environment: host::environment,
-    infer: inference::infer,
-    check_settings: host::check_settings,
-    standard_modules: &[],
-    how_to_export,
-    runnable: runnable::rewrite,
-};
+pub(crate) struct RhaiFrontend;
+
+impl Frontend for RhaiFrontend {
+    fn language(&self) -> Language {
+        RHAI
+    }
+
+    fn parse(&self, db: &dyn Db, file: File) -> Parse<AnyKind> {
+        parse(db, file, file.text(db)).erase()
+    }
+
+    fn lower(&self, db: &dyn Db, file: File, text: &str) -> FileModel {
+        lower::lower(db, file, text)
+    }
+
+    fn resolve_import(&self, db: &dyn Db, importer: File, path: &str) -> ImportTarget {
+        paths::resolve(db, importer, path)
+    }
+
+    fn environment(&self, db: &dyn Db, file: File) -> Vec<File> {
+        host::environment(db, file)
+    }
+
+    fn separator(&self) -> &'static str {
+        "::"
+    }
+
+    fn comments(&self) -> &'static CommentStyle {
+        &COMMENTS
+    }
+
+    fn is_name(&self, word: &str) -> bool {
+        rhai::is_name(word)
+    }
+
+    fn how_to_export(&self, decl: &Decl) -> String {
+        match decl.kind {
+            SymbolKind::Function | SymbolKind::Method => "remove `private` to export it".to_owned(),
+            _ => format!("add `export {};` to its module", decl.name),
+        }
+    }
+
+    fn lower_library(&self, db: &dyn Db, library: File, key: &str) -> FileModel {
+        host::lower_library(db, library, key)
+    }
+
+    fn check_settings(&self, db: &dyn Db, project: Project) -> Vec<BadSetting> {
+        host::check_settings(db, project)
+    }
+
+    fn needs_plain_utf8(&self) -> bool {
+        true
+    }
+
+    fn checks_arity(&self) -> bool {
+        true
+    }
+
+    fn runnable<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        runnable::rewrite(text)
+    }
+
+    fn why_host_is_needed(&self, db: &dyn Db, file: File, name: Option<&str>) -> Option<String> {
+        host::why_host_is_needed(db, file, name)
+    }
+}
 
 fn is_definition_file(db: &dyn Db, file: File) -> bool {
     file.name(db).ends_with(".d.rhai")
@@ -73,11 +113,4 @@ pub(crate) fn parse(db: &dyn Db, file: File, text: &str) -> Parse<Kind> {
     Some(rhai::parse_dialect(text, &dialect))
         .filter(|parse| parse.errors.len() <= declared.errors.len())
         .unwrap_or(declared)
-}
-
-fn how_to_export(decl: &Decl) -> String {
-    match decl.kind {
-        SymbolKind::Function | SymbolKind::Method => "remove `private` to export it".to_owned(),
-        _ => format!("add `export {};` to its module", decl.name),
-    }
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::host;
 use crate::db::Db;
 use crate::files::{File, normalize};
-use crate::graph::ImportTarget;
+use crate::model::ImportTarget;
 use crate::project::{Project, listed_under};
 
 pub(super) fn resolve(db: &dyn Db, importer: File, path: &str) -> ImportTarget {

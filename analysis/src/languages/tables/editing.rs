@@ -3,8 +3,8 @@
 use modlens_syntax::Node;
 use modlens_syntax::tables::{Role, TableKind};
 
+use crate::assists::editing::above_comments;
 use crate::edit::{Edit, indentation};
-use crate::languages::editing::above_comments;
 use crate::resolve::Resolver;
 
 /// A module's `return`, and the table literal or variable that it gives.

@@ -1,6 +1,6 @@
 //! Turing. `docs/turing.md` states the rules.
 
-mod editing;
+mod assists;
 mod library;
 mod loads;
 mod lower;
@@ -9,39 +9,72 @@ mod paths;
 #[cfg(test)]
 mod tests;
 
-use super::Frontend;
+use modlens_syntax::{AnyKind, Parse, turing};
+
 use crate::comments::CommentStyle;
-use crate::db::Db;
+use crate::db::{Db, Frontend};
 use crate::files::File;
+use crate::language::{Language, TURING};
+use crate::model::{Decl, FileModel, ImportTarget};
 
 const COMMENTS: CommentStyle =
     CommentStyle { line: "%", block_start: "/*", block_end: "*/", documenting: &[] };
 
-pub(crate) static FRONTEND: Frontend = Frontend {
-    is_surely_ours: |db, file| !is_perl_or_cram(db, file),
-    adopted: loads::adopted,
-    includer: loads::includer,
-    separator: ".",
-    keywords: &[modlens_syntax::turing::KEYWORDS, &["fcn", "proc"]],
-    comments: COMMENTS,
-    needs_plain_utf8: false,
-    checks_arity: true,
-    format: None,
-    is_name: modlens_syntax::turing::is_name,
-    empty_arguments: "",
-    parse: |db, file| modlens_syntax::turing::parse(file.text(db)).erase(),
-    editing: &editing::TuringEditing,
-    lower: lower::lower,
-    lower_library: |_, _, _| Default::default(),
-    resolve_import: paths::resolve,
-    import_folders: paths::folders,
-    environment: |db, _| vec![library::predefined(db)],
-    infer: |_| Default::default(),
-    check_settings: |_, _| Vec::new(),
-    standard_modules: &[],
-    how_to_export: |decl| format!("add `{}` to the export list", decl.name),
-    runnable: |text| text.into(),
-};
+pub(crate) struct TuringFrontend;
+
+impl Frontend for TuringFrontend {
+    fn language(&self) -> Language {
+        TURING
+    }
+
+    fn parse(&self, db: &dyn Db, file: File) -> Parse<AnyKind> {
+        turing::parse(file.text(db)).erase()
+    }
+
+    fn lower(&self, db: &dyn Db, file: File, text: &str) -> FileModel {
+        lower::lower(db, file, text)
+    }
+
+    fn resolve_import(&self, db: &dyn Db, importer: File, path: &str) -> ImportTarget {
+        paths::resolve(db, importer, path)
+    }
+
+    fn environment(&self, db: &dyn Db, _: File) -> Vec<File> {
+        vec![library::predefined(db)]
+    }
+
+    fn separator(&self) -> &'static str {
+        "."
+    }
+
+    fn comments(&self) -> &'static CommentStyle {
+        &COMMENTS
+    }
+
+    fn is_name(&self, word: &str) -> bool {
+        turing::is_name(word)
+    }
+
+    fn how_to_export(&self, decl: &Decl) -> String {
+        format!("add `{}` to the export list", decl.name)
+    }
+
+    fn is_surely_ours(&self, db: &dyn Db, file: File) -> bool {
+        !is_perl_or_cram(db, file)
+    }
+
+    fn adopted<'db>(&self, db: &'db dyn Db, root: File) -> &'db [File] {
+        loads::adopted(db, root)
+    }
+
+    fn includer(&self, db: &dyn Db, file: File) -> Option<File> {
+        loads::includer(db, file)
+    }
+
+    fn checks_arity(&self) -> bool {
+        true
+    }
+}
 
 /// Both name their tests `.t`.
 #[salsa::tracked(returns(copy))]

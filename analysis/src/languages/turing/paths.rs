@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::library;
 use crate::db::Db;
 use crate::files::{File, listing, normalize};
-use crate::graph::ImportTarget;
+use crate::model::ImportTarget;
 
 const INSTALLATION: &str = "%oot/";
 

@@ -15,11 +15,10 @@ pub(super) use self::api::INDEXER;
 use self::api::{About, Api, Function, Value};
 pub(super) use self::definitions::lower as lower_definitions;
 use super::is_definition_file;
-use crate::db::Db;
+use crate::db::{BadSetting, Db, interface};
 use crate::files::{File, Library, listing, read_once};
 use crate::language::RHAI;
-use crate::languages::BadSetting;
-use crate::model::{FileModel, ModelBuilder, Namespaces, Place, ScopeId, interface};
+use crate::model::{FileModel, ModelBuilder, Namespaces, Place, ScopeId};
 use crate::project::{Project, listed_under};
 
 /// The keys and names of the libraries, which count as lying in the project's root.
@@ -105,7 +104,7 @@ pub(crate) fn why_host_is_needed(db: &dyn Db, file: File, name: Option<&str>) ->
             .next()
             .is_some()
     };
-    let own = crate::model::file_model(db, file).decls().any(|(_, decl)| decl.name == name);
+    let own = crate::db::file_model(db, file).decls().any(|(_, decl)| decl.name == name);
     match environment(db, file).into_iter().find(declares) {
         Some(source) if source != builtins::library(db) => {
             Some(format!("`{name}` comes from the host, so the script needs its host"))

@@ -1,7 +1,8 @@
 use expect_test::{Expect, expect};
 use rhai::{Engine, Module, Scope};
 
-use crate::model::{Namespaces, file_model};
+use crate::db::file_model;
+use crate::model::Namespaces;
 use crate::resolve::{Container, Resolver};
 use crate::testing::{Fixture, check, labels, path};
 use crate::{HoverPart, InlayKind, TextRange, TextSize};

@@ -1,17 +1,29 @@
-//! Luau's spelling of quick fixes.
+//! What editor features ask of Luau.
+
+use std::path::PathBuf;
 
 use modlens_syntax::{TextRange, TextSize, luau};
 
 use super::exports::standard_form;
+use super::{LuauFrontend, paths};
+use crate::assists::editing::{among_imports, at_end, quoted};
+use crate::assists::{Assists, NewFunction};
+use crate::db::Db;
 use crate::edit::Edit;
-use crate::languages::editing::{Editing, NewFunction, among_imports, at_end, quoted};
+use crate::files::File;
 use crate::languages::tables::editing::ModuleResult;
 use crate::model::{Symbol, SymbolKind};
 use crate::resolve::{Container, Resolver};
 
-pub(super) struct LuauEditing;
+impl Assists for LuauFrontend {
+    fn keywords(&self) -> &'static [&'static [&'static str]] {
+        &[luau::KEYWORDS, &["const", "continue", "export", "type"]]
+    }
 
-impl Editing for LuauEditing {
+    fn import_folders(&self, db: &dyn Db, importer: File, typed: &str) -> Vec<PathBuf> {
+        paths::folders(db, importer, typed)
+    }
+
     fn add_import(
         &self,
         file: &Resolver<'_>,

@@ -1,19 +1,29 @@
-//! Behl's spelling of quick fixes.
+//! What editor features ask of Behl.
+
+use std::path::PathBuf;
 
 use modlens_syntax::TextSize;
 use modlens_syntax::behl::{self, Kind, Node};
 
+use super::{BehlFrontend, paths};
+use crate::assists::editing::{above_comments, among_imports, at_end, quoted};
+use crate::assists::{Assists, NewFunction};
+use crate::db::Db;
 use crate::edit::Edit;
-use crate::languages::editing::{
-    Editing, NewFunction, above_comments, among_imports, at_end, quoted,
-};
+use crate::files::File;
 use crate::languages::tables::editing::ModuleResult;
 use crate::model::Symbol;
 use crate::resolve::{Container, Resolver};
 
-pub(super) struct BehlEditing;
+impl Assists for BehlFrontend {
+    fn keywords(&self) -> &'static [&'static [&'static str]] {
+        &[behl::KEYWORDS]
+    }
 
-impl Editing for BehlEditing {
+    fn import_folders(&self, db: &dyn Db, importer: File, typed: &str) -> Vec<PathBuf> {
+        paths::folders(db, importer, typed)
+    }
+
     fn add_import(
         &self,
         file: &Resolver<'_>,
@@ -50,7 +60,7 @@ impl Editing for BehlEditing {
             let caller = parse
                 .root()
                 .nodes()
-                .find(|node| node.range().contains(new.call.1))?
+                .find(|node| node.range().contains(new.call_offset))?
                 .range()
                 .start();
             return Some(vec![Edit::insert(

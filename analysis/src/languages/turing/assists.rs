@@ -1,16 +1,32 @@
-//! Turing's spelling of quick fixes.
+//! What editor features ask of Turing.
+
+use std::path::PathBuf;
 
 use modlens_syntax::turing::{self, Kind, Node};
 use modlens_syntax::{TextRange, TextSize};
 
+use super::{TuringFrontend, paths};
+use crate::assists::editing::{above_comments, quoted};
+use crate::assists::{Assists, NewFunction};
+use crate::db::Db;
 use crate::edit::{Edit, delete, indentation, line_end};
-use crate::languages::editing::{Editing, NewFunction, above_comments, quoted};
+use crate::files::File;
 use crate::model::{Shape, Symbol};
 use crate::resolve::{Container, Resolver};
 
-pub(super) struct TuringEditing;
+impl Assists for TuringFrontend {
+    fn keywords(&self) -> &'static [&'static [&'static str]] {
+        &[turing::KEYWORDS, &["fcn", "proc"]]
+    }
 
-impl Editing for TuringEditing {
+    fn import_folders(&self, db: &dyn Db, importer: File, typed: &str) -> Vec<PathBuf> {
+        paths::folders(db, importer, typed)
+    }
+
+    fn has_empty_parentheses(&self) -> bool {
+        false
+    }
+
     fn add_import(
         &self,
         file: &Resolver<'_>,
@@ -100,10 +116,14 @@ impl Editing for TuringEditing {
                 )
             }
             None => {
-                let body = modules_around(parse.root(), new.call.1)
+                let body = modules_around(parse.root(), new.call_offset)
                     .last()
                     .map_or(Some(parse.root()), |it| it.node(Kind::Block))?;
-                (body.nodes().find(|statement| statement.range().contains(new.call.1))?, "", None)
+                (
+                    body.nodes().find(|statement| statement.range().contains(new.call_offset))?,
+                    "",
+                    None,
+                )
             }
         };
         let (start, lines) = (anchor.range().start(), subprogram(new)?);
@@ -177,8 +197,8 @@ fn append(list: Node<'_>, item: &str) -> Option<Edit> {
 
 /// A procedure if the call is a statement. A literal argument gives its parameter a type; the others get `int`.
 fn subprogram(new: &NewFunction<'_>) -> Option<Vec<String>> {
-    let (parse, name) = (turing::parse(new.call.0), new.name);
-    let (nodes, _) = parse.root().path_to(new.call.1)?;
+    let (parse, name) = (turing::parse(new.caller_text), new.name);
+    let (nodes, _) = parse.root().path_to(new.call_offset)?;
     let mut around = nodes.into_iter().rev().skip(1).peekable();
     let arguments = around
         .next_if(|node| node.kind() == Kind::Apply)

@@ -1,19 +1,45 @@
-//! Rhai's spelling of quick fixes.
+//! What editor features ask of Rhai.
 
-use modlens_syntax::rhai::Kind;
+use std::path::PathBuf;
+
+use modlens_syntax::rhai::{self, Kind, Refusal, Style};
 use modlens_syntax::{TextRange, TextSize};
 
 use super::runnable::split_export_list;
+use super::{RhaiFrontend, paths};
+use crate::assists::editing::{above_comments, among_imports, at_end, quoted};
+use crate::assists::{Assists, NewFunction, Types};
+use crate::db::Db;
 use crate::edit::{Edit, delete};
-use crate::languages::editing::{
-    Editing, NewFunction, above_comments, among_imports, at_end, quoted,
-};
+use crate::files::File;
 use crate::model::{Symbol, SymbolKind};
 use crate::resolve::{Container, Resolver};
 
-pub(super) struct RhaiEditing;
+impl Assists for RhaiFrontend {
+    fn keywords(&self) -> &'static [&'static [&'static str]] {
+        &[rhai::KEYWORDS]
+    }
 
-impl Editing for RhaiEditing {
+    fn import_folders(&self, db: &dyn Db, importer: File, typed: &str) -> Vec<PathBuf> {
+        paths::folders(db, importer, typed)
+    }
+
+    fn infer(&self, file: &Resolver<'_>) -> Types {
+        super::inference::infer(file)
+    }
+
+    fn format(
+        &self,
+        db: &dyn Db,
+        file: File,
+        style: Style,
+        within: Option<TextRange>,
+    ) -> Result<Vec<Edit>, Refusal> {
+        let parse = |text: &str| super::parse(db, file, text);
+        let changes = rhai::format(file.text(db), parse, style, within)?;
+        Ok(changes.into_iter().map(|(range, text)| Edit { range, text }).collect())
+    }
+
     fn add_import(
         &self,
         file: &Resolver<'_>,
