@@ -3,7 +3,7 @@
 pub(crate) mod editing;
 mod types;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use modlens_syntax::rhai::{Refusal, Style};
 use modlens_syntax::{TextRange, TextSize};
@@ -44,6 +44,26 @@ pub(crate) trait Assists: Frontend {
 
     /// The folders that an import path could lead into, given its text up to and with its last `/`.
     fn import_folders(&self, db: &dyn Db, importer: File, typed: &str) -> Vec<PathBuf>;
+
+    /// Where an import must lead to reach the file at this path.
+    fn module_path(&self, file: &Path) -> PathBuf {
+        file.with_extension("")
+    }
+
+    /// Paths that may reach `module` by this language's own rules. Plain ones are tried first.
+    fn own_spellings(&self, _db: &dyn Db, _importer: File, _module: &Path) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The words that may open a file, so that the comment above them is about all of it.
+    fn opening_words(&self) -> &'static [&'static str] {
+        &["module"]
+    }
+
+    /// Whether a reader sees at a glance that this initial value has this type.
+    fn shows_its_type(&self, _value: &str, _inferred: &Type) -> bool {
+        false
+    }
 
     fn infer(&self, _file: &Resolver<'_>) -> Types {
         Types::default()

@@ -26,6 +26,11 @@ pub(crate) trait Frontend: Sync {
 
     fn resolve_import(&self, db: &dyn Db, importer: File, path: &str) -> ImportTarget;
 
+    /// What a file is called as a module.
+    fn module_name<'db>(&self, db: &'db dyn Db, file: File) -> &'db str {
+        file.stem(db)
+    }
+
     /// The files whose globals this one sees, the nearest first.
     fn environment(&self, db: &dyn Db, file: File) -> Vec<File>;
 
@@ -76,6 +81,11 @@ pub(crate) trait Frontend: Sync {
 
     /// Advice for a private declaration that another file wants.
     fn how_to_export(&self, decl: &Decl) -> String;
+
+    /// Advice for a top-level declaration that a sealed function wants.
+    fn how_to_reach(&self, _outer: &Decl) -> String {
+        "pass it as an argument".to_owned()
+    }
 
     /// The text for an interpreter: forms that only modlens takes are rewritten, and every line
     /// keeps its number.

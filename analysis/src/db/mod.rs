@@ -6,7 +6,9 @@ mod queries;
 use std::sync::atomic::AtomicBool;
 
 pub(crate) use self::frontend::{BadSetting, Frontend};
-pub(crate) use self::queries::{file_model, frontend_of, interface, language_of, target};
+pub(crate) use self::queries::{
+    file_model, frontend_of, interface, language_of, module_name, target,
+};
 use crate::components::Components;
 use crate::files::{File, FileDb};
 use crate::language::Language;

@@ -32,6 +32,14 @@ pub(crate) fn frontend_of(db: &dyn Db, file: File) -> Option<&'static dyn Fronte
     Some(db.frontend(language_of(db, file)?))
 }
 
+/// What a file is called as a module.
+pub(crate) fn module_name(db: &dyn Db, file: File) -> &str {
+    match frontend_of(db, file) {
+        Some(frontend) => frontend.module_name(db, file),
+        None => file.stem(db),
+    }
+}
+
 #[salsa::tracked]
 pub(crate) fn file_model(db: &dyn Db, file: File) -> FileModel {
     let Some(frontend) = frontend_of(db, file) else { return FileModel::default() };

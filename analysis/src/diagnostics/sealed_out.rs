@@ -1,7 +1,8 @@
 //! A name that is declared outside a scope that does not let it in.
 
 use crate::code::{Code, Severity};
-use crate::model::{Finding, Reference, ScopeKind, Symbol, SymbolKind};
+use crate::db::frontend_of;
+use crate::model::{Finding, Reference, ScopeKind, Symbol};
 use crate::resolve::Resolver;
 
 pub(super) fn finding(resolver: &Resolver<'_>, reference: &Reference, outer: Symbol) -> Finding {
@@ -15,22 +16,21 @@ pub(super) fn finding(resolver: &Resolver<'_>, reference: &Reference, outer: Sym
         .with_help("add it to the import list, or declare it `pervasive`")
 }
 
-/// A host that calls the function itself can make it work, so this is a hint unless every name must be declared.
+/// A host that calls the function itself can make it work, so this is a hint unless every name must
+/// be declared.
 fn outside_function(resolver: &Resolver<'_>, reference: &Reference, outer: Symbol) -> Finding {
-    let (name, kind) = (&reference.name, resolver.decl(outer).kind);
-    let message = format!("a function cannot see the top-level {} `{name}`", kind.name());
-    let help = match kind {
-        SymbolKind::Constant => format!("write `global::{name}`"),
-        _ => format!("pass it as an argument, or make it a `const` and write `global::{name}`"),
-    };
-    Finding::new(Code::UndefinedName, reference.range, message)
-        .with_severity(if resolver.model.declares_every_name {
-            Severity::Error
-        } else {
-            Severity::Hint
-        })
-        .with_related(outer, "declared here")
-        .with_help(help)
+    let decl = resolver.decl(outer);
+    let kind = decl.kind.name();
+    let message = format!("a function cannot see the top-level {kind} `{}`", reference.name);
+    let severity =
+        if resolver.model.declares_every_name { Severity::Error } else { Severity::Hint };
+    let finding = Finding::new(Code::UndefinedName, reference.range, message)
+        .with_severity(severity)
+        .with_related(outer, "declared here");
+    match frontend_of(resolver.db, resolver.file) {
+        Some(frontend) => finding.with_help(frontend.how_to_reach(decl)),
+        None => finding,
+    }
 }
 
 #[cfg(test)]

@@ -43,6 +43,27 @@ mod tests {
     use crate::testing::check;
 
     #[test]
+    fn only_in_luau_an_init_file_is_called_after_its_folder() {
+        let files = r#"
+            --- main.luau
+            require("./tools").saw()
+            --- main.rhai
+            import "tools/init" as t;
+            t::saw();
+            --- tools/init.luau
+            return {}
+            --- tools/init.rhai
+        "#;
+        check(
+            files,
+            expect![[r#"
+                main.luau:1 `saw` error[unknown-member] `tools` has no member `saw`
+                main.rhai:2 `saw` error[unknown-member] `init` has no member `saw`
+            "#]],
+        );
+    }
+
+    #[test]
     fn near_names_and_namesakes_are_shown() {
         let files = r#"
             --- main.rhai

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::description::{describe, module_doc};
-use crate::db::{Db, frontend_of};
+use crate::assists::AssistDb;
+use crate::db::{Db, language_of};
 use crate::files::File;
 use crate::model::{Access, Flags, Namespaces, Openness, ScopeId, Shape, Symbol, SymbolKind};
 use crate::resolve::{Container, Resolver, Value};
@@ -55,8 +56,9 @@ struct Lister<'db> {
     holders: Vec<(String, Symbol)>,
 }
 
-pub(crate) fn module_api(db: &dyn Db, file: File) -> ModuleApi {
-    let Some(frontend) = frontend_of(db, file) else { return ModuleApi::default() };
+pub(crate) fn module_api(db: &dyn AssistDb, file: File) -> ModuleApi {
+    let Some(language) = language_of(db, file) else { return ModuleApi::default() };
+    let assists = db.assists(language);
     let resolver = Resolver::new(db, file);
     let whole = resolver.exports(file);
     // Turing's modules are declared inside files, and each is listed under its name.
@@ -73,12 +75,12 @@ pub(crate) fn module_api(db: &dyn Db, file: File) -> ModuleApi {
     let members = if declared.is_empty() { resolver.members(&whole) } else { declared };
     let mut lister = Lister {
         resolver,
-        checks_arity: frontend.checks_arity(),
+        checks_arity: assists.checks_arity(),
         exports: Vec::new(),
         holders: Vec::new(),
     };
     members.into_iter().for_each(|member| lister.list(member));
-    ModuleApi { doc: module_doc(db, file), exports: lister.exports, is_complete }
+    ModuleApi { doc: module_doc(db, assists, file), exports: lister.exports, is_complete }
 }
 
 /// What a file's code refers to. To export a name, or to call it from its own body, is not to use it.

@@ -2,6 +2,7 @@
 
 use modlens_syntax::{AnyKind, Class, SyntaxKind, Token};
 
+use crate::assists::Assists;
 use crate::db::{Db, frontend_of};
 use crate::files::File;
 use crate::model::{Description, Symbol};
@@ -25,9 +26,8 @@ pub(super) fn describe(resolver: &Resolver<'_>, symbol: Symbol) -> Description {
 }
 
 /// A file's `//!` comments, or else its first comment if that is not about the statement below it.
-pub(super) fn module_doc(db: &dyn Db, file: File) -> String {
-    let Some(frontend) = frontend_of(db, file) else { return String::new() };
-    let (parse, comments) = (frontend.parse(db, file), frontend.comments());
+pub(super) fn module_doc(db: &dyn Db, assists: &dyn Assists, file: File) -> String {
+    let (parse, comments) = (assists.parse(db, file), assists.comments());
     let leading = parse.root().all_tokens().take_while(|token| token.kind.is_trivia());
     let leading: Vec<_> = leading.filter(|token| !token.text.starts_with("#!")).collect();
     let is_doc = |text: &&str| comments.is_about_file(text) && !comments.documenting.is_empty();
@@ -44,7 +44,7 @@ pub(super) fn module_doc(db: &dyn Db, file: File) -> String {
         .position(|it| it.kind.class() == Class::Whitespace && it.text.matches('\n').count() > 1);
     let next = parse.root().all_tokens().find(|token| !token.kind.is_trivia());
     let opens_file = next
-        .is_some_and(|token| matches!(token.text, "module" | "unit"))
+        .is_some_and(|token| assists.opening_words().contains(&token.text))
         .then_some(from_first.len());
     comments.without_marks(
         from_first[..blank_line.or(opens_file).unwrap_or(0)]

@@ -153,7 +153,7 @@ fn module(script: &Script<'_>, importer: File, import: &Import) -> Vec<HoverPart
     if let Some(file) =
         import_target(script.db, importer, &import.path).and_then(ImportTarget::file)
     {
-        parts.push(HoverPart::Markdown(module_doc(script.db, file)));
+        parts.push(HoverPart::Markdown(module_doc(script.db, script.assists, file)));
         parts.extend(exports(script, &script.exports(file)));
     }
     parts

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::import_paths::path_to;
+use super::import_paths::PathWriter;
 use super::script::Script;
 use crate::db::{Db, language_of};
 use crate::edit::Edit;
@@ -30,9 +30,11 @@ pub(super) fn modules_named(script: &Script<'_>, name: &str) -> Vec<File> {
     let listed = listed_under(db, Project::of(db, file).root).files.iter().copied();
     nearest(
         script,
-        standard
-            .into_iter()
-            .chain(listed.filter(|module| module.module_name(db).eq_ignore_ascii_case(name))),
+        standard.into_iter().chain(
+            listed.filter(|&module| {
+                script.assists.module_name(db, module).eq_ignore_ascii_case(name)
+            }),
+        ),
     )
 }
 
@@ -85,7 +87,8 @@ pub(super) fn way_to(script: &Script<'_>, reference: &Reference, module: File) -
     if !script.assists.is_name(&alias) || !visible(&alias).is_empty() {
         return None;
     }
-    let path = if module.is_library(db) { alias.clone() } else { path_to(db, file, module, "")? };
+    let writer = PathWriter { db, assists: script.assists, importer: file, target: module };
+    let path = if module.is_library(db) { alias.clone() } else { writer.plainest("")? };
     let edits = script.assists.add_import(script, reference.range.start(), &alias, &path)?;
     Some(Way { alias: alias.into(), import: Some((path, edits)) })
 }

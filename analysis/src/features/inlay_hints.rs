@@ -61,20 +61,11 @@ pub(crate) fn inlay_hints(db: &dyn AssistDb, file: File, range: TextRange) -> Ve
     }
     for (&id, inferred) in &script.types().declared {
         let site = script.model.site(id);
-        // A literal shows its own type.
         let value = text[TextRange::new(site.name.end(), site.whole.end())]
             .trim_start()
             .trim_start_matches('=')
             .trim_start();
-        let is_plain = match inferred.name.as_str() {
-            "int" | "float" => value.parse::<f64>().is_ok(),
-            "bool" => matches!(value, "true" | "false"),
-            "Fn" => value.starts_with('|'),
-            _ => {
-                value.starts_with(['"', '\'', '`', '[', '#'])
-                    && value.ends_with(['"', '\'', '`', ']', '}'])
-            }
-        };
+        let is_plain = script.assists.shows_its_type(value, inferred);
         if script.model.decl(id).signature.is_none()
             && !is_plain
             && range.contains_inclusive(site.name.end())

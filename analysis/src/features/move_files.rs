@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::import_paths::{path_by_same_rule, path_to};
+use super::import_paths::PathWriter;
 use crate::assists::AssistDb;
 use crate::db::{file_model, language_of};
 use crate::edit::{Change, Edit};
@@ -38,16 +38,20 @@ pub(crate) fn move_files(db: &dyn AssistDb, moves: &[(PathBuf, PathBuf)]) -> Cha
             else {
                 return None;
             };
-            let (from, to, old) = (
-                moved(importer),
-                Some(target).filter(|it| !it.is_library(db)).map(moved)?,
-                &import.path,
-            );
-            let path = path_by_same_rule(&trial.db, from, to, old, target.path(db), rule)
-                .or_else(|| path_to(&trial.db, from, to, old))?;
-            let literal = db
-                .assists(language_of(db, importer)?)
-                .path_literal(&importer.text(db)[import.range], &path);
+            if target.is_library(db) {
+                return None;
+            }
+            let assists = db.assists(language_of(db, importer)?);
+            let writer = PathWriter {
+                db: &trial.db,
+                assists,
+                importer: moved(importer),
+                target: moved(target),
+            };
+            let old = &import.path;
+            let path =
+                writer.by_same_rule(old, target.path(db), rule).or_else(|| writer.plainest(old))?;
+            let literal = assists.path_literal(&importer.text(db)[import.range], &path);
             (path != *old).then(|| Edit::replace(import.range, literal))
         });
         let edits: Vec<Edit> = edits.collect();

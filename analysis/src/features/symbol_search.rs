@@ -1,7 +1,7 @@
 //! Workspace symbols.
 
 use super::outline::{OutlineItem, outline};
-use crate::db::{Db, file_model};
+use crate::db::{Db, file_model, module_name};
 use crate::model::SymbolKind;
 use crate::scripts::all_scripts;
 
@@ -31,7 +31,7 @@ pub(crate) fn search(db: &dyn Db, query: &str) -> Vec<(OutlineItem, String)> {
                     .any(|it| it.alias.is_some_and(|id| model.site(id).name == item.name_range))
         };
         for item in items.iter().filter(|item| has_letters(&item.name, &query) && !is_alias(item)) {
-            let holder = item.parent.map_or(file.module_name(db), |parent| &items[parent].name);
+            let holder = item.parent.map_or(module_name(db, file), |parent| &items[parent].name);
             let position = item.name.to_lowercase().find(&query).unwrap_or(usize::MAX);
             found.push(((position, item.name.len()), (item.clone(), holder.to_owned())));
         }

@@ -3,9 +3,10 @@
 mod db;
 mod disk;
 mod line_index;
+mod paths;
 mod text;
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use modlens_syntax::{TextRange, TextSize};
@@ -14,6 +15,7 @@ use salsa::Durability;
 pub(crate) use self::db::{FileDb, FileTable, ImposedConfig, Session};
 pub use self::disk::{Disk, Entry, Walk};
 pub use self::line_index::{ColumnUnit, LineColumn, LineIndex};
+pub(crate) use self::paths::{descending, dotted, normalize, relative};
 pub(crate) use self::text::{Form, read_once, source};
 pub use self::text::{MAX_FILE_SIZE, Source};
 use crate::language::Language;
@@ -126,11 +128,9 @@ impl File {
         self.path(db).file_name().and_then(|name| name.to_str()).unwrap_or_default()
     }
 
-    /// What a file is called as a module. An init file stands for its folder.
-    pub(crate) fn module_name(self, db: &dyn FileDb) -> &str {
-        let stem = self.path(db).file_stem();
-        let name = if stem == Some("init".as_ref()) { self.folder(db).file_name() } else { stem };
-        name.and_then(|name| name.to_str()).unwrap_or_default()
+    /// Its name without the extension.
+    pub(crate) fn stem(self, db: &dyn FileDb) -> &str {
+        self.path(db).file_stem().and_then(|stem| stem.to_str()).unwrap_or_default()
     }
 
     pub(crate) fn text(self, db: &dyn FileDb) -> &str {
@@ -201,17 +201,4 @@ pub(crate) fn walk(db: &dyn FileDb, folder: File) -> Walk {
     walk.files.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
     walk.faults.sort_unstable();
     walk
-}
-
-/// Removes `.` and `..` without asking the disk.
-pub(crate) fn normalize(path: &Path) -> PathBuf {
-    let mut normal = PathBuf::with_capacity(path.as_os_str().len());
-    for component in path.components() {
-        match component {
-            Component::CurDir => {}
-            Component::ParentDir => _ = normal.pop(),
-            other => normal.push(other),
-        }
-    }
-    normal
 }

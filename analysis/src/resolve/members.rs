@@ -2,6 +2,7 @@
 
 use super::lexical::Search;
 use super::{Container, Query, Resolution, Resolver, Symbols, Value};
+use crate::db::module_name;
 use crate::files::File;
 use crate::model::{Openness, Place, Symbol};
 
@@ -117,7 +118,7 @@ impl Resolver<'_> {
         let members = self.scope(container.file, container.scope).members();
         match members.and_then(|members| members.name.as_ref()) {
             Some(name) => name,
-            None => container.file.module_name(self.db),
+            None => module_name(self.db, container.file),
         }
     }
 }

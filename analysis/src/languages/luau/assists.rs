@@ -1,6 +1,6 @@
 //! What editor features ask of Luau.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use modlens_syntax::{TextRange, TextSize, luau};
 
@@ -22,6 +22,17 @@ impl Assists for LuauFrontend {
 
     fn import_folders(&self, db: &dyn Db, importer: File, typed: &str) -> Vec<PathBuf> {
         paths::folders(db, importer, typed)
+    }
+
+    fn module_path(&self, file: &Path) -> PathBuf {
+        match file.parent() {
+            Some(folder) if paths::is_init(file) => folder.to_owned(),
+            _ => file.with_extension(""),
+        }
+    }
+
+    fn own_spellings(&self, db: &dyn Db, importer: File, module: &Path) -> Vec<String> {
+        paths::spellings_from_init(importer.folder(db), module)
     }
 
     fn add_import(

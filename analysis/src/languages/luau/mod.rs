@@ -42,6 +42,14 @@ impl Frontend for LuauFrontend {
         paths::resolve(db, importer, path)
     }
 
+    /// An init file stands for its folder.
+    fn module_name<'db>(&self, db: &'db dyn Db, file: File) -> &'db str {
+        if !paths::is_init(file.path(db)) {
+            return file.stem(db);
+        }
+        file.folder(db).file_name().and_then(|name| name.to_str()).unwrap_or_default()
+    }
+
     fn environment(&self, db: &dyn Db, _: File) -> Vec<File> {
         let globals = Library::script(LUAU, include_str!("globals.luau"));
         vec![File::of_library(db, "Luau's globals".into(), globals)]

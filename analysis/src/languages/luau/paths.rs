@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::aliases::{self, Alias};
 use crate::db::Db;
-use crate::files::{File, normalize};
+use crate::files::{File, descending, dotted, normalize, relative};
 use crate::model::ImportTarget;
 use crate::project::Project;
 
@@ -35,14 +35,28 @@ pub(super) fn folders(db: &dyn Db, importer: File, typed: &str) -> Vec<PathBuf> 
     module_path(db, importer, typed).into_iter().collect()
 }
 
+pub(super) fn is_init(file: &Path) -> bool {
+    file.file_stem() == Some("init".as_ref())
+}
+
+/// The ways to a module that only an init file in `folder` has: there `./` starts a folder higher.
+pub(super) fn spellings_from_init(folder: &Path, module: &Path) -> Vec<String> {
+    let mut spellings = Vec::new();
+    if let Some(inside) = descending(folder, module) {
+        spellings.push(format!("@self/{inside}"));
+    }
+    if let Some(above) = folder.parent()
+        && let Some(path) = relative(above, module)
+    {
+        spellings.push(dotted(&path));
+    }
+    spellings
+}
+
 /// Where a path leads, with no extension and no `init`.
 fn module_path(db: &dyn Db, importer: File, path: &str) -> Result<PathBuf, ImportTarget> {
     let file = importer.path(db);
-    let own = if file.file_stem() == Some("init".as_ref()) {
-        importer.folder(db).to_owned()
-    } else {
-        file.with_extension("")
-    };
+    let own = if is_init(file) { importer.folder(db).to_owned() } else { file.with_extension("") };
     let mut base = own.parent().unwrap_or(&own).to_owned();
     let mut path = path.replace('\\', "/");
     if !path.starts_with("./") && !path.starts_with("../") && !path.starts_with('@') {

@@ -8,7 +8,7 @@ use modlens_syntax::{TextRange, TextSize};
 use super::runnable::split_export_list;
 use super::{RhaiFrontend, paths};
 use crate::assists::editing::{above_comments, among_imports, at_end, quoted};
-use crate::assists::{Assists, NewFunction, Types};
+use crate::assists::{Assists, NewFunction, Type, Types};
 use crate::db::Db;
 use crate::edit::{Edit, delete};
 use crate::files::File;
@@ -26,6 +26,18 @@ impl Assists for RhaiFrontend {
 
     fn infer(&self, file: &Resolver<'_>) -> Types {
         super::inference::infer(file)
+    }
+
+    fn shows_its_type(&self, value: &str, inferred: &Type) -> bool {
+        match inferred.name.as_str() {
+            "int" | "float" => value.parse::<f64>().is_ok(),
+            "bool" => matches!(value, "true" | "false"),
+            "Fn" => value.starts_with('|'),
+            _ => {
+                value.starts_with(['"', '\'', '`', '[', '#'])
+                    && value.ends_with(['"', '\'', '`', ']', '}'])
+            }
+        }
     }
 
     fn format(

@@ -65,6 +65,14 @@ impl Frontend for RhaiFrontend {
         }
     }
 
+    fn how_to_reach(&self, outer: &Decl) -> String {
+        let name = &outer.name;
+        match outer.kind {
+            SymbolKind::Constant => format!("write `global::{name}`"),
+            _ => format!("pass it as an argument, or make it a `const` and write `global::{name}`"),
+        }
+    }
+
     fn lower_library(&self, db: &dyn Db, library: File, key: &str) -> FileModel {
         host::lower_library(db, library, key)
     }

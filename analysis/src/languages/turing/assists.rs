@@ -27,6 +27,10 @@ impl Assists for TuringFrontend {
         false
     }
 
+    fn opening_words(&self) -> &'static [&'static str] {
+        &["module", "unit"]
+    }
+
     fn add_import(
         &self,
         file: &Resolver<'_>,

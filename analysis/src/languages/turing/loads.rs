@@ -71,7 +71,7 @@ fn loads(db: &dyn Db, root: File) -> Loads {
     let mut programs: Vec<File> =
         files.iter().copied().filter(|file| !included.contains(file)).collect();
     // Of several programs that include one file, the main one decides its scope.
-    programs.sort_by_key(|file| !file.module_name(db).eq_ignore_ascii_case("main"));
+    programs.sort_by_key(|file| !file.stem(db).eq_ignore_ascii_case("main"));
     let mut includers = FxHashMap::default();
     for program in programs {
         let mut pending = VecDeque::from([program]);
