@@ -26,9 +26,7 @@ mod wording;
 mod workspace;
 
 #[cfg(test)]
-mod incremental_tests;
-#[cfg(test)]
-mod testing;
+mod tests;
 
 pub use modlens_syntax::rhai::Indent;
 pub use modlens_syntax::{TextRange, TextSize};

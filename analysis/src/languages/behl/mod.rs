@@ -5,9 +5,6 @@ mod library;
 mod lower;
 mod paths;
 
-#[cfg(test)]
-mod tests;
-
 use modlens_syntax::{AnyKind, Parse, behl};
 
 use crate::comments::CommentStyle;

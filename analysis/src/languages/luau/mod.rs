@@ -7,9 +7,6 @@ mod lower;
 mod paths;
 mod types;
 
-#[cfg(test)]
-mod tests;
-
 use std::borrow::Cow;
 
 use modlens_syntax::{AnyKind, Parse, luau};

@@ -4,7 +4,7 @@ use crate::db::Db;
 use crate::files::{File, Library};
 use crate::language::TURING;
 
-pub(super) const PREDEFINED: &str = concat!(
+const PREDEFINED: &str = concat!(
     include_str!("library/core.t"),
     include_str!("library/system.t"),
     include_str!("library/graphics.t"),
@@ -14,7 +14,7 @@ pub(super) const PREDEFINED: &str = concat!(
     include_str!("library/errors.t"),
     include_str!("library/classic.t"),
 );
-pub(super) const GUI: &str = include_str!("library/gui.tu");
+const GUI: &str = include_str!("library/gui.tu");
 
 pub(super) fn predefined(db: &dyn Db) -> File {
     File::of_library(db, "Turing's predefined names".into(), Library::script(TURING, PREDEFINED))

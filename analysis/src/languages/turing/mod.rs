@@ -6,9 +6,6 @@ mod loads;
 mod lower;
 mod paths;
 
-#[cfg(test)]
-mod tests;
-
 use modlens_syntax::{AnyKind, Parse, turing};
 
 use crate::comments::CommentStyle;

@@ -6,9 +6,6 @@ mod definitions;
 mod metadata;
 mod rust;
 
-#[cfg(test)]
-mod tests;
-
 use modlens_syntax::rhai::{Dialect, Kind};
 
 pub(super) use self::api::INDEXER;

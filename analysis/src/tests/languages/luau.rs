@@ -1,10 +1,13 @@
 use expect_test::expect;
 
-use crate::testing::{Fixture, check, labels};
+use crate::tests::fixture::{Fixture, check, labels, path};
 
 #[test]
 fn the_standard_library_is_sound_and_offered() {
-    let fixture = Fixture::new(&format!("--- main.luau\n{}", include_str!("globals.luau")));
+    let snapshot = Fixture::new("--- main.luau").snapshot();
+    let main = snapshot.file(&path("main.luau")).unwrap();
+    let globals = snapshot.source(snapshot.environment(main)[0]);
+    let fixture = Fixture::new(&format!("--- main.luau\n{}", globals.text()));
     assert_eq!(fixture.diagnostics(), "");
     assert!(labels("--- main.luau\nlocal text = string\ntext.$0").contains(&"gsub".to_owned()));
     assert!(labels("--- main.luau\nlocal x: num$0").contains(&"number".to_owned()));

@@ -1,16 +1,19 @@
 use expect_test::expect;
 use modlens_syntax::turing::parse;
 
-use super::library;
 use crate::resolve::Resolver;
-use crate::testing::{Fixture, check, labels};
+use crate::tests::fixture::{Fixture, check, labels, path};
 
 #[test]
 fn the_library_has_no_fault() {
     let fixture = Fixture::new("--- main.t");
     let db = &fixture.workspace.store.db;
-    assert_eq!([parse(library::PREDEFINED).errors, parse(library::GUI).errors].concat(), []);
-    for file in [library::predefined(db), library::gui(db)] {
+    let snapshot = fixture.snapshot();
+    let main = snapshot.file(&path("main.t")).unwrap();
+    let predefined = snapshot.environment(main)[0];
+    let gui = snapshot.resolve_import(main, "GUI").unwrap();
+    for file in [predefined, gui] {
+        assert_eq!(parse(snapshot.source(file).text()).errors, []);
         // Its own names are its environment, where a use before the declaration would be found.
         let resolver = Resolver::new(db, file).without_environment();
         let unresolved =

@@ -4,7 +4,7 @@ use rhai::{Engine, Module, Scope};
 use crate::db::file_model;
 use crate::model::Namespaces;
 use crate::resolve::{Container, Resolver};
-use crate::testing::{Fixture, check, labels, path};
+use crate::tests::fixture::{Fixture, check, labels, path};
 use crate::{HoverPart, InlayKind, TextRange, TextSize};
 
 const CRATE: &str = "--- main.rhai\n--- Cargo.toml\n[dependencies]\nrhai = \"1\"\n";
@@ -33,8 +33,10 @@ fn check_rust(files: &str, expected: Expect) {
     let fixture = Fixture::new(&format!("{CRATE}{}", files.replace("\n        ", "\n")));
     let (db, main) =
         (&fixture.workspace.store.db, fixture.snapshot().file(&path("main.rhai")).unwrap());
-    let globals =
-        Container { file: super::environment(db, main)[0], scope: crate::model::ScopeId::ROOT };
+    let globals = Container {
+        file: fixture.snapshot().environment(main)[0],
+        scope: crate::model::ScopeId::ROOT,
+    };
     expected.assert_eq(&list(&fixture, &Resolver::new(db, main), globals, ""));
 }
 

@@ -9,7 +9,7 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-use crate::testing::{Fixture, path};
+use crate::tests::fixture::{Fixture, path};
 use crate::{File, Position, Snapshot, TextRange, TextSize};
 
 /// The files that may exist, and the pieces that their texts are made of.

@@ -1,6 +1,6 @@
 use expect_test::expect;
 
-use crate::testing::check;
+use crate::tests::fixture::check;
 
 #[test]
 fn a_standard_module_s_name_is_a_fault_unless_a_script_assigns_it() {

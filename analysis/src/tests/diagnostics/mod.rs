@@ -1,0 +1,10 @@
+mod allow;
+mod import_cycle;
+mod private_member;
+mod readonly_assignment;
+mod sealed_out;
+mod undeclared;
+mod unknown_member;
+mod unresolved_import;
+mod unused;
+mod wrong_arity;

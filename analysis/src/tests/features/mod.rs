@@ -1,0 +1,2 @@
+mod completion;
+mod path_completion;

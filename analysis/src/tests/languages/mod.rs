@@ -1,0 +1,4 @@
+mod behl;
+mod luau;
+mod rhai_host;
+mod turing;
