@@ -5,26 +5,26 @@ use std::panic::AssertUnwindSafe;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering::Relaxed;
 
-use salsa::Database as _;
-
-use crate::db::{Db, file_model, frontend_of, language_of};
-use crate::features::completion::{self, Completions};
-use crate::features::definition::{self, Definition};
-use crate::features::{
+use modlens_base::files::{self, File, Position, Source};
+use modlens_base::language::{Language, RHAI};
+use modlens_base::project::{Project, Scripts};
+use modlens_ide::diagnostics;
+use modlens_ide::features::completion::{self, Completions};
+use modlens_ide::features::definition::{self, Definition};
+use modlens_ide::features::{
     api, call_hierarchy, dependencies, entry_points, fixes, folding, formatting, highlighting,
     hover, inlay_hints, move_files, organize_imports, outline, references, rename, signature_help,
     symbol_search,
 };
-use crate::files::{self, File, Position, Source};
-use crate::graph::{self};
-use crate::language::{Language, RHAI};
-use crate::model::ImportTarget;
-use crate::project::{Project, Scripts};
-use crate::store::Database;
+use modlens_semantics::db::{Db, file_model, frontend_of, language_of};
+use modlens_semantics::model::ImportTarget;
+use modlens_semantics::store::Database;
+use modlens_semantics::{graph, scripts};
+use salsa::Database as _;
+
 use crate::{
     Caller, Calls, Change, DeclarationId, Dependency, Diagnostic, Edit, Fix, Fold, Hover, Indent,
     InlayHint, ModuleApi, NameToken, Occurrence, OutlineItem, SignatureHelp, TextRange, TextSize,
-    diagnostics, scripts,
 };
 
 /// The workspace as it is now. Clone it to use it on several threads.

@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::files::{Disk, File};
-use crate::language::Language;
-use crate::languages::FRONTENDS;
+use modlens_base::files::{Disk, File};
+use modlens_base::language::Language;
+use modlens_languages::FRONTENDS;
+use modlens_semantics::store::{Database, Store};
+
 use crate::snapshot::Snapshot;
-use crate::store::{Database, Store};
 
 /// Every change cancels the work on all snapshots and waits until they are dropped. All paths are
 /// absolute.

@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use expect_test::Expect;
+use modlens_languages::FRONTENDS;
+use modlens_semantics::store::{Database, EventListener, Store};
 use parking_lot::Mutex;
 
-use crate::languages::FRONTENDS;
-use crate::store::{Database, EventListener, Store};
 use crate::{Disk, Entry, File, Location, Position, Snapshot, TextSize, Walk, Workspace};
 
 #[derive(Default)]

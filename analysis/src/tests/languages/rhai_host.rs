@@ -1,9 +1,9 @@
 use expect_test::{Expect, expect};
+use modlens_semantics::db::file_model;
+use modlens_semantics::model::Namespaces;
+use modlens_semantics::resolve::{Container, Resolver};
 use rhai::{Engine, Module, Scope};
 
-use crate::db::file_model;
-use crate::model::Namespaces;
-use crate::resolve::{Container, Resolver};
 use crate::tests::fixture::{Fixture, check, labels, path};
 use crate::{HoverPart, InlayKind, TextRange, TextSize};
 
@@ -12,7 +12,7 @@ const CRATE: &str = "--- main.rhai\n--- Cargo.toml\n[dependencies]\nrhai = \"1\"
 /// Compares what the Rust files give: each name with its header, its doc and the text that it leads to.
 fn check_rust(files: &str, expected: Expect) {
     fn list(fixture: &Fixture, resolver: &Resolver<'_>, module: Container, indent: &str) -> String {
-        let line = |symbol: crate::model::Symbol| {
+        let line = |symbol: modlens_semantics::model::Symbol| {
             let description = &file_model(resolver.db, symbol.file).descriptions[&symbol.decl];
             let origin = description
                 .origin
@@ -35,7 +35,7 @@ fn check_rust(files: &str, expected: Expect) {
         (&fixture.workspace.store.db, fixture.snapshot().file(&path("main.rhai")).unwrap());
     let globals = Container {
         file: fixture.snapshot().environment(main)[0],
-        scope: crate::model::ScopeId::ROOT,
+        scope: modlens_semantics::model::ScopeId::ROOT,
     };
     expected.assert_eq(&list(&fixture, &Resolver::new(db, main), globals, ""));
 }

@@ -1,7 +1,7 @@
 use expect_test::expect;
+use modlens_semantics::resolve::Resolver;
 use modlens_syntax::turing::parse;
 
-use crate::resolve::Resolver;
 use crate::tests::fixture::{Fixture, check, labels, path};
 
 #[test]

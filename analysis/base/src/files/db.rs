@@ -1,0 +1,64 @@
+//! The lowest layer of the salsa database: the disk, the files, and what the editor says of them.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use dashmap::DashMap;
+use rustc_hash::FxBuildHasher;
+use salsa::Durability;
+
+use super::{Disk, File, Kind};
+
+#[salsa::db]
+pub trait FileDb: salsa::Database {
+    fn files(&self) -> &FileTable;
+
+    fn session(&self) -> Session;
+}
+
+/// What the editor or the command line says about the files as a whole.
+#[salsa::input]
+pub struct Session {
+    /// The editor's folders, or the working folder.
+    pub roots: Vec<PathBuf>,
+    pub open_files: Vec<File>,
+    #[returns(copy)]
+    #[default]
+    pub imposed_config: Option<ImposedConfig>,
+}
+
+/// Settings that stand in for every `modlens.toml`, as if they lay in `root`.
+#[derive(Clone, Copy)]
+pub struct ImposedConfig {
+    pub root: File,
+    pub file: File,
+}
+
+/// Every path that has been looked at. All snapshots of one database share it.
+pub struct FileTable {
+    pub disk: Arc<dyn Disk>,
+    pub by_path: DashMap<Arc<Path>, File, FxBuildHasher>,
+    /// What the disk last held at each path, to tell a save from a creation.
+    pub last_seen: DashMap<File, Kind, FxBuildHasher>,
+    pub(super) libraries: DashMap<PathBuf, File, FxBuildHasher>,
+    session: OnceLock<Session>,
+}
+
+impl FileTable {
+    pub fn new(disk: Arc<dyn Disk>) -> FileTable {
+        FileTable {
+            disk,
+            by_path: DashMap::default(),
+            last_seen: DashMap::default(),
+            libraries: DashMap::default(),
+            session: OnceLock::new(),
+        }
+    }
+
+    /// An input needs its database, so it is made on first use.
+    pub fn session(&self, db: &dyn FileDb) -> Session {
+        *self.session.get_or_init(|| {
+            Session::builder(Vec::new(), Vec::new()).durability(Durability::MEDIUM).new(db)
+        })
+    }
+}

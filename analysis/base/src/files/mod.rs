@@ -1,0 +1,220 @@
+//! Files and folders as salsa inputs. Nothing is read until a query asks for it.
+
+mod db;
+mod disk;
+mod line_index;
+mod paths;
+mod text;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use modlens_syntax::{TextRange, TextSize};
+use salsa::Durability;
+
+pub use self::db::{FileDb, FileTable, ImposedConfig, Session};
+pub use self::disk::{Disk, Entry, Walk};
+pub use self::line_index::{ColumnUnit, LineColumn, LineIndex};
+pub use self::paths::{descending, dotted, normalize, relative};
+pub use self::text::{Form, MAX_FILE_SIZE, Source, read_once, source};
+use crate::language::Language;
+
+/// No file system takes a longer path, and finding a file recurses once for each of its folders.
+const MAX_PATH_LENGTH: usize = 4096;
+
+/// A path that the analysis has looked at: a file, a folder, or nothing yet.
+#[salsa::input(debug)]
+#[derive(PartialOrd, Ord)]
+pub struct File {
+    #[returns(deref)]
+    #[doc(hidden)]
+    pub path: Arc<Path>,
+    /// Set for built-in and host declarations, which are in no file of the user's.
+    #[returns(copy)]
+    #[default]
+    #[doc(hidden)]
+    pub library: Option<Library>,
+    #[default]
+    #[doc(hidden)]
+    pub buffer: Option<Arc<str>>,
+    /// Apart from `buffer`, so that typing does not touch the queries that only ask what exists.
+    #[returns(copy)]
+    #[default]
+    #[doc(hidden)]
+    pub is_open: bool,
+    #[returns(copy)]
+    #[default]
+    #[doc(hidden)]
+    pub editor_language: Option<Language>,
+    /// Changes when this path does on disk.
+    #[returns(copy)]
+    #[default]
+    #[doc(hidden)]
+    pub revision: u64,
+    /// Changes when anything is created or deleted below this folder.
+    #[returns(copy)]
+    #[default]
+    #[doc(hidden)]
+    pub tree_revision: u64,
+}
+
+/// Public only because salsa names it in the implementation of [`File`].
+#[derive(Clone, Copy, Debug)]
+pub struct Library {
+    pub language: Language,
+    pub content: LibraryContent,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum LibraryContent {
+    /// It is lowered like any script's.
+    Text(&'static str),
+    /// It has no text. The key tells its language which model to make.
+    Computed { key: &'static str },
+}
+
+impl Library {
+    pub fn script(language: Language, text: &'static str) -> Library {
+        Library { language, content: LibraryContent::Text(text) }
+    }
+
+    pub fn computed(language: Language, key: &'static str) -> Library {
+        Library { language, content: LibraryContent::Computed { key } }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Position {
+    pub file: File,
+    pub offset: TextSize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Location {
+    pub file: File,
+    pub range: TextRange,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Missing,
+    File,
+    Folder,
+    Link,
+}
+
+impl File {
+    /// The one identity of whatever `path` leads to, through `..` and links. It need not exist.
+    #[doc(hidden)]
+    pub fn at(db: &dyn FileDb, path: &Path) -> File {
+        identify(db, spelled(db, &normalize(path))).0
+    }
+
+    #[doc(hidden)]
+    pub fn existing(db: &dyn FileDb, path: &Path) -> Option<File> {
+        existing(db, path, Kind::File)
+    }
+
+    #[doc(hidden)]
+    pub fn existing_folder(db: &dyn FileDb, path: &Path) -> Option<File> {
+        existing(db, path, Kind::Folder)
+    }
+
+    /// The library that `path` stands for. The path only tells libraries apart.
+    #[doc(hidden)]
+    pub fn of_library(db: &dyn FileDb, path: PathBuf, library: Library) -> File {
+        let create = |path: &Path| {
+            File::builder(path.into()).library(Some(library)).durability(Durability::HIGH).new(db)
+        };
+        *db.files().libraries.entry(path.clone()).or_insert_with(|| create(&path))
+    }
+
+    #[doc(hidden)]
+    pub fn folder(self, db: &dyn FileDb) -> &Path {
+        let path = self.path(db);
+        path.parent().unwrap_or(path)
+    }
+
+    #[doc(hidden)]
+    pub fn name(self, db: &dyn FileDb) -> &str {
+        self.path(db).file_name().and_then(|name| name.to_str()).unwrap_or_default()
+    }
+
+    /// Its name without the extension.
+    #[doc(hidden)]
+    pub fn stem(self, db: &dyn FileDb) -> &str {
+        self.path(db).file_stem().and_then(|stem| stem.to_str()).unwrap_or_default()
+    }
+
+    #[doc(hidden)]
+    pub fn text(self, db: &dyn FileDb) -> &str {
+        source(db, self).text()
+    }
+
+    /// What a host offers differs between projects, so such a library is named as if it lay in the project's root.
+    #[doc(hidden)]
+    pub fn is_host_library(self, db: &dyn FileDb) -> bool {
+        self.is_library(db) && self.path(db).is_absolute()
+    }
+
+    #[doc(hidden)]
+    pub fn is_library(self, db: &dyn FileDb) -> bool {
+        self.library(db).is_some()
+    }
+}
+
+fn existing(db: &dyn FileDb, path: &Path, wanted: Kind) -> Option<File> {
+    if path.as_os_str().len() > MAX_PATH_LENGTH {
+        return None;
+    }
+    let (file, kind) = identify(db, spelled(db, &normalize(path)));
+    (kind == wanted).then_some(file)
+}
+
+/// The input for exactly this spelling.
+pub fn spelled(db: &dyn FileDb, path: &Path) -> File {
+    let table = &db.files().by_path;
+    if let Some(file) = table.get(path) {
+        return *file;
+    }
+    let path = Arc::<Path>::from(path);
+    let create = || File::builder(path.clone()).durability(Durability::MEDIUM).new(db);
+    *table.entry(path.clone()).or_insert_with(create)
+}
+
+#[salsa::tracked(returns(copy))]
+fn identify(db: &dyn FileDb, file: File) -> (File, Kind) {
+    let path = file.path(db);
+    if let (Some(folder), Some(name)) = (path.parent(), path.file_name()) {
+        let real_folder = identify(db, spelled(db, folder)).0.path(db);
+        if real_folder != folder {
+            return identify(db, spelled(db, &real_folder.join(name)));
+        }
+    }
+    file.revision(db);
+    let entry = db.files().disk.entry(path);
+    db.files().last_seen.insert(file, entry.kind());
+    match entry {
+        Entry::Link(target) if target != path => identify(db, spelled(db, &target)),
+        Entry::Missing if file.is_open(db) => (file, Kind::File),
+        entry => (file, entry.kind()),
+    }
+}
+
+/// The names in a folder, sorted, each with whether it is a folder itself.
+#[salsa::tracked]
+pub fn listing(db: &dyn FileDb, folder: File) -> Vec<(String, bool)> {
+    folder.tree_revision(db);
+    let mut names = db.files().disk.list(folder.path(db));
+    names.sort_unstable();
+    names
+}
+
+#[salsa::tracked]
+pub fn walk(db: &dyn FileDb, folder: File) -> Walk {
+    folder.tree_revision(db);
+    let mut walk = db.files().disk.walk(folder.path(db));
+    walk.files.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
+    walk.faults.sort_unstable();
+    walk
+}

@@ -1,0 +1,135 @@
+//! Projects: a root folder, its settings, and the files that they select.
+
+mod config;
+mod format_settings;
+mod rhai_settings;
+
+use std::path::{Path, PathBuf};
+
+pub use self::config::{Config, parse_config};
+use crate::files::{File, FileDb, normalize, walk};
+
+pub const CONFIG_FILE_NAME: &str = "modlens.toml";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Project {
+    pub root: File,
+    pub config_file: Option<File>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Scripts {
+    /// Scripts and configuration files.
+    pub files: Vec<File>,
+    /// The places that could not be entered, each with the reason.
+    pub faults: Vec<(PathBuf, String)>,
+}
+
+impl Project {
+    pub fn of(db: &dyn FileDb, file: File) -> Project {
+        project_of_file(db, file)
+    }
+
+    /// Of a file or a folder.
+    pub fn at(db: &dyn FileDb, path: &Path) -> Project {
+        match File::existing_folder(db, path) {
+            Some(folder) => project_of_folder(db, folder),
+            None => Project::of(db, File::at(db, path)),
+        }
+    }
+
+    /// A file with a fault gives the defaults.
+    pub fn config(self, db: &dyn FileDb) -> &Config {
+        match self.config_file.map(|file| parse_config(db, file)) {
+            Some(Ok(config)) => config,
+            Some(Err(_)) | None => Config::defaults(),
+        }
+    }
+
+    pub fn folder(self, db: &dyn FileDb) -> &Path {
+        self.root.path(db)
+    }
+
+    /// Where a path in the settings leads.
+    pub fn join(self, db: &dyn FileDb, path: impl AsRef<Path>) -> PathBuf {
+        normalize(&self.folder(db).join(path))
+    }
+
+    /// A path as messages show it: from the root, with `/`.
+    pub fn display(self, db: &dyn FileDb, path: &Path) -> String {
+        let shown = path.strip_prefix(self.folder(db)).unwrap_or(path).to_string_lossy();
+        shown.replace(std::path::MAIN_SEPARATOR, "/")
+    }
+}
+
+#[salsa::tracked(returns(copy))]
+fn project_of_file(db: &dyn FileDb, file: File) -> Project {
+    match db.session().imposed_config(db) {
+        Some(imposed) if imposed.file == file => project_of_folder(db, imposed.root),
+        _ => project_of_folder(db, File::at(db, file.folder(db))),
+    }
+}
+
+#[salsa::tracked(returns(copy))]
+fn project_of_folder(db: &dyn FileDb, folder: File) -> Project {
+    let path = folder.path(db);
+    if let Some(imposed) = db.session().imposed_config(db) {
+        let root = if path.starts_with(imposed.root.path(db)) { imposed.root } else { folder };
+        return Project { root, config_file: Some(imposed.file) };
+    }
+    for ancestor in path.ancestors() {
+        if let Some(config_file) = File::existing(db, &ancestor.join(CONFIG_FILE_NAME)) {
+            return Project { root: File::at(db, ancestor), config_file: Some(config_file) };
+        }
+    }
+    let roots = db.session().roots(db).iter().filter(|root| path.starts_with(root));
+    let root =
+        roots.max_by_key(|root| root.as_os_str().len()).map_or(folder, |root| File::at(db, root));
+    Project { root, config_file: None }
+}
+
+/// Every file that has an extension of ours.
+#[salsa::tracked]
+pub fn listed_under(db: &dyn FileDb, folder: File) -> Scripts {
+    let walk = walk(db, folder);
+    let mut files: Vec<File> = walk.files.iter().filter_map(|path| listed_file(db, path)).collect();
+    // Links can lead to one file twice, and out of order.
+    files.sort_by_key(|file| file.path(db).as_os_str());
+    files.dedup();
+    let faults =
+        walk.faults.iter().filter(|(path, _)| settings_for(db, path).is_some()).cloned().collect();
+    Scripts { files, faults }
+}
+
+fn listed_file(db: &dyn FileDb, path: &Path) -> Option<File> {
+    let config = settings_for(db, path)?;
+    if path.ends_with(CONFIG_FILE_NAME) {
+        return File::existing(db, path);
+    }
+    config.language_of(path)?;
+    File::existing(db, path)
+}
+
+/// The settings for `path`, unless they leave it out.
+pub fn settings_for<'db>(db: &'db dyn FileDb, path: &Path) -> Option<&'db Config> {
+    let folder = File::at(db, path.parent()?);
+    let mut project = project_of_folder(db, folder);
+    let path = folder.path(db).join(path.file_name()?);
+    let config = project.config(db);
+    let relative = path.strip_prefix(project.folder(db)).ok()?;
+    if !config.includes(relative) && !path.ends_with(CONFIG_FILE_NAME) {
+        return None;
+    }
+    // A vendored project stays excluded although it brings settings of its own.
+    while project.config_file.is_some() {
+        if project.config(db).excludes(path.strip_prefix(project.folder(db)).ok()?) {
+            return None;
+        }
+        let Some(above) = project.folder(db).parent() else { break };
+        project = project_of_folder(db, File::at(db, above));
+        if !db.session().roots(db).iter().any(|root| project.folder(db).starts_with(root)) {
+            break;
+        }
+    }
+    Some(config)
+}

@@ -1,0 +1,97 @@
+//! What editor features ask of Luau.
+
+use std::path::{Path, PathBuf};
+
+use modlens_base::edit::Edit;
+use modlens_base::files::File;
+use modlens_semantics::assists::editing::{among_imports, at_end, quoted};
+use modlens_semantics::assists::{Assists, NewFunction};
+use modlens_semantics::db::Db;
+use modlens_semantics::model::{Symbol, SymbolKind};
+use modlens_semantics::resolve::{Container, Resolver};
+use modlens_syntax::{TextRange, TextSize, luau};
+
+use super::exports::standard_form;
+use super::{LuauFrontend, paths};
+use crate::tables::editing::ModuleResult;
+
+impl Assists for LuauFrontend {
+    fn keywords(&self) -> &'static [&'static [&'static str]] {
+        &[luau::KEYWORDS, &["const", "continue", "export", "type"]]
+    }
+
+    fn import_folders(&self, db: &dyn Db, importer: File, typed: &str) -> Vec<PathBuf> {
+        paths::folders(db, importer, typed)
+    }
+
+    fn module_path(&self, file: &Path) -> PathBuf {
+        match file.parent() {
+            Some(folder) if paths::is_init(file) => folder.to_owned(),
+            _ => file.with_extension(""),
+        }
+    }
+
+    fn own_spellings(&self, db: &dyn Db, importer: File, module: &Path) -> Vec<String> {
+        paths::spellings_from_init(importer.folder(db), module)
+    }
+
+    fn add_import(
+        &self,
+        file: &Resolver<'_>,
+        offset: TextSize,
+        alias: &str,
+        path: &str,
+    ) -> Option<Vec<Edit>> {
+        among_imports(
+            file,
+            offset,
+            None,
+            &format!("local {alias} = require({})", quoted(path, '"')),
+        )
+    }
+
+    fn export(&self, file: &Resolver<'_>, _: Container, member: Symbol) -> Option<Vec<Edit>> {
+        let (parse, decl, site) =
+            (luau::parse(file.text()), file.decl(member), file.model.site(member.decl));
+        if let Some(result) =
+            ModuleResult::of(parse.root()).filter(|_| decl.kind != SymbolKind::Type)
+        {
+            return Some(vec![result.add(file, &decl.name, "")?]);
+        }
+        let keywords = TextRange::new(site.whole.start(), site.name.start());
+        Some(vec![match file.text()[keywords].split_whitespace().collect::<Vec<_>>()[..] {
+            ["local" | "const", "function"] => Edit::replace(keywords, "export function "),
+            ["local" | "const" | "function" | "type", ..] => {
+                Edit::insert(keywords.start(), "export ")
+            }
+            _ => return None,
+        }])
+    }
+
+    fn add_function(
+        &self,
+        file: &Resolver<'_>,
+        module: Option<Container>,
+        new: &NewFunction<'_>,
+    ) -> Option<Vec<Edit>> {
+        let (parse, rest) =
+            (luau::parse(file.text()), format!("({})\nend", new.parameters.join(", ")));
+        module.and_then(|_| match ModuleResult::of(parse.root()) {
+            Some(result) => result.add_function(file, "local", new.name, &rest),
+            None => Some(vec![at_end(file.text(), &format!("export function {}{rest}", new.name))]),
+        })
+    }
+
+    fn empty_module(&self, _: &str) -> String {
+        "return {}\n".to_owned()
+    }
+
+    fn standard_export(&self, file: &Resolver<'_>, offset: TextSize) -> Option<Vec<Edit>> {
+        let parse = luau::parse(file.text());
+        parse
+            .root()
+            .nodes()
+            .find(|node| node.range().contains(offset) && node.kind() == luau::Kind::DraftExport)
+            .map(standard_form)
+    }
+}

@@ -1,0 +1,76 @@
+//! Types, as far as they are names. Their meaning is not checked.
+
+use modlens_base::code::Code;
+use modlens_semantics::model::{
+    Access, Decl, Finding, Flags, Members, Namespaces, Qualifier, Shape, Site, SymbolKind,
+};
+use modlens_syntax::luau::{Kind, Node};
+
+use super::lower::Lowering;
+
+/// Roblox's own qualifier in annotations, as in `Enum.KeyCode`.
+const HOST_QUALIFIER: &str = "Enum";
+
+impl<'a> Lowering<'a> {
+    pub(super) fn hoist_type(&mut self, statement: Node<'a>) {
+        let is_exported = statement.kind() == Kind::Export;
+        let declaration = if is_exported { statement.nodes().next() } else { Some(statement) };
+        let declaration =
+            declaration.filter(|node| matches!(node.kind(), Kind::TypeAlias | Kind::TypeFunction));
+        let Some(name) = declaration.and_then(Node::name) else { return };
+        let scope = if self.at_top_level() { self.globals } else { self.model.current() };
+        let decl = Decl::new(name.text, SymbolKind::Type, Namespaces::TYPE);
+        let id = self.model.declare_in(scope, decl, Site::new(name.range, statement.range()));
+        if is_exported && !id.is_local() {
+            self.model.add_flags(id, Flags::EXPORTED);
+            self.dialect.exported_types.push(id);
+        }
+    }
+
+    pub(super) fn generics(&mut self, generics: Node<'a>) {
+        for name in generics.tokens().filter(|token| token.kind == Kind::Name) {
+            self.model.declare(
+                Decl::new(name.text, SymbolKind::Type, Namespaces::TYPE),
+                Site::of_name(name.range),
+            );
+        }
+        generics.nodes().for_each(|default| self.node(default));
+    }
+
+    pub(super) fn type_name(&mut self, node: Node<'a>) {
+        let mut names = node
+            .tokens()
+            .filter(|token| token.kind == Kind::Name)
+            .map(|name| (name.text, name.range));
+        let Some(first) = names.next() else { return };
+        if !node.has(Kind::Dot) {
+            self.model.refer(first, Qualifier::None, Namespaces::TYPE, Access::Guess);
+            return;
+        }
+        let alias = self.model.lookup(first.0, Namespaces::VALUE);
+        let is_module =
+            alias.is_some_and(|alias| self.model.decl(alias).flags.contains(Flags::IMPORT));
+        if !is_module && first.0 != HOST_QUALIFIER {
+            let message =
+                format!("`{}` is not bound by a `require` here, so it has no types", first.0);
+            self.model.report(Finding::new(Code::UnknownModule, first.1, message));
+        }
+        let module = self.model.refer(first, Qualifier::None, Namespaces::VALUE, Access::Guess);
+        if let Some(name) = names.next().filter(|_| is_module) {
+            self.model.refer(name, Qualifier::MemberOf(module), Namespaces::TYPE, Access::Read);
+        }
+    }
+
+    pub(super) fn type_table(&mut self) -> Shape {
+        // The file's own types are hoisted beside its globals.
+        let table = self.model.member_scope(Members {
+            bodies: [self.globals].into_iter().collect(),
+            only: Some(Namespaces::TYPE),
+            ..Members::default()
+        });
+        for id in std::mem::take(&mut self.dialect.exported_types) {
+            self.model.forward(table, id, Flags::empty());
+        }
+        Shape::Members(table)
+    }
+}

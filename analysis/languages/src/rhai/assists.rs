@@ -1,0 +1,124 @@
+//! What editor features ask of Rhai.
+
+use std::path::PathBuf;
+
+use modlens_base::edit::{Edit, delete};
+use modlens_base::files::File;
+use modlens_semantics::assists::editing::{above_comments, among_imports, at_end, quoted};
+use modlens_semantics::assists::{Assists, NewFunction, Type, Types};
+use modlens_semantics::db::Db;
+use modlens_semantics::model::{Symbol, SymbolKind};
+use modlens_semantics::resolve::{Container, Resolver};
+use modlens_syntax::rhai::{self, Kind, Refusal, Style};
+use modlens_syntax::{TextRange, TextSize};
+
+use super::runnable::split_export_list;
+use super::{RhaiFrontend, paths};
+
+impl Assists for RhaiFrontend {
+    fn keywords(&self) -> &'static [&'static [&'static str]] {
+        &[rhai::KEYWORDS]
+    }
+
+    fn import_folders(&self, db: &dyn Db, importer: File, typed: &str) -> Vec<PathBuf> {
+        paths::folders(db, importer, typed)
+    }
+
+    fn infer(&self, file: &Resolver<'_>) -> Types {
+        super::inference::infer(file)
+    }
+
+    fn shows_its_type(&self, value: &str, inferred: &Type) -> bool {
+        match inferred.name.as_str() {
+            "int" | "float" => value.parse::<f64>().is_ok(),
+            "bool" => matches!(value, "true" | "false"),
+            "Fn" => value.starts_with('|'),
+            _ => {
+                value.starts_with(['"', '\'', '`', '[', '#'])
+                    && value.ends_with(['"', '\'', '`', ']', '}'])
+            }
+        }
+    }
+
+    fn format(
+        &self,
+        db: &dyn Db,
+        file: File,
+        style: Style,
+        within: Option<TextRange>,
+    ) -> Result<Vec<Edit>, Refusal> {
+        let parse = |text: &str| super::parse(db, file, text);
+        let changes = rhai::format(file.text(db), parse, style, within)?;
+        Ok(changes.into_iter().map(|(range, text)| Edit { range, text }).collect())
+    }
+
+    fn add_import(
+        &self,
+        file: &Resolver<'_>,
+        offset: TextSize,
+        alias: &str,
+        path: &str,
+    ) -> Option<Vec<Edit>> {
+        among_imports(file, offset, None, &format!("import {} as {alias};", quoted(path, '"')))
+    }
+
+    fn export(&self, file: &Resolver<'_>, _: Container, member: Symbol) -> Option<Vec<Edit>> {
+        let (start, name) = (file.model.site(member.decl).whole.start(), &file.decl(member).name);
+        Some(vec![
+            match file.text()[start.into()..].split(|it: char| !it.is_alphabetic()).next()? {
+                "private" => delete(file.text(), TextRange::at(start, TextSize::of("private"))),
+                "export" => Edit::insert(
+                    file.model.site(member.decl).whole.end(),
+                    format!("; export {name}"),
+                ),
+                _ => Edit::insert(start, "export "),
+            },
+        ])
+    }
+
+    fn add_function(
+        &self,
+        file: &Resolver<'_>,
+        _: Option<Container>,
+        new: &NewFunction<'_>,
+    ) -> Option<Vec<Edit>> {
+        let (parse, definition) = (
+            super::parse(file.db, file.file, file.text()),
+            format!("fn {}({}) {{\n}}", new.name, new.parameters.join(", ")),
+        );
+        let is_closed =
+            |end: TextSize| parse.root().tokens().last().is_some_and(|it| it.range.start() >= end);
+        // A last statement with no `;` is the script's value, and must stay last.
+        Some(vec![match parse
+            .root()
+            .nodes()
+            .last()
+            .filter(|last| last.kind() != Kind::Function && !is_closed(last.range().end()))
+        {
+            Some(value) => Edit::insert(
+                above_comments(file, value.range().start()),
+                format!("{definition}\n\n"),
+            ),
+            None => at_end(file.text(), &definition),
+        }])
+    }
+
+    fn empty_module(&self, _: &str) -> String {
+        String::new()
+    }
+
+    fn let_in(
+        &self,
+        file: &Resolver<'_>,
+        offset: TextSize,
+        outer: Symbol,
+    ) -> Option<(String, Vec<Edit>)> {
+        let decl = Some(file.decl(outer)).filter(|decl| decl.kind == SymbolKind::Constant)?;
+        Some((format!("Write `global::{}`", decl.name), vec![Edit::insert(offset, "global::")]))
+    }
+
+    fn standard_export(&self, file: &Resolver<'_>, offset: TextSize) -> Option<Vec<Edit>> {
+        let parse = super::parse(file.db, file.file, file.text());
+        parse.root().nodes().find(|node| node.range().contains(offset)).map(split_export_list)
+    }
+}

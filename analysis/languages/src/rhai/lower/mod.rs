@@ -1,0 +1,94 @@
+//! From a Rhai tree to the file model.
+//!
+//! The scopes, from the outermost: the functions, which are hoisted; the top level; the aliases that a caller may have
+//! imported; and each function's own, which is sealed.
+
+mod code;
+mod exports;
+mod functions;
+
+use modlens_base::files::File;
+use modlens_base::project::Project;
+use modlens_semantics::db::Db;
+use modlens_semantics::model::{DeclId, FileModel, ModelBuilder, Place, ScopeId, ScopeKind};
+use modlens_syntax::TextRange;
+use modlens_syntax::rhai::{Node, Token};
+use rustc_hash::FxHashSet;
+
+use self::exports::Export;
+
+struct Lowering<'a> {
+    model: ModelBuilder,
+    functions: ScopeId,
+    top: ScopeId,
+    callers: ScopeId,
+    /// Each function's name with its scope.
+    bodies: Vec<(&'a str, ScopeId)>,
+    /// The functions that are called with `!`.
+    lent_scope: FxHashSet<&'a str>,
+    inner_aliases: Vec<DeclId>,
+    exports: Vec<Export<'a>>,
+    exported_non_variables: Vec<Token<'a>>,
+    uses_this: bool,
+    /// Some of the top level was not understood, and may have been an export.
+    is_damaged: bool,
+}
+
+pub(super) fn lower(db: &dyn Db, file: File, text: &str) -> FileModel {
+    let settings = &Project::of(db, file).config(db).rhai;
+    let parse = super::parse(db, file, text);
+    if super::is_definition_file(db, file) {
+        return super::host::lower_definitions(db, file, text, &parse);
+    }
+    let mut model = ModelBuilder::new();
+    model.set_declares_every_name(settings.strict);
+    model.report_syntax_errors(&parse.errors);
+    let functions = model.current();
+    let top = model.scope_after(Place::end_of(functions));
+    let callers = model.local_scope(ScopeKind::Block, Place::end_of(top));
+    let (bodies, lent_scope, inner_aliases, exports) = Default::default();
+    let lowering = Lowering {
+        model,
+        functions,
+        top,
+        callers,
+        bodies,
+        lent_scope,
+        inner_aliases,
+        exports,
+        exported_non_variables: Vec::new(),
+        uses_this: false,
+        is_damaged: false,
+    };
+    lowering.file(parse.root())
+}
+
+impl<'a> Lowering<'a> {
+    fn file(mut self, root: Node<'a>) -> FileModel {
+        self.model.switch_to(self.top);
+        root.nodes().for_each(|statement| self.node(statement));
+        self.link_callers();
+        self.declare_global_module();
+        self.declare_exports();
+        self.model.finish()
+    }
+
+    fn at_top_level(&self) -> bool {
+        self.model.current() == self.top
+    }
+
+    fn within(&mut self, scope: ScopeId, lower: impl FnOnce(&mut Self)) {
+        let outer = self.model.switch_to(scope);
+        lower(self);
+        self.model.switch_to(outer);
+    }
+
+    fn in_block(&mut self, lower: impl FnOnce(&mut Self)) {
+        let scope = self.model.block_scope();
+        self.within(scope, lower);
+    }
+}
+
+fn named<'a>(token: Token<'a>) -> (&'a str, TextRange) {
+    (token.text, token.range)
+}

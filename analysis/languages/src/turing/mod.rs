@@ -1,0 +1,95 @@
+//! Turing. `docs/turing.md` states the rules.
+
+mod assists;
+mod library;
+mod loads;
+mod lower;
+mod paths;
+
+use modlens_base::comments::CommentStyle;
+use modlens_base::files::File;
+use modlens_base::language::{Language, TURING};
+use modlens_semantics::db::{Db, Frontend};
+use modlens_semantics::model::{Decl, FileModel, ImportTarget};
+use modlens_syntax::{AnyKind, Parse, turing};
+
+const COMMENTS: CommentStyle =
+    CommentStyle { line: "%", block_start: "/*", block_end: "*/", documenting: &[] };
+
+pub(crate) struct TuringFrontend;
+
+impl Frontend for TuringFrontend {
+    fn language(&self) -> Language {
+        TURING
+    }
+
+    fn parse(&self, db: &dyn Db, file: File) -> Parse<AnyKind> {
+        turing::parse(file.text(db)).erase()
+    }
+
+    fn lower(&self, db: &dyn Db, file: File, text: &str) -> FileModel {
+        lower::lower(db, file, text)
+    }
+
+    fn resolve_import(&self, db: &dyn Db, importer: File, path: &str) -> ImportTarget {
+        paths::resolve(db, importer, path)
+    }
+
+    fn environment(&self, db: &dyn Db, _: File) -> Vec<File> {
+        vec![library::predefined(db)]
+    }
+
+    fn separator(&self) -> &'static str {
+        "."
+    }
+
+    fn comments(&self) -> &'static CommentStyle {
+        &COMMENTS
+    }
+
+    fn is_name(&self, word: &str) -> bool {
+        turing::is_name(word)
+    }
+
+    fn how_to_export(&self, decl: &Decl) -> String {
+        format!("add `{}` to the export list", decl.name)
+    }
+
+    fn is_surely_ours(&self, db: &dyn Db, file: File) -> bool {
+        !is_perl_or_cram(db, file)
+    }
+
+    fn adopted<'db>(&self, db: &'db dyn Db, root: File) -> &'db [File] {
+        loads::adopted(db, root)
+    }
+
+    fn includer(&self, db: &dyn Db, file: File) -> Option<File> {
+        loads::includer(db, file)
+    }
+
+    fn checks_arity(&self) -> bool {
+        true
+    }
+}
+
+/// Both name their tests `.t`.
+#[salsa::tracked(returns(copy))]
+fn is_perl_or_cram(db: &dyn Db, file: File) -> bool {
+    const PERL: &[&str] = &[
+        "#!", "use ", "my $", "my @", "my %", "my (", "our $", "package ", "BEGIN {", "require ",
+        "sub ", "=pod", "=head1",
+    ];
+    let text = file.text(db);
+    let is_foreign = |line: &str| {
+        let is_perl = PERL.iter().any(|start| line.starts_with(start)) && !line.contains(":=");
+        is_perl && line.contains([';', '{', '!'])
+            || line.starts_with("  $ ")
+            || line.starts_with("  >>> ")
+    };
+    // Turing's own block comments can hold any prose, and `use strict;` parses as two calls.
+    text.lines().any(is_foreign) && {
+        let parse = modlens_syntax::turing::parse(text);
+        parse.errors.iter().any(|error| !error.is_slip)
+            || parse.root().nodes().any(|node| node.text() == "use")
+    }
+}

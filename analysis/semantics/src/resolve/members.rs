@@ -1,0 +1,125 @@
+//! Qualified names: what a module exports, and what it keeps to itself.
+
+use modlens_base::files::File;
+
+use super::lexical::Search;
+use super::{Container, Query, Resolution, Resolver, Symbols, Value};
+use crate::db::module_name;
+use crate::model::{Openness, Place, Symbol};
+
+impl Resolver<'_> {
+    /// As seen from a place, which may be inside the module.
+    pub(super) fn member_at(
+        &self,
+        file: File,
+        place: Place,
+        value: &Value,
+        query: Query<'_>,
+    ) -> Resolution {
+        let owner = if let Value::Callable(result) = value { result } else { value };
+        if let Some(opaque) = self.closed_type(owner, file, place) {
+            return Resolution::Opaque(opaque);
+        }
+        match self.member(value, query) {
+            Resolution::Private(symbol, module)
+                if self.is_named(module) && self.sees(file, place, symbol) =>
+            {
+                Resolution::Found([symbol].into())
+            }
+            resolution => resolution,
+        }
+    }
+
+    /// The opaque type of a value, unless the place is inside that type's module.
+    pub fn closed_type(&self, value: &Value, file: File, place: Place) -> Option<Symbol> {
+        match value {
+            Value::Opaque(symbol, _) if !self.sees(file, place, *symbol) => Some(*symbol),
+            _ => None,
+        }
+    }
+
+    /// Whether its bare name leads straight to it.
+    fn sees(&self, file: File, place: Place, symbol: Symbol) -> bool {
+        let decl = self.decl(symbol);
+        self.lookup(file, place, Query::name(&decl.name, decl.namespace))
+            == Resolution::Found([symbol].into())
+    }
+
+    /// Whether it is declared in a file, rather than being one.
+    fn is_named(&self, module: Container) -> bool {
+        self.scope(module.file, module.scope)
+            .members()
+            .is_some_and(|members| members.name.is_some())
+    }
+
+    pub fn member(&self, value: &Value, query: Query<'_>) -> Resolution {
+        let (mut found, mut fault, mut in_doubt) = (Symbols::new(), None, false);
+        for alternative in value.alternatives() {
+            let Value::Members(container) = alternative else {
+                in_doubt = true;
+                continue;
+            };
+            let only = self
+                .scope(container.file, container.scope)
+                .members()
+                .and_then(|members| members.only);
+            if only.is_some_and(|only| !only.intersects(query.namespaces)) {
+                continue;
+            }
+            match self.member_of(*container, query) {
+                Resolution::Found(symbols) => found.extend(symbols),
+                Resolution::Unknown => in_doubt = true,
+                other => _ = fault.get_or_insert(other),
+            }
+        }
+        let resolution = match fault {
+            _ if !found.is_empty() => Resolution::Found(found),
+            Some(fault) => fault,
+            None => Resolution::Unknown,
+        };
+        if in_doubt { resolution.in_doubt() } else { resolution }
+    }
+
+    pub fn member_of(&self, container: Container, query: Query<'_>) -> Resolution {
+        let Some(members) = self.scope(container.file, container.scope).members() else {
+            return Resolution::Unknown;
+        };
+        let mut exported = Search::default();
+        self.search_scope(container.whole(), query, &mut exported);
+        if !exported.found.is_empty() {
+            return exported.outcome();
+        }
+        let mut private = Search::default();
+        for &scope in &members.bodies {
+            self.search_scope(Container { scope, ..container }.whole(), query, &mut private);
+        }
+        let resolution = match (private.found.first(), private.wrong_arity.first()) {
+            (Some(&symbol), _) => Resolution::Private(symbol, container),
+            _ if !exported.wrong_arity.is_empty() => Resolution::WrongArity(exported.wrong_arity),
+            (None, Some(&symbol)) => Resolution::Private(symbol, container),
+            (None, None) => Resolution::NoSuchMember(container),
+        };
+        let is_open = match members.openness {
+            Openness::Closed => exported.in_doubt || private.in_doubt && self.is_named(container),
+            Openness::Frozen | Openness::Writable => container.file == self.file,
+            Openness::Open => true,
+        };
+        match resolution {
+            // In a table, a key has nothing to do with a variable of its name.
+            Resolution::Private(..) if is_open && members.openness != Openness::Open => {
+                Resolution::Unknown
+            }
+            _ if is_open => resolution.in_doubt(),
+            _ => resolution,
+        }
+    }
+
+    /// What messages call a module.
+    pub fn container_name(&self, container: Container) -> &str {
+        let members = self.scope(container.file, container.scope).members();
+        match members.and_then(|members| members.name.as_ref()) {
+            Some(name) => name,
+            None => module_name(self.db, container.file),
+        }
+    }
+}
