@@ -201,13 +201,22 @@ fn identify(db: &dyn FileDb, file: File) -> (File, Kind) {
     }
 }
 
-/// The names in a folder, sorted, each with whether it is a folder itself.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct FolderItem {
+    pub name: String,
+    pub is_folder: bool,
+}
+
+/// Sorted by name.
 #[salsa::tracked]
-pub fn listing(db: &dyn FileDb, folder: File) -> Vec<(String, bool)> {
+pub fn listing(db: &dyn FileDb, folder: File) -> Vec<FolderItem> {
     folder.tree_revision(db);
-    let mut names = db.files().disk.list(folder.path(db));
-    names.sort_unstable();
-    names
+    let mut items = Vec::new();
+    for (name, is_folder) in db.files().disk.list(folder.path(db)) {
+        items.push(FolderItem { name, is_folder });
+    }
+    items.sort_unstable();
+    items
 }
 
 #[salsa::tracked]

@@ -3,7 +3,7 @@
 use modlens_base::code::{Code, Severity};
 use modlens_semantics::db::frontend_of;
 use modlens_semantics::model::{Access, Finding, Flags, Qualifier, Reference, Symbol};
-use modlens_semantics::resolve::Resolver;
+use modlens_semantics::resolve::{Exporter, Resolver};
 use modlens_semantics::scripts::{Usage, is_used_near};
 
 use super::references::Checker;
@@ -14,7 +14,7 @@ pub(super) fn check(checker: &Checker<'_>, reference: &Reference) -> Option<Find
         !resolver.model.declares_every_name
             && is_used_near(resolver.db, resolver.file, &Usage::Global(name.clone()))
     };
-    if let Some((alias, member)) = resolver.exporter_of(reference) {
+    if let Some(Exporter { alias, member }) = resolver.exporter_of(reference) {
         return unqualified(resolver, reference, alias, member).filter(|_| !is_global_elsewhere());
     }
     if frontend_of(resolver.db, resolver.file)?.standard_modules().contains(&name.as_str())

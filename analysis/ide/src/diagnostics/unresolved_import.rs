@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use modlens_base::code::Code;
-use modlens_base::files::{File, listing};
+use modlens_base::files::{File, FolderItem, listing};
 use modlens_base::project::Project;
 use modlens_base::spelling::nearest_spelling;
 use modlens_semantics::db::{Db, file_model};
@@ -47,10 +47,11 @@ pub(crate) fn near_path(
     let folder = File::existing_folder(db, tried.parent()?)?;
     let others = listing(db, folder)
         .iter()
-        .filter(|(name, is_folder)| !is_folder && name != importer.name(db));
+        .filter(|FolderItem { name, is_folder }| !is_folder && name != importer.name(db));
     let near = nearest_spelling(
         stem,
-        others.filter_map(|(name, _)| name.strip_suffix(extension)?.strip_suffix('.')),
+        others
+            .filter_map(|FolderItem { name, .. }| name.strip_suffix(extension)?.strip_suffix('.')),
     )?;
     let (before, after) = written.rsplit_once(stem)?;
     Some(format!("{before}{near}{after}"))

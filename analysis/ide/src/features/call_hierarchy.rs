@@ -75,7 +75,7 @@ fn uses(db: &dyn Db, file: File) -> Vec<TextRange> {
         .filter(|(_, decl)| decl.flags.contains(Flags::FORWARDS))
         .map(|(id, _)| model.site(id).name);
     let listed: rustc_hash::FxHashSet<TextRange> =
-        listed.chain(model.overrides.iter().map(|(_, site)| site.name)).collect();
+        listed.chain(model.overrides.iter().map(|body| body.site.name)).collect();
     let used = model
         .references
         .iter()

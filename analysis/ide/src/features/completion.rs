@@ -7,7 +7,7 @@ use modlens_semantics::assists::AssistDb;
 use modlens_semantics::model::{
     Access, Flags, Namespaces, Qualifier, Reference, Symbol, SymbolKind,
 };
-use modlens_semantics::resolve::{Nearness, Resolver};
+use modlens_semantics::resolve::{Candidate, Nearness, Resolver};
 use modlens_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
@@ -106,7 +106,7 @@ fn items(script: &Script<'_>, reference: &Reference) -> Vec<Completion> {
     let mut candidates = script.candidates(reference, namespaces);
     let mut items = Vec::new();
     if let Qualifier::Receiver = reference.qualifier {
-        candidates.retain(|&(symbol, _)| {
+        candidates.retain(|&Candidate { symbol, .. }| {
             script.decl(symbol).takes_receiver(script.receiver_type(reference))
         });
         let fields = script.fields(reference).into_iter().flatten();
@@ -138,11 +138,11 @@ fn items(script: &Script<'_>, reference: &Reference) -> Vec<Completion> {
 pub(super) fn overload_items(
     script: &Script<'_>,
     reference: &Reference,
-    candidates: impl Iterator<Item = (Symbol, Nearness)>,
+    candidates: impl Iterator<Item = Candidate>,
 ) -> Vec<Completion> {
     let mut groups: Vec<(Nearness, Vec<Symbol>)> = Vec::new();
     let mut group_of = FxHashMap::default();
-    for (symbol, nearness) in candidates {
+    for Candidate { symbol, nearness } in candidates {
         let decl = script.decl(symbol);
         let index = *group_of.entry((&decl.name, decl.namespace)).or_insert_with(|| {
             groups.push((nearness, Vec::new()));

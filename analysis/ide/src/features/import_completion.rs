@@ -2,7 +2,7 @@
 
 use modlens_base::edit::Change;
 use modlens_semantics::model::{Namespaces, Qualifier, Reference, Shape};
-use modlens_semantics::resolve::{Nearness, Resolution};
+use modlens_semantics::resolve::{Candidate, Nearness, Resolution};
 
 use super::completion::{Completion, overload_items};
 use super::importable::{Way, modules_exporting, modules_named, way_to};
@@ -51,7 +51,10 @@ pub(super) fn items(script: &Script<'_>, reference: &Reference, typed: &str) -> 
         for item in overload_items(
             script,
             reference,
-            members.into_iter().rev().map(|it| (it, Nearness::Imported)),
+            members
+                .into_iter()
+                .rev()
+                .map(|symbol| Candidate { symbol, nearness: Nearness::Imported }),
         ) {
             let label = if qualifier.is_some() {
                 item.label

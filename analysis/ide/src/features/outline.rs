@@ -51,10 +51,9 @@ pub fn outline(db: &dyn Db, file: File) -> Vec<OutlineItem> {
             decl.signature.as_ref().map(|it| format!("({})", it.parameters.join(", "))),
         )
     });
-    let bodies = model
-        .overrides
-        .iter()
-        .map(|(id, site)| item(&model.reference(*id).name, SymbolKind::Function, site, None));
+    let bodies = model.overrides.iter().map(|body| {
+        item(&model.reference(body.original).name, SymbolKind::Function, &body.site, None)
+    });
     let mut items: Vec<OutlineItem> = declared.chain(bodies).collect();
     items.sort_by_key(|item| {
         (item.whole.start(), Reverse(item.whole.end()), item.name_range.start())

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use modlens_base::files::{File, Position, listing};
+use modlens_base::files::{File, FolderItem, Position, listing};
 use modlens_base::project::Project;
 use modlens_semantics::assists::AssistDb;
 use modlens_semantics::db::{file_model, language_of};
@@ -26,8 +26,9 @@ pub(super) fn completions(
     let mut items: Vec<Completion> = Vec::new();
     for (rank, folder) in db.assists(language).import_folders(db, file, folder).iter().enumerate() {
         let Some(folder) = File::existing_folder(db, folder) else { continue };
-        let entries = listing(db, folder).iter().filter(|(name, _)| !name.starts_with('.'));
-        items.extend(entries.filter_map(|(name, is_folder)| {
+        let entries =
+            listing(db, folder).iter().filter(|FolderItem { name, .. }| !name.starts_with('.'));
+        items.extend(entries.filter_map(|FolderItem { name, is_folder }| {
             let rank = rank.min(u8::MAX.into()) as u8;
             if *is_folder {
                 return Some(Completion::bare(&format!("{name}/"), CompletionKind::Folder, rank));

@@ -14,7 +14,7 @@ pub fn search(db: &dyn Db, query: &str) -> Vec<(OutlineItem, String)> {
     let mut found = Vec::new();
     for file in all_scripts(db, None) {
         let model = file_model(db, file);
-        let bodies = model.overrides.iter().map(|(id, _)| &model.reference(*id).name);
+        let bodies = model.overrides.iter().map(|body| &model.reference(body.original).name);
         if !model
             .decls()
             .map(|(_, decl)| &decl.name)

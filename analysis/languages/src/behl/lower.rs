@@ -98,12 +98,7 @@ fn export<'a>(lowering: &mut Lowering<'a>, node: Node<'a>) {
 
 fn export_list<'a>(lowering: &mut Lowering<'a>, list: Node<'a>) {
     for name in list.nodes().filter_map(Node::name) {
-        lowering.model.refer(
-            (name.text, name.range),
-            Qualifier::None,
-            Namespaces::VALUE,
-            Access::Read,
-        );
+        lowering.model.refer(name.into(), Qualifier::None, Namespaces::VALUE, Access::Read);
         if let Some(id) = lowering.model.lookup(name.text, Namespaces::VALUE) {
             lowering.export((name.text, name.range), id, Severity::Warning);
         }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use modlens_base::code::{Code, Severity};
 use modlens_base::edit::{Edit, apply};
-use modlens_semantics::model::{Access, Finding, Flags, Namespaces, Qualifier};
+use modlens_semantics::model::{Access, Finding, Flags, Namespaces, Qualifier, Written};
 use modlens_syntax::TextRange;
 use modlens_syntax::luau::{self, Kind, Node};
 
@@ -53,7 +53,12 @@ impl<'a> Lowering<'a> {
             }
             return;
         }
-        self.model.refer((name, range), Qualifier::None, Namespaces::VALUE, Access::Guess);
+        self.model.refer(
+            Written { text: name, range },
+            Qualifier::None,
+            Namespaces::VALUE,
+            Access::Guess,
+        );
         let Some(id) = self.model.lookup(name, Namespaces::VALUE) else {
             return self.dialect.early_exports.push((name.into(), range));
         };

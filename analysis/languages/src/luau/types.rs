@@ -2,7 +2,7 @@
 
 use modlens_base::code::Code;
 use modlens_semantics::model::{
-    Access, Decl, Finding, Flags, Members, Namespaces, Qualifier, Shape, Site, SymbolKind,
+    Access, Decl, Finding, Flags, Members, Namespaces, Qualifier, Shape, Site, SymbolKind, Written,
 };
 use modlens_syntax::luau::{Kind, Node};
 
@@ -38,22 +38,19 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn type_name(&mut self, node: Node<'a>) {
-        let mut names = node
-            .tokens()
-            .filter(|token| token.kind == Kind::Name)
-            .map(|name| (name.text, name.range));
+        let mut names = node.tokens().filter(|token| token.kind == Kind::Name).map(Written::from);
         let Some(first) = names.next() else { return };
         if !node.has(Kind::Dot) {
             self.model.refer(first, Qualifier::None, Namespaces::TYPE, Access::Guess);
             return;
         }
-        let alias = self.model.lookup(first.0, Namespaces::VALUE);
+        let alias = self.model.lookup(first.text, Namespaces::VALUE);
         let is_module =
             alias.is_some_and(|alias| self.model.decl(alias).flags.contains(Flags::IMPORT));
-        if !is_module && first.0 != HOST_QUALIFIER {
+        if !is_module && first.text != HOST_QUALIFIER {
             let message =
-                format!("`{}` is not bound by a `require` here, so it has no types", first.0);
-            self.model.report(Finding::new(Code::UnknownModule, first.1, message));
+                format!("`{}` is not bound by a `require` here, so it has no types", first.text);
+            self.model.report(Finding::new(Code::UnknownModule, first.range, message));
         }
         let module = self.model.refer(first, Qualifier::None, Namespaces::VALUE, Access::Guess);
         if let Some(name) = names.next().filter(|_| is_module) {

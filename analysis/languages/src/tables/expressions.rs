@@ -2,7 +2,7 @@
 
 use modlens_semantics::model::{
     Access, Decl, Flags, Name, Namespaces, Qualifier, Receiver, ScopeKind, Shape, Signature, Site,
-    SymbolKind,
+    SymbolKind, Written,
 };
 use modlens_syntax::tables::{self, Role, Syntax};
 use modlens_syntax::{Node, Nodes, SyntaxKind, TextRange, TextSize, Token};
@@ -55,12 +55,8 @@ impl<'a, D: Dialect> Lowering<'a, D> {
         match Syntax::of(node) {
             Syntax::Variable(name) => {
                 let variable = self.model.lookup(name.text, Namespaces::VALUE);
-                let reference = self.model.refer(
-                    (name.text, name.range),
-                    Qualifier::None,
-                    Namespaces::VALUE,
-                    access,
-                );
+                let reference =
+                    self.model.refer(name.into(), Qualifier::None, Namespaces::VALUE, access);
                 let held = variable.map(|variable| self.held_by(variable)).unwrap_or_default();
                 return Operand {
                     shape: variable.map_or(reference, Shape::Decl),
@@ -118,7 +114,7 @@ impl<'a, D: Dialect> Lowering<'a, D> {
             _ => Held::Unknown,
         };
         let shape = self.model.refer(
-            (&key.name, key.range),
+            Written { text: &key.name, range: key.range },
             Qualifier::MemberOf(table.shape),
             Namespaces::VALUE,
             access,

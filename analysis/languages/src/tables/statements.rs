@@ -208,7 +208,7 @@ impl<'a, D: Dialect> Lowering<'a, D> {
                 }
                 variable => {
                     self.model.refer(
-                        (name.text, name.range),
+                        name.into(),
                         Qualifier::None,
                         Namespaces::VALUE,
                         Access::Write,

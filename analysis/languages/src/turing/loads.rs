@@ -5,7 +5,7 @@
 use std::collections::VecDeque;
 use std::path::Path;
 
-use modlens_base::files::{File, listing};
+use modlens_base::files::{File, FolderItem, listing};
 use modlens_base::language::TURING;
 use modlens_base::project::{Project, listed_under};
 use modlens_semantics::db::Db;
@@ -51,8 +51,10 @@ fn loads(db: &dyn Db, root: File) -> Loads {
     {
         let names = listing(db, File::at(db, folder))
             .iter()
-            .filter(|(name, _)| has_our_extension(name.as_ref()));
-        files.extend(names.filter_map(|(name, _)| File::existing(db, &folder.join(name))));
+            .filter(|FolderItem { name, .. }| has_our_extension(name.as_ref()));
+        files.extend(
+            names.filter_map(|FolderItem { name, .. }| File::existing(db, &folder.join(name))),
+        );
     }
     let (mut seen, mut next) = (files.iter().copied().collect::<FxHashSet<File>>(), 0);
     while let Some(&file) = files.get(next) {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use modlens_base::files::{File, listing, normalize};
+use modlens_base::files::{File, FolderItem, listing, normalize};
 use modlens_semantics::db::Db;
 use modlens_semantics::model::ImportTarget;
 
@@ -41,8 +41,9 @@ fn in_any_case(db: &dyn Db, importer: File, path: &str) -> PathBuf {
     path.split('/').fold(start, |folder, name| {
         let names =
             File::existing_folder(db, &folder).into_iter().flat_map(|folder| listing(db, folder));
-        let alike =
-            names.map(|(name, _)| name).filter(|real| real.to_lowercase() == name.to_lowercase());
+        let alike = names
+            .map(|FolderItem { name, .. }| name)
+            .filter(|real| real.to_lowercase() == name.to_lowercase());
         normalize(&folder.join(alike.max_by_key(|real| *real == name).map_or(name, String::as_str)))
     })
 }

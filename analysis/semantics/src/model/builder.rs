@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use modlens_syntax::{SyntaxError, TextRange, TextSize};
 
+use super::shape::{BareName, MemberName};
 use super::{
     Access, Decl, DeclId, Demand, Description, FileModel, Finding, Flags, ForeignWrite, Import,
-    Interface, Layer, Members, Namespaces, Place, Qualifier, RefId, Reference, Scope, ScopeId,
-    ScopeKind, Shape, Signature, Site, Splice, SpliceKind, SymbolKind,
+    Include, Interface, Layer, Members, Namespaces, Override, Place, Qualifier, RefId, Reference,
+    Scope, ScopeId, ScopeKind, Shape, Signature, Site, Splice, SpliceKind, SymbolKind, Written,
 };
 
 /// A declaration in the interface forgets what it stands for beyond so many steps of `a.b.c`.
@@ -67,7 +68,7 @@ impl ModelBuilder {
     }
 
     pub fn add_override(&mut self, original: RefId, site: Site) {
-        self.model.overrides.push((original, site));
+        self.model.overrides.push(Override { original, site });
     }
 
     pub fn current(&self) -> ScopeId {
@@ -230,7 +231,7 @@ impl ModelBuilder {
 
     pub fn refer(
         &mut self,
-        name: (&str, TextRange),
+        name: Written<'_>,
         qualifier: Qualifier,
         namespaces: Namespaces,
         access: Access,
@@ -241,14 +242,14 @@ impl ModelBuilder {
     pub fn refer_at(
         &mut self,
         place: Place,
-        (name, range): (&str, TextRange),
+        name: Written<'_>,
         qualifier: Qualifier,
         namespaces: Namespaces,
         access: Access,
     ) -> Shape {
         self.model.references.push(Reference {
-            name: name.into(),
-            range,
+            name: name.text.into(),
+            range: name.range,
             place,
             qualifier,
             namespaces,
@@ -273,7 +274,7 @@ impl ModelBuilder {
 
     pub fn add_include(&mut self, path: &str, range: TextRange) {
         self.model.imports.push(Import { path: path.into(), range, alias: None, at_load: true });
-        self.interface.includes.push((path.into(), self.place()));
+        self.interface.includes.push(Include { path: path.into(), place: self.place() });
     }
 
     pub fn note_listed_export(&mut self, name: TextRange) {
@@ -313,11 +314,11 @@ impl ModelBuilder {
                     self.model.reference(id).clone();
                 match qualifier {
                     Qualifier::None if !place.scope.is_local() => {
-                        Shape::Name(Box::new((place, name, namespaces)))
+                        Shape::Name(Box::new(BareName { place, name, namespaces }))
                     }
                     Qualifier::MemberOf(owner) => match self.outer_shape_within(owner, steps) {
                         Shape::Unknown => Shape::Unknown,
-                        owner => Shape::Member(Box::new((owner, name, namespaces))),
+                        owner => Shape::Member(Box::new(MemberName { owner, name, namespaces })),
                     },
                     _ => Shape::Unknown,
                 }
@@ -327,7 +328,7 @@ impl ModelBuilder {
             Shape::Either(shapes) => {
                 Shape::Either(Box::new(shapes.map(|shape| self.outer_shape_within(shape, steps))))
             }
-            Shape::Container(inner) => self.outer_shape_within(*inner, steps).container(),
+            Shape::Array(inner) => self.outer_shape_within(*inner, steps).array(),
             Shape::Callable(inner) => self.outer_shape_within(*inner, steps).callable(),
             Shape::Applied(inner) => self.outer_shape_within(*inner, steps).applied(),
             Shape::Called(inner) => self.outer_shape_within(*inner, steps).called(),

@@ -25,7 +25,7 @@ pub use self::declaration::{
 pub use self::demand::Demand;
 pub use self::finding::{Anchor, Finding};
 pub use self::import_target::ImportTarget;
-pub use self::reference::{Access, ForeignWrite, Import, Qualifier, RefId, Reference};
+pub use self::reference::{Access, ForeignWrite, Import, Qualifier, RefId, Reference, Written};
 pub use self::scope::{Members, Openness, Place, Scope, ScopeId, ScopeKind, Splice, SpliceKind};
 pub use self::shape::Shape;
 
@@ -46,8 +46,7 @@ pub struct FileModel {
     /// The names in export lists that leave no declaration at their own place.
     pub listed_exports: Vec<TextRange>,
     pub demands: Vec<Demand>,
-    /// Each body that is given to a subprogram declared elsewhere.
-    pub overrides: Vec<(RefId, Site)>,
+    pub overrides: Vec<Override>,
     /// It neither exports nor returns anything. Its importers are not blamed for that, so its shape stays open.
     pub offers_nothing: bool,
     /// Loading the file may do more than define names, its imports apart.
@@ -68,8 +67,21 @@ pub struct Interface {
     pub exports: Shape,
     /// What the file declares for other files to use with no import.
     pub globals: Option<ScopeId>,
-    /// The path of each file whose text it pastes in, with the place.
-    pub includes: Vec<(Name, Place)>,
+    pub includes: Vec<Include>,
+}
+
+/// A file whose text is pasted in.
+#[derive(Debug, PartialEq)]
+pub struct Include {
+    pub path: Name,
+    pub(crate) place: Place,
+}
+
+/// A body that is given to a subprogram declared elsewhere.
+#[derive(Debug, PartialEq)]
+pub struct Override {
+    pub original: RefId,
+    pub site: Site,
 }
 
 #[derive(Debug, Default, PartialEq)]

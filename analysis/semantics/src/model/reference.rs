@@ -1,6 +1,6 @@
 //! Uses of names, and imports.
 
-use modlens_syntax::TextRange;
+use modlens_syntax::{TextRange, Token};
 
 use super::{DeclId, Name, Namespaces, Place, Shape};
 
@@ -40,6 +40,19 @@ pub enum Access {
     Guess,
     /// The same, and it is no use of the declaration: the name after `end`.
     Mention,
+}
+
+/// A name as it stands in the text.
+#[derive(Clone, Copy)]
+pub struct Written<'a> {
+    pub text: &'a str,
+    pub range: TextRange,
+}
+
+impl<'a, K> From<Token<'a, K>> for Written<'a> {
+    fn from(token: Token<'a, K>) -> Written<'a> {
+        Written { text: token.text, range: token.range }
+    }
 }
 
 /// An import whose path is a literal.

@@ -11,13 +11,13 @@ pub enum Shape {
     Reference(RefId),
     Decl(DeclId),
     /// What a reference would resolve to, in a form that has no range.
-    Name(Box<(Place, Name, Namespaces)>),
-    Member(Box<(Shape, Name, Namespaces)>),
+    Name(Box<BareName>),
+    Member(Box<MemberName>),
     /// The module that this path names when the file imports it.
     Import(Box<Name>),
     Members(ScopeId),
     /// An array, whose elements have this shape.
-    Container(Box<Shape>),
+    Array(Box<Shape>),
     /// A function, whose result has this shape.
     Callable(Box<Shape>),
     /// The result of a call or a subscript.
@@ -28,17 +28,32 @@ pub enum Shape {
     Either(Box<[Shape; 2]>),
 }
 
+/// A name that is looked up in the scopes around a place.
+#[derive(Clone, Debug, PartialEq)]
+pub struct BareName {
+    pub(crate) place: Place,
+    pub(crate) name: Name,
+    pub(crate) namespaces: Namespaces,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct MemberName {
+    pub(crate) owner: Shape,
+    pub(crate) name: Name,
+    pub(crate) namespaces: Namespaces,
+}
+
 impl Shape {
     pub fn import(path: &str) -> Shape {
         Shape::Import(Box::new(path.into()))
     }
 
     pub fn name(place: Place, name: &str) -> Shape {
-        Shape::Name(Box::new((place, name.into(), Namespaces::VALUE)))
+        Shape::Name(Box::new(BareName { place, name: name.into(), namespaces: Namespaces::VALUE }))
     }
 
-    pub fn container(self) -> Shape {
-        Shape::Container(Box::new(self))
+    pub fn array(self) -> Shape {
+        Shape::Array(Box::new(self))
     }
 
     pub fn callable(self) -> Shape {

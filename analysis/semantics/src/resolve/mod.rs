@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 pub use self::value::{Container, Value};
-pub use self::visible::Nearness;
+pub use self::visible::{Candidate, Exporter, Nearness};
 use crate::db::{Db, file_model, frontend_of, interface};
 use crate::model::{
     Decl, DeclId, FileModel, Flags, Interface, Layer, Namespaces, Qualifier, RefId, Reference,
@@ -139,7 +139,9 @@ impl<'db> Resolver<'db> {
     fn symbol_of(&self, file: File, shape: &Shape) -> Option<Symbol> {
         let resolution = match shape {
             Shape::Decl(decl) => return Some(Symbol { file, decl: *decl }),
-            Shape::Name(name) => self.lookup(file, name.0, Query::name(&name.1, name.2)),
+            Shape::Name(bare) => {
+                self.lookup(file, bare.place, Query::name(&bare.name, bare.namespaces))
+            }
             Shape::Reference(id) => self.resolve_in(file, self.model_of(file).reference(*id)),
             _ => return None,
         };

@@ -46,9 +46,9 @@ impl Resolver<'_> {
     pub(super) fn inclusion(&self, file: File) -> Option<(File, Place)> {
         let includer = frontend_of(self.db, file)?.includer(self.db, file)?;
         let includes = self.interface(includer).includes.iter();
-        let mut places =
-            includes.filter(|(path, _)| imported_file(self.db, includer, path) == Some(file));
-        Some((includer, places.next()?.1))
+        let mut places = includes
+            .filter(|include| imported_file(self.db, includer, &include.path) == Some(file));
+        Some((includer, places.next()?.place))
     }
 
     pub fn is_included(&self, file: File) -> bool {

@@ -20,7 +20,7 @@ const MAX_ALTERNATIVES: usize = 16;
 pub enum Value {
     Unknown,
     Members(Container),
-    Container(Box<Value>),
+    Array(Box<Value>),
     Callable(Box<Value>),
     /// An opaque type or a value of one, with what it is inside its module.
     Opaque(Symbol, Box<Value>),
@@ -44,20 +44,25 @@ impl Resolver<'_> {
                 self.value_of_resolution(self.resolve_in(file, self.model_of(file).reference(*id)))
             }),
             Shape::Decl(decl) => self.value_of(Symbol { file, decl: *decl }),
-            Shape::Name(name) => self.deeper(|| {
-                self.value_of_resolution(self.lookup(file, name.0, Query::name(&name.1, name.2)))
+            Shape::Name(bare) => self.deeper(|| {
+                self.value_of_resolution(self.lookup(
+                    file,
+                    bare.place,
+                    Query::name(&bare.name, bare.namespaces),
+                ))
             }),
             Shape::Member(member) => self.deeper(|| {
-                self.value_of_resolution(
-                    self.member(&self.value(file, &member.0), Query::name(&member.1, member.2)),
-                )
+                self.value_of_resolution(self.member(
+                    &self.value(file, &member.owner),
+                    Query::name(&member.name, member.namespaces),
+                ))
             }),
             Shape::Import(path) => match imported_file(self.db, file, path) {
                 Some(module) => self.deeper(|| self.exports(module)),
                 None => Value::Unknown,
             },
             Shape::Members(scope) => Value::Members(Container { file, scope: *scope }),
-            Shape::Container(element) => Value::Container(Box::new(self.value(file, element))),
+            Shape::Array(element) => Value::Array(Box::new(self.value(file, element))),
             Shape::Callable(result) => Value::Callable(Box::new(self.value(file, result))),
             Shape::Applied(subject) => self.value(file, subject).applied(),
             Shape::Called(subject) => match self.value(file, subject) {
@@ -147,7 +152,7 @@ impl Value {
     /// What a member is looked for in. A function is called first, and a pointer into a collection leads to an element.
     pub fn alternatives(&self) -> &[Value] {
         match self {
-            Value::Container(inner) | Value::Callable(inner) | Value::Opaque(_, inner) => {
+            Value::Array(inner) | Value::Callable(inner) | Value::Opaque(_, inner) => {
                 inner.alternatives()
             }
             value => value.each(),
@@ -164,7 +169,7 @@ impl Value {
     /// A class applied to a pointer is the object.
     fn applied(self) -> Value {
         match self {
-            Value::Container(inner) | Value::Callable(inner) => *inner,
+            Value::Array(inner) | Value::Callable(inner) => *inner,
             Value::Opaque(_, inner) => inner.applied(),
             other => other,
         }

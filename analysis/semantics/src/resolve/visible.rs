@@ -18,13 +18,22 @@ pub enum Nearness {
     Environment,
 }
 
+#[derive(Clone, Copy)]
+pub struct Candidate {
+    pub symbol: Symbol,
+    pub nearness: Nearness,
+}
+
+/// A visible module, and its export.
+#[derive(Clone, Copy)]
+pub struct Exporter {
+    pub alias: Symbol,
+    pub member: Symbol,
+}
+
 impl<'db> Resolver<'db> {
     /// The nearest first. Overloads are all there; what is shadowed is not.
-    pub fn candidates(
-        &self,
-        reference: &Reference,
-        namespaces: Namespaces,
-    ) -> Vec<(Symbol, Nearness)> {
+    pub fn candidates(&self, reference: &Reference, namespaces: Namespaces) -> Vec<Candidate> {
         let around = || {
             let nearness = |within: Surrounding| {
                 if within.place.scope.is_local() { Nearness::Local } else { Nearness::File }
@@ -68,12 +77,12 @@ impl<'db> Resolver<'db> {
         let candidates = self.candidates(reference, reference.namespaces).into_iter();
         nearest_spelling(
             &reference.name,
-            candidates.map(|(symbol, _)| self.decl(symbol).name.as_str()),
+            candidates.map(|candidate| self.decl(candidate.symbol).name.as_str()),
         )
     }
 
     /// The visible module that exports a name which was written without it, and that export.
-    pub fn exporter_of(&self, reference: &Reference) -> Option<(Symbol, Symbol)> {
+    pub fn exporter_of(&self, reference: &Reference) -> Option<Exporter> {
         if reference.access == Access::Qualify {
             return None;
         }
@@ -83,7 +92,7 @@ impl<'db> Resolver<'db> {
                 Resolution::Found(members)
                     if !self.decl(self.origin(members[0])).flags.contains(Flags::FORWARDS) =>
                 {
-                    Some((alias, members[0]))
+                    Some(Exporter { alias, member: members[0] })
                 }
                 _ => None,
             };
@@ -94,7 +103,7 @@ impl<'db> Resolver<'db> {
             let visible = self
                 .candidates(reference, Namespaces::VALUE | Namespaces::MODULE)
                 .into_iter()
-                .map(|(symbol, _)| symbol);
+                .map(|candidate| candidate.symbol);
             return visible
                 .filter(|&symbol| self.decl(self.origin(symbol)).kind == SymbolKind::Module)
                 .find_map(exporting);
@@ -124,7 +133,7 @@ impl<'db> Resolver<'db> {
         let of_container = |container: Container| {
             let mut found = Candidates::default();
             found.add(self, container.whole(), Namespaces::all(), Nearness::Local);
-            found.symbols.into_iter().rev().map(|(symbol, _)| symbol)
+            found.symbols.into_iter().rev().map(|candidate| candidate.symbol)
         };
         value.containers().flat_map(of_container).collect()
     }
@@ -143,7 +152,7 @@ impl<'db> Resolver<'db> {
 
 #[derive(Default)]
 struct Candidates<'db> {
-    symbols: Vec<(Symbol, Nearness)>,
+    symbols: Vec<Candidate>,
     taken: FxHashMap<&'db str, Namespaces>,
 }
 
@@ -181,7 +190,7 @@ impl<'db> Candidates<'db> {
             let taken = self.taken.entry(&decl.name).or_insert(Namespaces::empty());
             if decl.overloads() || !taken.intersects(decl.namespace) {
                 *taken |= decl.namespace;
-                self.symbols.push((symbol, nearness));
+                self.symbols.push(Candidate { symbol, nearness });
             }
         }
     }

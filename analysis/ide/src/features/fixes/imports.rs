@@ -68,7 +68,8 @@ impl Fixer<'_> {
             );
         }
         let path = missing.tried.iter().find(|path| path.extension().is_some())?;
-        let is_included = model.interface.includes.iter().any(|(path, _)| *path == import.path);
+        let is_included =
+            model.interface.includes.iter().any(|include| include.path == import.path);
         let name = import
             .alias
             .map(|alias| model.decl(alias).name.as_str())

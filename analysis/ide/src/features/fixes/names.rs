@@ -3,7 +3,7 @@
 use modlens_base::edit::Edit;
 use modlens_semantics::assists::NewFunction;
 use modlens_semantics::model::{Access, Qualifier, Reference};
-use modlens_semantics::resolve::{Container, Resolution, Resolver};
+use modlens_semantics::resolve::{Container, Exporter, Resolution, Resolver};
 
 use super::{Confidence, Fixer};
 use crate::features::calls::Callees;
@@ -37,7 +37,7 @@ impl Fixer<'_> {
             Resolution::Undeclared | Resolution::WrongArity(_)
                 if reference.qualifier == Qualifier::None =>
             {
-                if let Some((alias, _)) = self.script.exporter_of(reference) {
+                if let Some(Exporter { alias, .. }) = self.script.exporter_of(reference) {
                     let qualifier = format!(
                         "{}{}",
                         self.script.decl(alias).name,

@@ -6,7 +6,7 @@ mod definitions;
 mod metadata;
 mod rust;
 
-use modlens_base::files::{File, Library, listing, read_once};
+use modlens_base::files::{File, FolderItem, Library, listing, read_once};
 use modlens_base::language::RHAI;
 use modlens_base::project::{Project, listed_under};
 use modlens_semantics::db::{BadSetting, Db, interface};
@@ -31,9 +31,9 @@ pub(super) fn environment(db: &dyn Db, file: File) -> Vec<File> {
     let hidden = hidden.flat_map(|folder| [folder.join(".rhai/definitions"), folder.join(".rhai")]);
     let hidden =
         hidden.filter_map(|folder| File::existing_folder(db, &folder)).flat_map(|folder| {
-            listing(db, folder)
-                .iter()
-                .filter_map(move |(name, _)| File::existing(db, &folder.path(db).join(name)))
+            listing(db, folder).iter().filter_map(move |FolderItem { name, .. }| {
+                File::existing(db, &folder.path(db).join(name))
+            })
         });
     let mut files = vec![library(db, project, RUST_SOURCE)];
     files.extend(

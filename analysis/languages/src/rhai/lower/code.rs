@@ -2,12 +2,12 @@
 
 use modlens_semantics::model::{
     Access, Decl, DeclId, Flags, Namespaces, Qualifier, ScopeKind, Shape, Site, SpliceKind,
-    SymbolKind,
+    SymbolKind, Written,
 };
 use modlens_syntax::rhai::{self, Kind, Node, Syntax, Token};
 use modlens_syntax::{TextRange, TextSize};
 
-use super::{Lowering, named};
+use super::Lowering;
 
 impl<'a> Lowering<'a> {
     pub(super) fn node(&mut self, node: Node<'a>) {
@@ -55,7 +55,7 @@ impl<'a> Lowering<'a> {
                 self.node(receiver);
                 let (namespaces, access) =
                     (Namespaces::FUNCTION | Namespaces::METHOD, call_access(arguments));
-                self.model.refer(named(name), Qualifier::Receiver, namespaces, access);
+                self.model.refer(name.into(), Qualifier::Receiver, namespaces, access);
                 self.node(arguments);
             }
             Syntax::Property { receiver, name } => {
@@ -79,7 +79,7 @@ impl<'a> Lowering<'a> {
     fn custom_name(&mut self, name: Token<'a>) {
         if self.model.lookup(name.text, Namespaces::VALUE | Namespaces::FUNCTION).is_some() {
             self.model.refer(
-                named(name),
+                name.into(),
                 Qualifier::None,
                 Namespaces::VALUE | Namespaces::FUNCTION,
                 Access::Guess,
@@ -177,7 +177,7 @@ impl<'a> Lowering<'a> {
 
     fn property(&mut self, name: Option<Token<'a>>) {
         if let Some(name) = name {
-            self.model.refer(named(name), Qualifier::Receiver, Namespaces::PROPERTY, Access::Guess);
+            self.model.refer(name.into(), Qualifier::Receiver, Namespaces::PROPERTY, Access::Guess);
         }
     }
 
@@ -195,7 +195,7 @@ impl<'a> Lowering<'a> {
                 _ => (Namespaces::VALUE, access),
             };
             qualifier =
-                Qualifier::MemberOf(self.model.refer(named(name), qualifier, namespaces, access));
+                Qualifier::MemberOf(self.model.refer(name.into(), qualifier, namespaces, access));
         }
     }
 
@@ -226,7 +226,12 @@ impl<'a> Lowering<'a> {
         let range = TextRange::at(literal.range().start() + TextSize::new(1), TextSize::of(&name));
         // With an escape in it, the literal does not spell the name.
         if usize::from(literal.range().len()) == name.len() + 2 {
-            self.model.refer((&name, range), Qualifier::None, Namespaces::FUNCTION, Access::Guess);
+            self.model.refer(
+                Written { text: &name, range },
+                Qualifier::None,
+                Namespaces::FUNCTION,
+                Access::Guess,
+            );
         }
     }
 }

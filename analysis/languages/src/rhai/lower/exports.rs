@@ -9,7 +9,7 @@ use modlens_syntax::TextRange;
 use modlens_syntax::rhai::{Kind, Node, Syntax, Token};
 use rustc_hash::FxHashMap;
 
-use super::{Lowering, named};
+use super::Lowering;
 
 pub(super) struct Export<'a> {
     /// The name that importers use.
@@ -53,7 +53,7 @@ impl<'a> Lowering<'a> {
                 Syntax::Let { name, .. } => (name, false, self.variable(item, statement)),
                 Syntax::ExportItem { name, alias } => {
                     self.model.refer(
-                        named(name),
+                        name.into(),
                         Qualifier::None,
                         Namespaces::VALUE | Namespaces::FUNCTION | Namespaces::MODULE,
                         Access::Read,

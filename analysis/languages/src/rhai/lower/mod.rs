@@ -11,7 +11,6 @@ use modlens_base::files::File;
 use modlens_base::project::Project;
 use modlens_semantics::db::Db;
 use modlens_semantics::model::{DeclId, FileModel, ModelBuilder, Place, ScopeId, ScopeKind};
-use modlens_syntax::TextRange;
 use modlens_syntax::rhai::{Node, Token};
 use rustc_hash::FxHashSet;
 
@@ -87,8 +86,4 @@ impl<'a> Lowering<'a> {
         let scope = self.model.block_scope();
         self.within(scope, lower);
     }
-}
-
-fn named<'a>(token: Token<'a>) -> (&'a str, TextRange) {
-    (token.text, token.range)
 }

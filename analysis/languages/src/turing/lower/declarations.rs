@@ -7,7 +7,7 @@ use modlens_semantics::model::{
 };
 use modlens_syntax::turing::{Kind, Node, Syntax, Token};
 
-use super::{Lowering, named};
+use super::Lowering;
 
 pub(super) struct Header {
     signature: Signature,
@@ -99,7 +99,7 @@ impl Lowering {
         };
         let (scope, inherited) = if node.has(Kind::BodyKw) {
             let original =
-                self.model.refer(named(name), Qualifier::None, Namespaces::VALUE, Access::Read);
+                self.model.refer(name.into(), Qualifier::None, Namespaces::VALUE, Access::Read);
             if let Some(original) = original.as_reference() {
                 self.model.demand(Demand::Overridable(original));
                 self.model.add_override(
@@ -136,7 +136,7 @@ impl Lowering {
             for item in
                 node.node(Kind::Imports).into_iter().flat_map(Node::nodes).flat_map(Node::names)
             {
-                this.model.refer(named(item), Qualifier::None, Namespaces::VALUE, Access::Guess);
+                this.model.refer(item.into(), Qualifier::None, Namespaces::VALUE, Access::Guess);
             }
             body.into_iter().flat_map(Node::nodes).for_each(|statement| this.statement(statement));
         });
@@ -149,7 +149,7 @@ impl Lowering {
             .and_then(|end| end.token(Kind::Name))
             .filter(|it| it.text == name.text)
         {
-            self.model.refer(named(closing), Qualifier::None, Namespaces::VALUE, Access::Mention);
+            self.model.refer(closing.into(), Qualifier::None, Namespaces::VALUE, Access::Mention);
         }
     }
 

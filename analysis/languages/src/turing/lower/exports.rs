@@ -7,8 +7,8 @@ use modlens_semantics::model::{
 };
 use modlens_syntax::turing::{Kind, Node};
 
+use super::Lowering;
 use super::declarations::visibility;
-use super::{Lowering, named};
 
 impl Lowering {
     /// Returns whether any is unqualified.
@@ -34,7 +34,7 @@ impl Lowering {
             let first = self.model.declared_in(members, name.text, Namespaces::VALUE).next();
             let reference = self.model.refer_at(
                 Place::end_of(body),
-                named(name),
+                name.into(),
                 Qualifier::None,
                 Namespaces::VALUE,
                 Access::Read,

@@ -5,7 +5,7 @@ use modlens_semantics::model::{
 };
 use modlens_syntax::turing::{Kind, Node, Syntax};
 
-use super::{Lowering, named};
+use super::Lowering;
 
 /// The references that a write to an expression would change: the variable, and each field on the way.
 type Path = Vec<RefId>;
@@ -48,7 +48,7 @@ impl Lowering {
             }
             _ => return self.other_expression(node),
         };
-        let shape = self.model.refer(named(name), qualifier, Namespaces::VALUE, access);
+        let shape = self.model.refer(name.into(), qualifier, Namespaces::VALUE, access);
         path.extend(shape.as_reference());
         shape
     }
@@ -98,7 +98,7 @@ impl Lowering {
         }
         match node.kind() {
             Kind::Paren | Kind::Dereference | Kind::PointerType => last,
-            Kind::ArrayType | Kind::CollectionType => last.container(),
+            Kind::ArrayType | Kind::CollectionType => last.array(),
             _ => Shape::Unknown,
         }
     }

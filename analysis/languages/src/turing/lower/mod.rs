@@ -14,8 +14,7 @@ use modlens_semantics::db::Db;
 use modlens_semantics::model::{
     Decl, DeclId, Demand, FileModel, ModelBuilder, ScopeId, Shape, Site,
 };
-use modlens_syntax::TextRange;
-use modlens_syntax::turing::{self, Kind, Token};
+use modlens_syntax::turing::{self, Kind};
 
 struct Lowering {
     model: ModelBuilder,
@@ -68,8 +67,4 @@ impl Lowering {
         self.model.demand(Demand::NewName { decl: id, place });
         id
     }
-}
-
-fn named<'a>(token: Token<'a>) -> (&'a str, TextRange) {
-    (token.text, token.range)
 }

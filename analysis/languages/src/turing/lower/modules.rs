@@ -6,8 +6,8 @@ use modlens_semantics::model::{
 };
 use modlens_syntax::turing::{Kind, Node};
 
+use super::Lowering;
 use super::declarations::visibility;
-use super::{Lowering, named};
 use crate::turing::library;
 
 impl Lowering {
@@ -130,7 +130,7 @@ impl Lowering {
                 Access::Read
             };
             let target =
-                self.model.refer_at(place, named(name), Qualifier::None, Namespaces::VALUE, access);
+                self.model.refer_at(place, name.into(), Qualifier::None, Namespaces::VALUE, access);
             if let Some(reference) = target.as_reference().filter(|_| unit.is_some()) {
                 self.model.demand(Demand::UnitName(reference));
             }
