@@ -1,4 +1,5 @@
-//! The benchmark's yardstick: the Rhai engine compiles each script of a folder, on one thread, with its optimiser off.
+//! The benchmark's yardstick: the Rhai engine compiles each script of a folder, on one thread,
+//! with its optimiser off.
 
 use std::error::Error;
 use std::fs;
@@ -7,7 +8,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut engine = rhai::Engine::new_raw();
     engine.set_optimization_level(rhai::OptimizationLevel::None).set_max_expr_depths(0, 0);
     for entry in fs::read_dir(".")? {
-        engine.compile(fs::read_to_string(entry?.path())?)?;
+        let script = fs::read_to_string(entry?.path())?;
+        engine.compile(script)?;
     }
     Ok(())
 }

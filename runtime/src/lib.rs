@@ -1,4 +1,5 @@
-//! The interpreters. Each loads modules through the analysis, so that the editor and a run cannot disagree.
+//! The interpreters. Each loads modules through the analysis, so that the editor and a run cannot
+//! disagree.
 
 mod behl;
 mod loading;
@@ -38,23 +39,29 @@ pub struct Job {
 
 /// Runs a script, which writes to the process's standard streams.
 pub fn run(snapshot: &Snapshot, job: Job) -> Result<(), Failure> {
-    let (snapshot, Job { file, function, input }) = (snapshot.clone(), job);
-    let run = move || match snapshot.language(file).map(|language| language.id()) {
-        Some("rhai") => rhai::run(&snapshot, file, function.as_deref()),
+    let snapshot = snapshot.clone();
+    let thread = thread::Builder::new()
+        .stack_size(stack::SIZE)
+        .spawn(move || loading::guarded(|| interpret(&snapshot, job)))
+        .map_err(|error| Failure::new(format!("cannot start a thread: {error}")))?;
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+}
+
+fn interpret(snapshot: &Snapshot, job: Job) -> Result<(), Failure> {
+    let Job { file, function, input } = job;
+    match snapshot.language(file).map(|language| language.id()) {
+        Some("rhai") => rhai::run(snapshot, file, function.as_deref()),
         _ if function.is_some() => Err(Failure::new("only a Rhai function can be run by itself")),
-        Some("behl") => behl::run(&snapshot, file),
-        Some("turing") => turing::run(&snapshot, file, input),
+        Some("behl") => behl::run(snapshot, file),
+        Some("turing") => turing::run(snapshot, file, input),
         #[cfg(feature = "luau-vm")]
-        Some("luau") => luau::run(&snapshot, file),
+        Some("luau") => luau::run(snapshot, file),
         #[cfg(not(feature = "luau-vm"))]
         Some("luau") => Err(Failure::new(
             "this modlens was built without its `luau-vm` feature, and cannot run Luau",
         )),
         _ => Err(Failure::new("modlens has no interpreter for this file's language")),
-    };
-    let thread = thread::Builder::new().stack_size(stack::SIZE).spawn(|| loading::guarded(run));
-    let thread = thread.map_err(|error| Failure::new(format!("cannot start a thread: {error}")))?;
-    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    }
 }
 
 impl Failure {
@@ -66,11 +73,11 @@ impl Failure {
     fn at(mut self, location: Option<Location>, note: &str) -> Failure {
         // Runaway recursion would list its calls by the thousand.
         const MOST_FRAMES: usize = 20;
-        self.trace.extend(
-            location
-                .filter(|_| self.trace.len() < MOST_FRAMES)
-                .map(|location| Frame { location, note: note.to_owned() }),
-        );
+        if let Some(location) = location
+            && self.trace.len() < MOST_FRAMES
+        {
+            self.trace.push(Frame { location, note: note.to_owned() });
+        }
         self
     }
 }

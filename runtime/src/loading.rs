@@ -1,5 +1,6 @@
 //! What every interpreter does around the files that it loads.
 
+use std::any::Any;
 use std::borrow::Cow;
 use std::io::{ErrorKind, Write};
 use std::panic::{self, AssertUnwindSafe};
@@ -21,11 +22,8 @@ pub(crate) struct Loading(Vec<File>);
 impl Loading {
     pub(crate) fn begin(&mut self, snapshot: &Snapshot, file: File) -> Result<(), Failure> {
         if let Some(start) = self.0.iter().position(|&loading| loading == file) {
-            let names: Vec<String> = self.0[start..]
-                .iter()
-                .chain([&file])
-                .map(|&file| snapshot.display_name(file))
-                .collect();
+            let cycle = self.0[start..].iter().chain([&file]);
+            let names: Vec<String> = cycle.map(|&file| snapshot.display_name(file)).collect();
             return Err(Failure::new(format!("import cycle: {}", names.join(" -> "))));
         }
         if self.0.len() >= DEEPEST_IMPORT {
@@ -43,12 +41,11 @@ impl Loading {
 }
 
 pub(crate) fn text(snapshot: &Snapshot, file: File) -> Result<Cow<'_, str>, Failure> {
-    match snapshot.source(file).fault() {
-        Some(reason) => {
-            Err(Failure::new(format!("cannot read {}: {reason}", snapshot.display_name(file))))
-        }
-        None => Ok(snapshot.runnable_text(file)),
+    if let Some(reason) = snapshot.source(file).fault() {
+        let name = snapshot.display_name(file);
+        return Err(Failure::new(format!("cannot read {name}: {reason}")));
     }
+    Ok(snapshot.runnable_text(file))
 }
 
 /// The first error of these kinds that the editor shows in a file.
@@ -66,16 +63,14 @@ pub(crate) fn first_error(
 
 /// For our own interpreters, whose parsers' errors no setting may turn off.
 pub(crate) fn refuse_syntax_errors(file: File, errors: &[SyntaxError]) -> Result<(), Failure> {
-    let first = errors.iter().find(|error| !error.is_slip);
-    first.map_or(Ok(()), |error| {
-        Err(Failure::new(&error.message).at(Some(Location { file, range: error.range }), ""))
-    })
+    let Some(error) = errors.iter().find(|error| !error.is_slip) else { return Ok(()) };
+    Err(Failure::new(&error.message).at(Some(Location { file, range: error.range }), ""))
 }
 
 /// The script's output. A reader that has left, as `head` does, ends the run.
 pub(crate) fn print(bytes: &[u8]) {
-    if std::io::stdout().write_all(bytes).is_err_and(|error| error.kind() == ErrorKind::BrokenPipe)
-    {
+    let written = std::io::stdout().write_all(bytes);
+    if written.is_err_and(|error| error.kind() == ErrorKind::BrokenPipe) {
         std::process::exit(0);
     }
 }
@@ -86,25 +81,31 @@ pub(crate) fn location(snapshot: &Snapshot, file: File, line: usize, column: usi
     let position =
         LineColumn { line: line.saturating_sub(1) as u32, column: column.saturating_sub(1) as u32 };
     let start = source.lines().offset(position, ColumnUnit::Character);
-    let rest = &source.text()[start.into()..];
-    let word = rest.find(|it: char| !it.is_alphanumeric() && it != '_').unwrap_or(rest.len());
-    let string = rest
-        .strip_prefix('"')
-        .and_then(|inside| inside.lines().next()?.find('"'))
-        .map_or(0, |end| end + 2);
-    let length = word.max(string).max(rest.chars().next().map_or(0, char::len_utf8));
-    Location { file, range: TextRange::at(start, (length as u32).into()) }
+    let length = token_length(&source.text()[start.into()..]);
+    Location { file, range: TextRange::at(start, TextSize::new(length as u32)) }
+}
+
+/// In bytes, of the word, string or character that `text` starts with.
+fn token_length(text: &str) -> usize {
+    if let Some(inside) = text.strip_prefix('"')
+        && let Some(line) = inside.lines().next()
+        && let Some(end) = line.find('"')
+    {
+        return end + "\"\"".len();
+    }
+    let word = text.find(|it: char| !it.is_alphanumeric() && it != '_').unwrap_or(text.len());
+    let character = text.chars().next().map_or(0, char::len_utf8);
+    word.max(character)
 }
 
 /// The text of a line, which counts from 1.
 pub(crate) fn whole_line(snapshot: &Snapshot, file: File, line: u32) -> Location {
     let source = snapshot.source(file);
     let range = source.lines().line_range(line.saturating_sub(1));
-    let indentation = source.text()[range].len() - source.text()[range].trim_start().len();
-    Location {
-        file,
-        range: TextRange::new(range.start() + TextSize::new(indentation as u32), range.end()),
-    }
+    let text = &source.text()[range];
+    let indentation = text.len() - text.trim_start().len();
+    let start = range.start() + TextSize::new(indentation as u32);
+    Location { file, range: TextRange::new(start, range.end()) }
 }
 
 /// Turns a panic of an engine into a failure.
@@ -114,13 +115,14 @@ pub(crate) fn guarded(run: impl FnOnce() -> Result<(), Failure>) -> Result<(), F
     let outcome = panic::catch_unwind(AssertUnwindSafe(run));
     panic::set_hook(hook);
     outcome.unwrap_or_else(|payload| {
-        let cause = payload
-            .downcast_ref::<String>()
-            .map(String::as_str)
-            .or(payload.downcast_ref::<&str>().copied());
-        Err(Failure::new(format!(
-            "the interpreter panicked on this script: {}",
-            cause.unwrap_or("it gave no cause")
-        )))
+        let cause = panic_message(&*payload).unwrap_or("it gave no cause");
+        Err(Failure::new(format!("the interpreter panicked on this script: {cause}")))
     })
+}
+
+fn panic_message(payload: &(dyn Any + Send)) -> Option<&str> {
+    match payload.downcast_ref::<String>() {
+        Some(message) => Some(message),
+        None => payload.downcast_ref::<&str>().copied(),
+    }
 }

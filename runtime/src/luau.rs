@@ -1,4 +1,5 @@
-//! Luau, on the real VM. A chunk is named after its file, which is how errors and `require` find their way back to it.
+//! Luau, on the real VM. A chunk is named after its file, which is how errors and `require` find
+//! their way back to it.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -22,36 +23,49 @@ struct Loader {
 #[derive(Debug)]
 struct Raised(Failure);
 
+/// A line of the VM's that reads `name:line: message`.
+struct Report<'t> {
+    location: Location,
+    message: &'t str,
+}
+
 pub(crate) fn run(snapshot: &Snapshot, file: File) -> Result<(), Failure> {
-    let (loading, files, results) = Default::default();
-    let loader = Rc::new(Loader { snapshot: snapshot.clone(), loading, files, results });
+    let loader = Rc::new(Loader {
+        snapshot: snapshot.clone(),
+        loading: RefCell::default(),
+        files: RefCell::default(),
+        results: RefCell::default(),
+    });
     let lua = new_vm();
-    let start = || {
-        let requirer = loader.clone();
-        lua.globals().set(
-            "require",
-            lua.create_function(move |lua, path: String| requirer.require(lua, &path))?,
-        )?;
-        lua.globals().set("print", lua.create_function(print)?)?;
-        loader.load(&lua, file)
-    };
-    start().map(drop).map_err(|error| loader.failure(&error))
+    set_globals(&lua, loader.clone()).map_err(|error| loader.failure(&error))?;
+    loader.load(&lua, file).map_err(|error| loader.failure(&error))?;
+    Ok(())
+}
+
+fn set_globals(lua: &Lua, loader: Rc<Loader>) -> mlua::Result<()> {
+    let require = lua.create_function(move |lua, path: String| loader.require(lua, &path))?;
+    lua.globals().set("require", require)?;
+    lua.globals().set("print", lua.create_function(print)?)
 }
 
 fn new_vm() -> Lua {
     static FLAGS: Once = Once::new();
-    // It is an error only once the VM has dropped the flag, and then exports are on for good.
-    FLAGS.call_once(|| _ = Lua::set_fflag("LuauExportValueSyntax", true));
+    FLAGS.call_once(|| {
+        // It is an error only once the VM has dropped the flag, and then exports are on for good.
+        let _ = Lua::set_fflag("LuauExportValueSyntax", true);
+    });
     Lua::new()
 }
 
 /// The VM's own writes through C's buffer, whose order against our output would be lost.
 fn print(lua: &Lua, values: MultiValue) -> mlua::Result<()> {
     let to_string: Function = lua.globals().get("tostring")?;
-    let texts = values
-        .into_iter()
-        .map(|value| Ok(to_string.call::<mlua::LuaString>(value)?.as_bytes().to_vec()));
-    let mut line = texts.collect::<mlua::Result<Vec<_>>>()?.join(&b'\t');
+    let mut texts = Vec::new();
+    for value in values {
+        let text: mlua::LuaString = to_string.call(value)?;
+        texts.push(text.as_bytes().to_vec());
+    }
+    let mut line = texts.join(&b'\t');
     line.push(b'\n');
     loading::print(&line);
     Ok(())
@@ -59,14 +73,9 @@ fn print(lua: &Lua, values: MultiValue) -> mlua::Result<()> {
 
 impl Loader {
     fn require(&self, lua: &Lua, path: &str) -> mlua::Result<Value> {
-        // `pcall(require, ..)` puts frames of C in between.
-        let mut sources = (1..).map_while(|level| {
-            lua.inspect_stack(level, |frame| frame.source().source.map(String::from))
-        });
-        let importer =
-            sources.find_map(|source| self.files.borrow().get(source?.strip_prefix('=')?).copied());
-        let importer =
-            importer.ok_or_else(|| raise(Failure::new("`require` was called from no file")))?;
+        let Some(importer) = self.calling_file(lua) else {
+            return Err(raise(Failure::new("`require` was called from no file")));
+        };
         let file = self
             .snapshot
             .resolve_import(importer, path)
@@ -77,6 +86,17 @@ impl Loader {
         let result = self.load(lua, file)?;
         self.results.borrow_mut().insert(file, result.clone());
         Ok(result)
+    }
+
+    /// The nearest file on the VM's stack: `pcall(require, ..)` puts frames of C in between.
+    fn calling_file(&self, lua: &Lua) -> Option<File> {
+        let chunk_names = (1..).map_while(|level| {
+            lua.inspect_stack(level, |frame| frame.source().source.map(String::from))
+        });
+        chunk_names.flatten().find_map(|chunk_name| {
+            let name = chunk_name.strip_prefix('=')?;
+            self.files.borrow().get(name).copied()
+        })
     }
 
     fn load(&self, lua: &Lua, file: File) -> mlua::Result<Value> {
@@ -95,51 +115,63 @@ impl Loader {
     }
 
     fn failure(&self, error: &mlua::Error) -> Failure {
-        let (text, traceback) = match error {
+        match error {
             mlua::Error::CallbackError { cause, traceback } => {
-                let failure = self.failure(cause);
-                let note = if failure.trace.is_empty() { "" } else { "required here" };
-                let place =
-                    traceback.lines().find_map(|line| self.place(line)).map(|(place, _)| place);
-                return if failure.trace.iter().any(|frame| Some(frame.location) == place) {
-                    failure
-                } else {
-                    failure.at(place, note)
-                };
+                self.callback_failure(cause, traceback)
             }
-            mlua::Error::RuntimeError(text) => {
-                text.split_once("\nstack traceback:").unwrap_or((text, ""))
-            }
-            mlua::Error::SyntaxError { message, .. } => (message.as_str(), ""),
-            other => {
-                return other
-                    .downcast_ref::<Raised>()
-                    .map_or_else(|| Failure::new(other.to_string()), |it| it.0.clone());
-            }
-        };
-        let (first, message) =
-            self.place(text).map_or((None, text), |(place, message)| (Some(place), message));
-        let mut places: Vec<Location> = first
-            .into_iter()
-            .chain(traceback.lines().filter_map(|it| Some(self.place(it)?.0)))
-            .collect();
-        places.dedup();
-        let notes = std::iter::once("").chain(std::iter::repeat("reached from here"));
-        places
-            .into_iter()
-            .zip(notes)
-            .fold(Failure::new(message), |failure, (place, note)| failure.at(Some(place), note))
+            mlua::Error::RuntimeError(text) => match text.split_once("\nstack traceback:") {
+                Some((text, traceback)) => self.script_failure(text, traceback),
+                None => self.script_failure(text, ""),
+            },
+            mlua::Error::SyntaxError { message, .. } => self.script_failure(message, ""),
+            other => match other.downcast_ref::<Raised>() {
+                Some(Raised(failure)) => failure.clone(),
+                None => Failure::new(other.to_string()),
+            },
+        }
     }
 
-    /// Reads `name:line: rest`.
-    fn place<'t>(&self, text: &'t str) -> Option<(Location, &'t str)> {
+    /// For an error that came out of one of our functions, such as `require`.
+    fn callback_failure(&self, cause: &mlua::Error, traceback: &str) -> Failure {
+        let failure = self.failure(cause);
+        let Some(call) = traceback.lines().find_map(|line| self.report(line)) else {
+            return failure;
+        };
+        if failure.trace.iter().any(|frame| frame.location == call.location) {
+            return failure;
+        }
+        let note = if failure.trace.is_empty() { "" } else { "required here" };
+        failure.at(Some(call.location), note)
+    }
+
+    fn script_failure(&self, text: &str, traceback: &str) -> Failure {
+        let mut message = text;
+        let mut locations = Vec::new();
+        if let Some(fault) = self.report(text) {
+            message = fault.message;
+            locations.push(fault.location);
+        }
+        let calls = traceback.lines().filter_map(|line| self.report(line));
+        locations.extend(calls.map(|call| call.location));
+        locations.dedup();
+
+        let mut failure = Failure::new(message);
+        for location in locations {
+            let note = if failure.trace.is_empty() { "" } else { "reached from here" };
+            failure = failure.at(Some(location), note);
+        }
+        failure
+    }
+
+    fn report<'t>(&self, text: &'t str) -> Option<Report<'t>> {
         self.files.borrow().iter().find_map(|(name, &file)| {
-            let rest = text.trim_start().strip_prefix(name)?.strip_prefix(':')?;
-            let (line, rest) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
-            Some((
-                loading::whole_line(&self.snapshot, file, line.parse().ok()?),
-                rest.trim_start_matches([':', ' ']),
-            ))
+            let after_name = text.trim_start().strip_prefix(name)?.strip_prefix(':')?;
+            let digits = after_name.bytes().take_while(u8::is_ascii_digit).count();
+            let (line, after_line) = after_name.split_at(digits);
+            Some(Report {
+                location: loading::whole_line(&self.snapshot, file, line.parse().ok()?),
+                message: after_line.trim_start_matches([':', ' ']),
+            })
         })
     }
 }
@@ -158,7 +190,9 @@ impl std::error::Error for Raised {}
 
 #[cfg(test)]
 mod tests {
+    use proptest::collection::vec;
     use proptest::prelude::*;
+    use proptest::sample::select;
     use proptest::test_runner::RngSeed;
 
     const PHRASES: &[&str] = &[
@@ -223,16 +257,24 @@ mod tests {
     ];
 
     proptest! {
-        #![proptest_config(ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Default::default() })]
+        #![proptest_config(ProptestConfig {
+            cases: 100,
+            rng_seed: RngSeed::Fixed(3),
+            failure_persistence: None,
+            ..Default::default()
+        })]
 
         #[test]
-        fn the_compiler_accepts_the_same_texts(
-            texts in prop::collection::vec(prop::collection::vec(prop::sample::select(PHRASES), 1..6), 400),
-        ) {
+        fn the_compiler_accepts_the_same_texts(texts in vec(vec(select(PHRASES), 1..6), 400)) {
             let vm = super::new_vm();
             for text in texts.iter().map(|phrases| phrases.join(" ")) {
-                let (refusal, ours) = (vm.load(&text).into_function().err(), modlens_syntax::luau::parse(&text).errors);
-                prop_assert_eq!(refusal.is_none(), ours.is_empty(), "{}: {:?}, {:?}", text, refusal, ours);
+                let refusal = vm.load(&text).into_function().err();
+                let ours = modlens_syntax::luau::parse(&text).errors;
+                prop_assert_eq!(
+                    refusal.is_none(),
+                    ours.is_empty(),
+                    "{}: {:?}, {:?}", text, refusal, ours
+                );
             }
         }
     }

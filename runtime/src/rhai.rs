@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::rc::Rc;
 
-use modlens_analysis::{Code, Diagnostic, File, Location, Severity, Snapshot};
+use modlens_analysis::{Code, File, Location, Severity, Snapshot};
 use rhai::{
     AST, Dynamic, Engine, EvalAltResult, GlobalRuntimeState, Module, ModuleResolver, Position,
     Scope, Shared,
@@ -14,7 +14,8 @@ use rhai::{
 use crate::Failure;
 use crate::loading::{self, Loading};
 
-/// The engine's own limits differ between debug and release builds, and are low. These fit the stack that we ask for.
+/// The engine's own limits differ between debug and release builds, and are low. These fit the
+/// stack that we ask for.
 const DEEPEST_CALL: usize = if cfg!(debug_assertions) { 200 } else { 2000 };
 const DEEPEST_EXPRESSION: usize = 500;
 
@@ -28,46 +29,66 @@ struct State {
     entry: File,
     loading: RefCell<Loading>,
     /// As in the engine's own resolver, a module runs once for each spelling of its path.
-    modules: RefCell<HashMap<(File, String), Shared<Module>>>,
+    modules: RefCell<HashMap<Import, Shared<Module>>>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Import {
+    file: File,
+    spelling: String,
 }
 
 pub(crate) fn run(snapshot: &Snapshot, file: File, function: Option<&str>) -> Result<(), Failure> {
-    let (loading, modules) = Default::default();
-    let loader =
-        Loader(Rc::new(State { snapshot: snapshot.clone(), entry: file, loading, modules }));
-    let mut engine = Engine::new();
-    engine
-        .set_max_call_levels(DEEPEST_CALL)
-        .set_max_expr_depths(DEEPEST_EXPRESSION, DEEPEST_EXPRESSION);
-    engine.on_print(|text| loading::print(format!("{text}\n").as_bytes()));
-    engine.on_debug(|text, _, _| loading::print(format!("{text}\n").as_bytes()));
-    engine.set_module_resolver(loader.clone());
+    let loader = Loader(Rc::new(State {
+        snapshot: snapshot.clone(),
+        entry: file,
+        loading: RefCell::default(),
+        modules: RefCell::default(),
+    }));
+    let engine = new_engine(loader.clone());
     loader.0.loading.borrow_mut().begin(snapshot, file)?;
-    let ast = loader.compile(&engine, file, &loading::text(snapshot, file)?);
-    let is_defined =
-        |ast: &AST, name| ast.iter_functions().any(|it| it.name == name && it.params.is_empty());
-    if let Some(name) =
-        function.filter(|&name| ast.as_ref().is_ok_and(|ast| !is_defined(ast, name)))
-    {
-        return Err(Failure::new(format!(
-            "{} has no function `{name}` without parameters",
-            snapshot.display_name(file)
-        )));
-    }
-    let run = |ast: AST| match function {
+    let text = loading::text(snapshot, file)?;
+    let ast = loader.compile(&engine, file, &text).map_err(|error| loader.failure(*error, file))?;
+    let outcome = match function {
         None => engine.run_ast(&ast),
-        Some(name) => engine.call_fn::<Dynamic>(&mut Scope::new(), &ast, name, ()).map(|result| {
-            if !result.is_unit() {
-                loading::print(format!("{result}\n").as_bytes());
-            }
-        }),
-    };
-    match ast.and_then(run) {
-        Err(error) if !matches!(error.unwrap_inner(), EvalAltResult::Exit(..)) => {
-            Err(loader.failure(*error, file))
+        Some(name) if is_callable(&ast, name) => call_and_print(&engine, &ast, name),
+        Some(name) => {
+            let script = snapshot.display_name(file);
+            let message = format!("{script} has no function `{name}` without parameters");
+            return Err(Failure::new(message));
         }
-        _ => Ok(()),
+    };
+    match outcome {
+        Ok(()) => Ok(()),
+        Err(error) if matches!(error.unwrap_inner(), EvalAltResult::Exit(..)) => Ok(()),
+        Err(error) => Err(loader.failure(*error, file)),
     }
+}
+
+fn new_engine(loader: Loader) -> Engine {
+    let mut engine = Engine::new();
+    engine.set_max_call_levels(DEEPEST_CALL);
+    engine.set_max_expr_depths(DEEPEST_EXPRESSION, DEEPEST_EXPRESSION);
+    engine.on_print(print_line);
+    engine.on_debug(|text, _, _| print_line(text));
+    engine.set_module_resolver(loader);
+    engine
+}
+
+fn is_callable(ast: &AST, name: &str) -> bool {
+    ast.iter_functions().any(|it| it.name == name && it.params.is_empty())
+}
+
+fn call_and_print(engine: &Engine, ast: &AST, name: &str) -> Outcome<()> {
+    let result: Dynamic = engine.call_fn(&mut Scope::new(), ast, name, ())?;
+    if !result.is_unit() {
+        print_line(&result.to_string());
+    }
+    Ok(())
+}
+
+fn print_line(text: &str) {
+    loading::print(format!("{text}\n").as_bytes());
 }
 
 impl ModuleResolver for Loader {
@@ -91,29 +112,27 @@ impl ModuleResolver for Loader {
         path: &str,
         position: Position,
     ) -> Outcome<Shared<Module>> {
-        let importer = self.file(global.source().unwrap_or_default()).unwrap_or(self.0.entry);
-        let snapshot = &self.0.snapshot;
+        let State { snapshot, entry, loading, modules } = &*self.0;
         let refuse =
             |message: String| Box::new(EvalAltResult::ErrorRuntime(message.into(), position));
+        let importer = self.file(global.source().unwrap_or_default()).unwrap_or(*entry);
         let file = snapshot.resolve_import(importer, path).map_err(refuse)?;
-        if let Some(module) = self.0.modules.borrow().get(&(file, path.to_owned())) {
+        let import = Import { file, spelling: path.to_owned() };
+        if let Some(module) = modules.borrow().get(&import) {
             return Ok(module.clone());
         }
+
         let text = loading::text(snapshot, file).map_err(|failure| refuse(failure.message))?;
-        self.0
-            .loading
-            .borrow_mut()
-            .begin(snapshot, file)
-            .map_err(|failure| refuse(failure.message))?;
-        let module = self
+        loading.borrow_mut().begin(snapshot, file).map_err(|failure| refuse(failure.message))?;
+        let evaluated = self
             .compile(engine, file, &text)
             .and_then(|ast| Module::eval_ast_as_new_raw(engine, scope, global, &ast));
-        self.0.loading.borrow_mut().end();
-        let module =
-            Shared::new(module.map_err(|error| {
-                EvalAltResult::ErrorInModule(self.source(file), error, position)
-            })?);
-        self.0.modules.borrow_mut().insert((file, path.to_owned()), module.clone());
+        loading.borrow_mut().end();
+
+        let module = evaluated
+            .map(Shared::new)
+            .map_err(|error| EvalAltResult::ErrorInModule(self.source(file), error, position))?;
+        modules.borrow_mut().insert(import, module.clone());
         Ok(module)
     }
 }
@@ -127,52 +146,53 @@ impl Loader {
 
     /// `file` is the one that the error's own position is in.
     fn failure(&self, mut error: EvalAltResult, file: File) -> Failure {
-        let place = self.location(file, error.take_position());
-        let (source, inner, note) = match error {
+        let location = self.location(file, error.take_position());
+        match error {
             EvalAltResult::ErrorInModule(source, inner, _) => {
-                (source, inner, "imported here".to_owned())
+                let inner_file = self.file(&source).unwrap_or(file);
+                self.failure(*inner, inner_file).at(location, "imported here")
             }
             EvalAltResult::ErrorInFunctionCall(name, source, inner, _) => {
-                let note = if name.starts_with("anon$") {
-                    "in this call".to_owned()
-                } else {
-                    format!("in this call of `{name}`")
-                };
-                (source, inner, note)
+                let inner_file = self.file(&source).unwrap_or(file);
+                self.failure(*inner, inner_file).at(location, &call_note(&name))
             }
             EvalAltResult::ErrorParsing(cause, _) => {
-                let ours =
-                    loading::first_error(&self.0.snapshot, file, |code| code == Code::SyntaxError);
-                return ours
-                    .unwrap_or_else(|| self.lacking(file, None, cause.to_string()).at(place, ""));
+                let is_syntax_error = |code| code == Code::SyntaxError;
+                match loading::first_error(&self.0.snapshot, file, is_syntax_error) {
+                    Some(ours) => ours,
+                    None => self.with_host_hint(file, None, cause.to_string()).at(location, ""),
+                }
             }
             EvalAltResult::ErrorRuntime(value, _) if !value.is_unit() => {
-                return Failure::new(value.to_string()).at(place, "");
+                Failure::new(value.to_string()).at(location, "")
             }
-            EvalAltResult::ErrorFunctionNotFound(ref name, _)
-            | EvalAltResult::ErrorVariableNotFound(ref name, _)
-            | EvalAltResult::ErrorModuleNotFound(ref name, _) => {
-                let is_here = |it: &Diagnostic| {
-                    it.severity == Severity::Error
-                        && place.is_some_and(|place| place.range == it.range)
-                };
-                if let Some(known) = self.0.snapshot.diagnostics(file).into_iter().find(is_here) {
-                    return Failure::new(format!("{error}: {}", known.message)).at(place, "");
+            EvalAltResult::ErrorFunctionNotFound(ref written, _)
+            | EvalAltResult::ErrorVariableNotFound(ref written, _)
+            | EvalAltResult::ErrorModuleNotFound(ref written, _) => {
+                if let Some(explanation) = location.and_then(|it| self.editor_error(it)) {
+                    return Failure::new(format!("{error}: {explanation}")).at(location, "");
                 }
-                return self
-                    .lacking(file, name.split([' ', ':']).next(), error.to_string())
-                    .at(place, "");
+                let name = written.split([' ', ':']).next();
+                self.with_host_hint(file, name, error.to_string()).at(location, "")
             }
-            other => return Failure::new(other.to_string()).at(place, ""),
-        };
-        self.failure(*inner, self.file(&source).unwrap_or(file)).at(place, &note)
+            other => Failure::new(other.to_string()).at(location, ""),
+        }
     }
 
-    fn lacking(&self, file: File, name: Option<&str>, message: String) -> Failure {
-        Failure::new(match self.0.snapshot.why_host_is_needed(file, name) {
-            Some(reason) => format!("{message}; {reason}"),
-            None => message,
-        })
+    /// The message of the error that the editor shows exactly here.
+    fn editor_error(&self, location: Location) -> Option<String> {
+        let mut diagnostics = self.0.snapshot.diagnostics(location.file).into_iter();
+        let error =
+            diagnostics.find(|it| it.severity == Severity::Error && it.range == location.range)?;
+        Some(error.message)
+    }
+
+    /// Adds why the script needs its host, if it does.
+    fn with_host_hint(&self, file: File, name: Option<&str>, message: String) -> Failure {
+        match self.0.snapshot.why_host_is_needed(file, name) {
+            Some(reason) => Failure::new(format!("{message}; {reason}")),
+            None => Failure::new(message),
+        }
     }
 
     fn source(&self, file: File) -> String {
@@ -180,15 +200,21 @@ impl Loader {
     }
 
     fn file(&self, source: &str) -> Option<File> {
-        self.0.snapshot.file(Some(Path::new(source)).filter(|path| path.is_absolute())?)
+        let path = Path::new(source);
+        if !path.is_absolute() {
+            return None;
+        }
+        self.0.snapshot.file(path)
     }
 
     fn location(&self, file: File, position: Position) -> Option<Location> {
-        Some(loading::location(
-            &self.0.snapshot,
-            file,
-            position.line()?,
-            position.position().unwrap_or(1),
-        ))
+        let line = position.line()?;
+        let column = position.position().unwrap_or(1);
+        Some(loading::location(&self.0.snapshot, file, line, column))
     }
+}
+
+fn call_note(function: &str) -> String {
+    let is_closure = function.starts_with("anon$");
+    if is_closure { "in this call".to_owned() } else { format!("in this call of `{function}`") }
 }

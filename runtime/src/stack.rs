@@ -1,4 +1,5 @@
-//! Our interpreters recurse as their scripts do. This keeps them from overflowing the stack, in running and in freeing.
+//! Our interpreters recurse as their scripts do. This keeps them from overflowing the stack, in
+//! running and in freeing.
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
@@ -31,7 +32,8 @@ fn here() -> usize {
     std::ptr::from_ref(std::hint::black_box(&marker)).addr()
 }
 
-/// Drops a value's contents, putting off those that lie deep inside: a long linked list would overflow the stack.
+/// Drops a value's contents, putting off those that lie deep inside: a long linked list would
+/// overflow the stack.
 pub(crate) fn drop_flat<T: Any>(contents: T) {
     const DEEPEST: usize = 100;
     thread_local! {
@@ -40,10 +42,15 @@ pub(crate) fn drop_flat<T: Any>(contents: T) {
     }
     let depth = DEPTH.get();
     if depth >= DEEPEST {
-        return PUT_OFF.with_borrow_mut(|list| list.push(Box::new(contents)));
+        PUT_OFF.with_borrow_mut(|list| list.push(Box::new(contents)));
+        return;
     }
     DEPTH.set(depth + 1);
     drop(contents);
-    while depth == 0 && PUT_OFF.with_borrow_mut(Vec::pop).is_some() {}
+    if depth == 0 {
+        while let Some(put_off) = PUT_OFF.with_borrow_mut(Vec::pop) {
+            drop(put_off);
+        }
+    }
     DEPTH.set(depth);
 }
