@@ -7,7 +7,7 @@ use modlens_analysis::Location;
 
 use super::code::Variable;
 use super::execute::Flow;
-use super::value::{Closure, Value, Values};
+use super::value::{Closure, Value, Values, first_value};
 use super::{Machine, Outcome, fail};
 use crate::stack::TOO_DEEP;
 
@@ -34,29 +34,28 @@ impl Machine<'_> {
             let Value::Closure(closure) = &callee else {
                 return self.call_other(callee, arguments);
             };
-            let (function, mut given) = (&closure.function, arguments.into_iter());
-            let mut slots: Vec<Slot> = Vec::with_capacity(function.slots);
-            slots.extend(given.by_ref().take(function.parameters).map(Slot::Own));
-            slots.resize_with(function.slots, || Slot::Own(Value::Nil));
-            let flow =
-                self.block(&function.body, &mut Frame { slots, closure, rest: given.collect() })?;
-            match flow {
-                Flow::TailCall(next, values) => (callee, arguments) = (next, values),
+            let mut frame = Frame::new(closure, arguments);
+            match self.block(&closure.function.body, &mut frame)? {
+                Flow::TailCall(next_callee, next_arguments) => {
+                    callee = next_callee;
+                    arguments = next_arguments;
+                }
                 Flow::Return(values) => return Ok(values),
-                _ => return Ok(Values::new()),
+                Flow::Next | Flow::Break | Flow::Continue => return Ok(Values::new()),
             }
         }
     }
 
+    /// For a callee that is no closure.
     fn call_other(&mut self, callee: Value, mut arguments: Values) -> Outcome<Values> {
-        match (&callee, callee.metamethod("__call")) {
-            (Value::Native((_, native)), _) => native(self, &arguments),
-            (_, Some(handler)) => {
-                arguments.insert(0, callee);
-                self.call(handler, arguments)
-            }
-            _ => fail(format!("attempt to call a {} value", callee.type_name())),
+        if let Value::Native((_, native)) = &callee {
+            return native(self, &arguments);
         }
+        let Some(handler) = callee.metamethod("__call") else {
+            return fail(format!("attempt to call a {} value", callee.type_name()));
+        };
+        arguments.insert(0, callee);
+        self.call(handler, arguments)
     }
 
     pub(super) fn call_at(
@@ -80,15 +79,21 @@ impl Machine<'_> {
         callee: Value,
         arguments: [&Value; COUNT],
     ) -> Outcome<Value> {
-        Ok(self
-            .call(callee, arguments.into_iter().cloned().collect())?
-            .into_iter()
-            .next()
-            .unwrap_or_default())
+        let arguments = arguments.into_iter().cloned().collect();
+        self.call(callee, arguments).map(first_value)
     }
 }
 
-impl Frame<'_> {
+impl<'c> Frame<'c> {
+    fn new(closure: &'c Closure, arguments: Values) -> Frame<'c> {
+        let function = &closure.function;
+        let mut arguments = arguments.into_iter();
+        let mut slots = Vec::with_capacity(function.slots);
+        slots.extend(arguments.by_ref().take(function.parameters).map(Slot::Own));
+        slots.resize_with(function.slots, || Slot::Own(Value::Nil));
+        Frame { slots, closure, rest: arguments.collect() }
+    }
+
     pub(super) fn get(&self, variable: Variable) -> Value {
         match variable {
             Variable::Local(slot) => match &self.slots[slot] {
@@ -103,9 +108,9 @@ impl Frame<'_> {
         match variable {
             Variable::Local(slot) => match &mut self.slots[slot] {
                 Slot::Own(own) => *own = value,
-                Slot::Shared(cell) => _ = cell.replace(value),
+                Slot::Shared(cell) => *cell.borrow_mut() = value,
             },
-            Variable::Captured(index) => _ = self.closure.captures[index].replace(value),
+            Variable::Captured(index) => *self.closure.captures[index].borrow_mut() = value,
         }
     }
 

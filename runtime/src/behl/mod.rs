@@ -13,9 +13,10 @@ use std::rc::Rc;
 
 use modlens_analysis::{Code, File, Location, Snapshot};
 use rustc_hash::FxHashMap;
+use smallvec::smallvec;
 
 use self::table::Table;
-use self::value::{Closure, Value};
+use self::value::{Closure, Value, Values, first_value};
 use crate::Failure;
 use crate::loading::{self, Loading};
 use crate::stack::{self, StackLimit};
@@ -39,22 +40,20 @@ struct Machine<'s> {
 }
 
 pub(crate) fn run(snapshot: &Snapshot, file: File) -> Result<(), Failure> {
-    let (standard_modules, modules, loading, calls, finalizable) = Default::default();
-    let (globals, builtins, stack) =
-        (library::globals(), library::builtins(), StackLimit::new(stack::SIZE));
     let mut machine = Machine {
         snapshot,
-        globals,
-        builtins,
-        standard_modules,
-        modules,
-        loading,
-        calls,
-        finalizable,
+        globals: library::globals(),
+        builtins: library::builtins(),
+        standard_modules: FxHashMap::default(),
+        modules: FxHashMap::default(),
+        loading: Loading::default(),
+        calls: Vec::new(),
+        finalizable: Vec::new(),
         gc_threshold: 0,
-        stack,
+        stack: StackLimit::new(stack::SIZE),
     };
-    machine.load(file).and_then(|_| machine.finalize(|_| true)).map_err(|failure| *failure)
+    machine.load(file).map_err(|failure| *failure)?;
+    machine.finalize(|_| true).map_err(|failure| *failure)
 }
 
 fn fail<T>(message: impl Into<String>) -> Outcome<T> {
@@ -63,15 +62,19 @@ fn fail<T>(message: impl Into<String>) -> Outcome<T> {
 
 impl Machine<'_> {
     fn import(&mut self, path: &str) -> Outcome<Value> {
-        if let Some(module) =
-            self.standard_modules.get(path).cloned().or_else(|| library::standard_module(path))
-        {
+        if let Some(module) = self.standard_modules.get(path) {
+            return Ok(module.clone());
+        }
+        if let Some(module) = library::standard_module(path) {
             self.standard_modules.insert(path.to_owned(), module.clone());
             return Ok(module);
         }
         let Some(call) = self.calls.last() else { return fail("`import` was called from no file") };
         let file = self.snapshot.resolve_import(call.file, path).or_else(fail)?;
-        self.modules.get(&file).cloned().map_or_else(|| self.load(file), Ok)
+        match self.modules.get(&file) {
+            Some(module) => Ok(module.clone()),
+            None => self.load(file),
+        }
     }
 
     fn load(&mut self, file: File) -> Outcome<Value> {
@@ -80,15 +83,17 @@ impl Machine<'_> {
         };
         let parse = modlens_syntax::behl::parse(&loading::text(self.snapshot, file)?);
         loading::refuse_syntax_errors(file, &parse.errors)?;
-        loading::first_error(self.snapshot, file, stops_run).map_or(Ok(()), Err)?;
+        if let Some(failure) = loading::first_error(self.snapshot, file, stops_run) {
+            return Err(Box::new(failure));
+        }
         let function = Rc::new(compile::file(file, parse.root(), &self.builtins)?);
+        let top_level = Value::Closure(Rc::new(Closure { function, captures: Vec::new() }));
+
         self.loading.begin(self.snapshot, file)?;
-        let results = self.call(
-            Value::Closure(Rc::new(Closure { function, captures: Vec::new() })),
-            Default::default(),
-        );
+        let results = self.call(top_level, Values::new());
         self.loading.end();
-        let result = results?.into_iter().next().unwrap_or_default();
+
+        let result = first_value(results?);
         self.modules.insert(file, result.clone());
         Ok(result)
     }
@@ -98,7 +103,7 @@ impl Machine<'_> {
         let due: Vec<Rc<Table>> = self.finalizable.extract_if(.., |table| is_due(table)).collect();
         for table in due.into_iter().rev().map(Value::Table) {
             if let Some(finalizer) = table.metamethod("__gc") {
-                self.call(finalizer, [table].into_iter().collect())?;
+                self.call(finalizer, smallvec![table])?;
             }
         }
         Ok(())

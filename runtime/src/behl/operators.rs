@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use self::Operator::*;
+use super::table::Table;
 use super::value::Value;
 use super::{Machine, Outcome, fail};
 use crate::stack::TOO_DEEP;
@@ -15,9 +17,9 @@ pub(super) enum Operator {
     Divide,
     Remainder,
     Power,
-    And,
-    Or,
-    Xor,
+    BitAnd,
+    BitOr,
+    BitXor,
     ShiftLeft,
     ShiftRight,
     Equal,
@@ -28,32 +30,70 @@ pub(super) enum Operator {
     GreaterOrEqual,
 }
 
-use Operator::*;
-
-/// In the order of [`Operator`], each with its metamethod.
-const OPERATORS: [(Operator, &str, &str); 17] = [
-    (Add, "+", "__add"),
-    (Subtract, "-", "__sub"),
-    (Multiply, "*", "__mul"),
-    (Divide, "/", "__div"),
-    (Remainder, "%", "__mod"),
-    (Power, "**", "__pow"),
-    (And, "&", "__band"),
-    (Or, "|", "__bor"),
-    (Xor, "^", "__bxor"),
-    (ShiftLeft, "<<", "__shl"),
-    (ShiftRight, ">>", "__shr"),
-    (Equal, "==", "__eq"),
-    (NotEqual, "!=", "__eq"),
-    (Less, "<", "__lt"),
-    (LessOrEqual, "<=", "__le"),
-    (Greater, ">", "__lt"),
-    (GreaterOrEqual, ">=", "__le"),
-];
-
 impl Operator {
+    const ALL: [Operator; 17] = [
+        Add,
+        Subtract,
+        Multiply,
+        Divide,
+        Remainder,
+        Power,
+        BitAnd,
+        BitOr,
+        BitXor,
+        ShiftLeft,
+        ShiftRight,
+        Equal,
+        NotEqual,
+        Less,
+        LessOrEqual,
+        Greater,
+        GreaterOrEqual,
+    ];
+
     pub(super) fn written(mark: &str) -> Option<Operator> {
-        OPERATORS.iter().find(|(_, known, _)| *known == mark).map(|&(operator, ..)| operator)
+        Operator::ALL.into_iter().find(|operator| operator.mark() == mark)
+    }
+
+    fn mark(self) -> &'static str {
+        match self {
+            Add => "+",
+            Subtract => "-",
+            Multiply => "*",
+            Divide => "/",
+            Remainder => "%",
+            Power => "**",
+            BitAnd => "&",
+            BitOr => "|",
+            BitXor => "^",
+            ShiftLeft => "<<",
+            ShiftRight => ">>",
+            Equal => "==",
+            NotEqual => "!=",
+            Less => "<",
+            LessOrEqual => "<=",
+            Greater => ">",
+            GreaterOrEqual => ">=",
+        }
+    }
+
+    fn metamethod(self) -> &'static str {
+        match self {
+            Add => "__add",
+            Subtract => "__sub",
+            Multiply => "__mul",
+            Divide => "__div",
+            Remainder => "__mod",
+            Power => "__pow",
+            BitAnd => "__band",
+            BitOr => "__bor",
+            BitXor => "__bxor",
+            ShiftLeft => "__shl",
+            ShiftRight => "__shr",
+            Equal | NotEqual => "__eq",
+            Less | Greater => "__lt",
+            LessOrEqual | GreaterOrEqual => "__le",
+        }
     }
 }
 
@@ -64,32 +104,26 @@ impl Machine<'_> {
         left: &Value,
         right: &Value,
     ) -> Outcome<Value> {
-        if let Some(result) = plain(operator, left, right) {
+        if let Some(result) = primitive(operator, left, right) {
             return Ok(result);
         }
-        let (_, mark, name) = OPERATORS[operator as usize];
-        let operands = if matches!(operator, Greater | GreaterOrEqual) {
-            [right, left]
-        } else {
-            [left, right]
+        // `a > b` is asked as `b < a`.
+        let operands = match operator {
+            Greater | GreaterOrEqual => [right, left],
+            _ => [left, right],
         };
-        match (operands.into_iter().find_map(|operand| operand.metamethod(name)), operator) {
-            (Some(handler), Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual) => {
-                Ok(Value::Boolean(
-                    self.call_with(handler, operands)?.is_true() != (operator == NotEqual),
-                ))
+        let name = operator.metamethod();
+        let Some(handler) = operands.into_iter().find_map(|it| it.metamethod(name)) else {
+            return without_metamethod(operator, left, right);
+        };
+        let result = self.call_with(handler, operands)?;
+        Ok(match operator {
+            Equal | Less | LessOrEqual | Greater | GreaterOrEqual => {
+                Value::Boolean(result.is_true())
             }
-            (Some(handler), _) => self.call_with(handler, operands),
-            (None, Equal | NotEqual) => Ok(Value::Boolean(operator == NotEqual)),
-            (None, Remainder) if left.number().is_some() && *right == Value::Integer(0) => {
-                fail("attempt to take a remainder by zero")
-            }
-            (None, _) => fail(format!(
-                "attempt to apply `{mark}` to {} and {}",
-                left.type_name(),
-                right.type_name()
-            )),
-        }
+            NotEqual => Value::Boolean(!result.is_true()),
+            _ => result,
+        })
     }
 
     pub(super) fn unary(&mut self, sign: char, operand: &Value) -> Outcome<Value> {
@@ -99,10 +133,10 @@ impl Machine<'_> {
             '#' => "__len",
             _ => "__bnot",
         };
+        if let Some(handler) = operand.metamethod(name) {
+            return self.call_with(handler, [operand]);
+        }
         Ok(match (sign, operand) {
-            _ if let Some(handler) = operand.metamethod(name) => {
-                self.call_with(handler, [operand])?
-            }
             ('-', Value::Integer(integer)) => Value::Integer(integer.wrapping_neg()),
             ('-', Value::Number(number)) => Value::Number(-number),
             ('#', Value::String(text)) => Value::Integer(text.len() as i64),
@@ -113,99 +147,147 @@ impl Machine<'_> {
     }
 
     pub(super) fn index(&mut self, container: &Value, key: &Value) -> Outcome<Value> {
-        let value = self.indexed(container, key)?.get(key);
-        match value.is_nil().then(|| container.metamethod("__index")).flatten() {
-            None => Ok(value),
+        let value = self.table_to_index(container, key)?.get(key);
+        if !value.is_nil() {
+            return Ok(value);
+        }
+        match container.metamethod("__index") {
+            None => Ok(Value::Nil),
             Some(parent @ Value::Table(_)) => self.index(&parent, key),
             Some(handler) => self.call_with(handler, [container, key]),
         }
     }
 
     pub(super) fn set_index(&mut self, container: &Value, key: Value, value: Value) -> Outcome<()> {
-        let table = self.indexed(container, &key)?;
-        match container.metamethod("__newindex").filter(|_| table.get(&key).is_nil()) {
-            None => table.set(key, value),
-            Some(parent @ Value::Table(_)) => self.set_index(&parent, key, value),
-            Some(handler) => self.call_with(handler, [container, &key, &value]).map(drop),
+        let table = self.table_to_index(container, &key)?;
+        if let Some(handler) = container.metamethod("__newindex")
+            && table.get(&key).is_nil()
+        {
+            return match handler {
+                Value::Table(_) => self.set_index(&handler, key, value),
+                _ => self.call_with(handler, [container, &key, &value]).map(drop),
+            };
         }
+        table.set(key, value)
     }
 
     pub(super) fn text(&mut self, value: &Value) -> Outcome<Rc<[u8]>> {
-        Ok(value
-            .metamethod("__tostring")
-            .map_or(Ok(value.clone()), |handler| self.call_with(handler, [value]))?
-            .plain_text())
+        match value.metamethod("__tostring") {
+            Some(handler) => Ok(self.call_with(handler, [value])?.plain_text()),
+            None => Ok(value.plain_text()),
+        }
     }
 
-    fn indexed<'v>(&self, container: &'v Value, key: &Value) -> Outcome<&'v super::table::Table> {
-        match container {
-            // Metatables may lead round in a circle.
-            _ if self.stack.is_reached() => fail(TOO_DEEP),
-            Value::Table(table) => Ok(table),
-            _ => fail(format!(
-                "attempt to index a {} value with `{}`",
-                container.type_name(),
-                key.lossy_text()
-            )),
+    fn table_to_index<'v>(&self, container: &'v Value, key: &Value) -> Outcome<&'v Table> {
+        // Metatables may lead round in a circle.
+        if self.stack.is_reached() {
+            return fail(TOO_DEEP);
         }
+        let Value::Table(table) = container else {
+            let type_name = container.type_name();
+            let key = key.lossy_text();
+            return fail(format!("attempt to index a {type_name} value with `{key}`"));
+        };
+        Ok(table)
+    }
+}
+
+/// For operands that have no primitive result, and no metamethod either.
+fn without_metamethod(operator: Operator, left: &Value, right: &Value) -> Outcome<Value> {
+    match operator {
+        Equal => Ok(Value::Boolean(false)),
+        NotEqual => Ok(Value::Boolean(true)),
+        Remainder if left.number().is_some() && *right == Value::Integer(0) => {
+            fail("attempt to take a remainder by zero")
+        }
+        _ => fail(format!(
+            "attempt to apply `{}` to {} and {}",
+            operator.mark(),
+            left.type_name(),
+            right.type_name()
+        )),
     }
 }
 
 /// None if a metamethod must decide.
-fn plain(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
-    let order = || match (left, right) {
-        (Value::Integer(a), Value::Integer(b)) => Some(Some(a.cmp(b))),
-        (Value::String(a), Value::String(b)) => Some(Some(a.cmp(b))),
-        _ => Some(left.number()?.partial_cmp(&right.number()?)),
-    };
-    let holds = |test: fn(Ordering) -> bool| Some(Value::Boolean(order()?.is_some_and(test)));
+fn primitive(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
     match (operator, left, right) {
         (Equal | NotEqual, Value::Table(_), Value::Table(_)) if left != right => None,
-        (Equal | NotEqual, ..) => Some(Value::Boolean((left == right) == (operator == Equal))),
-        (Less, ..) => holds(Ordering::is_lt),
-        (LessOrEqual, ..) => holds(Ordering::is_le),
-        (Greater, ..) => holds(Ordering::is_gt),
-        (GreaterOrEqual, ..) => holds(Ordering::is_ge),
+        (Equal, ..) => Some(Value::Boolean(left == right)),
+        (NotEqual, ..) => Some(Value::Boolean(left != right)),
+        (Less, ..) => compare(left, right, Ordering::is_lt),
+        (LessOrEqual, ..) => compare(left, right, Ordering::is_le),
+        (Greater, ..) => compare(left, right, Ordering::is_gt),
+        (GreaterOrEqual, ..) => compare(left, right, Ordering::is_ge),
         (Add, Value::String(a), Value::String(b)) => {
             Some(Value::String([&**a, &**b].concat().into()))
         }
-        (And | Or | Xor | ShiftLeft | ShiftRight, ..) => {
-            on_integers(operator, left.integer()?, right.integer()?)
+        (BitAnd | BitOr | BitXor | ShiftLeft | ShiftRight, ..) => {
+            on_integers(operator, left.integer()?, right.integer()?).map(Value::Integer)
         }
-        (_, &Value::Integer(a), &Value::Integer(b))
-            if operator != Divide && (operator != Power || b >= 0) =>
-        {
-            on_integers(operator, a, b)
+        (_, &Value::Integer(a), &Value::Integer(b)) if gives_integer(operator, b) => {
+            on_integers(operator, a, b).map(Value::Integer)
         }
-        _ => {
-            let (a, b) = (left.number()?, right.number()?);
-            Some(Value::Number(match operator {
-                Add => a + b,
-                Subtract => a - b,
-                Multiply => a * b,
-                Divide => a / b,
-                Remainder => a % b,
-                _ => a.powf(b),
-            }))
-        }
+        _ => Some(Value::Number(on_numbers(operator, left.number()?, right.number()?))),
     }
 }
 
-fn on_integers(operator: Operator, a: i64, b: i64) -> Option<Value> {
-    Some(Value::Integer(match operator {
+fn compare(left: &Value, right: &Value, holds: impl Fn(Ordering) -> bool) -> Option<Value> {
+    let order = match (left, right) {
+        (Value::Integer(a), Value::Integer(b)) => Some(a.cmp(b)),
+        (Value::String(a), Value::String(b)) => Some(a.cmp(b)),
+        _ => left.number()?.partial_cmp(&right.number()?),
+    };
+    // NaN has no order, so nothing holds of it.
+    Some(Value::Boolean(order.is_some_and(holds)))
+}
+
+/// Whether arithmetic on two integers stays among the integers.
+fn gives_integer(operator: Operator, right: i64) -> bool {
+    match operator {
+        Divide => false,
+        Power => right >= 0,
+        _ => true,
+    }
+}
+
+fn on_integers(operator: Operator, a: i64, b: i64) -> Option<i64> {
+    Some(match operator {
         Add => a.wrapping_add(b),
         Subtract => a.wrapping_sub(b),
         Multiply => a.wrapping_mul(b),
-        Remainder => (b != 0).then(|| a.wrapping_rem(b))?,
-        Power => a.wrapping_pow(b as u32).wrapping_mul(
-            a.wrapping_pow(1 << 16).wrapping_pow(1 << 16).wrapping_pow((b >> 32) as u32),
-        ),
-        And => a & b,
-        Or => a | b,
-        Xor => a ^ b,
-        _ if (operator == ShiftLeft) == (b >= 0) => {
-            a.unbounded_shl(b.unsigned_abs().min(64) as u32)
-        }
-        _ => a.unbounded_shr(b.unsigned_abs().min(64) as u32),
-    }))
+        Remainder if b == 0 => return None,
+        Remainder => a.wrapping_rem(b),
+        Power => wrapping_power(a, b),
+        BitAnd => a & b,
+        BitOr => a | b,
+        BitXor => a ^ b,
+        _ => shift(operator, a, b),
+    })
+}
+
+fn on_numbers(operator: Operator, a: f64, b: f64) -> f64 {
+    match operator {
+        Add => a + b,
+        Subtract => a - b,
+        Multiply => a * b,
+        Divide => a / b,
+        Remainder => a % b,
+        _ => a.powf(b),
+    }
+}
+
+/// `wrapping_pow` takes 32 bits of exponent, so the two halves are raised apart.
+fn wrapping_power(base: i64, exponent: i64) -> i64 {
+    let low = base.wrapping_pow(exponent as u32);
+    let high_base = base.wrapping_pow(1 << 16).wrapping_pow(1 << 16);
+    let high = high_base.wrapping_pow((exponent >> 32) as u32);
+    low.wrapping_mul(high)
+}
+
+/// A negative amount shifts the other way.
+fn shift(operator: Operator, bits: i64, amount: i64) -> i64 {
+    let distance = amount.unsigned_abs().min(64) as u32;
+    let goes_left = if operator == ShiftLeft { amount >= 0 } else { amount < 0 };
+    if goes_left { bits.unbounded_shl(distance) } else { bits.unbounded_shr(distance) }
 }

@@ -13,6 +13,8 @@ use crate::stack::drop_flat;
 
 pub(super) type Values = SmallVec<[Value; 2]>;
 pub(super) type Native = fn(&mut Machine<'_>, &[Value]) -> Outcome<Values>;
+/// A function of the library, under its name.
+pub(super) type NativeEntry = (&'static str, Native);
 
 #[derive(Clone, Default)]
 pub(super) enum Value {
@@ -24,7 +26,8 @@ pub(super) enum Value {
     String(Rc<[u8]>),
     Table(Rc<Table>),
     Closure(Rc<Closure>),
-    Native(&'static (&'static str, Native)),
+    /// The address of the entry is the function's identity.
+    Native(&'static NativeEntry),
 }
 
 pub(super) struct Closure {
@@ -36,6 +39,10 @@ impl Drop for Closure {
     fn drop(&mut self) {
         drop_flat(std::mem::take(&mut self.captures));
     }
+}
+
+pub(super) fn first_value(values: Values) -> Value {
+    values.into_iter().next().unwrap_or_default()
 }
 
 impl Value {
@@ -71,24 +78,20 @@ impl Value {
     pub(super) fn integer(&self) -> Option<i64> {
         match *self {
             Value::Integer(integer) => Some(integer),
-            Value::Number(number)
-                if number.fract() == 0.0
-                    && (i64::MIN as f64..i64::MAX as f64).contains(&number) =>
-            {
-                Some(number as i64)
-            }
+            Value::Number(number) if fits_integer(number) => Some(number as i64),
             _ => None,
         }
     }
 
     pub(super) fn metamethod(&self, name: &str) -> Option<Value> {
         let Value::Table(table) = self else { return None };
-        Some(table.metatable.borrow().as_ref()?.get(&name.into())).filter(|method| !method.is_nil())
+        let method = table.metatable.borrow().as_ref()?.get(&name.into());
+        if method.is_nil() { None } else { Some(method) }
     }
 
     /// Without asking `__tostring`.
     pub(super) fn plain_text(&self) -> Rc<[u8]> {
-        match self {
+        let text = match self {
             Value::String(text) => return text.clone(),
             Value::Nil => "nil".to_owned(),
             Value::Boolean(boolean) => boolean.to_string(),
@@ -98,9 +101,8 @@ impl Value {
                 format!("table: {name}")
             }
             other => format!("{}: {:#x}", other.type_name(), other.address()),
-        }
-        .as_bytes()
-        .into()
+        };
+        text.as_bytes().into()
     }
 
     pub(super) fn lossy_text(&self) -> String {
@@ -110,16 +112,20 @@ impl Value {
     /// Also the syntax of literals. An integer that does not fit becomes a float.
     pub(super) fn parse_number(text: &str) -> Option<Value> {
         if let Some(digits) = text.strip_prefix("0x").or(text.strip_prefix("0X")) {
-            return u64::from_str_radix(digits, 16).ok().map(|bits| Value::Integer(bits as i64));
+            let bits = u64::from_str_radix(digits, 16).ok()?;
+            return Some(Value::Integer(bits as i64));
         }
         let is_numeral = text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte));
-        text.parse()
-            .map(Value::Integer)
-            .or_else(|_| text.parse().map(Value::Number))
-            .ok()
-            .filter(|_| is_numeral)
+        if !is_numeral {
+            return None;
+        }
+        match text.parse() {
+            Ok(integer) => Some(Value::Integer(integer)),
+            Err(_) => text.parse().ok().map(Value::Number),
+        }
     }
 
+    /// Zero for a value that has no identity.
     fn address(&self) -> usize {
         match self {
             Value::Table(table) => Rc::as_ptr(table).addr(),
@@ -130,6 +136,10 @@ impl Value {
     }
 }
 
+fn fits_integer(number: f64) -> bool {
+    number.fract() == 0.0 && (i64::MIN as f64..i64::MAX as f64).contains(&number)
+}
+
 /// C's `%.14g`.
 fn general_format(number: f64) -> String {
     const DIGITS: i32 = 14;
@@ -137,17 +147,19 @@ fn general_format(number: f64) -> String {
     let Some((mantissa, exponent)) = scientific.split_once('e') else {
         return scientific.to_lowercase();
     };
-    let trimmed = |text: &str| {
-        if text.contains('.') {
-            text.trim_end_matches('0').trim_end_matches('.').to_owned()
-        } else {
-            text.to_owned()
-        }
-    };
-    match exponent.parse().unwrap_or(0) {
-        exponent @ -4..DIGITS => trimmed(&format!("{number:.*}", (DIGITS - 1 - exponent) as usize)),
-        exponent => format!("{}e{exponent:+03}", trimmed(mantissa)),
+    let exponent: i32 = exponent.parse().unwrap_or(0);
+    if !(-4..DIGITS).contains(&exponent) {
+        return format!("{}e{exponent:+03}", without_trailing_zeros(mantissa));
     }
+    let decimals = (DIGITS - 1 - exponent) as usize;
+    without_trailing_zeros(&format!("{number:.decimals$}")).to_owned()
+}
+
+fn without_trailing_zeros(numeral: &str) -> &str {
+    if !numeral.contains('.') {
+        return numeral;
+    }
+    numeral.trim_end_matches('0').trim_end_matches('.')
 }
 
 /// Without asking `__eq`. Tables refuse NaN as a key, so for them this is an equivalence.
@@ -170,10 +182,10 @@ impl Eq for Value {}
 
 impl Hash for Value {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        match (self, self.integer()) {
-            (Value::String(text), _) => text.hash(state),
-            (_, Some(integer)) => integer.hash(state),
-            (Value::Number(number), _) => number.to_bits().hash(state),
+        match self {
+            Value::String(text) => text.hash(state),
+            _ if let Some(integer) = self.integer() => integer.hash(state),
+            Value::Number(number) => number.to_bits().hash(state),
             _ => self.address().hash(state),
         }
     }

@@ -31,8 +31,8 @@ pub(super) static OS: Functions = &[
 pub(super) static GC: Functions = &[
     ("collect", collect),
     ("step", collect),
-    ("count", |_, _| one(Value::Integer(IN_USE.get().1.div_ceil(1024) as i64))),
-    ("countall", |_, _| one(Value::Integer(IN_USE.get().0 as i64))),
+    ("count", |_, _| one(Value::Integer(IN_USE.get().bytes.div_ceil(1024) as i64))),
+    ("countall", |_, _| one(Value::Integer(IN_USE.get().tables as i64))),
     ("countfree", |_, _| one(Value::Integer(0))),
     ("phase", |_, _| one("idle".into())),
     ("threshold", |machine, _| one(Value::Integer(machine.gc_threshold))),
