@@ -18,6 +18,12 @@ pub(super) struct Frame<'c> {
     pub(super) rest: Vec<Value>,
 }
 
+/// A call whose parts are evaluated.
+pub(super) struct ReadyCall {
+    pub(super) callee: Value,
+    pub(super) arguments: Values,
+}
+
 /// A variable moves to the heap when a closure captures it.
 enum Slot {
     Own(Value),
@@ -36,9 +42,9 @@ impl Machine<'_> {
             };
             let mut frame = Frame::new(closure, arguments);
             match self.block(&closure.function.body, &mut frame)? {
-                Flow::TailCall(next_callee, next_arguments) => {
-                    callee = next_callee;
-                    arguments = next_arguments;
+                Flow::TailCall(next) => {
+                    callee = next.callee;
+                    arguments = next.arguments;
                 }
                 Flow::Return(values) => return Ok(values),
                 Flow::Next | Flow::Break | Flow::Continue => return Ok(Values::new()),
@@ -116,6 +122,12 @@ impl<'c> Frame<'c> {
 
     pub(super) fn declare(&mut self, slot: usize, value: Value) {
         self.slots[slot] = Slot::Own(value);
+    }
+
+    pub(super) fn declare_all(&mut self, slots: &[usize]) {
+        for &slot in slots {
+            self.declare(slot, Value::Nil);
+        }
     }
 
     pub(super) fn capture(&mut self, variable: Variable) -> Rc<RefCell<Value>> {

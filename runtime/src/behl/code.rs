@@ -7,7 +7,12 @@ use modlens_analysis::Location;
 use super::operators::Operator;
 use super::value::Value;
 
-pub(super) type Block = Vec<(Statement, Location)>;
+pub(super) type Block = Vec<Located>;
+
+pub(super) struct Located {
+    pub(super) statement: Statement,
+    pub(super) location: Location,
+}
 
 pub(super) struct Function {
     /// They take the first slots.
@@ -28,29 +33,23 @@ pub(super) enum Statement {
     Evaluate(Expression),
     /// Makes new variables, which closures that were made earlier do not share.
     Declare(Vec<usize>),
-    Assign(Vec<Expression>, Vec<Expression>),
-    Update(Expression, Operator, Expression),
-    Block(Block),
-    If(Vec<(Expression, Block)>, Block),
-    /// Each round gets its own copy of `counters`.
-    While {
-        condition: Expression,
-        body: Block,
-        counters: Vec<usize>,
-        step: Block,
-    },
-    /// From, to and perhaps by.
-    Count {
-        counter: usize,
-        bounds: Vec<Expression>,
-        body: Block,
-    },
-    Iterate {
-        declared: Vec<usize>,
+    Assign {
         targets: Vec<Expression>,
-        source: Vec<Expression>,
-        body: Block,
+        values: Vec<Expression>,
     },
+    Update {
+        target: Expression,
+        operator: Operator,
+        amount: Expression,
+    },
+    Block(Block),
+    If {
+        branches: Vec<Branch>,
+        otherwise: Block,
+    },
+    While(While),
+    Count(Count),
+    Iterate(Iterate),
     Defer(Block),
     Return(Vec<Expression>),
     TailCall(Call),
@@ -58,23 +57,73 @@ pub(super) enum Statement {
     Continue,
 }
 
+pub(super) struct Branch {
+    pub(super) condition: Expression,
+    pub(super) body: Block,
+}
+
+/// A `while`, or a `for` with a condition and a step.
+pub(super) struct While {
+    pub(super) condition: Expression,
+    pub(super) body: Block,
+    /// Each round gets its own copy of these slots.
+    pub(super) counters: Vec<usize>,
+    pub(super) step: Block,
+}
+
+pub(super) struct Count {
+    pub(super) counter: usize,
+    /// From, to and perhaps by.
+    pub(super) bounds: Vec<Expression>,
+    pub(super) body: Block,
+}
+
+pub(super) struct Iterate {
+    /// The slots of those targets that the loop itself declares.
+    pub(super) declared: Vec<usize>,
+    pub(super) targets: Vec<Expression>,
+    pub(super) source: Vec<Expression>,
+    pub(super) body: Block,
+}
+
 pub(super) enum Expression {
     Constant(Value),
     Variable(Variable),
     Global(Value),
     Rest,
-    Index(Box<[Expression; 2]>),
+    Index(Box<Index>),
     Call(Box<Call>),
     /// Only the first of several values.
     First(Box<Expression>),
     Closure(Rc<Function>),
-    /// A field without a key takes the next position.
-    Table(Vec<(Option<Expression>, Expression)>),
+    Table(Vec<Field>),
     Unary(char, Box<Expression>),
-    Binary(Operator, Box<[Expression; 2]>),
-    /// The left operand if its truth is this, or else the right.
-    ShortCircuit(bool, Box<[Expression; 2]>),
-    Conditional(Box<[Expression; 3]>),
+    Binary(Operator, Box<Operands>),
+    And(Box<Operands>),
+    Or(Box<Operands>),
+    Conditional(Box<Conditional>),
+}
+
+pub(super) struct Index {
+    pub(super) table: Expression,
+    pub(super) key: Expression,
+}
+
+pub(super) struct Field {
+    /// A field without one takes the next position.
+    pub(super) key: Option<Expression>,
+    pub(super) value: Expression,
+}
+
+pub(super) struct Operands {
+    pub(super) left: Expression,
+    pub(super) right: Expression,
+}
+
+pub(super) struct Conditional {
+    pub(super) condition: Expression,
+    pub(super) then: Expression,
+    pub(super) otherwise: Expression,
 }
 
 pub(super) struct Call {

@@ -6,7 +6,10 @@ use modlens_analysis::{File, Location};
 use modlens_syntax::behl::{Kind, Node};
 use modlens_syntax::tables::{Key, Syntax, TableKind};
 
-use super::code::{Block, Call, Expression, Function, Statement, Variable};
+use super::code::{
+    Block, Branch, Call, Conditional, Count, Expression, Field, Function, Index, Iterate, Located,
+    Operands, Statement, Variable, While,
+};
 use super::operators::Operator;
 use super::table::Table;
 use super::value::Value;
@@ -40,12 +43,13 @@ pub(super) fn file<'a>(file: File, root: Node<'a>, builtins: &'a Table) -> Compi
     if builtins.is_some() {
         let exports = std::mem::take(&mut compiler.exports).into_iter();
         let fields = exports.map(|(name, node)| {
-            Ok((Some(Expression::Constant(name.into())), compiler.name(name, node)?))
+            Ok(Field {
+                key: Some(Expression::Constant(name.into())),
+                value: compiler.name(name, node)?,
+            })
         });
-        body.push((
-            Statement::Return(vec![Expression::Table(fields.collect::<Compiled<_>>()?)]),
-            compiler.location(root),
-        ));
+        let table = Expression::Table(fields.collect::<Compiled<_>>()?);
+        body.push(compiler.located(Statement::Return(vec![table]), root));
     }
     Ok(Function { parameters: 0, slots: compiler.scope().slots, captures: Vec::new(), body })
 }
@@ -70,15 +74,15 @@ impl<'a> Compiler<'a> {
                     node,
                     block,
                 );
-                Statement::Assign(
+                Statement::Assign {
                     targets,
-                    values.map_or(Ok(Vec::new()), |values| self.list(values))?,
-                )
+                    values: values.map_or(Ok(Vec::new()), |values| self.list(values))?,
+                }
             }
-            Syntax::LocalFunction { name, function, .. } => Statement::Assign(
-                self.declare_all([name.text].into_iter(), node, block),
-                vec![self.function(function, false)?],
-            ),
+            Syntax::LocalFunction { name, function, .. } => Statement::Assign {
+                targets: self.declare_all([name.text].into_iter(), node, block),
+                values: vec![self.function(function, false)?],
+            },
             Syntax::FunctionStatement { target, is_method, function } => {
                 let name = target
                     .name()
@@ -91,21 +95,21 @@ impl<'a> Compiler<'a> {
                 } else {
                     vec![self.expression(target)?]
                 };
-                Statement::Assign(targets, vec![self.function(function, is_method)?])
+                Statement::Assign { targets, values: vec![self.function(function, is_method)?] }
             }
             Syntax::Assignment { targets, values } => {
-                Statement::Assign(self.list(targets)?, self.list(values)?)
+                Statement::Assign { targets: self.list(targets)?, values: self.list(values)? }
             }
             Syntax::Update { target, operator, value } => {
                 let amount = value
                     .map_or(Ok(Expression::Constant(Value::Integer(1))), |value| {
                         self.expression(value)
                     })?;
-                Statement::Update(
-                    self.expression(target)?,
-                    self.operator(&operator.text[..1], node)?,
+                Statement::Update {
+                    target: self.expression(target)?,
+                    operator: self.operator(&operator.text[..1], node)?,
                     amount,
-                )
+                }
             }
             Syntax::For { variables, values, body } => {
                 self.scoped(|this| this.for_loop(node, variables, values, body))?
@@ -123,7 +127,7 @@ impl<'a> Compiler<'a> {
             }
             _ => self.control_flow(node)?,
         };
-        block.push((statement, self.location(node)));
+        block.push(self.located(statement, node));
         Ok(())
     }
 
@@ -145,35 +149,38 @@ impl<'a> Compiler<'a> {
         let parts: Vec<Node<'a>> = node.nodes().collect();
         Ok(match (node.kind(), &parts[..]) {
             (Kind::If, _) => {
-                let branches = parts
-                    .chunks_exact(2)
-                    .map(|branch| Ok((self.expression(branch[0])?, self.block(branch[1])?)));
+                let branches = parts.chunks_exact(2).map(|branch| {
+                    Ok(Branch {
+                        condition: self.expression(branch[0])?,
+                        body: self.block(branch[1])?,
+                    })
+                });
                 let branches = branches.collect::<Compiled<_>>()?;
-                Statement::If(
+                Statement::If {
                     branches,
-                    parts
+                    otherwise: parts
                         .chunks_exact(2)
                         .remainder()
                         .first()
                         .map_or(Ok(Block::new()), |&it| self.block(it))?,
-                )
+                }
             }
-            (Kind::While, &[condition, body]) => Statement::While {
+            (Kind::While, &[condition, body]) => Statement::While(While {
                 condition: self.expression(condition)?,
                 body: self.block(body)?,
                 counters: Vec::new(),
                 step: Block::new(),
-            },
+            }),
             (Kind::CountingFor, &[start, condition, step, body]) => self.scoped(|this| {
                 let first = this.scope().visible.len();
                 let mut block = this.statements(start)?;
                 let counters =
                     this.scope().visible[first..].iter().map(|&(_, slot)| slot).collect();
                 let (condition, step) = (this.expression(condition)?, this.statements(step)?);
-                block.push((
-                    Statement::While { condition, body: this.block(body)?, counters, step },
-                    this.location(node),
-                ));
+                let body = this.block(body)?;
+                block.push(
+                    this.located(Statement::While(While { condition, body, counters, step }), node),
+                );
                 Ok(Statement::Block(block))
             })?,
             (Kind::Defer, &[body]) => {
@@ -200,14 +207,18 @@ impl<'a> Compiler<'a> {
             .filter_map(Node::name);
         let declared: Vec<usize> = bound.map(|name| self.declare(name.text)).collect();
         if let (true, &[counter]) = (node.has(Kind::Equals), &declared[..]) {
-            return Ok(Statement::Count { counter, bounds: source, body: self.block(body)? });
+            return Ok(Statement::Count(Count {
+                counter,
+                bounds: source,
+                body: self.block(body)?,
+            }));
         }
         let targets = variables
             .nodes()
             .filter_map(Node::name)
             .map(|name| self.name(name.text, variables))
             .collect::<Compiled<_>>()?;
-        Ok(Statement::Iterate { declared, targets, source, body: self.block(body)? })
+        Ok(Statement::Iterate(Iterate { declared, targets, source, body: self.block(body)? }))
     }
 
     fn list(&mut self, parent: Node<'a>) -> Compiled<Vec<Expression>> {
@@ -224,6 +235,11 @@ impl<'a> Compiler<'a> {
             .map_err(|_| self.fault("this expression is not whole", node))
     }
 
+    fn operand_pair(&mut self, node: Node<'a>) -> Compiled<Box<Operands>> {
+        let [left, right] = *self.operands(node)?;
+        Ok(Box::new(Operands { left, right }))
+    }
+
     fn expression(&mut self, node: Node<'a>) -> Compiled<Expression> {
         let key = |name: Option<modlens_syntax::Token<'_, Kind>>| {
             Value::from(name.map_or("", |name| name.text))
@@ -231,11 +247,14 @@ impl<'a> Compiler<'a> {
         let mark = node.tokens().next().map_or("", |token| token.text);
         Ok(match Syntax::of(node) {
             Syntax::Variable(name) => self.name(name.text, node)?,
-            Syntax::Member { table, name } => Expression::Index(Box::new([
-                self.expression(table)?,
-                Expression::Constant(key(name)),
-            ])),
-            Syntax::Index { .. } => Expression::Index(self.operands(node)?),
+            Syntax::Member { table, name } => {
+                let table = self.expression(table)?;
+                Expression::Index(Box::new(Index { table, key: Expression::Constant(key(name)) }))
+            }
+            Syntax::Index { .. } => {
+                let [table, key] = *self.operands(node)?;
+                Expression::Index(Box::new(Index { table, key }))
+            }
             Syntax::Call { callee, is_method, arguments } => {
                 let (callee, method) = match Syntax::of(callee) {
                     Syntax::Member { table, name } if is_method => (table, Some(key(name))),
@@ -257,13 +276,15 @@ impl<'a> Compiler<'a> {
                 (Kind::Literal, _) => Expression::Constant(
                     literal(mark).ok_or_else(|| self.fault("this number is not valid", node))?,
                 ),
-                (Kind::Binary, "&&" | "||") => {
-                    Expression::ShortCircuit(mark == "||", self.operands(node)?)
-                }
+                (Kind::Binary, "&&") => Expression::And(self.operand_pair(node)?),
+                (Kind::Binary, "||") => Expression::Or(self.operand_pair(node)?),
                 (Kind::Binary, _) => {
-                    Expression::Binary(self.operator(mark, node)?, self.operands(node)?)
+                    Expression::Binary(self.operator(mark, node)?, self.operand_pair(node)?)
                 }
-                (Kind::Conditional, _) => Expression::Conditional(self.operands(node)?),
+                (Kind::Conditional, _) => {
+                    let [condition, then, otherwise] = *self.operands(node)?;
+                    Expression::Conditional(Box::new(Conditional { condition, then, otherwise }))
+                }
                 (kind, _) => {
                     let [operand] = *self.operands(node)?;
                     let sign = mark.chars().next().filter(|_| kind == Kind::Unary);
@@ -277,7 +298,7 @@ impl<'a> Compiler<'a> {
         })
     }
 
-    fn field(&mut self, field: Node<'a>) -> Compiled<(Option<Expression>, Expression)> {
+    fn field(&mut self, field: Node<'a>) -> Compiled<Field> {
         let Syntax::Field { key, value } = Syntax::of(field) else {
             return Err(self.fault("this field is not whole", field));
         };
@@ -286,7 +307,7 @@ impl<'a> Compiler<'a> {
             Key::Computed(key) => Some(self.expression(key)?),
             Key::Position => None,
         };
-        Ok((key, self.expression(value)?))
+        Ok(Field { key, value: self.expression(value)? })
     }
 
     fn function(&mut self, node: Node<'a>, is_method: bool) -> Compiled<Expression> {
@@ -348,7 +369,7 @@ impl<'a> Compiler<'a> {
         block: &mut Block,
     ) -> Vec<Expression> {
         let slots: Vec<usize> = names.map(|name| self.declare(name)).collect();
-        block.push((Statement::Declare(slots.clone()), self.location(node)));
+        block.push(self.located(Statement::Declare(slots.clone()), node));
         slots.into_iter().map(|slot| Expression::Variable(Variable::Local(slot))).collect()
     }
 
@@ -370,6 +391,10 @@ impl<'a> Compiler<'a> {
 
     fn location(&self, node: Node<'a>) -> Location {
         Location { file: self.file, range: node.range() }
+    }
+
+    fn located(&self, statement: Statement, node: Node<'a>) -> Located {
+        Located { statement, location: self.location(node) }
     }
 
     fn fault(&self, message: &str, node: Node<'a>) -> Failure {

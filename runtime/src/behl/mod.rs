@@ -3,6 +3,7 @@
 mod calls;
 mod code;
 mod compile;
+mod evaluate;
 mod execute;
 mod library;
 mod operators;
