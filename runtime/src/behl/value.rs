@@ -196,3 +196,9 @@ impl From<&str> for Value {
         Value::String(text.as_bytes().into())
     }
 }
+
+impl From<String> for Value {
+    fn from(text: String) -> Value {
+        text.as_str().into()
+    }
+}

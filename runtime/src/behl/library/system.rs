@@ -7,7 +7,8 @@ use std::time::{Instant, SystemTime};
 
 use modlens_analysis::Location;
 
-use super::{Functions, Machine, Outcome, Value, Values, integer, one, optional};
+use super::arguments::{integer, optional};
+use super::{Functions, Machine, Outcome, Value, Values, one};
 use crate::behl::table::IN_USE;
 
 static START: LazyLock<Instant> = LazyLock::new(Instant::now);
@@ -15,19 +16,13 @@ static START: LazyLock<Instant> = LazyLock::new(Instant::now);
 pub(super) static OS: Functions = &[
     ("clock", |_, _| one(Value::Number(START.elapsed().as_secs_f64()))),
     ("hrtime", |_, _| one(Value::Number(START.elapsed().as_secs_f64()))),
-    ("time", |_, _| {
-        one(Value::Integer(
-            SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs() as i64),
-        ))
-    }),
+    ("time", time),
     ("dummy", |_, _| Ok(Values::new())),
-    ("exit", |_, arguments| {
-        _ = std::io::stdout().flush();
-        std::process::exit(optional(arguments, 0, integer)?.unwrap_or(0) as i32)
-    }),
+    ("exit", exit),
 ];
 
-/// Values are freed as soon as nothing refers to them, so all that is left to collect is finalizers.
+/// Values are freed as soon as nothing refers to them, so all that is left to collect is
+/// finalizers.
 pub(super) static GC: Functions = &[
     ("collect", collect),
     ("step", collect),
@@ -36,28 +31,44 @@ pub(super) static GC: Functions = &[
     ("countfree", |_, _| one(Value::Integer(0))),
     ("phase", |_, _| one("idle".into())),
     ("threshold", |machine, _| one(Value::Integer(machine.gc_threshold))),
-    ("setthreshold", |machine, arguments| {
-        machine.gc_threshold = integer(arguments, 0)?;
-        Ok(Values::new())
-    }),
+    ("setthreshold", set_threshold),
 ];
 
-pub(super) static DEBUG: Functions = &[("stacktrace", |machine, _| {
-    let calls: String = machine
-        .calls
-        .iter()
-        .rev()
-        .map(|&call| format!("\n  at {}", place(machine, call)))
-        .collect();
-    one(format!("Stack trace:{calls}").as_str().into())
-})];
+pub(super) static DEBUG: Functions = &[("stacktrace", stack_trace)];
+
+fn time(_: &mut Machine<'_>, _: &[Value]) -> Outcome<Values> {
+    let seconds = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
+    one(Value::Integer(seconds as i64))
+}
+
+fn exit(_: &mut Machine<'_>, arguments: &[Value]) -> Outcome<Values> {
+    let _ = std::io::stdout().flush();
+    let status = optional(arguments, 0, integer)?.unwrap_or(0);
+    std::process::exit(status as i32)
+}
 
 fn collect(machine: &mut Machine<'_>, _: &[Value]) -> Outcome<Values> {
-    machine.finalize(|table| Rc::strong_count(table) == 1).map(|()| Values::new())
+    // The one reference left is that of the machine's own list.
+    machine.finalize(|table| Rc::strong_count(table) == 1)?;
+    Ok(Values::new())
+}
+
+fn set_threshold(machine: &mut Machine<'_>, arguments: &[Value]) -> Outcome<Values> {
+    machine.gc_threshold = integer(arguments, 0)?;
+    Ok(Values::new())
+}
+
+fn stack_trace(machine: &mut Machine<'_>, _: &[Value]) -> Outcome<Values> {
+    let mut trace = "Stack trace:".to_owned();
+    for &call in machine.calls.iter().rev() {
+        trace += &format!("\n  at {}", place(machine, call));
+    }
+    one(trace.into())
 }
 
 /// As in `main.behl:3`.
 pub(super) fn place(machine: &Machine<'_>, location: Location) -> String {
-    let line = machine.snapshot.source(location.file).lines().line_of(location.range.start()) + 1;
+    let source = machine.snapshot.source(location.file);
+    let line = source.lines().line_of(location.range.start()) + 1;
     format!("{}:{line}", machine.snapshot.display_name(location.file))
 }
