@@ -9,7 +9,14 @@ import time
 from pathlib import Path
 from urllib.parse import unquote, urlparse
 
-LANGUAGE_IDS = {".rhai": "rhai", ".behl": "behl", ".luau": "luau", ".lua": "luau", ".t": "turing", ".tu": "turing"}
+LANGUAGE_IDS = {
+    ".rhai": "rhai",
+    ".behl": "behl",
+    ".luau": "luau",
+    ".lua": "luau",
+    ".t": "turing",
+    ".tu": "turing",
+}
 
 
 class ServerError(Exception):
@@ -23,7 +30,8 @@ def path_of(uri: str) -> Path:
 def position_at(text: str, offset: int) -> dict:
     """The UTF-16 position of a character offset."""
     start = text.rfind("\n", 0, offset) + 1
-    return {"line": text.count("\n", 0, offset), "character": len(text[start:offset].encode("utf-16-le")) // 2}
+    character = len(text[start:offset].encode("utf-16-le")) // 2
+    return {"line": text.count("\n", 0, offset), "character": character}
 
 
 class Client:
@@ -34,7 +42,11 @@ class Client:
         self._last_id = 0
         self._versions: dict[Path, int] = {}
         self.process = subprocess.Popen(
-            command, cwd=root, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+            command,
+            cwd=root,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
         )
         threading.Thread(target=self._read, daemon=True).start()
         try:
@@ -43,7 +55,10 @@ class Client:
                 "rootUri": root.as_uri(),
                 "workspaceFolders": [{"uri": root.as_uri(), "name": root.name}],
                 "capabilities": {
-                    "textDocument": {"publishDiagnostics": {}, "hover": {"contentFormat": ["markdown"]}},
+                    "textDocument": {
+                        "publishDiagnostics": {},
+                        "hover": {"contentFormat": ["markdown"]},
+                    },
                     "workspace": {"workspaceEdit": {"documentChanges": True}},
                 },
             })
@@ -64,8 +79,9 @@ class Client:
 
     def open(self, path: Path, text: str) -> None:
         self._versions[path] = 1
-        self.notify("textDocument/didOpen", {"textDocument": {
-            "uri": path.as_uri(), "languageId": LANGUAGE_IDS[path.suffix], "version": 1, "text": text}})
+        language = LANGUAGE_IDS[path.suffix]
+        document = {"uri": path.as_uri(), "languageId": language, "version": 1, "text": text}
+        self.notify("textDocument/didOpen", {"textDocument": document})
 
     def replace_text(self, path: Path, text: str) -> None:
         self._versions[path] += 1
@@ -110,11 +126,17 @@ class Client:
             raise ServerError("the server went away")
         method = message.get("method")
         if method == "textDocument/publishDiagnostics":
-            self.diagnostics[path_of(message["params"]["uri"])] = message["params"]["diagnostics"]
+            params = message["params"]
+            self.diagnostics[path_of(params["uri"])] = params["diagnostics"]
         elif method and "id" in message:
-            result = [{} for _ in message["params"]["items"]] if method == "workspace/configuration" else None
-            self._send({"id": message["id"], "result": result})
+            self._answer(message)
         return message
+
+    def _answer(self, request: dict) -> None:
+        result = None
+        if request["method"] == "workspace/configuration":
+            result = [{} for _ in request["params"]["items"]]
+        self._send({"id": request["id"], "result": result})
 
     def _send(self, message: dict) -> None:
         body = json.dumps({"jsonrpc": "2.0", **message}).encode()

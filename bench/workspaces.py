@@ -2,6 +2,7 @@
 
 import random
 from pathlib import Path
+from typing import NamedTuple
 
 FUNCTION = """\
 /// Scores `items` against `limit`, variant {k}.
@@ -14,58 +15,113 @@ fn score_{n}_{k}(items, limit) {{
     switch report.doubled.len() {{ 0 => {call}, _ => total }}
 }}
 """
-BASE = "export const SCALE = 3;\nfn clamp_to(value, limit) { if value > limit { limit } else { value } }\n"
+BASE = """\
+export const SCALE = 3;
+fn clamp_to(value, limit) { if value > limit { limit } else { value } }
+"""
 
 
 def write_project(root: Path, count: int) -> None:
-    """`count` modules of about 100 lines. Each imports `base` and up to three of the first fifty."""
+    """`count` modules of about 100 lines. Each imports `base` and up to three of the first 50."""
     rng = random.Random(count)
     (root / "base.rhai").write_text(BASE)
     for n in range(count):
-        needs = rng.sample(range(min(n, 50)), min(n, 3))
-        text = 'import "base" as base;\n' + "".join(f'import "unit_{d}" as u{d};\n' for d in needs)
-        text += f"export const LIMIT_{n} = base::clamp_to({n}, 99);\nprivate fn weigh_{n}(x) {{ x * base::SCALE }}\n"
-        for k in range(10):
-            d = needs[k % len(needs)] if needs else None
-            text += "\n" + FUNCTION.format(n=n, k=k, call=f"u{d}::score_{d}_{k}(items, u{d}::LIMIT_{d})" if needs else 0)
-        (root / f"unit_{n}.rhai").write_text(text)
+        imports = rng.sample(range(min(n, 50)), min(n, 3))
+        (root / f"unit_{n}.rhai").write_text(unit_text(n, imports))
 
 
-# For each extension: a function of ten lines and a faulty line.
+def unit_text(n: int, imports: list[int]) -> str:
+    text = 'import "base" as base;\n'
+    for other in imports:
+        text += f'import "unit_{other}" as u{other};\n'
+    text += f"export const LIMIT_{n} = base::clamp_to({n}, 99);\n"
+    text += f"private fn weigh_{n}(x) {{ x * base::SCALE }}\n"
+    for k in range(10):
+        call = "0"
+        if imports:
+            other = imports[k % len(imports)]
+            call = f"u{other}::score_{other}_{k}(items, u{other}::LIMIT_{other})"
+        text += "\n" + FUNCTION.format(n=n, k=k, call=call)
+    return text
+
+
+class Language(NamedTuple):
+    function: str  # Ten lines, with `{n}` in its name.
+    faulty_line: str
+
+
+RHAI_FUNCTION = FUNCTION.replace("{call}", "0").replace("base::", "").replace("{k}", "1") + "\n"
+LUAU_FUNCTION = """\
+-- Scores items.
+function score_{n}(items: {{number}}, limit: number)
+    local total = 0
+    for index, item in items do
+        if item > limit then total += item else total -= index end
+    end
+    local report = {{ name = `score {{total}}`, total = total }}
+    return report.total
+end
+
+"""
+BEHL_FUNCTION = """\
+// Scores items.
+function score_{n}(items, limit) {{
+    let total = 0;
+    for (let i = 0; i < #items; i++) {{
+        if (items[i] > limit) {{ total += items[i]; }} else {{ total -= i; }}
+    }}
+    const report = {{ name = "score", total = total }};
+    return report.total;
+}}
+
+"""
+TURING_FUNCTION = """\
+% Scores items.
+function score_{n} (items : array 1 .. * of int, limit : int) : int
+    var total := 0
+    for i : 1 .. upper (items)
+        if items (i) > limit then total += items (i) else total -= i end if
+    end for
+    put "score ", total
+    result total
+end score_{n}
+
+"""
+
+# By extension.
 LANGUAGES = {
-    "rhai": (FUNCTION.replace("{call}", "0").replace("base::", "").replace("{k}", "1") + "\n", "let broken = ;\n"),
-    "luau": (
-        "-- Scores items.\nfunction score_{n}(items: {{number}}, limit: number)\n    local total = 0\n"
-        "    for index, item in items do\n        if item > limit then total += item else total -= index end\n"
-        "    end\n    local report = {{ name = `score {{total}}`, total = total }}\n    return report.total\nend\n\n",
-        "local broken = ;\n",
-    ),
-    "behl": (
-        "// Scores items.\nfunction score_{n}(items, limit) {{\n    let total = 0;\n"
-        "    for (let i = 0; i < #items; i++) {{\n        if (items[i] > limit) {{ total += items[i]; }} else {{ total -= i; }}\n"
-        "    }}\n    const report = {{ name = \"score\", total = total }};\n    return report.total;\n}}\n\n",
-        "let broken = ;\n",
-    ),
-    "t": (
-        "% Scores items.\nfunction score_{n} (items : array 1 .. * of int, limit : int) : int\n    var total := 0\n"
-        "    for i : 1 .. upper (items)\n        if items (i) > limit then total += items (i) else total -= i end if\n"
-        "    end for\n    put \"score \", total\n    result total\nend score_{n}\n\n",
-        "var broken := )\n",
-    ),
+    "rhai": Language(RHAI_FUNCTION, "let broken = ;\n"),
+    "luau": Language(LUAU_FUNCTION, "local broken = ;\n"),
+    "behl": Language(BEHL_FUNCTION, "let broken = ;\n"),
+    "t": Language(TURING_FUNCTION, "var broken := )\n"),
 }
 
 
 def long_file(extension: str, lines: int) -> str:
-    return "".join(LANGUAGES[extension][0].format(n=n) for n in range(lines // 10))
+    function = LANGUAGES[extension].function
+    return "".join(function.format(n=n) for n in range(lines // 10))
 
 
-def write_shape(root: Path, shape: str) -> None:
-    if shape == "exports":
-        (root / "wide.rhai").write_text("".join(f"fn f{n}(a) {{ a }}\n" for n in range(10_000)))
-        (root / "main.rhai").write_text('import "wide" as w;\n' + "".join(f"w::f{n}(1);\n" for n in range(10_000)))
-        return
-    count = {"chain": 10_000, "cycle": 1000}[shape]
+def write_chain(root: Path) -> None:
+    last = 9_999
+    for n in range(last):
+        write_link(root, n, n + 1)
+    (root / f"m{last}.rhai").write_text("fn f() { 1 }\n")
+
+
+def write_cycle(root: Path) -> None:
+    count = 1000
     for n in range(count):
-        is_end = shape == "chain" and n == count - 1
-        text = "fn f() { 1 }\n" if is_end else f'import "m{(n + 1) % count}" as next;\nfn f() {{ next::f() }}\n'
-        (root / f"m{n}.rhai").write_text(text)
+        write_link(root, n, (n + 1) % count)
+
+
+def write_link(root: Path, n: int, imported: int) -> None:
+    (root / f"m{n}.rhai").write_text(f'import "m{imported}" as next;\nfn f() {{ next::f() }}\n')
+
+
+def write_exports(root: Path) -> None:
+    count = 10_000
+    functions = "".join(f"fn f{n}(a) {{ a }}\n" for n in range(count))
+    calls = "".join(f"w::f{n}(1);\n" for n in range(count))
+    (root / "wide.rhai").write_text(functions)
+    (root / "main.rhai").write_text('import "wide" as w;\n' + calls)
