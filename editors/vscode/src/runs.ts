@@ -4,6 +4,12 @@ import { type LanguageClient, State } from "vscode-languageclient/node";
 
 import { Transcript } from "./transcript";
 
+interface RunStarted {
+  id: number;
+  uri: string;
+  function: string | null;
+}
+
 /** Runs scripts, and shows what they print. */
 export class Runs implements vscode.Disposable {
   private readonly output = new Transcript(() => void this.stop());
@@ -12,15 +18,19 @@ export class Runs implements vscode.Disposable {
 
   listenTo(client: LanguageClient): void {
     client.registerFeature({
-      fillClientCapabilities: (capabilities) => (capabilities.experimental = { ...capabilities.experimental, modlensRuns: true }),
+      fillClientCapabilities: (capabilities) => {
+        capabilities.experimental = { ...capabilities.experimental, modlensRuns: true };
+      },
       initialize: () => undefined,
       getState: () => ({ kind: "static" }),
       clear: () => undefined,
     });
-    client.onNotification("modlens/runStarted", (run: { id: number; uri: string; function: string | null }) => {
+    client.onNotification("modlens/runStarted", (run: RunStarted) => {
       this.output.show();
-      this.note(`Running ${vscode.workspace.asRelativePath(vscode.Uri.parse(run.uri))} ${run.function ?? ""}`.trim());
-      this.track(() => this.running.add(run.id));
+      const script = vscode.workspace.asRelativePath(vscode.Uri.parse(run.uri));
+      this.note(`Running ${script} ${run.function ?? ""}`.trim());
+      this.running.add(run.id);
+      this.updateContext();
     });
     client.onNotification("modlens/runOutput", ({ text }: { text: string }) => {
       this.output.append(text);
@@ -28,9 +38,15 @@ export class Runs implements vscode.Disposable {
     });
     client.onNotification("modlens/runFinished", (run: { id: number; message: string }) => {
       this.note(run.message);
-      this.track(() => this.running.delete(run.id));
+      this.running.delete(run.id);
+      this.updateContext();
     });
-    client.onDidChangeState(({ newState }) => newState === State.Stopped && this.track(() => this.running.clear()));
+    client.onDidChangeState(({ newState }) => {
+      if (newState === State.Stopped) {
+        this.running.clear();
+        this.updateContext();
+      }
+    });
   }
 
   async run(uri?: vscode.Uri): Promise<void> {
@@ -51,14 +67,20 @@ export class Runs implements vscode.Disposable {
       return;
     }
     const folder = vscode.workspace.getWorkspaceFolder(script);
-    const execution = new vscode.ProcessExecution(executable, ["run", script.fsPath], { cwd: folder?.uri.fsPath ?? path.dirname(script.fsPath) });
-    const task = new vscode.Task({ type: "modlens" }, folder ?? vscode.TaskScope.Workspace, path.basename(script.fsPath), "modlens", execution);
+    const cwd = folder?.uri.fsPath ?? path.dirname(script.fsPath);
+    const execution = new vscode.ProcessExecution(executable, ["run", script.fsPath], { cwd });
+    const scope = folder ?? vscode.TaskScope.Workspace;
+    const name = path.basename(script.fsPath);
+    const task = new vscode.Task({ type: "modlens" }, scope, name, "modlens", execution);
     task.presentationOptions = { focus: true, clear: true, echo: false };
     await vscode.tasks.executeTask(task);
   }
 
   async stop(): Promise<void> {
-    vscode.tasks.taskExecutions.filter(({ task }) => task.source === "modlens").forEach((execution) => execution.terminate());
+    const ours = vscode.tasks.taskExecutions.filter(({ task }) => task.source === "modlens");
+    for (const execution of ours) {
+      execution.terminate();
+    }
     if (this.running.size > 0) {
       await vscode.commands.executeCommand("modlens.stop");
     }
@@ -73,8 +95,7 @@ export class Runs implements vscode.Disposable {
     this.endsLine = true;
   }
 
-  private track(change: () => unknown): void {
-    change();
+  private updateContext(): void {
     void vscode.commands.executeCommand("setContext", "modlens.isRunning", this.running.size > 0);
   }
 }

@@ -1,6 +1,11 @@
 import * as vscode from "vscode";
 
-/** A terminal tab that only shows text. Unlike an output channel it has colours, and links to the places in errors. */
+const CTRL_C = "\x03";
+
+/**
+ * A terminal tab that only shows text. Unlike an output channel it has colours, and links to the
+ * places in errors.
+ */
 export class Transcript implements vscode.Disposable {
   private readonly written = new vscode.EventEmitter<string>();
   private terminal: vscode.Terminal | undefined;
@@ -21,7 +26,11 @@ export class Transcript implements vscode.Disposable {
         this.waiting = [];
         this.interrupt();
       },
-      handleInput: (key) => key === "\x03" && this.interrupt(),
+      handleInput: (key) => {
+        if (key === CTRL_C) {
+          this.interrupt();
+        }
+      },
     };
     this.terminal ??= vscode.window.createTerminal({ name: "modlens run", pty, isTransient: true });
     this.terminal.show(true);

@@ -21,8 +21,9 @@ end
 
 --- The last line is always the one that is still being written.
 --- @param text string
---- @param replaces boolean?
-local function append(text, replaces)
+--- @param options { replace: boolean }?
+local function append(text, options)
+  local replaces = options and options.replace
   local target = output()
   local first = replaces and 0 or -2
   local unfinished = replaces and "" or vim.api.nvim_buf_get_lines(target, -2, -1, true)[1]
@@ -42,7 +43,8 @@ M.handlers = {
     if vim.fn.bufwinid(output()) == -1 then
       vim.api.nvim_open_win(output(), false, { split = "below", win = -1, height = HEIGHT, style = "minimal" })
     end
-    append(("[Running %s]\n"):format(vim.fn.fnamemodify(vim.uri_to_fname(run.uri), ":~:.")), true)
+    local script = vim.fn.fnamemodify(vim.uri_to_fname(run.uri), ":~:.")
+    append(("[Running %s]\n"):format(script), { replace = true })
   end,
   ["modlens/runOutput"] = function(_, chunk)
     append(chunk.text)

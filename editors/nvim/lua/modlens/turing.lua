@@ -8,9 +8,11 @@ local PERL = vim.regex([=[\v^\s*(#!|use \w.*;|my [$@%(]|package \w)]=])
 --- @param buffer integer?
 --- @return string? filetype
 function M.detect(buffer)
-  local lines = vim.iter(buffer and buffer > 0 and vim.api.nvim_buf_get_lines(buffer, 0, LINES_READ, false) or {})
+  if not buffer or buffer <= 0 then
+    return nil
+  end
   local is_turing = false
-  for line in lines do
+  for _, line in ipairs(vim.api.nvim_buf_get_lines(buffer, 0, LINES_READ, false)) do
     if PERL:match_str(line) then
       return nil
     end
