@@ -1,4 +1,5 @@
-//! Tests that drive the built executable, as a terminal or an editor does. They are one binary, which links once.
+//! Tests that drive the built executable, as a terminal or an editor does. They are one binary,
+//! which links once.
 
 mod cases;
 mod cli;

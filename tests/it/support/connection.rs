@@ -1,7 +1,7 @@
 //! JSON-RPC with a `modlens lsp` process.
 
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::Instant;
@@ -10,6 +10,10 @@ use serde_json::{Value, json};
 
 use super::TIME_LIMIT;
 use super::project::read_all;
+
+/// A failing test prints this many of the server's last messages, each cut to this length.
+const SHOWN_MESSAGES: usize = 8;
+const SHOWN_LENGTH: usize = 600;
 
 /// Dropping it kills the server. A failing test then prints the server's log and last messages.
 pub(crate) struct Connection {
@@ -27,14 +31,9 @@ impl Connection {
     /// To a [`Project::command`](super::Project::command). Nothing is sent yet.
     pub(crate) fn new(command: &mut Command) -> Connection {
         let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
-        let (mut stdin, mut stdout) =
-            (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
-        let ((outbox, queue), (arrivals, inbox)) = (mpsc::channel::<Vec<u8>>(), mpsc::channel());
         // On threads, so that a server that hangs cannot block the test.
-        thread::spawn(move || queue.iter().try_for_each(|bytes| stdin.write_all(&bytes)));
-        thread::spawn(move || {
-            std::iter::from_fn(|| read_message(&mut stdout)).all(|it| arrivals.send(it).is_ok())
-        });
+        let outbox = spawn_writer(child.stdin.take().unwrap());
+        let inbox = spawn_reader(child.stdout.take().unwrap());
         let log = read_all(child.stderr.take().unwrap());
         Connection {
             answers_requests: true,
@@ -49,17 +48,22 @@ impl Connection {
 
     /// Returns the result, and fails the test on an error.
     pub(crate) fn request(&mut self, method: &str, params: Value) -> Value {
+        let response = self.try_request(method, params);
+        response.unwrap_or_else(|error| panic!("{method} was refused: {error}"))
+    }
+
+    /// Returns the result or the error.
+    pub(crate) fn try_request(&mut self, method: &str, params: Value) -> Result<Value, Value> {
         let id = self.send_request(method, params);
-        self.response(id).unwrap_or_else(|error| panic!("{method} was refused: {error}"))
+        self.response(id)
     }
 
     /// Returns the id to ask [`Connection::response`] for.
     pub(crate) fn send_request(&mut self, method: &str, params: Value) -> u64 {
         self.last_id += 1;
-        self.send(
-            json!({ "jsonrpc": "2.0", "id": self.last_id, "method": method, "params": params }),
-        );
-        self.last_id
+        let id = self.last_id;
+        self.send(json!({ "jsonrpc": "2.0", "id": id, "method": method, "params": params }));
+        id
     }
 
     /// Waits for the result or the error.
@@ -67,9 +71,12 @@ impl Connection {
         let id = id.into();
         let is_response =
             |message: &&Value| message.get("id") == Some(&id) && message.get("method").is_none();
-        let response = self
-            .wait_until(&format!("response {id}"), |all| all.iter().rfind(is_response).cloned());
-        response.get("result").cloned().ok_or_else(|| response["error"].clone())
+        let what = format!("response {id}");
+        let response = self.wait_until(&what, |all| all.iter().rfind(is_response).cloned());
+        match response.get("result") {
+            Some(result) => Ok(result.clone()),
+            None => Err(response["error"].clone()),
+        }
     }
 
     pub(crate) fn notify(&self, method: &str, params: Value) {
@@ -81,8 +88,9 @@ impl Connection {
     }
 
     pub(crate) fn send_bytes(&self, bytes: impl Into<Vec<u8>>) {
+        let outbox = self.outbox.as_ref().expect("the input is closed");
         // A server that has ended shows at the next wait.
-        _ = self.outbox.as_ref().expect("the input is closed").send(bytes.into());
+        _ = outbox.send(bytes.into());
     }
 
     pub(crate) fn close_input(&mut self) {
@@ -96,9 +104,12 @@ impl Connection {
 
     /// The server's first request or notification of this method.
     pub(crate) fn wait_for(&mut self, method: &str) -> Value {
-        self.wait_until(method, |all| {
-            all.iter().find(|message| message["method"] == method).cloned()
-        })
+        self.wait_for_first(method, |message| message["method"] == method)
+    }
+
+    /// The server's first message that is `wanted`.
+    pub(crate) fn wait_for_first(&mut self, what: &str, wanted: impl Fn(&Value) -> bool) -> Value {
+        self.wait_until(what, |all| all.iter().find(|message| wanted(message)).cloned())
     }
 
     /// Reads until `found`, which is given every message so far, finds something.
@@ -121,17 +132,15 @@ impl Connection {
 
     /// False once the server has ended.
     fn receive(&mut self, what: &str, deadline: Instant) -> bool {
-        let message =
-            match self.inbox.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
-                Ok(message) => message,
-                Err(RecvTimeoutError::Disconnected) => return false,
-                Err(RecvTimeoutError::Timeout) => panic!("waited in vain for {what}"),
-            };
-        if let (Some(id), Some(_)) = (message.get("id"), message.get("method"))
-            && self.answers_requests
-            && self.outbox.is_some()
-        {
-            self.send(json!({ "jsonrpc": "2.0", "id": id, "result": null }));
+        let time_left = deadline.saturating_duration_since(Instant::now());
+        let message = match self.inbox.recv_timeout(time_left) {
+            Ok(message) => message,
+            Err(RecvTimeoutError::Disconnected) => return false,
+            Err(RecvTimeoutError::Timeout) => panic!("waited in vain for {what}"),
+        };
+        let is_request = message.get("id").is_some() && message.get("method").is_some();
+        if is_request && self.answers_requests && self.outbox.is_some() {
+            self.send(json!({ "jsonrpc": "2.0", "id": message["id"], "result": null }));
         }
         self.received.push(message);
         true
@@ -144,8 +153,10 @@ impl Drop for Connection {
         _ = self.child.wait();
         let log = self.log.recv_timeout(TIME_LIMIT).unwrap_or_default();
         if thread::panicking() {
-            let last = &self.received[self.received.len().saturating_sub(8)..];
-            last.iter().for_each(|message| eprintln!("received: {:.600}", message.to_string()));
+            let first_shown = self.received.len().saturating_sub(SHOWN_MESSAGES);
+            for message in &self.received[first_shown..] {
+                eprintln!("received: {:.SHOWN_LENGTH$}", message.to_string());
+            }
             eprintln!("server log: {log}");
         } else {
             // The server survives most panics, so no other assertion need notice one.
@@ -160,7 +171,35 @@ pub(crate) fn notification(method: &str, params: Value) -> Value {
 
 /// A body with its header.
 pub(crate) fn frame(body: impl AsRef<[u8]>) -> Vec<u8> {
-    [format!("Content-Length: {}\r\n\r\n", body.as_ref().len()).as_bytes(), body.as_ref()].concat()
+    let body = body.as_ref();
+    let header = format!("Content-Length: {}\r\n\r\n", body.len());
+    [header.as_bytes(), body].concat()
+}
+
+/// Dropping the sender closes the server's input.
+fn spawn_writer(mut stdin: ChildStdin) -> Sender<Vec<u8>> {
+    let (sender, receiver) = mpsc::channel::<Vec<u8>>();
+    thread::spawn(move || {
+        for bytes in receiver {
+            if stdin.write_all(&bytes).is_err() {
+                break;
+            }
+        }
+    });
+    sender
+}
+
+fn spawn_reader(stdout: ChildStdout) -> Receiver<Value> {
+    let (sender, receiver) = mpsc::channel();
+    thread::spawn(move || {
+        let mut stdout = BufReader::new(stdout);
+        while let Some(message) = read_message(&mut stdout) {
+            if sender.send(message).is_err() {
+                break;
+            }
+        }
+    });
+    receiver
 }
 
 fn read_message(stream: &mut impl BufRead) -> Option<Value> {

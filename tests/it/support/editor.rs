@@ -1,4 +1,6 @@
-//! A client with buffers. A position is a snippet of the file with `$0` at the cursor; its first match counts.
+//! A client with buffers.
+//!
+//! A position is a snippet of the file with `$0` at the cursor; its first match counts.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -38,10 +40,8 @@ impl<'a> Editor<'a> {
     }
 
     pub(crate) fn with_capabilities(project: &'a Project, capabilities: Value) -> Editor<'a> {
-        Editor::with_params(
-            project,
-            json!({ "rootUri": project.uri(""), "capabilities": capabilities }),
-        )
+        let params = json!({ "rootUri": project.uri(""), "capabilities": capabilities });
+        Editor::with_params(project, params)
     }
 
     /// With all the parameters of `initialize`.
@@ -68,10 +68,8 @@ impl<'a> Editor<'a> {
 
     pub(crate) fn close(&mut self, name: &str) {
         self.buffers.remove(name);
-        self.server.notify(
-            "textDocument/didClose",
-            json!({ "textDocument": { "uri": self.project.uri(name) } }),
-        );
+        let params = json!({ "textDocument": self.document(name) });
+        self.server.notify("textDocument/didClose", params);
     }
 
     /// Sends the whole text.
@@ -85,10 +83,11 @@ impl<'a> Editor<'a> {
         let mut changes = Vec::new();
         for &(old, new) in replacements {
             let start = text::find(&text, old);
-            let [from, to] =
-                [start, start + old.len()].map(|offset| self.encoding.position(&text, offset));
+            let end = start + old.len();
+            let from = self.encoding.position(&text, start);
+            let to = self.encoding.position(&text, end);
             changes.push(json!({ "range": lsp::Range::new(from, to), "text": new }));
-            text.replace_range(start..start + old.len(), new);
+            text.replace_range(start..end, new);
         }
         self.change(name, changes.into(), &text);
     }
@@ -96,49 +95,45 @@ impl<'a> Editor<'a> {
     /// Sends `contentChanges` as given, after which the buffer holds `result`.
     pub(crate) fn change(&mut self, name: &str, changes: Value, result: &str) {
         let document = self.store(name, result);
-        self.server.notify(
-            "textDocument/didChange",
-            json!({ "textDocument": document, "contentChanges": changes }),
-        );
+        let params = json!({ "textDocument": document, "contentChanges": changes });
+        self.server.notify("textDocument/didChange", params);
     }
 
-    /// Applies the text edits of a `WorkspaceEdit` to buffers, opening those it needs, and returns their number.
+    /// Applies the text edits of a `WorkspaceEdit` to buffers, opening those it needs, and returns
+    /// their number.
     pub(crate) fn apply(&mut self, edit: &Value) -> usize {
-        let mut by_file: BTreeMap<lsp::Url, Vec<lsp::TextEdit>> =
-            parse::<Option<_>>(&edit["changes"]).unwrap_or_default();
+        let changes: Option<BTreeMap<lsp::Url, Vec<lsp::TextEdit>>> = parse(&edit["changes"]);
+        let mut by_file = changes.unwrap_or_default();
         for change in edit["documentChanges"].as_array().into_iter().flatten() {
             if change["kind"] == "create" {
-                self.open_with(&self.project.name(&parse(&change["uri"])), "");
-                continue;
+                let name = self.project.name(&parse(&change["uri"]));
+                self.open_with(&name, "");
+            } else {
+                let uri = parse(&change["textDocument"]["uri"]);
+                let edits: Vec<lsp::TextEdit> = parse(&change["edits"]);
+                by_file.entry(uri).or_default().extend(edits);
             }
-            by_file
-                .entry(parse(&change["textDocument"]["uri"]))
-                .or_default()
-                .extend(parse::<Vec<_>>(&change["edits"]));
         }
         for (uri, edits) in &mut by_file {
-            let name = self.project.name(uri);
-            let (before, mut text) = (self.text(&name), self.text(&name));
             edits.sort_by_key(|edit| edit.range.start);
-            assert!(
-                edits.windows(2).all(|pair| pair[0].range.end <= pair[1].range.start),
-                "edits overlap: {edit}"
-            );
-            edits.iter().rev().for_each(|edit| {
-                text.replace_range(self.span(&before, edit.range), &edit.new_text)
-            });
-            if self.buffers.contains_key(&name) {
-                self.set_text(&name, &text)
-            } else {
-                self.open_with(&name, &text)
-            }
+            let are_apart = edits.windows(2).all(|pair| pair[0].range.end <= pair[1].range.start);
+            assert!(are_apart, "edits overlap: {edit}");
+            self.apply_sorted(&self.project.name(uri), edits);
         }
         by_file.values().map(Vec::len).sum()
     }
 
+    /// Applies a list of `TextEdit`s to one file.
+    pub(crate) fn apply_to(&mut self, name: &str, edits: &Value) {
+        self.apply(&json!({ "changes": { self.project.uri(name).as_str(): edits } }));
+    }
+
     /// Of the buffer, or else of the file.
     pub(crate) fn text(&self, name: &str) -> String {
-        self.buffers.get(name).map_or_else(|| self.project.read(name), |buffer| buffer.text.clone())
+        match self.buffers.get(name) {
+            Some(buffer) => buffer.text.clone(),
+            None => self.project.read(name),
+        }
     }
 
     pub(crate) fn text_in(&self, name: &str, range: lsp::Range) -> String {
@@ -148,38 +143,42 @@ impl<'a> Editor<'a> {
 
     pub(crate) fn place(&self, name: &str, snippet: &str) -> Place {
         let text = self.text(name);
-        Place {
-            file: name.to_owned(),
-            position: self.encoding.position(&text, text::find(&text, snippet)),
-        }
+        let offset = text::find(&text, snippet);
+        Place { file: name.to_owned(), position: self.encoding.position(&text, offset) }
     }
 
     /// The parameters of a request about a position.
     pub(crate) fn at(&self, name: &str, snippet: &str) -> Value {
-        json!({ "textDocument": { "uri": self.project.uri(name) }, "position": self.place(name, snippet).position })
+        let position = self.place(name, snippet).position;
+        json!({ "textDocument": self.document(name), "position": position })
     }
 
-    /// Requests `textDocument/{verb}` at a position, with the fields of `more` as further parameters.
+    /// Requests `textDocument/{verb}` at a position, with the fields of `more` as further
+    /// parameters.
     pub(crate) fn ask(&mut self, verb: &str, name: &str, snippet: &str, more: Value) -> Value {
         let mut params = self.at(name, snippet);
-        params.as_object_mut().unwrap().extend(parse::<serde_json::Map<_, _>>(&more));
+        let more: serde_json::Map<String, Value> = parse(&more);
+        params.as_object_mut().unwrap().extend(more);
         self.server.request(&format!("textDocument/{verb}"), params)
     }
 
     /// Requests `textDocument/{verb}` for a whole file.
     pub(crate) fn ask_about(&mut self, verb: &str, name: &str) -> Value {
         let range = lsp::Range::new(lsp::Position::new(0, 0), lsp::Position::new(u32::MAX, 0));
-        let params = json!({ "textDocument": { "uri": self.project.uri(name) }, "range": range });
+        let params = json!({ "textDocument": self.document(name), "range": range });
         self.server.request(&format!("textDocument/{verb}"), params)
     }
 
     /// Each open buffer that differs from its file, under a `--- name` line.
     pub(crate) fn changes(&self) -> String {
-        let is_changed = |name: &str, text: &str| {
-            std::fs::read_to_string(self.project.path(name)).ok().as_deref() != Some(text)
-        };
-        let changed = self.buffers.iter().filter(|(name, buffer)| is_changed(name, &buffer.text));
-        changed.map(|(name, buffer)| format!("--- {name}\n{}", buffer.text)).collect()
+        let mut changes = String::new();
+        for (name, buffer) in &self.buffers {
+            let saved = std::fs::read_to_string(self.project.path(name));
+            if !saved.is_ok_and(|saved| saved == buffer.text) {
+                changes += &format!("--- {name}\n{}", buffer.text);
+            }
+        }
+        changes
     }
 
     /// As in ``2 `name` ``, with the line from 1.
@@ -191,15 +190,16 @@ impl<'a> Editor<'a> {
     /// Where each answer starts.
     pub(crate) fn definition(&mut self, name: &str, snippet: &str) -> Vec<Place> {
         use lsp::GotoDefinitionResponse::{Array, Link, Scalar};
+        let answer = self.server.request("textDocument/definition", self.at(name, snippet));
         let place =
             |uri, range: lsp::Range| Place { file: self.project.name(&uri), position: range.start };
-        match parse(&self.server.request("textDocument/definition", self.at(name, snippet))) {
+        let of_location = |it: lsp::Location| place(it.uri, it.range);
+        let of_link = |it: lsp::LocationLink| place(it.target_uri, it.target_selection_range);
+        match parse(&answer) {
             None => Vec::new(),
-            Some(Scalar(it)) => vec![place(it.uri, it.range)],
-            Some(Array(all)) => all.into_iter().map(|it| place(it.uri, it.range)).collect(),
-            Some(Link(all)) => {
-                all.into_iter().map(|it| place(it.target_uri, it.target_selection_range)).collect()
-            }
+            Some(Scalar(location)) => vec![of_location(location)],
+            Some(Array(locations)) => locations.into_iter().map(of_location).collect(),
+            Some(Link(links)) => links.into_iter().map(of_link).collect(),
         }
     }
 
@@ -211,21 +211,22 @@ impl<'a> Editor<'a> {
         }
     }
 
-    /// Waits until a file's latest diagnostics satisfy `wanted`. For an open file they must be of its current text.
+    /// Waits until a file's latest diagnostics satisfy `wanted`. For an open file they must be of
+    /// its current text.
     pub(crate) fn diagnostics_when(
         &mut self,
         name: &str,
         wanted: impl Fn(&[lsp::Diagnostic]) -> bool,
     ) -> Vec<lsp::Diagnostic> {
-        let (uri, version) =
-            (self.project.uri(name), self.buffers.get(name).map(|buffer| buffer.version));
+        let uri = self.project.uri(name);
+        let version = self.buffers.get(name).map(|buffer| buffer.version);
+        let is_report = |message: &&Value| {
+            message["method"] == "textDocument/publishDiagnostics"
+                && message["params"]["uri"] == uri.as_str()
+        };
         self.server.wait_until(&format!("the expected diagnostics of {name}"), |all| {
-            let published =
-                all.iter().filter(|message| message["method"] == "textDocument/publishDiagnostics");
-            let latest = published
-                .map(|message| &message["params"])
-                .rfind(|params| params["uri"] == uri.as_str())?;
-            let latest: lsp::PublishDiagnosticsParams = parse(latest);
+            let report = all.iter().rfind(is_report)?;
+            let latest: lsp::PublishDiagnosticsParams = parse(&report["params"]);
             let is_current = version.is_none() || latest.version == version;
             (is_current && wanted(&latest.diagnostics)).then_some(latest.diagnostics)
         })
@@ -242,11 +243,30 @@ impl<'a> Editor<'a> {
         found.iter().filter(is_fault).cloned().collect()
     }
 
+    /// The edits are in order, and do not overlap.
+    fn apply_sorted(&mut self, name: &str, edits: &[lsp::TextEdit]) {
+        let before = self.text(name);
+        let mut text = before.clone();
+        for edit in edits.iter().rev() {
+            text.replace_range(self.span(&before, edit.range), &edit.new_text);
+        }
+        if self.buffers.contains_key(name) {
+            self.set_text(name, &text);
+        } else {
+            self.open_with(name, &text);
+        }
+    }
+
+    /// A `TextDocumentIdentifier`.
+    fn document(&self, name: &str) -> Value {
+        json!({ "uri": self.project.uri(name) })
+    }
+
     /// Returns the document's identifier, with its new version.
     fn store(&mut self, name: &str, text: &str) -> Value {
         self.last_version += 1;
-        self.buffers
-            .insert(name.to_owned(), Buffer { text: text.to_owned(), version: self.last_version });
+        let buffer = Buffer { text: text.to_owned(), version: self.last_version };
+        self.buffers.insert(name.to_owned(), buffer);
         json!({ "uri": self.project.uri(name), "version": self.last_version })
     }
 

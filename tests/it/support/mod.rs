@@ -1,11 +1,14 @@
-//! A project on disk, and an editor to open it in. Files are named from the project's root, with `/`.
+//! A project on disk, and an editor to open it in.
+//!
+//! Files are named from the project's root, with `/`.
 
 mod connection;
 mod editor;
 mod project;
 mod text;
 
-use std::time::Duration;
+use std::thread;
+use std::time::{Duration, Instant};
 
 pub(crate) use tower_lsp::lsp_types as lsp;
 
@@ -18,9 +21,9 @@ const TIME_LIMIT: Duration = Duration::from_secs(60);
 
 /// For what no message announces.
 pub(crate) fn wait_until(what: &str, mut holds: impl FnMut() -> bool) {
-    let deadline = std::time::Instant::now() + TIME_LIMIT;
+    let deadline = Instant::now() + TIME_LIMIT;
     while !holds() {
-        assert!(std::time::Instant::now() < deadline, "waited in vain for {what}");
-        std::thread::sleep(Duration::from_millis(5));
+        assert!(Instant::now() < deadline, "waited in vain for {what}");
+        thread::sleep(Duration::from_millis(5));
     }
 }

@@ -3,7 +3,7 @@
 use std::fs;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
 
@@ -35,9 +35,11 @@ pub(crate) struct Finding {
 impl Project {
     pub(crate) fn new(files: &[(&str, &str)]) -> Project {
         let folder = TempDir::with_prefix("modlens").unwrap();
-        let project =
-            Project { root: dunce::canonicalize(folder.path()).unwrap(), _folder: folder };
-        files.iter().for_each(|(name, text)| project.write(name, text));
+        let root = dunce::canonicalize(folder.path()).unwrap();
+        let project = Project { root, _folder: folder };
+        for (name, text) in files {
+            project.write(name, text);
+        }
         project
     }
 
@@ -52,8 +54,10 @@ impl Project {
     /// The whole URI, for one that is no file of the project.
     pub(crate) fn name(&self, uri: &lsp::Url) -> String {
         let path = uri.to_file_path().unwrap_or_default();
-        path.strip_prefix(&self.root)
-            .map_or(uri.to_string(), |name| name.to_string_lossy().replace('\\', "/"))
+        match path.strip_prefix(&self.root) {
+            Ok(name) => name.to_string_lossy().replace('\\', "/"),
+            Err(_) => uri.to_string(),
+        }
     }
 
     pub(crate) fn read(&self, name: &str) -> String {
@@ -70,7 +74,11 @@ impl Project {
     /// A file, or a folder with all that is in it.
     pub(crate) fn remove(&self, name: &str) {
         let path = self.path(name);
-        if path.is_dir() { fs::remove_dir_all(path) } else { fs::remove_file(path) }.unwrap();
+        if path.is_dir() {
+            fs::remove_dir_all(path).unwrap();
+        } else {
+            fs::remove_file(path).unwrap();
+        }
     }
 
     /// Runs the executable to its end, with no input.
@@ -78,7 +86,12 @@ impl Project {
         Outcome::of(&mut self.command(arguments), "")
     }
 
-    /// For [`Outcome::of`], when a run needs input, variables or another working folder.
+    /// The same, from a folder of the project.
+    pub(crate) fn modlens_in(&self, folder: &str, arguments: &[&str]) -> Outcome {
+        Outcome::of(self.command(arguments).current_dir(self.path(folder)), "")
+    }
+
+    /// For [`Outcome::of`], when a run needs input or variables.
     pub(crate) fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_modlens"));
         command
@@ -94,43 +107,42 @@ impl Project {
 
     /// What `check` finds in the whole project, each as `main.rhai:2 error private-member`.
     pub(crate) fn check(&self) -> Vec<String> {
-        self.modlens(&["check", "--format", "json"])
-            .findings()
-            .iter()
-            .map(Finding::to_string)
-            .collect()
+        let findings = self.modlens(&["check", "--format", "json"]).findings();
+        findings.iter().map(Finding::to_string).collect()
     }
 }
 
 impl Outcome {
-    /// Of a [`Project::command`]. A process that hangs is killed, and one that a signal ends fails the test.
+    /// Of a [`Project::command`]. A process that hangs is killed, and one that a signal ends fails
+    /// the test.
     pub(crate) fn of(command: &mut Command, input: &str) -> Outcome {
         let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
-        let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_owned());
-        // The process need not read its input.
-        thread::spawn(move || _ = stdin.write_all(input.as_bytes()));
-        let streams =
-            [read_all(child.stdout.take().unwrap()), read_all(child.stderr.take().unwrap())];
-        let [stdout, stderr] = streams.map(|stream| {
-            stream.recv_timeout(TIME_LIMIT).unwrap_or_else(|_| {
-                _ = child.kill();
-                _ = child.wait();
-                panic!("{command:?} hung")
-            })
+        let mut stdin = child.stdin.take().unwrap();
+        let input = input.to_owned();
+        thread::spawn(move || {
+            // The process need not read its input.
+            _ = stdin.write_all(input.as_bytes());
         });
-        let status = child.wait().unwrap();
-        let status =
-            status.code().unwrap_or_else(|| panic!("{command:?} ended with {status}: {stderr}"));
+        let stdout_reader = read_all(child.stdout.take().unwrap());
+        let stderr_reader = read_all(child.stderr.take().unwrap());
+        let stdout = text_or_kill(&stdout_reader, &mut child, command);
+        let stderr = text_or_kill(&stderr_reader, &mut child, command);
+        let ending = child.wait().unwrap();
+        let Some(status) = ending.code() else {
+            panic!("{command:?} ended with {ending}: {stderr}")
+        };
         Outcome { status, stdout, stderr }
     }
 
     /// All of it as one text, for a snapshot.
     pub(crate) fn transcript(&self) -> String {
-        let streams = [("stdout", &self.stdout), ("stderr", &self.stderr)];
-        let shown = streams.iter().filter(|(_, text)| !text.is_empty());
-        let shown: String =
-            shown.map(|(name, text)| format!("--- {name}\n{}\n", text.trim_end())).collect();
-        format!("exit {}\n{shown}", self.status)
+        let mut transcript = format!("exit {}\n", self.status);
+        for (name, text) in [("stdout", &self.stdout), ("stderr", &self.stderr)] {
+            if !text.is_empty() {
+                transcript += &format!("--- {name}\n{}\n", text.trim_end());
+            }
+        }
+        transcript
     }
 
     pub(crate) fn findings(&self) -> Vec<Finding> {
@@ -155,6 +167,16 @@ pub(crate) fn language_id(name: &str) -> Option<&str> {
     }
 }
 
+fn text_or_kill(reader: &Receiver<String>, child: &mut Child, command: &Command) -> String {
+    let Ok(text) = reader.recv_timeout(TIME_LIMIT) else {
+        _ = child.kill();
+        _ = child.wait();
+        panic!("{command:?} hung")
+    };
+    text
+}
+
+/// Reads on a thread, and sends the text once the stream has ended.
 pub(super) fn read_all(mut stream: impl Read + Send + 'static) -> Receiver<String> {
     let (sender, receiver) = mpsc::channel();
     thread::spawn(move || {
