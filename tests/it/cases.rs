@@ -38,36 +38,42 @@ case_files! {
 
 #[test]
 fn every_file_is_in_the_table() {
-    let names = fs::read_dir(folder())
-        .unwrap()
-        .map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    let unlisted: Vec<_> =
-        names.filter(|name| name != "README.md" && !FILES.contains(&name.as_str())).collect();
+    let mut unlisted = Vec::new();
+    for entry in fs::read_dir(folder()).unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        if name != "README.md" && !FILES.contains(&name.as_str()) {
+            unlisted.push(name);
+        }
+    }
     assert!(unlisted.is_empty(), "add {unlisted:?} to the table in {}", file!());
 }
 
 fn run_file(name: &str) {
     let filter = env::var("CASE").unwrap_or_default();
-    let mut cases = Case::parse_all(&fs::read_to_string(folder().join(name)).unwrap());
+    let text = fs::read_to_string(folder().join(name)).unwrap();
+    let mut cases = Case::parse_all(&text);
     cases.retain(|case| case.name.contains(&filter));
     assert!(!cases.is_empty(), "{name} has no case whose name holds `{filter}`");
 
+    let mut failures = failures_on_threads(&cases);
+    failures.sort();
+    let report = failures.join("\n\n");
+    assert!(failures.is_empty(), "{} failures in {name}:\n\n{report}", failures.len());
+}
+
+fn failures_on_threads(cases: &[Case]) -> Vec<String> {
     let next = AtomicUsize::new(0);
     let work = || {
-        let taken = std::iter::from_fn(|| cases.get(next.fetch_add(1, Relaxed)));
-        taken.flat_map(parts::failures).collect::<Vec<_>>()
+        let mut failures = Vec::new();
+        while let Some(case) = cases.get(next.fetch_add(1, Relaxed)) {
+            failures.extend(parts::failures(case));
+        }
+        failures
     };
-    let mut failures: Vec<String> = thread::scope(|scope| {
-        let workers = [(); THREADS].map(|()| scope.spawn(work));
+    thread::scope(|scope| {
+        let workers: Vec<_> = (0..THREADS).map(|_| scope.spawn(work)).collect();
         workers.into_iter().flat_map(|worker| worker.join().unwrap()).collect()
-    });
-    failures.sort();
-    assert!(
-        failures.is_empty(),
-        "{} failures in {name}:\n\n{}",
-        failures.len(),
-        failures.join("\n\n")
-    );
+    })
 }
 
 fn folder() -> PathBuf {

@@ -16,28 +16,44 @@ fn survives(
     found_by_fuzzing: &'static [&'static str],
 ) {
     let work = move || {
-        let (mut subject, mut random) = (Subject::new(extension), fastrand::Rng::with_seed(1));
-        found_by_fuzzing.iter().for_each(|input| subject.exercise(input));
+        let mut subject = Subject::new(extension);
+        for input in found_by_fuzzing {
+            subject.exercise(input);
+        }
+        let mut random = fastrand::Rng::with_seed(1);
         for case in cases.split("\n=== ") {
-            let files = case
-                .split("\n--- ")
-                .filter_map(|section| section.split_once('\n'))
-                .filter(|(name, _)| name.contains('.'));
-            let text = files.map(|(_, text)| text).collect::<Vec<_>>().join(&SEPARATOR.to_string());
+            let input = input_of(case);
             let mut pieces: Vec<&str> =
-                text.split_inclusive(|it: char| !it.is_alphanumeric()).collect();
+                input.split_inclusive(|it: char| !it.is_alphanumeric()).collect();
             for _ in 0..DAMAGES_PER_CASE.min(pieces.len()) {
-                let (place, other) = (random.usize(..pieces.len()), random.usize(..pieces.len()));
-                match random.u8(..3) {
-                    0 => pieces.insert(place, pieces[other]),
-                    1 => pieces.swap(place, other),
-                    _ => _ = pieces.remove(place),
-                }
+                damage(&mut pieces, &mut random);
                 subject.exercise(&pieces.concat());
             }
         }
     };
-    thread::Builder::new().stack_size(Snapshot::STACK_SIZE).spawn(work).unwrap().join().unwrap();
+    let worker = thread::Builder::new().stack_size(Snapshot::STACK_SIZE).spawn(work).unwrap();
+    worker.join().unwrap();
+}
+
+/// The texts of a case's files, joined.
+fn input_of(case: &str) -> String {
+    let sections = case.split("\n--- ").filter_map(|section| section.split_once('\n'));
+    let files = sections.filter(|(name, _)| name.contains('.'));
+    let texts: Vec<&str> = files.map(|(_, text)| text).collect();
+    texts.join(&SEPARATOR.to_string())
+}
+
+/// Copies, swaps or removes a piece.
+fn damage(pieces: &mut Vec<&str>, random: &mut fastrand::Rng) {
+    let place = random.usize(..pieces.len());
+    let other = random.usize(..pieces.len());
+    match random.u8(..3) {
+        0 => pieces.insert(place, pieces[other]),
+        1 => pieces.swap(place, other),
+        _ => {
+            pieces.remove(place);
+        }
+    }
 }
 
 #[test]
