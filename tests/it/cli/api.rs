@@ -5,7 +5,7 @@ use std::process::Command;
 use expect_test::expect;
 
 use super::{LIBRARIES, assert_refused, replace_in};
-use crate::support::{Outcome, Project};
+use crate::support::Project;
 
 fn git(project: &Project, arguments: &[&str]) -> String {
     let identity = [
@@ -28,9 +28,9 @@ fn git(project: &Project, arguments: &[&str]) -> String {
 
 fn committed(files: &[(&str, &str)]) -> Project {
     let project = Project::new(files);
-    for arguments in [&["init"][..], &["add", "."], &["commit", "-m", "First"]] {
-        git(&project, arguments);
-    }
+    git(&project, &["init"]);
+    git(&project, &["add", "."]);
+    git(&project, &["commit", "-m", "First"]);
     project
 }
 
@@ -120,14 +120,8 @@ fn each_kind_of_break_fails_and_the_work_tree_is_untouched() {
     "#]]
     .assert_eq(&project.modlens(&["api", "--since", "HEAD"]).transcript());
     assert_eq!(git(&project, &["status", "--porcelain"]), status);
-    assert_eq!(
-        project
-            .modlens(&["api", "--since", "HEAD", "gone.rhai"])
-            .stdout
-            .matches("breaking:")
-            .count(),
-        1
-    );
+    let of_one_file = project.modlens(&["api", "--since", "HEAD", "gone.rhai"]).stdout;
+    assert_eq!(of_one_file.matches("breaking:").count(), 1);
 }
 
 #[test]
@@ -141,12 +135,8 @@ fn the_last_export_and_a_method_of_a_class_are_missed_too() {
     project.write("only.luau", "local function f() end");
     project.write("only.behl", "let f = 1;");
     replace_in(&project, "class.luau", "function M:close() end", "");
-    assert!(
-        project
-            .modlens(&["api", "--since", "HEAD"])
-            .stdout
-            .ends_with("3 breaking changes, 0 other changes\n")
-    );
+    let report = project.modlens(&["api", "--since", "HEAD"]).stdout;
+    assert!(report.ends_with("3 breaking changes, 0 other changes\n"));
 }
 
 #[test]
@@ -161,12 +151,7 @@ fn additions_pass_also_from_a_folder_below_the_root() {
         .write("sub/lib.luau", "local M = {}\nfor _, key in { 'a' } do M[key] = 1 end\nreturn M");
     project.write("sub/new.rhai", "export const X = 1;");
     project.remove("other.rhai");
-    let outcome = Outcome::of(
-        project
-            .command(&["api", "--since", "HEAD", "--format", "markdown"])
-            .current_dir(project.path("sub")),
-        "",
-    );
+    let outcome = project.modlens_in("sub", &["api", "--since", "HEAD", "--format", "markdown"]);
     expect![[r#"
         exit 0
         --- stdout

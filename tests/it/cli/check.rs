@@ -133,9 +133,8 @@ fn a_pipe_gets_colour_only_when_it_is_forced() {
     let project = vault();
     let is_coloured = |format, variables: &[&str]| {
         let mut command = project.command(&["check", "--format", format]);
-        Outcome::of(command.envs(variables.iter().map(|name| (name, "1"))), "")
-            .stdout
-            .contains('\x1b')
+        command.envs(variables.iter().map(|name| (name, "1")));
+        Outcome::of(&mut command, "").stdout.contains('\x1b')
     };
     assert!(!is_coloured("human", &[]));
     assert!(is_coloured("human", &["CLICOLOR_FORCE"]));
@@ -210,12 +209,10 @@ fn only_the_paths_given_are_reported_and_from_the_working_folder() {
     let project =
         Project::new(&[("a/one.rhai", BROKEN), ("b/two.rhai", BROKEN), ("c/three.rhai", BROKEN)]);
     let mut command = project.command(&["check", "--format", "json", "../b"]);
-    let outcome =
-        Outcome::of(command.arg(project.path("a/one.rhai")).current_dir(project.path("a")), "");
-    assert_eq!(
-        outcome.findings().iter().map(|it| &it.path).collect::<Vec<_>>(),
-        ["../b/two.rhai", "one.rhai"]
-    );
+    command.arg(project.path("a/one.rhai")).current_dir(project.path("a"));
+    let findings = Outcome::of(&mut command, "").findings();
+    let paths: Vec<&str> = findings.iter().map(|it| it.path.as_str()).collect();
+    assert_eq!(paths, ["../b/two.rhai", "one.rhai"]);
 }
 
 #[test]

@@ -1,9 +1,11 @@
 //! `modlens.toml`
 
 use expect_test::expect;
+use modlens_analysis::Code;
+use serde_json::Value;
 
 use super::assert_refused;
-use crate::support::{Outcome, Project};
+use crate::support::Project;
 
 const BROKEN: &str = "let = 1;\n";
 
@@ -16,12 +18,8 @@ fn include_and_exclude_choose_the_files_of_a_folder() {
     ]);
     let checked = |config| {
         project.write("modlens.toml", config);
-        project
-            .modlens(&["check", "--format", "json"])
-            .findings()
-            .into_iter()
-            .map(|it| it.path)
-            .collect::<Vec<_>>()
+        let findings = project.modlens(&["check", "--format", "json"]).findings();
+        findings.into_iter().map(|it| it.path).collect::<Vec<_>>()
     };
     assert_eq!(checked("exclude = ['vendor/**']"), ["src/a.rhai", "src/old/b.rhai"]);
     assert_eq!(checked("include = ['vendor']"), ["vendor/c.rhai"]);
@@ -71,8 +69,7 @@ fn paths_start_from_the_settings_and_serve_check_and_run_alike() {
         ("app/main.rhai", "import \"greet\" as g;\nprint(g::hello());\n"),
     ]);
     assert_eq!(project.check(), [""; 0]);
-    let outcome =
-        Outcome::of(project.command(&["run", "main.rhai"]).current_dir(project.path("app")), "");
+    let outcome = project.modlens_in("app", &["run", "main.rhai"]);
     assert_eq!(outcome.transcript(), "exit 0\n--- stdout\nhello\n");
 }
 
@@ -114,11 +111,11 @@ fn a_wrong_key_or_value_stops_every_command() {
         ("\nexclude = ['a[']\n", "unclosed character class"),
         ("\n[rhai\n", "`]`"),
     ];
+    let commands: [&[&str]; 3] =
+        [&["check"], &["check", "--format", "json", "main.rhai"], &["run", "main.rhai"]];
     for (config, cause) in faults {
         project.write("modlens.toml", config);
-        for arguments in
-            [&["check"][..], &["check", "--format", "json", "main.rhai"], &["run", "main.rhai"]]
-        {
+        for arguments in commands {
             assert_refused(&project.modlens(arguments), &["modlens.toml:2:", cause]);
         }
     }
@@ -132,32 +129,32 @@ fn wrong_settings_below_the_folder_are_found() {
 
 #[test]
 fn the_editors_schema_has_the_keys_and_codes_that_the_settings_have() {
-    let schema: serde_json::Value =
-        serde_json::from_str(include_str!("../../../editors/vscode/modlens.schema.json")).unwrap();
-    let mut tables = vec![(String::new(), &schema)];
-    while let Some((header, table)) = tables.pop() {
-        let project = Project::new(&[("modlens.toml", &format!("{header}\nno-such-key = 1"))]);
-        let complaint = project.modlens(&["check"]).stderr;
-        let mut accepted: Vec<&str> =
-            complaint.lines().next().unwrap().split('`').skip(3).step_by(2).collect();
-        accepted.sort_unstable();
-        let properties = table["properties"].as_object().unwrap();
-        let mut described: Vec<&str> = properties.keys().map(String::as_str).collect();
-        described.sort_unstable();
-        assert_eq!(described, accepted, "in {header}");
-        tables.extend(
-            properties
-                .iter()
-                .filter(|(_, it)| it["properties"].is_object())
-                .map(|(name, it)| (format!("[{name}]"), it)),
-        );
+    let schema = include_str!("../../../editors/vscode/modlens.schema.json");
+    let schema: Value = serde_json::from_str(schema).unwrap();
+    assert_describes_the_accepted_keys(&schema, "");
+
+    let codes = Code::ALL.iter().map(|code| code.name());
+    let rules: Value = codes.filter(|&name| name != "invalid-config").collect();
+    assert_eq!(schema["properties"]["rules"]["propertyNames"]["enum"], rules);
+}
+
+/// Of the table under `header`, and of the tables in it.
+fn assert_describes_the_accepted_keys(schema: &Value, header: &str) {
+    let project = Project::new(&[("modlens.toml", &format!("{header}\nno-such-key = 1"))]);
+    let complaint = project.modlens(&["check"]).stderr;
+    // The first line quotes the unknown key, and then each key that is accepted.
+    let quoted = complaint.lines().next().unwrap().split('`').skip(1).step_by(2);
+    let mut accepted: Vec<&str> = quoted.skip(1).collect();
+    accepted.sort_unstable();
+
+    let properties = schema["properties"].as_object().unwrap();
+    let mut described: Vec<&str> = properties.keys().map(String::as_str).collect();
+    described.sort_unstable();
+    assert_eq!(described, accepted, "in {header}");
+
+    for (name, property) in properties {
+        if property["properties"].is_object() {
+            assert_describes_the_accepted_keys(property, &format!("[{name}]"));
+        }
     }
-    let codes = modlens_analysis::Code::ALL
-        .iter()
-        .map(|code| code.name())
-        .filter(|&name| name != "invalid-config");
-    assert_eq!(
-        schema["properties"]["rules"]["propertyNames"]["enum"],
-        codes.collect::<serde_json::Value>()
-    );
 }

@@ -26,30 +26,34 @@ fn the_page_has_each_code_once_and_explain_prints_it() {
 #[cfg(unix)]
 #[test]
 fn each_example_gives_its_code() {
-    for (code, section) in
-        PAGE.split("\n## ").skip(1).map(|section| section.split_once('\n').unwrap())
-    {
-        let project = Project::new(&[]);
-        for block in section.split("```").skip(1).step_by(2) {
-            let (language, text) = block.split_once('\n').unwrap();
-            project.write(text.lines().next().unwrap().rsplit(' ').next().unwrap(), text);
-            if language == "sh" {
-                assert!(
-                    std::process::Command::new("sh")
-                        .arg("example.sh")
-                        .current_dir(project.path(""))
-                        .status()
-                        .unwrap()
-                        .success()
-                );
-            }
-        }
+    for section in PAGE.split("\n## ").skip(1) {
+        let (code, text) = section.split_once('\n').unwrap();
+        let project = project_of_examples(text);
         let (outcome, wanted) = match code {
             "runtime-error" => (project.modlens(&["run", "main.rhai"]), "main.rhai:2".to_owned()),
             _ => (project.modlens(&["check", "--hints"]), format!("[{code}]")),
         };
-        assert!(outcome.transcript().contains(&wanted), "{code}: {}", outcome.transcript());
+        let transcript = outcome.transcript();
+        assert!(transcript.contains(&wanted), "{code}: {transcript}");
     }
+}
+
+/// Each code block is a file, whose name ends its first line. Shell scripts are run.
+#[cfg(unix)]
+fn project_of_examples(markdown: &str) -> Project {
+    let project = Project::new(&[]);
+    for block in markdown.split("```").skip(1).step_by(2) {
+        let (language, text) = block.split_once('\n').unwrap();
+        let first_line = text.lines().next().unwrap();
+        let name = first_line.rsplit(' ').next().unwrap();
+        project.write(name, text);
+        if language == "sh" {
+            let mut shell = std::process::Command::new("sh");
+            shell.arg("example.sh").current_dir(project.path(""));
+            assert!(shell.status().unwrap().success());
+        }
+    }
+    project
 }
 
 #[test]

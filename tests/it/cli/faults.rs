@@ -31,25 +31,22 @@ fn every_form_of_scripts_settings_and_definitions_gives_the_same_places() {
     ];
     let report = |save: Saver| {
         let project = Project::new(&[]);
-        LIBRARIES
-            .iter()
-            .chain(&changed)
-            .for_each(|(name, text)| project.write(&format!("mes données/{name}"), save(text)));
+        for (name, text) in LIBRARIES.iter().chain(&changed) {
+            project.write(&format!("mes données/{name}"), save(text));
+        }
         project.modlens(&["check", "--format", "short"]).stdout
     };
     let plain = report(|text| text.into());
-    assert_eq!((plain.lines().count(), plain.matches("-member]").count()), (4, 4), "{plain}");
+    assert_eq!(plain.lines().count(), 4, "{plain}");
+    assert_eq!(plain.matches("-member]").count(), 4, "{plain}");
     for (form, save) in FORMS {
         let report = report(*save);
         let (warnings, rest): (Vec<_>, Vec<_>) =
             report.lines().partition(|line| line.contains("warning[file-encoding]"));
         assert_eq!(rest, plain.lines().collect::<Vec<_>>(), "{form}");
         let is_refused = !matches!(*form, "CRLF" | "no final newline");
-        assert_eq!(
-            warnings.iter().filter(|line| line.contains("main.rhai")).count(),
-            usize::from(is_refused),
-            "{form}"
-        );
+        let rhai_warnings = warnings.iter().filter(|line| line.contains("main.rhai")).count();
+        assert_eq!(rhai_warnings, usize::from(is_refused), "{form}");
     }
 }
 
@@ -59,13 +56,8 @@ fn pipes_link_loops_and_huge_files_are_one_message_each() {
     use std::os::unix::fs::symlink;
     let project = Project::new(LIBRARIES);
     replace_in(&project, "main.rhai", "open(1)", "secret()");
-    assert!(
-        std::process::Command::new("mkfifo")
-            .arg(project.path("pipe.rhai"))
-            .status()
-            .unwrap()
-            .success()
-    );
+    let mkfifo = std::process::Command::new("mkfifo").arg(project.path("pipe.rhai")).status();
+    assert!(mkfifo.unwrap().success());
     symlink("self.luau", project.path("self.luau")).unwrap();
     symlink(".", project.path("again")).unwrap();
     symlink("main.rhai", project.path("alias.rhai")).unwrap();
@@ -87,55 +79,54 @@ fn pipes_link_loops_and_huge_files_are_one_message_each() {
 #[cfg(target_os = "linux")]
 #[test]
 fn deep_and_long_code_is_refused_by_every_command_within_a_memory_cap() {
+    use std::process::{Command, Stdio};
+
+    use crate::support::Outcome;
+
     let project = Project::new(&[]);
-    for (extension, start) in
-        [("rhai", "let a = "), ("luau", "local a = "), ("behl", "let a = "), ("t", "var a := ")]
-    {
-        for (name, piece, count) in
-            [("deep", "(", 1_000_000), ("sum", "a + ", 100_000), ("calls", "a (1).", 100_000)]
-        {
-            project
-                .write(&format!("{name}.{extension}"), format!("{start}{}a", piece.repeat(count)));
+    let starts =
+        [("rhai", "let a = "), ("luau", "local a = "), ("behl", "let a = "), ("t", "var a := ")];
+    let repeats =
+        [("deep", "(", 1_000_000), ("sum", "a + ", 100_000), ("calls", "a (1).", 100_000)];
+    for (extension, start) in starts {
+        for (name, piece, count) in repeats {
+            let text = format!("{start}{}a", piece.repeat(count));
+            project.write(&format!("{name}.{extension}"), text);
         }
     }
     let capped = |command: &str| {
-        let mut shell = std::process::Command::new("sh");
-        shell.args([
-            "-c",
-            &format!("ulimit -d 4000000 && exec \"$0\" {command}"),
-            env!("CARGO_BIN_EXE_modlens"),
-        ]);
+        let script = format!("ulimit -d 4000000 && exec \"$0\" {command}");
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_modlens")]);
         shell.env("RAYON_NUM_THREADS", "2").current_dir(project.path(""));
-        crate::support::Outcome::of(
-            shell.stdin(std::process::Stdio::piped()).stdout(std::process::Stdio::piped()),
-            "",
-        )
+        shell.stdin(Stdio::piped()).stdout(Stdio::piped());
+        Outcome::of(&mut shell, "")
     };
     assert_eq!(capped("check --format short").stdout.matches("the limit is").count(), 12);
     assert_eq!(capped("fmt").stderr.matches("the limit is").count(), 3);
-    assert_eq!([capped("api").status, capped("graph").status], [0, 0]);
+    assert_eq!(capped("api").status, 0);
+    assert_eq!(capped("graph").status, 0);
 }
 
 #[test]
 fn code_just_within_the_limits_is_checked_and_formatted() {
     let nested = format!("{}1{};", "[f(".repeat(60), ")]".repeat(60));
-    let project = Project::new(&[(
-        "main.rhai",
-        &format!("let a = 1;\n{}a;\na{};\n{nested}", "a + ".repeat(1900), ".f()".repeat(1900)),
-    )]);
+    let sum = "a + ".repeat(1900);
+    let calls = ".f()".repeat(1900);
+    let text = format!("let a = 1;\n{sum}a;\na{calls};\n{nested}");
+    let project = Project::new(&[("main.rhai", &text)]);
     assert_eq!(project.modlens(&["fmt"]).status, 0);
-    assert!(project.read("main.rhai").lines().count() > 3800 && project.check().is_empty());
+    assert!(project.read("main.rhai").lines().count() > 3800);
+    assert!(project.check().is_empty());
 }
 
 #[test]
 fn a_long_chain_of_imports_overflows_nothing() {
     let project = Project::new(&[("m3000.rhai", "fn f() {}")]);
-    (0..3000).for_each(|n| {
-        project.write(
-            &format!("m{n}.rhai"),
-            format!("import \"m{}\" as next; fn f() {{ next::f() }}", n + 1),
-        )
-    });
+    for n in 0..3000 {
+        let text = format!("import \"m{}\" as next; fn f() {{ next::f() }}", n + 1);
+        project.write(&format!("m{n}.rhai"), text);
+    }
     assert_eq!(project.modlens(&["check"]).stdout, "Checked 3001 files: no errors\n");
     assert!(project.modlens(&["graph"]).stdout.ends_with("└── m3000.rhai\n"));
 }

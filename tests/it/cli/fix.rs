@@ -64,7 +64,8 @@ fn a_diff_shows_what_fix_then_writes() {
 
 #[test]
 fn the_encoding_and_the_line_ends_are_kept() {
-    let (old, new) = ("import \"lib\" as idle;\r\nprint(\"é\");", "print(\"é\");");
+    let old = "import \"lib\" as idle;\r\nprint(\"é\");";
+    let new = "print(\"é\");";
     let forms: [fn(&str) -> Vec<u8>; 4] = [
         |text| format!("\u{feff}{text}").into(),
         |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
@@ -92,13 +93,9 @@ fn the_mode_and_a_link_are_kept() {
     fs::set_permissions(project.path("real/a.luau"), fs::Permissions::from_mode(0o751)).unwrap();
     symlink("real/a.luau", project.path("link.luau")).unwrap();
     project.modlens(&["check", "--fix", "link.luau"]);
-    assert!(
-        project.path("link.luau").is_symlink()
-            && project.read("link.luau").starts_with("export const")
-    );
-    assert_eq!(
-        fs::metadata(project.path("link.luau")).unwrap().permissions().mode() & 0o777,
-        0o751
-    );
+    assert!(project.path("link.luau").is_symlink());
+    assert!(project.read("link.luau").starts_with("export const"));
+    let mode = fs::metadata(project.path("link.luau")).unwrap().permissions().mode();
+    assert_eq!(mode & 0o777, 0o751);
     assert_eq!(fs::read_dir(project.path("real")).unwrap().count(), 1);
 }

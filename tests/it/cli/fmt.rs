@@ -15,6 +15,7 @@ fn only_valid_rhai_is_changed_and_only_when_asked() {
         ("b.luau", "local  b=1"),
     ];
     let project = Project::new(&files);
+    let dry_runs = ["--check", "--diff"].map(|flag| project.modlens(&["fmt", flag]).transcript());
     expect![[r#"
         exit 1
         --- stdout
@@ -40,9 +41,7 @@ fn only_valid_rhai_is_changed_and_only_when_asked() {
         error: cannot format `bad.rhai`: it has a syntax error on line 2: expected a name, found `=`
         note: would change 2 of 4 Rhai files
     "#]]
-    .assert_eq(
-        &["--check", "--diff"].map(|flag| project.modlens(&["fmt", flag]).transcript()).concat(),
-    );
+    .assert_eq(&dry_runs.concat());
     assert!(files.iter().all(|(name, text)| project.read(name) == *text));
     assert_eq!(project.modlens(&["fmt"]).status, 1);
     assert_eq!(
@@ -64,11 +63,9 @@ fn standard_input_takes_the_settings_of_its_name() {
         "send(\n\tmessage,\n\trecipient,\n)\n"
     );
     let refused = run(&["fmt", "-"], "send(");
-    assert!(
-        refused.status == 1
-            && refused.stdout.is_empty()
-            && refused.stderr.contains("syntax error on line 1")
-    );
+    assert_eq!(refused.status, 1);
+    assert_eq!(refused.stdout, "");
+    assert!(refused.stderr.contains("syntax error on line 1"));
     project.write("modlens.toml", "[format]\nwidth = 0");
     assert_refused(&project.modlens(&["fmt"]), &["from 20 to 1000"]);
 }

@@ -14,24 +14,29 @@ mod watch;
 
 use crate::support::{Outcome, Project};
 
-/// A program and its library in each language. Each library has one export that is used, and `spare`.
+/// A program and its library in each language. Each library has one export that is used, and
+/// `spare`.
 const LIBRARIES: &[(&str, &str)] = &[
     ("main.rhai", "import \"lib\" as lib;\nlib::open(1);\n"),
     (
         "lib.rhai",
-        "//! A vault.\n\n/// Opens `doors` doors.\nfn open(doors) {}\nfn spare() { spare() }\nprivate fn secret() {}\n",
+        "//! A vault.\n\n/// Opens `doors` doors.\nfn open(doors) {}\n\
+         fn spare() { spare() }\nprivate fn secret() {}\n",
     ),
     ("main.luau", "local lib = require(\"./lib\")\nlib.open(1)\n"),
     (
         "lib.luau",
-        "local function spare() end\nlocal M = { spare = spare }\n-- Opens doors.\nfunction M.open(doors: number) end\nreturn M\n",
+        "local function spare() end\nlocal M = { spare = spare }\n\
+         -- Opens doors.\nfunction M.open(doors: number) end\nreturn M\n",
     ),
     ("main.behl", "const lib = import(\"./lib\");\nlib.open(1);\n"),
     ("lib.behl", "module;\nexport function open(doors) {}\nconst spare = 1;\nexport { spare };\n"),
     ("main.t", "import Lib in \"lib.tu\"\nLib.unlock (1)\n"),
     (
         "lib.tu",
-        "unit\nmodule Lib\n    export unlock, var spare, Key\n    type Key : record code : int end record\n    var spare := 0\n    procedure unlock (doors : int)\n    end unlock\nend Lib\n",
+        "unit\nmodule Lib\n    export unlock, var spare, Key\n    \
+         type Key : record code : int end record\n    var spare := 0\n    \
+         procedure unlock (doors : int)\n    end unlock\nend Lib\n",
     ),
 ];
 

@@ -24,6 +24,8 @@ fn parsed(project: &Project, format: &str) -> Value {
 #[test]
 fn short_and_github_give_a_line_to_each_finding() {
     let project = faulty();
+    let reports = ["short", "github"]
+        .map(|format| project.modlens(&["check", "--format", format]).transcript());
     expect![[r#"
         exit 1
         --- stdout
@@ -37,19 +39,15 @@ fn short_and_github_give_a_line_to_each_finding() {
         ::error file=main.luau,line=2,endLine=2,col=5,endColumn=9,title=unknown-member::`lib` has no member `opem`; did you mean `open`?
         ::error file=main.rhai,line=2,endLine=2,col=6,endColumn=12,title=private-member::`secret` is private to `lib`%0Ahelp: remove `private` to export it
         ::error file=main.t,line=2,endLine=2,col=5,endColumn=9,title=unknown-member::`Lib` has no member `lock`
-    "#]].assert_eq(
-        &["short", "github"].map(|format| project.modlens(&["check", "--format", format]).transcript()).concat(),
-    );
+    "#]].assert_eq(&reports.concat());
 }
 
 #[test]
 fn sarif_has_rules_and_both_places() {
     let run = parsed(&faulty(), "sarif")["runs"][0].take();
     let result = &run["results"][2];
-    assert_eq!(
-        run["tool"]["driver"]["rules"][result["ruleIndex"].as_u64().unwrap() as usize]["id"],
-        "private-member"
-    );
+    let rule_index = result["ruleIndex"].as_u64().unwrap() as usize;
+    assert_eq!(run["tool"]["driver"]["rules"][rule_index]["id"], "private-member");
     let region = json!({ "startLine": 2, "startColumn": 6, "endLine": 2, "endColumn": 12 });
     assert_eq!(
         result["locations"][0]["physicalLocation"],
@@ -68,10 +66,8 @@ fn gitlab_fingerprints_are_distinct_and_survive_a_moved_line() {
     let before = parsed(&project, "gitlab");
     replace_in(&project, "main.rhai", "import", "\nimport");
     let after = parsed(&project, "gitlab");
-    assert_eq!(
-        (&before[2]["check_name"], &before[2]["severity"]),
-        (&json!("private-member"), &json!("major"))
-    );
+    assert_eq!(before[2]["check_name"], "private-member");
+    assert_eq!(before[2]["severity"], "major");
     assert_eq!(
         after[2]["location"],
         json!({ "path": "main.rhai", "lines": { "begin": 3, "end": 3 } })
@@ -104,14 +100,9 @@ fn warnings_fail_only_when_denied() {
         ("hint.rhai", "let idle = 1;"),
     ]);
     let status = |arguments: &[&str]| project.modlens(arguments).status;
-    assert_eq!(
-        [
-            status(&["check"]),
-            status(&["check", "--deny-warnings"]),
-            status(&["check", "--deny-warnings", "hint.rhai"])
-        ],
-        [0, 1, 0]
-    );
+    assert_eq!(status(&["check"]), 0);
+    assert_eq!(status(&["check", "--deny-warnings"]), 1);
+    assert_eq!(status(&["check", "--deny-warnings", "hint.rhai"]), 0);
 }
 
 #[test]
@@ -141,22 +132,16 @@ fn named_settings_stand_in_for_all_others() {
 
 #[test]
 fn standard_input_imports_from_its_name() {
-    let (project, texts) = (Project::new(LIBRARIES), faulty());
+    let project = Project::new(LIBRARIES);
+    let texts = faulty();
     for extension in ["rhai", "luau", "behl", "t"] {
-        let mut command = project.command(&[
-            "check",
-            "-",
-            "--format",
-            "json",
-            "--stdin-filename",
-            &format!("new.{extension}"),
-        ]);
-        let findings =
-            Outcome::of(&mut command, &texts.read(&format!("main.{extension}"))).findings();
-        assert!(
-            matches!(&findings[..], [only] if only.path.starts_with("new.") && only.code.ends_with("-member")),
-            "{findings:?}"
-        );
+        let name = format!("new.{extension}");
+        let input = texts.read(&format!("main.{extension}"));
+        let mut command =
+            project.command(&["check", "-", "--format", "json", "--stdin-filename", &name]);
+        let findings = Outcome::of(&mut command, &input).findings();
+        let [only] = &findings[..] else { panic!("{findings:?}") };
+        assert!(only.path.starts_with("new.") && only.code.ends_with("-member"), "{only:?}");
     }
     assert_refused(&project.modlens(&["check", "-"]), &["--stdin-filename"]);
     assert_refused(&project.modlens(&["check", "--stdin-filename", "a.txt"]), &["no language"]);
@@ -165,8 +150,9 @@ fn standard_input_imports_from_its_name() {
 #[test]
 fn a_closed_pipe_is_no_fault_of_any_command() {
     let project = Project::new(LIBRARIES);
-    for arguments in [&["check"][..], &["graph"], &["api"], &["explain"], &["completions", "bash"]]
-    {
+    let commands: [&[&str]; 5] =
+        [&["check"], &["graph"], &["api"], &["explain"], &["completions", "bash"]];
+    for arguments in commands {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let output =

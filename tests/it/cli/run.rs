@@ -7,7 +7,8 @@ use crate::support::{Outcome, Project};
 
 /// Runs the first file.
 fn run(files: &[(&str, &str)]) -> Outcome {
-    Project::new(files).modlens(&["run", files[0].0])
+    let (first_name, _) = files[0];
+    Project::new(files).modlens(&["run", first_name])
 }
 
 #[track_caller]
@@ -22,7 +23,8 @@ fn an_error_is_traced_through_calls_into_nested_modules() {
     let outcome = run(&[
         (
             "main.rhai",
-            "import \"db/store\" as store;\nprint(\"before\");\nstore::save(1);\nprint(\"after\");\n",
+            "import \"db/store\" as store;\n\
+             print(\"before\");\nstore::save(1);\nprint(\"after\");\n",
         ),
         (
             "db/store.rhai",
@@ -164,15 +166,9 @@ fn a_script_that_needs_its_host_says_so() {
         ("twice { }", "this syntax comes from the host"),
         ("unheard_of(1)", "if `unheard_of` comes from a host"),
     ] {
-        let outcome = Project::new(&[("main.rhai", script), ("modlens.toml", settings)])
-            .modlens(&["run", "main.rhai"]);
-        assert!(
-            outcome.status == 1 && outcome.stderr.contains(complaint),
-            "{}",
-            outcome.transcript()
-        );
+        assert_fails(&run(&[("main.rhai", script), ("modlens.toml", settings)]), &[complaint]);
     }
-    let outcome = Project::new(&[("main.rhai", "len(1)")]).modlens(&["run", "main.rhai"]);
+    let outcome = run(&[("main.rhai", "len(1)")]);
     assert!(outcome.status == 1 && !outcome.stderr.contains("host"), "{}", outcome.transcript());
 }
 
@@ -187,11 +183,7 @@ fn limits_stop_a_script_in_any_language() {
         (["--max-memory", "80M", "a.behl"], "memory limit of 80 MiB"),
     ] {
         let outcome = project.modlens(&[&["run"], &arguments[..]].concat());
-        assert!(
-            outcome.status == 1 && outcome.stderr.contains(complaint),
-            "{}",
-            outcome.transcript()
-        );
+        assert_fails(&outcome, &[complaint]);
     }
     assert_eq!(project.modlens(&["run", "--timeout", "soon", "a.t"]).status, 2);
 }

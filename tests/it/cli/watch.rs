@@ -1,10 +1,11 @@
 //! `check --watch`
 
 use std::fs::File;
-use std::process::Child;
+use std::process::{Child, Stdio};
 
 use crate::support::{Project, wait_until};
 
+/// Dropping it kills the process.
 struct Running(Child);
 
 impl Drop for Running {
@@ -20,8 +21,8 @@ fn edits_new_folders_and_imports_from_outside_are_heard() {
         Project::new(&[("app/main.rhai", "import \"../shared/lib\" as lib; lib::open();")]);
     let log = File::create(project.path("app/report.txt")).unwrap();
     let mut command = project.command(&["check", "--watch", "app"]);
-    let _watching =
-        Running(command.stdout(log).stderr(std::process::Stdio::null()).spawn().unwrap());
+    command.stdout(log).stderr(Stdio::null());
+    let _watching = Running(command.spawn().unwrap());
     let expect = |text: &str| wait_until(text, || project.read("app/report.txt").contains(text));
     expect("unresolved-import");
     project.write("shared/lib.rhai", "private fn open() {}");
