@@ -34,15 +34,13 @@ fn labels(items: &[CompletionItem]) -> Vec<&str> {
 }
 
 fn item<'a>(items: &'a [CompletionItem], label: &str) -> &'a CompletionItem {
-    items
-        .iter()
-        .find(|item| item.label == label)
-        .unwrap_or_else(|| panic!("no `{label}` in {:?}", labels(items)))
+    let found = items.iter().find(|item| item.label == label);
+    found.unwrap_or_else(|| panic!("no `{label}` in {:?}", labels(items)))
 }
 
 /// The text of `main.rhai` once the item is accepted.
-fn accept(project: &Project, editor: &mut Editor, item: &CompletionItem) -> String {
-    editor.apply(&json!({ "changes": { project.uri("main.rhai").as_str(): [item.text_edit] } }));
+fn accept(editor: &mut Editor, item: &CompletionItem) -> String {
+    editor.apply_to("main.rhai", &json!([item.text_edit]));
     editor.text("main.rhai")
 }
 
@@ -51,11 +49,8 @@ fn a_qualifier_offers_only_exports_with_signature_and_documentation() {
     let project = project();
     let items = complete(&mut Editor::start(&project), "import \"shapes\" as m;\nm::$0");
     assert_eq!(labels(&items), ["SIDES", "area", "metric"]);
-    assert!(items.iter().map(|item| item.kind.unwrap()).eq([
-        Kind::CONSTANT,
-        Kind::FUNCTION,
-        Kind::MODULE
-    ]));
+    let kinds: Vec<Kind> = items.iter().map(|item| item.kind.unwrap()).collect();
+    assert_eq!(kinds, [Kind::CONSTANT, Kind::FUNCTION, Kind::MODULE]);
     assert!(items[1].detail.as_ref().unwrap().contains("area(w, h)"), "{:?}", items[1]);
     assert_eq!(
         items[1].documentation,
@@ -83,7 +78,7 @@ fn a_sub_module_offers_its_own_exports_in_place_of_what_was_typed() {
     let items = complete(&mut editor, "import \"shapes\" as m; print(\"🍵\" + m::metric::ME$0);");
     assert_eq!(labels(&items), ["METRE"]);
     assert_eq!(
-        accept(&project, &mut editor, &items[0]),
+        accept(&mut editor, &items[0]),
         "import \"shapes\" as m; print(\"🍵\" + m::metric::METRE);"
     );
 }
@@ -120,7 +115,7 @@ fn an_import_string_offers_scripts_and_folders() {
     for (typed, accepted) in [("me$0\" as m;", "metric\" as m;"), ("$0", "metric")] {
         let items = complete(&mut editor, &format!("import \"units/{typed}"));
         assert_eq!(
-            accept(&project, &mut editor, item(&items, "metric")),
+            accept(&mut editor, item(&items, "metric")),
             format!("import \"units/{accepted}")
         );
     }
@@ -139,16 +134,12 @@ fn trigger_characters_open_a_menu_only_for_members_and_paths() {
         ("units/$0", "/", true),
         (" /$0 2", "/", false),
         ("a:$0", ":", false),
+        ("\"b\"$0", "\"", false),
+        ("\"$0b", "\"", false),
     ];
-    for (snippet, character, opens) in
-        places.into_iter().chain([("\"b\"$0", "\"", false), ("\"$0b", "\"", false)])
-    {
-        assert!(
-            editor.offered["completionProvider"]["triggerCharacters"]
-                .as_array()
-                .unwrap()
-                .contains(&json!(character))
-        );
+    for (snippet, character, opens) in places {
+        let triggers = &editor.offered["completionProvider"]["triggerCharacters"];
+        assert!(triggers.as_array().unwrap().contains(&json!(character)));
         let context = json!({ "context": { "triggerKind": 2, "triggerCharacter": character } });
         let answer = editor.ask("completion", "main.rhai", snippet, context);
         assert_eq!(answer["items"].get(0).is_some(), opens, "{snippet}");

@@ -13,10 +13,8 @@ fn closed_files_are_checked_too() {
     editor.expect_faults("deep/er/a b#é.rhai", &["syntax-error"]);
     let fault = editor.expect_faults("main.rhai", &["private-member"]).remove(0);
     assert_eq!(editor.text_in("main.rhai", fault.range), "open");
-    assert_eq!(
-        (fault.severity, fault.source.as_deref()),
-        (Some(lsp::DiagnosticSeverity::ERROR), Some("modlens"))
-    );
+    assert_eq!(fault.severity, Some(lsp::DiagnosticSeverity::ERROR));
+    assert_eq!(fault.source.as_deref(), Some("modlens"));
     assert_eq!(fault.related_information, None, "the client did not ask for it");
 }
 
@@ -47,9 +45,9 @@ fn an_untitled_buffer_imports_from_the_folder() {
     let document =
         json!({ "uri": "untitled:Untitled-1", "languageId": "rhai", "version": 1, "text": MAIN });
     editor.server.notify("textDocument/didOpen", json!({ "textDocument": document }));
-    let published = editor.server.wait_until("its diagnostics", |all| {
-        all.iter().find(|message| message["params"]["uri"] == document["uri"]).cloned()
-    });
+    let published = editor
+        .server
+        .wait_for_first("its diagnostics", |it| it["params"]["uri"] == document["uri"]);
     assert_eq!(published["params"]["diagnostics"][0]["code"], "private-member");
 }
 
@@ -62,12 +60,14 @@ fn editing_a_module_refreshes_open_and_closed_importers() {
     editor.open("main.rhai");
     editor.open("lib.rhai");
     editor.expect_faults("main.rhai", &[]);
-    for (edit, codes) in [(("fn", "private fn"), &["private-member"][..]), (("private ", ""), &[])]
-    {
-        editor.edit("lib.rhai", &[edit]);
-        editor.expect_faults("main.rhai", codes);
-        editor.expect_faults("far.rhai", codes);
-    }
+
+    editor.edit("lib.rhai", &[("fn", "private fn")]);
+    editor.expect_faults("main.rhai", &["private-member"]);
+    editor.expect_faults("far.rhai", &["private-member"]);
+
+    editor.edit("lib.rhai", &[("private ", "")]);
+    editor.expect_faults("main.rhai", &[]);
+    editor.expect_faults("far.rhai", &[]);
 }
 
 #[test]
@@ -112,10 +112,8 @@ fn a_wrong_setting_is_shown_in_its_file_until_it_is_mended() {
     ]);
     let mut editor = Editor::start(&project);
     let fault = editor.expect_faults("modlens.toml", &["invalid-config"]).remove(0);
-    assert_eq!(
-        (fault.range.start.line, editor.text_in("modlens.toml", fault.range).as_str()),
-        (1, "strikt")
-    );
+    assert_eq!(fault.range.start.line, 1);
+    assert_eq!(editor.text_in("modlens.toml", fault.range), "strikt");
     assert!(fault.message.contains("unknown key `strikt`"), "{}", fault.message);
 
     project.write("modlens.toml", "[rhai]\nstrict = true\n");

@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use super::error_codes::METHOD_NOT_FOUND;
 use super::{LIB, MAIN, PRIVATE_LIB, project_with};
 use crate::support::{Editor, Project};
 
@@ -25,9 +26,10 @@ fn ten_thousand_pipelined_edits_and_cancellations_leave_the_right_state() {
 
 #[test]
 fn a_switch_of_branches_that_rewrites_every_file_is_followed() {
+    const FOLDERS: usize = 200;
     let project = Project::new(&[]);
     let check_out = |lib: &str| {
-        for folder in 0..200 {
+        for folder in 0..FOLDERS {
             project.write(&format!("src/{folder}/main.rhai"), MAIN.replace("\"lib", "\"./lib"));
             project.write(&format!("src/{folder}/lib.rhai"), lib);
         }
@@ -39,8 +41,9 @@ fn a_switch_of_branches_that_rewrites_every_file_is_followed() {
     {
         project.remove("src");
         check_out(lib);
-        (0..200)
-            .for_each(|folder| _ = editor.expect_faults(&format!("src/{folder}/main.rhai"), codes));
+        for folder in 0..FOLDERS {
+            editor.expect_faults(&format!("src/{folder}/main.rhai"), codes);
+        }
     }
 }
 
@@ -48,8 +51,8 @@ fn a_switch_of_branches_that_rewrites_every_file_is_followed() {
 fn odd_spellings_of_a_uri_and_unknown_methods_do_no_harm() {
     let project = Project::new(&[("é 1/main.rhai", MAIN), ("é 1/lib.rhai", LIB)]);
     let mut editor = Editor::start(&project);
-    let unknown = editor.server.send_request("textDocument/unheardOf", json!({}));
-    assert_eq!(editor.server.response(unknown).unwrap_err()["code"], -32601);
+    let refusal = editor.server.try_request("textDocument/unheardOf", json!({})).unwrap_err();
+    assert_eq!(refusal["code"], METHOD_NOT_FOUND);
     let spelled =
         project.uri("é 1/main.rhai").as_str().replace("%C3%A9", "%c3%a9").replace("main", "%6Dain");
     let mut definition = |uri: &str| {
@@ -59,11 +62,9 @@ fn odd_spellings_of_a_uri_and_unknown_methods_do_no_harm() {
     };
     assert!(definition(&spelled).contains("lib.rhai"));
     assert_eq!(definition("file:///c%3A/Users/me/absent.rhai"), "null");
-    let document = json!({ "uri": "file:///c%3A/Users/me/new.rhai", "languageId": "rhai", "version": 1, "text": "let = 1;" });
+    let uri = "file:///c%3A/Users/me/new.rhai";
+    let document = json!({ "uri": uri, "languageId": "rhai", "version": 1, "text": "let = 1;" });
     editor.server.notify("textDocument/didOpen", json!({ "textDocument": document }));
-    let is_its_report = |it: &&serde_json::Value| it["params"]["uri"] == document["uri"];
-    let report = editor
-        .server
-        .wait_until("its diagnostics", |messages| messages.iter().find(is_its_report).cloned());
+    let report = editor.server.wait_for_first("its diagnostics", |it| it["params"]["uri"] == uri);
     assert_eq!(report["params"]["diagnostics"][0]["code"], "syntax-error");
 }

@@ -1,9 +1,11 @@
-//! Quick fixes and source actions. `fixes.txt` names each by its title and the cursor; it is applied, and must leave no fault.
+//! Quick fixes and source actions.
+//!
+//! `fixes.txt` names each by its title and the cursor; it is applied, and must leave no fault.
 
 use expect_test::expect_file;
 use serde_json::{Value, json};
 
-use super::{capable_client, project_of};
+use super::{capable_client, files_in, first_name, project_of};
 use crate::support::Editor;
 
 #[test]
@@ -11,37 +13,36 @@ fn each_fix_mends_its_fault() {
     let mut results = String::new();
     for case in include_str!("fixes.txt").split("=== ").skip(1) {
         let (heading, files) = case.split_once('\n').unwrap();
-        let ((title, at), (project, main)) =
-            (heading.split_once(" @ ").unwrap(), project_of(files));
+        let (title, at) = heading.split_once(" @ ").unwrap();
+        let project = project_of(files);
+        let main = first_name(files);
         let mut editor = Editor::with_capabilities(&project, capable_client());
         editor.open(main);
+
         let actions = actions(&mut editor, main, at);
-        let titles: Vec<&Value> = actions.iter().map(|action| &action["title"]).collect();
-        let action = actions
-            .iter()
-            .find(|action| action["title"] == title)
-            .unwrap_or_else(|| panic!("{case}has only {titles:?}"));
+        let Some(action) = actions.iter().find(|action| action["title"] == title) else {
+            panic!("{case}has only {:?}", titles(&actions))
+        };
         editor.apply(&action["edit"]);
         let changes = editor.changes();
-        for (name, text) in changes.split("--- ").skip(1).map(|file| file.split_once('\n').unwrap())
-        {
+        for (name, text) in files_in(&changes) {
             project.write(name, text);
         }
+
+        // Hints may be left, but not the one that was to be mended.
         let mended = action["diagnostics"][0]["code"].as_str().unwrap_or("error");
-        let left: Vec<String> = project
-            .check()
-            .into_iter()
-            .filter(|it| !it.contains(" hint ") || it.ends_with(mended))
-            .collect();
+        let mut left = project.check();
+        left.retain(|finding| !finding.contains(" hint ") || finding.ends_with(mended));
         assert!(left.is_empty(), "{case}became\n{changes}with {left:?}");
-        results.extend([format!("=== {title}\n"), changes]);
+        results += &format!("=== {title}\n{changes}");
     }
     expect_file!["fixes.expected.txt"].assert_eq(&results);
 }
 
 #[test]
 fn a_fix_keeps_the_line_ends_of_its_file() {
-    let (project, main) = project_of("--- a.rhai\nprint(1);\r\nm::f();\r\n--- m.rhai\nfn f() {}");
+    let project = project_of("--- a.rhai\nprint(1);\r\nm::f();\r\n--- m.rhai\nfn f() {}");
+    let main = "a.rhai";
     let mut editor = Editor::start(&project);
     let action = actions(&mut editor, main, "$0m::").remove(0);
     editor.apply(&action["edit"]);
@@ -50,16 +51,19 @@ fn a_fix_keeps_the_line_ends_of_its_file() {
 
 #[test]
 fn a_client_that_cannot_create_files_is_not_asked_to() {
-    let (project, main) = project_of("--- a.rhai\nimport \"m\";");
-    let titles: Vec<Value> = actions(&mut Editor::start(&project), main, "$0\"m")
-        .iter()
-        .map(|it| it["title"].clone())
-        .collect();
-    assert_eq!(titles, ["Allow `unresolved-import` on this line"]);
+    let project = project_of("--- a.rhai\nimport \"m\";");
+    let main = "a.rhai";
+    let actions = actions(&mut Editor::start(&project), main, "$0\"m");
+    assert_eq!(titles(&actions), ["Allow `unresolved-import` on this line"]);
 }
 
 fn actions(editor: &mut Editor, file: &str, at: &str) -> Vec<Value> {
     let position = editor.place(file, at).position;
-    let more = json!({ "range": { "start": position, "end": position }, "context": { "diagnostics": [] } });
+    let range = json!({ "start": position, "end": position });
+    let more = json!({ "range": range, "context": { "diagnostics": [] } });
     serde_json::from_value(editor.ask("codeAction", file, at, more)).unwrap()
+}
+
+fn titles(actions: &[Value]) -> Vec<&Value> {
+    actions.iter().map(|action| &action["title"]).collect()
 }

@@ -13,11 +13,9 @@ fn request(
     let method =
         if range.is_null() { "textDocument/formatting" } else { "textDocument/rangeFormatting" };
     let options = json!({ "tabSize": 2, "insertSpaces": true });
-    let id = editor.server.send_request(
-        method,
-        json!({ "textDocument": { "uri": project.uri(name) }, "range": range, "options": options }),
-    );
-    editor.server.response(id)
+    let document = json!({ "uri": project.uri(name) });
+    let params = json!({ "textDocument": document, "range": range, "options": options });
+    editor.server.try_request(method, params)
 }
 
 #[test]
@@ -36,14 +34,9 @@ fn edits_are_small_and_follow_the_editor_unless_the_settings_say_otherwise() {
         ("own/a.rhai", second_line, "let s=\"🍵\"+s;\r\nif s {\r\n   1\r\n}\r\n"),
     ] {
         let edits = request(&mut editor, &project, name, range).unwrap();
-        assert!(
-            edits
-                .as_array()
-                .unwrap()
-                .iter()
-                .all(|edit| edit["range"]["start"] == edit["range"]["end"])
-        );
-        editor.apply(&json!({ "changes": { project.uri(name).as_str(): edits } }));
+        let is_insertion = |edit: &Value| edit["range"]["start"] == edit["range"]["end"];
+        assert!(edits.as_array().unwrap().iter().all(is_insertion));
+        editor.apply_to(name, &edits);
         assert_eq!(editor.text(name), expected);
     }
 }

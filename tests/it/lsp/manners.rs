@@ -6,7 +6,10 @@ use super::{LIB, MAIN, PRIVATE_LIB, project_with};
 use crate::support::{Editor, Project};
 
 fn pulling_client() -> Value {
-    json!({ "textDocument": { "diagnostic": {} }, "workspace": { "diagnostics": { "refreshSupport": true } } })
+    json!({
+        "textDocument": { "diagnostic": {} },
+        "workspace": { "diagnostics": { "refreshSupport": true } },
+    })
 }
 
 #[test]
@@ -30,15 +33,10 @@ fn closed_files_are_pulled_and_cleared() {
     let project = project_with(PRIVATE_LIB);
     let mut editor = Editor::with_capabilities(&project, pulling_client());
     let pull = |editor: &mut Editor, held: Value| {
-        let mut report =
-            editor.server.request("workspace/diagnostic", json!({ "previousResultIds": held }));
-        report["items"]
-            .as_array_mut()
-            .unwrap()
-            .iter_mut()
-            .find(|it| it["uri"] == project.uri("main.rhai").as_str())
-            .unwrap()
-            .take()
+        let params = json!({ "previousResultIds": held });
+        let report = editor.server.request("workspace/diagnostic", params);
+        let items = report["items"].as_array().unwrap();
+        items.iter().find(|it| it["uri"] == project.uri("main.rhai").as_str()).unwrap().clone()
     };
     let first = pull(&mut editor, json!([]));
     assert_eq!(first["items"][0]["code"], "private-member");
@@ -53,15 +51,9 @@ fn indexing_shows_progress_only_to_a_client_that_takes_it() {
     let project = project_with(PRIVATE_LIB);
     let mut editor =
         Editor::with_capabilities(&project, json!({ "window": { "workDoneProgress": true } }));
-    editor.server.wait_until("the end", |all| {
-        all.iter().find(|it| it["params"]["value"]["kind"] == "end").map(drop)
-    });
-    let steps: Vec<&Value> = editor
-        .server
-        .received("$/progress")
-        .iter()
-        .map(|it| &it["params"]["value"]["kind"])
-        .collect();
+    editor.server.wait_for_first("the end", |it| it["params"]["value"]["kind"] == "end");
+    let progress = editor.server.received("$/progress");
+    let steps: Vec<&Value> = progress.iter().map(|it| &it["params"]["value"]["kind"]).collect();
     assert_eq!(steps, ["begin", "report", "end"]);
     let mut plain = Editor::start(&project);
     plain.expect_faults("main.rhai", &["private-member"]);
@@ -96,12 +88,8 @@ fn a_lone_file_finds_its_neighbours() {
     let project = project_with(LIB);
     let mut editor = Editor::with_params(&project, json!({ "capabilities": {} }));
     editor.open("lib.rhai");
-    let found = editor.ask(
-        "references",
-        "lib.rhai",
-        "$0open",
-        json!({ "context": { "includeDeclaration": false } }),
-    );
+    let context = json!({ "context": { "includeDeclaration": false } });
+    let found = editor.ask("references", "lib.rhai", "$0open", context);
     assert_eq!(found[0]["uri"], project.uri("main.rhai").as_str());
 }
 

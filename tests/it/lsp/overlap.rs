@@ -2,17 +2,17 @@
 
 use serde_json::json;
 
+use super::error_codes::{CONTENT_MODIFIED, REQUEST_CANCELLED};
 use super::{LIB, PRIVATE_LIB, project_with, watching_client};
 use crate::support::{Editor, frame, notification};
 
 const DEFINITION: &str = "textDocument/definition";
-const REQUEST_CANCELLED: i64 = -32800;
-const CONTENT_MODIFIED: i64 = -32801;
 
 /// A module that takes far longer to analyse than a message takes to read.
 fn large_lib() -> String {
-    (0..20_000).map(|n| format!("fn f{n}(a) {{ let b = a + {n}; b * b }}\n")).collect::<String>()
-        + LIB
+    let function = |n| format!("fn f{n}(a) {{ let b = a + {n}; b * b }}\n");
+    let functions: String = (0..20_000).map(function).collect();
+    functions + LIB
 }
 
 #[test]
@@ -20,7 +20,8 @@ fn a_burst_of_edits_among_requests_keeps_its_order() {
     let project = project_with(LIB);
     let mut editor = Editor::start(&project);
     editor.open("main.rhai");
-    let (mut name, mut ids) = ("open".to_owned(), Vec::new());
+    let mut name = "open".to_owned();
+    let mut ids = Vec::new();
     for letter in ('a'..='z').cycle().take(300) {
         name.push(letter);
         editor.edit("main.rhai", &[("())", &format!("{letter}())"))]);
@@ -29,16 +30,12 @@ fn a_burst_of_edits_among_requests_keeps_its_order() {
     let faults = editor.expect_faults("main.rhai", &["unknown-member"]);
     assert!(faults[0].message.contains(&name), "{}", faults[0].message);
 
-    assert!(
-        editor.server.response(ids.pop().unwrap()).is_ok(),
-        "no edit followed the last request"
-    );
+    let last = ids.pop().unwrap();
+    assert!(editor.server.response(last).is_ok(), "no edit followed the last request");
+    let declaration = json!(editor.place("main.rhai", "as $0m").position);
     for id in ids {
         match editor.server.response(id) {
-            Ok(places) => assert_eq!(
-                places[0]["range"]["start"],
-                json!(editor.place("main.rhai", "as $0m").position)
-            ),
+            Ok(places) => assert_eq!(places[0]["range"]["start"], declaration),
             Err(error) => assert_eq!(error["code"], CONTENT_MODIFIED),
         }
     }
@@ -47,20 +44,18 @@ fn a_burst_of_edits_among_requests_keeps_its_order() {
 #[test]
 fn a_cancellation_and_an_edit_get_through_to_a_running_request() {
     let project = project_with(&large_lib());
-    let (uri, cancellation) =
-        (project.uri("main.rhai"), notification("$/cancelRequest", json!({ "id": "slow" })));
-    let edit =
-        json!({ "textDocument": { "uri": uri, "version": 9 }, "contentChanges": [{ "text": "" }] });
-    let edit = notification("textDocument/didChange", edit);
+    let cancellation = notification("$/cancelRequest", json!({ "id": "slow" }));
+    let document = json!({ "uri": project.uri("main.rhai"), "version": 9 });
+    let change = json!({ "textDocument": document, "contentChanges": [{ "text": "" }] });
+    let edit = notification("textDocument/didChange", change);
     for (interruption, code) in [(cancellation, REQUEST_CANCELLED), (edit, CONTENT_MODIFIED)] {
         let mut editor = Editor::start(&project);
         editor.open("main.rhai");
         let params = editor.at("main.rhai", "m::$0open");
         let request =
             json!({ "jsonrpc": "2.0", "id": "slow", "method": DEFINITION, "params": params });
-        editor
-            .server
-            .send_bytes([request, interruption].map(|message| frame(message.to_string())).concat());
+        let frames = [request, interruption].map(|message| frame(message.to_string()));
+        editor.server.send_bytes(frames.concat());
         assert_eq!(editor.server.response("slow").unwrap_err()["code"], code);
     }
 }
@@ -76,7 +71,9 @@ fn a_client_that_is_slow_to_reply_holds_nothing_up() {
     let ids: Vec<u64> =
         (0..16).map(|_| editor.server.send_request(DEFINITION, params.clone())).collect();
     let (cancelled, kept) = ids.split_at(8);
-    cancelled.iter().for_each(|id| editor.server.notify("$/cancelRequest", json!({ "id": id })));
+    for id in cancelled {
+        editor.server.notify("$/cancelRequest", json!({ "id": id }));
+    }
     assert!(kept.iter().all(|&id| editor.server.response(id).is_ok()));
     editor.expect_faults("main.rhai", &["private-member"]);
 

@@ -1,9 +1,11 @@
 //! What rename refuses, and moving files. Renames that succeed are in `tests/cases`.
 
+use std::fs;
+
 use expect_test::expect;
 use serde_json::json;
 
-use super::{capable_client, project_of};
+use super::{capable_client, files_in, first_name, project_of};
 use crate::support::Editor;
 
 #[test]
@@ -28,14 +30,16 @@ fn a_rename_that_would_change_the_program_is_refused_with_the_reason() {
         ("--- a.behl\nlet a = 1;\nb = a;", "$0a", "b"),
         ("--- a.t\nvar a := 1", "$0a :=", "sqrt"),
     ];
-    let reasons = cases.map(|(files, at, new_name)| {
-        let (project, main) = project_of(files);
+    let mut reasons = String::new();
+    for (files, at, new_name) in cases {
+        let project = project_of(files);
         let mut editor = Editor::start(&project);
-        let mut params = editor.at(main, at);
+        let mut params = editor.at(first_name(files), at);
         params["newName"] = new_name.into();
-        let id = editor.server.send_request("textDocument/rename", params);
-        format!("{}\n", editor.server.response(id).expect_err(files)["message"].as_str().unwrap())
-    });
+        let refusal = editor.server.try_request("textDocument/rename", params).expect_err(files);
+        reasons += refusal["message"].as_str().unwrap();
+        reasons.push('\n');
+    }
     expect![[r#"
         Cannot rename: `while` is reserved in Rhai
         Cannot rename: `2b` is not a valid name in Rhai
@@ -52,25 +56,25 @@ fn a_rename_that_would_change_the_program_is_refused_with_the_reason() {
         Cannot rename: `b` is already declared in a.behl
         Cannot rename: the new name would cause a fault at a.t:1: `sqrt` is predefined
     "#]]
-    .assert_eq(&reasons.concat());
+    .assert_eq(&reasons);
 }
 
 #[test]
 fn prepare_gives_the_name_or_the_reason() {
-    let (project, main) = project_of("--- a.rhai\n/* 🍵 */ let cups = 1; print(cups);");
+    let project = project_of("--- a.rhai\n/* 🍵 */ let cups = 1; print(cups);");
+    let main = "a.rhai";
     let mut editor = Editor::with_capabilities(&project, capable_client());
     let range = editor.ask("prepareRename", main, "(cu$0ps", json!({}));
     assert_eq!(editor.show(main, &range), "1 `cups`");
-    let id = editor.server.send_request("textDocument/prepareRename", editor.at(main, "$0print"));
-    assert_eq!(
-        editor.server.response(id).unwrap_err()["message"],
-        "Cannot rename: `print` is built in or comes from the host"
-    );
+    let params = editor.at(main, "$0print");
+    let refusal = editor.server.try_request("textDocument/prepareRename", params).unwrap_err();
+    assert_eq!(refusal["message"], "Cannot rename: `print` is built in or comes from the host");
 }
 
 #[test]
 fn overloads_that_one_pointer_names_are_renamed_together() {
-    let (project, main) = project_of("--- a.rhai\nfn f() {} fn f(x) {} Fn(\"f\"); f(1);");
+    let project = project_of("--- a.rhai\nfn f() {} fn f(x) {} Fn(\"f\"); f(1);");
+    let main = "a.rhai";
     let mut editor = Editor::start(&project);
     let edit = editor.ask("rename", main, "fn $0f()", json!({ "newName": "g" }));
     editor.apply(&edit);
@@ -79,8 +83,9 @@ fn overloads_that_one_pointer_names_are_renamed_together() {
 
 #[test]
 fn a_renamed_unit_is_still_found_in_its_file() {
-    let (project, main) =
+    let project =
         project_of("--- a.t\nimport M\nM.f\n--- M.tu\nunit module M export f proc f end f end M");
+    let main = "a.t";
     let mut editor = Editor::start(&project);
     let edit = editor.ask("rename", main, "$0M.f", json!({ "newName": "Long" }));
     editor.apply(&edit);
@@ -91,7 +96,9 @@ fn a_renamed_unit_is_still_found_in_its_file() {
 fn moving_a_file_or_folder_rewrites_the_imports_to_it_and_its_own() {
     let cases = [
         (
-            "--- a.rhai\nimport \"lib/m\"; import \"./lib/m.rhai\";\n--- lib/m.rhai\nimport \"n\";\n--- lib/n.rhai\n",
+            "--- a.rhai\nimport \"lib/m\"; import \"./lib/m.rhai\";\n\
+             --- lib/m.rhai\nimport \"n\";\n\
+             --- lib/n.rhai\n",
             "lib/m.rhai",
             "deep/er/k.rhai",
         ),
@@ -101,12 +108,17 @@ fn moving_a_file_or_folder_rewrites_the_imports_to_it_and_its_own() {
             "shared",
         ),
         (
-            "--- a.luau\nrequire('@lib/m') require('./lib/m')\n--- .luaurc\n{\"aliases\":{\"lib\":\"lib\"}}\n--- lib/m.luau\nrequire('./n')\n--- lib/n.luau\n",
+            "--- a.luau\nrequire('@lib/m') require('./lib/m')\n\
+             --- .luaurc\n{\"aliases\":{\"lib\":\"lib\"}}\n\
+             --- lib/m.luau\nrequire('./n')\n\
+             --- lib/n.luau\n",
             "lib/m.luau",
             "lib/k/init.luau",
         ),
         (
-            "--- a.behl\nimport(\"m\");\n--- lib/m.behl\nimport(\"./n\"); import(\"math\");\n--- lib/n.behl\n",
+            "--- a.behl\nimport(\"m\");\n\
+             --- lib/m.behl\nimport(\"./n\"); import(\"math\");\n\
+             --- lib/n.behl\n",
             "lib/m.behl",
             "lib/x/m.behl",
         ),
@@ -116,28 +128,7 @@ fn moving_a_file_or_folder_rewrites_the_imports_to_it_and_its_own() {
             "src/a.t",
         ),
     ];
-    let changes = cases.map(|(files, from, to)| {
-        let (project, _) = project_of(files);
-        let mut editor = Editor::start(&project);
-        let moved =
-            json!({ "files": [{ "oldUri": project.uri(from), "newUri": project.uri(to) }] });
-        let edit = editor.server.request("workspace/willRenameFiles", moved);
-        editor.apply(&edit);
-        let changes = editor.changes();
-        changes
-            .split("--- ")
-            .skip(1)
-            .map(|file| file.split_once('\n').unwrap())
-            .for_each(|(name, text)| project.write(name, text));
-        std::fs::create_dir_all(project.path(to).parent().unwrap()).unwrap();
-        std::fs::rename(project.path(from), project.path(to)).unwrap();
-        assert!(
-            project.check().iter().all(|finding| finding.contains(" hint ")),
-            "{changes}{:?}",
-            project.check()
-        );
-        changes
-    });
+    let changes = cases.map(|(files, from, to)| changes_for_move(files, from, to));
     expect![[r#"
         --- a.rhai
         import "deep/er/k"; import "./deep/er/k.rhai";
@@ -156,4 +147,23 @@ fn moving_a_file_or_folder_rewrites_the_imports_to_it_and_its_own() {
         include "../part.t"
     "#]]
     .assert_eq(&changes.concat());
+}
+
+/// Also makes the changes and the move, after which nothing but hints may be left.
+fn changes_for_move(files: &str, from: &str, to: &str) -> String {
+    let project = project_of(files);
+    let mut editor = Editor::start(&project);
+    let moved = json!({ "files": [{ "oldUri": project.uri(from), "newUri": project.uri(to) }] });
+    let edit = editor.server.request("workspace/willRenameFiles", moved);
+    editor.apply(&edit);
+
+    let changes = editor.changes();
+    for (name, text) in files_in(&changes) {
+        project.write(name, text);
+    }
+    fs::create_dir_all(project.path(to).parent().unwrap()).unwrap();
+    fs::rename(project.path(from), project.path(to)).unwrap();
+    let findings = project.check();
+    assert!(findings.iter().all(|finding| finding.contains(" hint ")), "{changes}{findings:?}");
+    changes
 }

@@ -2,6 +2,9 @@
 
 use serde_json::{Value, json};
 
+use super::error_codes::{
+    INVALID_PARAMS, INVALID_REQUEST, METHOD_NOT_FOUND, PARSE_ERROR, SERVER_NOT_INITIALIZED,
+};
 use super::{LIB, MAIN, project_with, watching_client};
 use crate::support::{Connection, Editor, Project, frame, notification};
 
@@ -23,7 +26,9 @@ fn shutdown_takes_null_empty_or_no_parameters() {
     for params in [Some(Value::Null), Some(json!({})), None] {
         let mut server = Editor::start(&project).server;
         let mut request = json!({ "jsonrpc": "2.0", "id": "last", "method": "shutdown" });
-        request.as_object_mut().unwrap().extend(params.map(|params| ("params".to_owned(), params)));
+        if let Some(params) = params {
+            request["params"] = params;
+        }
         server.send(request);
         assert_eq!(server.response("last"), Ok(Value::Null));
         assert_eq!(exit(&mut server), 0);
@@ -55,28 +60,27 @@ fn requests_out_of_turn_are_refused() {
     let project = Project::new(&[]);
     let mut server = Connection::new(&mut project.command(&["lsp", "--stdio"]));
     let refusal = |server: &mut Connection, method| {
-        let id = server.send_request(method, json!({ "capabilities": {} }));
-        server.response(id).unwrap_err()["code"].take()
+        server.try_request(method, json!({ "capabilities": {} })).unwrap_err()["code"].take()
     };
-    assert_eq!(refusal(&mut server, "textDocument/definition"), -32002);
+    assert_eq!(refusal(&mut server, "textDocument/definition"), SERVER_NOT_INITIALIZED);
     assert_eq!(
         server.request("initialize", json!({ "capabilities": {} }))["serverInfo"]["name"],
         "modlens"
     );
-    assert_eq!(refusal(&mut server, "initialize"), -32600);
-    assert_eq!(refusal(&mut server, "no/suchMethod"), -32601);
-    assert_eq!(refusal(&mut server, "textDocument/definition"), -32602);
+    assert_eq!(refusal(&mut server, "initialize"), INVALID_REQUEST);
+    assert_eq!(refusal(&mut server, "no/suchMethod"), METHOD_NOT_FOUND);
+    assert_eq!(refusal(&mut server, "textDocument/definition"), INVALID_PARAMS);
     server.request("shutdown", Value::Null);
-    assert_eq!(refusal(&mut server, "textDocument/definition"), -32600);
+    assert_eq!(refusal(&mut server, "textDocument/definition"), INVALID_REQUEST);
 }
 
 #[test]
 fn a_message_that_cannot_be_read_is_refused_and_the_server_goes_on() {
     let project = project_with(LIB);
     let bodies = [
-        ("{ \"id\": ", json!(null), -32700),
-        ("", json!(null), -32700),
-        ("{ \"id\": 77 }", json!(77), -32600),
+        ("{ \"id\": ", json!(null), PARSE_ERROR),
+        ("", json!(null), PARSE_ERROR),
+        ("{ \"id\": 77 }", json!(77), INVALID_REQUEST),
     ];
     for (body, id, code) in bodies {
         let mut editor = Editor::start(&project);
@@ -114,9 +118,8 @@ fn text_that_is_not_unicode_keeps_its_columns() {
             .to_string()
             .replace('🍵', "\\ud83c\\udf75");
         let (before, after) = message.rsplit_once("/* @").unwrap();
-        editor
-            .server
-            .send_bytes(frame([before.as_bytes(), b"/* ", broken, after.as_bytes()].concat()));
+        let body = [before.as_bytes(), b"/* ", broken, after.as_bytes()].concat();
+        editor.server.send_bytes(frame(body));
         editor.change("main.rhai", json!([]), &text);
         let faults = editor.expect_faults("main.rhai", &["unknown-member"]);
         assert_eq!(editor.text_in("main.rhai", faults[0].range), "shut");

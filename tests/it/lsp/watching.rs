@@ -4,6 +4,7 @@ use std::fs;
 
 use serde_json::json;
 
+use super::error_codes::METHOD_NOT_FOUND;
 use super::{LIB, MAIN, PRIVATE_LIB, project_with, watching_client};
 use crate::support::lsp::FileChangeType as Change;
 use crate::support::{Editor, Project};
@@ -69,9 +70,8 @@ fn the_server_watches_for_a_client_that_refuses() {
     let mut editor = Editor::with_capabilities(&project, watching_client());
     editor.server.answers_requests = false;
     let id = editor.server.wait_for(REGISTER)["id"].take();
-    editor
-        .server
-        .send(json!({ "jsonrpc": "2.0", "id": id, "error": { "code": -32601, "message": "no" } }));
+    let error = json!({ "code": METHOD_NOT_FOUND, "message": "no" });
+    editor.server.send(json!({ "jsonrpc": "2.0", "id": id, "error": error }));
     importers_follow_a_module(&project, &mut editor, |_, _, _| {});
 }
 
@@ -137,13 +137,11 @@ fn saving_a_rust_file_updates_the_hosts_api() {
 
 #[test]
 fn a_change_stands_for_a_creation_that_the_client_missed() {
-    let project = Project::new(&[("main.rhai", super::MAIN)]);
-    let mut editor = Editor::with_capabilities(&project, super::watching_client());
+    let project = Project::new(&[("main.rhai", MAIN)]);
+    let mut editor = Editor::with_capabilities(&project, watching_client());
     editor.expect_faults("main.rhai", &["unresolved-import"]);
-    project.write("lib.rhai", super::LIB);
-    editor.server.notify(
-        "workspace/didChangeWatchedFiles",
-        serde_json::json!({ "changes": [{ "uri": project.uri("lib.rhai"), "type": 2 }] }),
-    );
+    project.write("lib.rhai", LIB);
+    let changes = json!([{ "uri": project.uri("lib.rhai"), "type": Change::CHANGED }]);
+    editor.server.notify("workspace/didChangeWatchedFiles", json!({ "changes": changes }));
     editor.expect_faults("main.rhai", &[]);
 }
