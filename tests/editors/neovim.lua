@@ -1,4 +1,5 @@
--- Run by `nvim -l` in a copy of `workspace`, with the plugin on the runtime path and the server on $PATH.
+-- Run by `nvim -l` in a copy of `workspace`, with the plugin on the runtime path and the server
+-- on $PATH.
 
 local passed = 0
 
@@ -41,11 +42,15 @@ eventually("private-member shows", function() return reports(main, "private-memb
 assert(vim.bo.commentstring == "// %s" and colour(1, 1) == "PreProc" and colour(1, 9) == "String")
 
 vim.fn.cursor(5, 10)
-local offered = vim.lsp.buf_request_sync(0, "textDocument/completion", vim.lsp.util.make_position_params(0, "utf-8"))
-assert(vim.deep_equal(vim.tbl_map(function(it) return it.label end, offered[1].result.items), { "open" }))
+local cursor = vim.lsp.util.make_position_params(0, "utf-8")
+local offered = vim.lsp.buf_request_sync(0, "textDocument/completion", cursor)
+local labels = vim.tbl_map(function(it) return it.label end, offered[1].result.items)
+assert(vim.deep_equal(labels, { "open" }))
 
 vim.lsp.buf.definition()
-eventually("definition crosses files", function() return vim.fn.expand("%:t") .. vim.fn.line(".") == "vault.rhai5" end)
+eventually("definition crosses files", function()
+  return vim.fn.expand("%:t") .. vim.fn.line(".") == "vault.rhai5"
+end)
 local vault = open("vault.rhai")
 vim.api.nvim_buf_set_text(vault, 0, 0, 0, #"private ", {})
 eventually("private-member clears", function() return not reports(main, "private-member") end)
@@ -58,7 +63,9 @@ vim.lsp.buf.code_action({ apply = true, filter = function(action) return action.
 eventually("the quick fix applies", function() return vim.startswith(text(vault), "fn secret") end)
 vim.fn.cursor(5, 10)
 vim.lsp.buf.rename("unlock")
-eventually("rename applies", function() return text(main):find("v::unlock") and text(vault):find("fn unlock") end)
+eventually("rename applies", function()
+  return text(main):find("v::unlock") and text(vault):find("fn unlock")
+end)
 
 assert(reports(main, "unresolved-import"))
 vim.fn.writefile({ "export const X = 100;" }, "later.rhai")
@@ -74,8 +81,12 @@ shows("looping")
 vim.cmd.ModlensStop()
 shows("[The run was stopped.]")
 
-for name, code in pairs({ ["fault.luau"] = "unresolved-import", ["fault.behl"] = "unresolved-import",
-  ["fault.t"] = "undefined-name" }) do
+local faults = {
+  ["fault.luau"] = "unresolved-import",
+  ["fault.behl"] = "unresolved-import",
+  ["fault.t"] = "undefined-name",
+}
+for name, code in pairs(faults) do
   local buffer = open(name)
   eventually(name .. " reports", function() return reports(buffer, code) end)
   assert(colour(1, 1) ~= "" and vim.bo.commentstring ~= "", name)

@@ -8,12 +8,19 @@ import { openWorkbench } from "./workbench.js";
 const RUN_BUTTON = '.editor-actions a[aria-label="Run File"]';
 
 const editor = (page) => page.locator(".editor-instance .monaco-editor").first();
-const line = (page, text) => editor(page).locator(".view-line", { hasText: RegExp(text.replace(/[()]/g, "\\$&").replaceAll(" ", "\\s")) }).first();
-const problem = (page, text) => page.locator(".markers-panel .monaco-list-row", { hasText: text }).first();
+const problem = (page, text) =>
+  page.locator(".markers-panel .monaco-list-row", { hasText: text }).first();
 const status = (page, text) => page.locator(".statusbar-item", { hasText: text }).first();
 
+function line(page, text) {
+  const pattern = RegExp(text.replace(/[()]/g, "\\$&").replaceAll(" ", "\\s"));
+  return editor(page).locator(".view-line", { hasText: pattern }).first();
+}
+
 async function open(page, name) {
-  await page.locator(".explorer-folders-view .label-name", { hasText: RegExp(`^${name}$`) }).dblclick();
+  await page
+    .locator(".explorer-folders-view .label-name", { hasText: RegExp(`^${name}$`) })
+    .dblclick();
   await page.locator(`.editor-instance .monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
 }
 
@@ -39,10 +46,13 @@ test("editing", async (t) => {
 
   await t.test("a module created on disk clears unresolved-import", async () => {
     await problem(page, "cannot find module `later`").waitFor();
-    // VS Code's own watcher starts late, and nothing shows when. So the file is written until it is heard of.
+    // VS Code's own watcher starts late, and nothing shows when. So the file is written until it
+    // is heard of.
     const create = () => writeFileSync(join(folder, "later.rhai"), "export const X = 100;\n");
     const writer = setInterval(create, 1000);
-    await problem(page, "cannot find module `later`").waitFor({ state: "detached" }).finally(() => clearInterval(writer));
+    await problem(page, "cannot find module `later`")
+      .waitFor({ state: "detached" })
+      .finally(() => clearInterval(writer));
   });
 
   await t.test("completion lists the exports and no private name", async () => {
@@ -51,7 +61,9 @@ test("editing", async (t) => {
     await page.keyboard.type("v::");
     const rows = page.locator(".suggest-widget.visible .monaco-list-row .label-name");
     await rows.filter({ hasText: "open" }).waitFor();
-    assert.deepEqual((await rows.allInnerTexts()).filter((label) => ["open", "secret", "hidden"].includes(label)), ["open"]);
+    const labels = await rows.allInnerTexts();
+    const fromVault = labels.filter((label) => ["open", "secret", "hidden"].includes(label));
+    assert.deepEqual(fromVault, ["open"]);
     await shoot("completion");
     for (const key of ["Escape", "Backspace", "Backspace", "Backspace"]) {
       await page.keyboard.press(key);
@@ -73,7 +85,9 @@ test("editing", async (t) => {
     await open(page, "main.rhai");
     await moveTo(page, 4, 11);
     await page.keyboard.press("Control+.");
-    await page.locator(".action-widget .monaco-list-row.focused", { hasText: "Export `secret`" }).waitFor();
+    await page
+      .locator(".action-widget .monaco-list-row.focused", { hasText: "Export `secret`" })
+      .waitFor();
     await page.keyboard.press("Enter");
     await problem(page, "private-member").waitFor({ state: "detached" });
     await open(page, "main.rhai");
@@ -87,7 +101,11 @@ test("editing", async (t) => {
   });
 
   await t.test("the other languages report, and Perl keeps its tests", async () => {
-    for (const [name, language] of [["fault.luau", "Luau"], ["fault.behl", "Behl"], ["fault.t", "Turing"]]) {
+    for (const [name, language] of [
+      ["fault.luau", "Luau"],
+      ["fault.behl", "Behl"],
+      ["fault.t", "Turing"],
+    ]) {
       await open(page, name);
       await status(page, language).waitFor();
       await editor(page).locator(".squiggly-error").first().waitFor({ state: "attached" });
@@ -121,12 +139,18 @@ test("editing", async (t) => {
   });
 });
 
-const BROKEN = { ".vscode/settings.json": JSON.stringify({ "modlens.server.path": "./no-such-server" }) };
+const BROKEN = {
+  ".vscode/settings.json": JSON.stringify({ "modlens.server.path": "./no-such-server" }),
+};
 
 test("a missing executable", async (t) => {
   const { page } = await openWorkbench(t, { files: BROKEN });
   await open(page, "main.rhai");
-  await page.locator(".notification-list-item-message", { hasText: "it does not exist. Set modlens.server.path" }).waitFor();
+  await page
+    .locator(".notification-list-item-message", {
+      hasText: "it does not exist. Set modlens.server.path",
+    })
+    .waitFor();
 });
 
 test("an untrusted workspace", async (t) => {
