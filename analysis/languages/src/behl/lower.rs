@@ -6,7 +6,7 @@ use modlens_semantics::db::Db;
 use modlens_semantics::model::{Access, FileModel, Finding, Flags, Namespaces, Qualifier};
 use modlens_syntax::behl::{self, Kind, Node};
 
-use crate::tables::{self, Dialect};
+use crate::tables::{self, TableLanguage};
 
 type Lowering<'a> = tables::Lowering<'a, Behl>;
 
@@ -41,7 +41,7 @@ pub(super) fn lower(_: &dyn Db, _: File, text: &str) -> FileModel {
     lowering.model.finish()
 }
 
-impl Dialect for Behl {
+impl TableLanguage for Behl {
     type Kind = Kind;
 
     const IMPORT: &str = "import";
@@ -65,7 +65,7 @@ impl Dialect for Behl {
 
 fn export<'a>(lowering: &mut Lowering<'a>, node: Node<'a>) {
     let keyword = node.token(Kind::ExportKw).map_or(node.range(), |keyword| keyword.range);
-    let is_module = lowering.dialect.is_module;
+    let is_module = lowering.language.is_module;
     if is_module {
         lowering.refuse_nested_export(keyword);
     } else {

@@ -60,7 +60,7 @@ impl<'a> Lowering<'a> {
             Access::Guess,
         );
         let Some(id) = self.model.lookup(name, Namespaces::VALUE) else {
-            return self.dialect.early_exports.push((name.into(), range));
+            return self.language.early_exports.push((name.into(), range));
         };
         if self.valueless.contains(&id) {
             self.model.report(Finding::new(
@@ -74,7 +74,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn refuse_early_exports(&mut self) {
-        for (name, range) in std::mem::take(&mut self.dialect.early_exports) {
+        for (name, range) in std::mem::take(&mut self.language.early_exports) {
             self.model.report(match self.model.lookup(&name, Namespaces::VALUE) {
                 Some(later) => Finding::new(
                     Code::InvalidExport,

@@ -7,7 +7,7 @@ use modlens_semantics::model::{DeclId, FileModel, Finding, Name};
 use modlens_syntax::luau::{self, Kind, Node};
 use modlens_syntax::{Nodes, TextRange};
 
-use crate::tables::{self, Dialect};
+use crate::tables::{self, TableLanguage};
 
 pub(super) type Lowering<'a> = tables::Lowering<'a, Luau>;
 
@@ -53,7 +53,7 @@ pub(super) fn lower(db: &dyn Db, file: File, text: &str) -> FileModel {
     lowering.model.finish()
 }
 
-impl Dialect for Luau {
+impl TableLanguage for Luau {
     type Kind = Kind;
 
     const IMPORT: &str = "require";

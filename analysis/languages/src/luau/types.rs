@@ -23,7 +23,7 @@ impl<'a> Lowering<'a> {
         let id = self.model.declare_in(scope, decl, Site::new(name.range, statement.range()));
         if is_exported && !id.is_local() {
             self.model.add_flags(id, Flags::EXPORTED);
-            self.dialect.exported_types.push(id);
+            self.language.exported_types.push(id);
         }
     }
 
@@ -65,7 +65,7 @@ impl<'a> Lowering<'a> {
             only: Some(Namespaces::TYPE),
             ..Members::default()
         });
-        for id in std::mem::take(&mut self.dialect.exported_types) {
+        for id in std::mem::take(&mut self.language.exported_types) {
             self.model.forward(table, id, Flags::empty());
         }
         Shape::Members(table)

@@ -7,9 +7,9 @@ use modlens_semantics::model::{
 use modlens_syntax::TextRange;
 
 use super::tracking::Held;
-use super::{Dialect, Lowering};
+use super::{Lowering, TableLanguage};
 
-impl<'a, D: Dialect> Lowering<'a, D> {
+impl<'a, L: TableLanguage> Lowering<'a, L> {
     /// Exporting a name a second time is a fault of this severity.
     pub(crate) fn export(
         &mut self,

@@ -8,7 +8,7 @@ use modlens_syntax::tables::{self, Role, Syntax};
 use modlens_syntax::{Node, Nodes, SyntaxKind, TextRange, TextSize, Token};
 
 use super::tracking::{Held, Operand};
-use super::{Dialect, Lowering};
+use super::{Lowering, TableLanguage};
 
 /// Built-in functions that add nothing to a table that they are given.
 const READERS: &[&str] = &[
@@ -45,13 +45,13 @@ impl Key {
     }
 }
 
-impl<'a, D: Dialect> Lowering<'a, D> {
+impl<'a, L: TableLanguage> Lowering<'a, L> {
     /// An expression whose value the caller keeps track of.
-    pub(super) fn operand(&mut self, node: Node<'a, D::Kind>) -> Operand {
+    pub(super) fn operand(&mut self, node: Node<'a, L::Kind>) -> Operand {
         self.access(node, Access::Read)
     }
 
-    pub(super) fn access(&mut self, node: Node<'a, D::Kind>, access: Access) -> Operand {
+    pub(super) fn access(&mut self, node: Node<'a, L::Kind>, access: Access) -> Operand {
         match Syntax::of(node) {
             Syntax::Variable(name) => {
                 let variable = self.model.lookup(name.text, Namespaces::VALUE);
@@ -82,7 +82,7 @@ impl<'a, D: Dialect> Lowering<'a, D> {
         }
         let passes_operand_on =
             || node.tokens().any(|it| matches!(it.text, "and" | "or" | "&&" | "||"));
-        match (node.role(), D::wrapped(node)) {
+        match (node.role(), L::wrapped(node)) {
             (Role::Literal, _) => {}
             (Role::Unary | Role::Binary, _) if !passes_operand_on() => {
                 node.nodes().for_each(|part| _ = self.operand(part))
@@ -123,7 +123,7 @@ impl<'a, D: Dialect> Lowering<'a, D> {
     }
 
     /// A string literal that spells its value; any other key is lowered as an expression.
-    pub(super) fn key(&mut self, key: Node<'a, D::Kind>) -> Option<Key> {
+    pub(super) fn key(&mut self, key: Node<'a, L::Kind>) -> Option<Key> {
         let Some(name) =
             key.string().filter(|name| name.len() + 2 == usize::from(key.range().len()))
         else {
@@ -136,7 +136,7 @@ impl<'a, D: Dialect> Lowering<'a, D> {
         })
     }
 
-    fn table(&mut self, fields: Nodes<'a, D::Kind>) -> Operand {
+    fn table(&mut self, fields: Nodes<'a, L::Kind>) -> Operand {
         let table = self.new_table();
         let Held::Table(index) = table.held else { return table };
         for field in fields {
@@ -166,7 +166,7 @@ impl<'a, D: Dialect> Lowering<'a, D> {
     /// `owner` is the table that it is stored in.
     pub(super) fn function(
         &mut self,
-        node: Node<'a, D::Kind>,
+        node: Node<'a, L::Kind>,
         owner: Option<&Operand>,
         is_method: bool,
     ) -> Operand {
@@ -218,12 +218,12 @@ impl<'a, D: Dialect> Lowering<'a, D> {
 
     fn call(
         &mut self,
-        call: Node<'a, D::Kind>,
-        callee: Node<'a, D::Kind>,
-        arguments: Node<'a, D::Kind>,
+        call: Node<'a, L::Kind>,
+        callee: Node<'a, L::Kind>,
+        arguments: Node<'a, L::Kind>,
     ) -> Operand {
         let built_in = self.built_in_name(callee).unwrap_or_default();
-        if !matches!(built_in.as_str(), "table.freeze" | "setmetatable") && built_in != D::IMPORT {
+        if !matches!(built_in.as_str(), "table.freeze" | "setmetatable") && built_in != L::IMPORT {
             self.model.note_effect();
         }
         self.access(callee, Access::Call(None));
@@ -240,7 +240,7 @@ impl<'a, D: Dialect> Lowering<'a, D> {
         };
         values.iter().take(filled).for_each(|value| self.fill(&value.held));
         match (built_in.as_str(), arguments.nodes().next()) {
-            (name, Some(path)) if name == D::IMPORT => self.import(path),
+            (name, Some(path)) if name == L::IMPORT => self.import(path),
             ("table.freeze" | "setmetatable", Some(_)) => {
                 if let (Held::Table(table), "table.freeze") = (&values[0].held, built_in.as_str()) {
                     self.tables[*table].is_frozen = true;
@@ -259,7 +259,7 @@ impl<'a, D: Dialect> Lowering<'a, D> {
         }
     }
 
-    fn import(&mut self, path: Node<'a, D::Kind>) -> Operand {
+    fn import(&mut self, path: Node<'a, L::Kind>) -> Operand {
         let Some(literal) = path.string() else {
             self.model.note_effect();
             return Operand { held: Held::Module(None), ..Operand::default() };
@@ -273,7 +273,7 @@ impl<'a, D: Dialect> Lowering<'a, D> {
     }
 
     /// `f` or `library.f`, unless the file has given that name a meaning of its own.
-    fn built_in_name(&self, callee: Node<'a, D::Kind>) -> Option<String> {
+    fn built_in_name(&self, callee: Node<'a, L::Kind>) -> Option<String> {
         let (root, member) = match Syntax::of(callee) {
             Syntax::Member { table, name } => (table, name),
             _ => (callee, None),

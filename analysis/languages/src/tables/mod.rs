@@ -16,7 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::tracking::{Held, Operand, Table};
 
 /// What sets one of the two languages apart.
-pub(super) trait Dialect: Sized {
+pub(super) trait TableLanguage: Sized {
     type Kind: TableKind;
 
     /// The built-in function that loads a module.
@@ -39,8 +39,8 @@ pub(super) trait Dialect: Sized {
     }
 }
 
-pub(super) struct Lowering<'a, D: Dialect> {
-    pub(super) dialect: D,
+pub(super) struct Lowering<'a, L: TableLanguage> {
+    pub(super) language: L,
     pub(super) model: ModelBuilder,
     pub(super) globals: ScopeId,
     pub(super) top: ScopeId,
@@ -59,15 +59,15 @@ pub(super) struct Lowering<'a, D: Dialect> {
     is_damaged: bool,
 }
 
-impl<'a, D: Dialect> Lowering<'a, D> {
+impl<'a, L: TableLanguage> Lowering<'a, L> {
     /// Lowers the statements. What the file exports is left to the language.
-    pub(super) fn of_file(dialect: D, parse: &'a Parse<D::Kind>) -> Self {
+    pub(super) fn of_file(language: L, parse: &'a Parse<L::Kind>) -> Self {
         let mut model = ModelBuilder::new();
         let globals = model.current();
         let top = model.scope_after(Place::end_of(globals));
         model.switch_to(top);
         let mut lowering = Lowering {
-            dialect,
+            language,
             model,
             globals,
             top,

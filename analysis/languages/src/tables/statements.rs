@@ -8,16 +8,16 @@ use modlens_syntax::{Node, Nodes, TextRange, Token};
 
 use super::expressions::Key;
 use super::tracking::{Held, Operand};
-use super::{Dialect, Lowering};
+use super::{Lowering, TableLanguage};
 
-impl<'a, D: Dialect> Lowering<'a, D> {
-    pub(crate) fn statements(&mut self, statements: Nodes<'a, D::Kind>) {
-        D::hoist(self, statements.clone());
+impl<'a, L: TableLanguage> Lowering<'a, L> {
+    pub(crate) fn statements(&mut self, statements: Nodes<'a, L::Kind>) {
+        L::hoist(self, statements.clone());
         statements.for_each(|statement| self.node(statement));
     }
 
     /// A statement, or an expression whose value goes where we do not follow it.
-    pub(crate) fn node(&mut self, node: Node<'a, D::Kind>) {
+    pub(crate) fn node(&mut self, node: Node<'a, L::Kind>) {
         match Syntax::of(node) {
             Syntax::Block(statements) => self.in_block(|this| this.statements(statements)),
             Syntax::Local { .. } | Syntax::LocalFunction { .. } => _ = self.declaration(node),
@@ -67,15 +67,15 @@ impl<'a, D: Dialect> Lowering<'a, D> {
     }
 
     /// An expression that is only looked at.
-    pub(crate) fn inspect(&mut self, node: Node<'a, D::Kind>) {
+    pub(crate) fn inspect(&mut self, node: Node<'a, L::Kind>) {
         self.operand(node);
     }
 
-    pub(super) fn other(&mut self, node: Node<'a, D::Kind>) {
+    pub(super) fn other(&mut self, node: Node<'a, L::Kind>) {
         if node.role() == Role::Error {
             self.is_damaged |= self.at_top_level();
             self.model.splice(SpliceKind::Anything);
-        } else if !D::lower_own(self, node) {
+        } else if !L::lower_own(self, node) {
             node.nodes().for_each(|part| self.node(part));
         }
     }
@@ -83,8 +83,8 @@ impl<'a, D: Dialect> Lowering<'a, D> {
     /// A `Local` or a `LocalFunction`. Returns what it declares.
     pub(crate) fn declaration(
         &mut self,
-        node: Node<'a, D::Kind>,
-    ) -> Vec<(Token<'a, D::Kind>, DeclId)> {
+        node: Node<'a, L::Kind>,
+    ) -> Vec<(Token<'a, L::Kind>, DeclId)> {
         let whole = self.outer_statement.take().unwrap_or(node.range());
         match Syntax::of(node) {
             Syntax::Local { is_const, bindings, values } => {
@@ -106,9 +106,9 @@ impl<'a, D: Dialect> Lowering<'a, D> {
         &mut self,
         whole: TextRange,
         is_const: bool,
-        bindings: Nodes<'a, D::Kind>,
-        values: Option<Node<'a, D::Kind>>,
-    ) -> Vec<(Token<'a, D::Kind>, DeclId)> {
+        bindings: Nodes<'a, L::Kind>,
+        values: Option<Node<'a, L::Kind>>,
+    ) -> Vec<(Token<'a, L::Kind>, DeclId)> {
         let evaluate = |this: &mut Self| {
             values
                 .iter()
@@ -116,11 +116,11 @@ impl<'a, D: Dialect> Lowering<'a, D> {
                 .map(|value| this.operand(value))
                 .collect()
         };
-        let mut operands: Vec<Operand> = if D::SEES_ITSELF { Vec::new() } else { evaluate(self) };
+        let mut operands: Vec<Operand> = if L::SEES_ITSELF { Vec::new() } else { evaluate(self) };
         let kind = if is_const { SymbolKind::Constant } else { SymbolKind::Variable };
         let declared: Vec<_> =
             bindings.filter_map(|binding| self.bind(binding, kind, Some(whole))).collect();
-        if D::SEES_ITSELF {
+        if L::SEES_ITSELF {
             operands = evaluate(self);
         }
         self.valueless.extend(declared.iter().map(|&(_, id)| id).filter(|_| values.is_none()));
@@ -136,17 +136,17 @@ impl<'a, D: Dialect> Lowering<'a, D> {
     /// `statement` is the declaration that holds the binding, if it is one of its own.
     pub(super) fn bind(
         &mut self,
-        binding: Node<'a, D::Kind>,
+        binding: Node<'a, L::Kind>,
         kind: SymbolKind,
         statement: Option<TextRange>,
-    ) -> Option<(Token<'a, D::Kind>, DeclId)> {
+    ) -> Option<(Token<'a, L::Kind>, DeclId)> {
         let name = binding.name().filter(|_| binding.role() == Role::Binding)?;
         binding.nodes().for_each(|annotation| self.node(annotation));
         let site = Site::new(name.range, statement.unwrap_or(binding.range()));
         Some((name, self.model.declare(Decl::new(name.text, kind, Namespaces::VALUE), site)))
     }
 
-    fn bind_loop_variable(&mut self, binding: Node<'a, D::Kind>) {
+    fn bind_loop_variable(&mut self, binding: Node<'a, L::Kind>) {
         if let Some((_, id)) = self.bind(binding, SymbolKind::Variable, None) {
             self.model.add_flags(id, Flags::KEPT);
         }
@@ -154,9 +154,9 @@ impl<'a, D: Dialect> Lowering<'a, D> {
 
     fn local_function(
         &mut self,
-        name: Token<'a, D::Kind>,
+        name: Token<'a, L::Kind>,
         whole: TextRange,
-        function: Node<'a, D::Kind>,
+        function: Node<'a, L::Kind>,
     ) -> DeclId {
         let id = self.model.declare(
             Decl::new(name.text, SymbolKind::Function, Namespaces::VALUE),
@@ -169,15 +169,15 @@ impl<'a, D: Dialect> Lowering<'a, D> {
 
     fn function_statement(
         &mut self,
-        node: Node<'a, D::Kind>,
-        target: Node<'a, D::Kind>,
+        node: Node<'a, L::Kind>,
+        target: Node<'a, L::Kind>,
         is_method: bool,
-        function: Node<'a, D::Kind>,
+        function: Node<'a, L::Kind>,
     ) {
         let whole = self.outer_statement.take().unwrap_or(node.range());
         match Syntax::of(target) {
             Syntax::Variable(name)
-                if !self.dialect.has_globals()
+                if !self.language.has_globals()
                     && self.model.lookup(name.text, Namespaces::VALUE).is_none() =>
             {
                 self.local_function(name, whole, function);
@@ -194,10 +194,10 @@ impl<'a, D: Dialect> Lowering<'a, D> {
         }
     }
 
-    fn assign(&mut self, target: Node<'a, D::Kind>, whole: TextRange, value: Operand) {
+    fn assign(&mut self, target: Node<'a, L::Kind>, whole: TextRange, value: Operand) {
         match Syntax::of(target) {
             Syntax::Variable(name) => match self.model.lookup(name.text, Namespaces::VALUE) {
-                None if self.dialect.has_globals() => {
+                None if self.language.has_globals() => {
                     self.model.note_effect();
                     let decl = Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE)
                         .with_flags(Flags::KEPT);

@@ -6,7 +6,7 @@ use modlens_semantics::model::{
 };
 use modlens_syntax::TextRange;
 
-use super::{Dialect, Lowering};
+use super::{Lowering, TableLanguage};
 
 /// What is known of an expression's value.
 #[derive(Clone, Default)]
@@ -40,7 +40,7 @@ pub(super) struct Table {
     pub(super) is_frozen: bool,
 }
 
-impl<D: Dialect> Lowering<'_, D> {
+impl<L: TableLanguage> Lowering<'_, L> {
     /// It stays open unless it turns out to be the module's result.
     pub(super) fn new_table(&mut self) -> Operand {
         let scope = self.model.member_scope(super::exports::open());
