@@ -3,10 +3,12 @@
 use modlens_base::code::{Code, Severity};
 use modlens_base::files::File;
 use modlens_semantics::db::Db;
-use modlens_semantics::model::{Access, FileModel, Finding, Flags, Namespaces, Qualifier};
+use modlens_semantics::model::{
+    Access, FileModel, Finding, Flags, Namespaces, Openness, Qualifier,
+};
 use modlens_syntax::behl::{self, Kind, Node};
 
-use crate::tables::{self, TableLanguage};
+use crate::tables::{self, Declared, TableLanguage};
 
 type Lowering<'a> = tables::Lowering<'a, Behl>;
 
@@ -19,21 +21,24 @@ pub(super) fn lower(_: &dyn Db, _: File, text: &str) -> FileModel {
     let is_module = parse.root().nodes().next().is_some_and(|first| first.kind() == Kind::Module);
     let mut lowering = Lowering::of_file(Behl { is_module }, &parse);
     // A list may stand before the declarations that it names.
-    for list in parse.root().nodes().filter(|node| is_module && node.kind() == Kind::ExportList) {
-        export_list(&mut lowering, list);
+    if is_module {
+        for list in parse.root().nodes().filter(|node| node.kind() == Kind::ExportList) {
+            export_list(&mut lowering, list);
+        }
     }
     lowering.model.report_syntax_errors(&parse.errors);
     lowering.model.set_declares_every_name(is_module);
-    if let Some((export, r#return)) = lowering.export_and_return() {
-        let finding = Finding::new(
-            Code::ExportWithReturn,
-            r#return,
-            "this `return` discards the module's exports",
-        );
-        lowering.model.report(finding.with_related(export, "exports here"));
+    if let Some(both) = lowering.export_and_return() {
+        let message = "this `return` discards the module's exports";
+        let finding = Finding::new(Code::ExportWithReturn, both.return_keyword, message);
+        lowering.model.report(finding.with_related(both.exported_name, "exports here"));
     }
-    let has_table = lowering.has_exports() || is_module && !lowering.has_return();
-    let exports = if has_table { lowering.export_table(false) } else { lowering.returned_value() };
+    let has_table = lowering.has_exports() || (is_module && !lowering.has_return());
+    let exports = if has_table {
+        lowering.export_table(Openness::Writable)
+    } else {
+        lowering.returned_shape()
+    };
     lowering.model.set_exports(exports);
     if !is_module {
         lowering.model.set_globals(lowering.globals);
@@ -54,9 +59,7 @@ impl TableLanguage for Behl {
     fn lower_own<'a>(lowering: &mut Lowering<'a>, node: Node<'a>) -> bool {
         match node.kind() {
             Kind::Export | Kind::ExportList => export(lowering, node),
-            Kind::CountingFor => {
-                lowering.in_block(|lowering| node.nodes().for_each(|part| lowering.node(part)))
-            }
+            Kind::CountingFor => lowering.in_block(|lowering| lowering.parts(node)),
             _ => return false,
         }
         true
@@ -74,24 +77,25 @@ fn export<'a>(lowering: &mut Lowering<'a>, node: Node<'a>) {
         lowering.model.report(finding.with_help("make `module;` the first statement of this file"));
     }
     if node.kind() == Kind::ExportList {
+        // A list that stands where it may is left to `export_list`.
         if !is_module || !lowering.at_top_level() {
-            node.nodes().for_each(|name| lowering.node(name));
+            lowering.parts(node);
         }
         return;
     }
     let Some(inner) = node.nodes().next() else { return };
     if let Some(keyword) = inner.token(Kind::LetKw) {
-        let finding =
-            Finding::new(Code::InvalidExport, keyword.range, "a `let` variable cannot be exported");
-        lowering
-            .model
-            .report(finding.with_help("make it `const`, or export a function that reads it"));
+        let message = "a `let` variable cannot be exported";
+        let finding = Finding::new(Code::InvalidExport, keyword.range, message)
+            .with_help("make it `const`, or export a function that reads it");
+        lowering.model.report(finding);
     }
     lowering.outer_statement = Some(node.range());
-    for (name, id) in lowering.declaration(inner) {
-        match is_module {
-            true => lowering.export((name.text, name.range), id, Severity::Warning),
-            false => lowering.model.add_flags(id, Flags::KEPT),
+    for Declared { name, id } in lowering.declaration(inner) {
+        if is_module {
+            lowering.export(name, id, Severity::Warning);
+        } else {
+            lowering.model.add_flags(id, Flags::KEPT);
         }
     }
 }
@@ -100,7 +104,7 @@ fn export_list<'a>(lowering: &mut Lowering<'a>, list: Node<'a>) {
     for name in list.nodes().filter_map(Node::name) {
         lowering.model.refer(name.into(), Qualifier::None, Namespaces::VALUE, Access::Read);
         if let Some(id) = lowering.model.lookup(name.text, Namespaces::VALUE) {
-            lowering.export((name.text, name.range), id, Severity::Warning);
+            lowering.export(name.into(), id, Severity::Warning);
         }
     }
 }

@@ -1,9 +1,8 @@
 //! From a Luau tree to the file model.
 
-use modlens_base::code::Code;
 use modlens_base::files::File;
 use modlens_semantics::db::Db;
-use modlens_semantics::model::{DeclId, FileModel, Finding, Name};
+use modlens_semantics::model::{DeclId, FileModel, Name, Openness};
 use modlens_syntax::luau::{self, Kind, Node};
 use modlens_syntax::{Nodes, TextRange};
 
@@ -14,8 +13,13 @@ pub(super) type Lowering<'a> = tables::Lowering<'a, Luau>;
 #[derive(Default)]
 pub(super) struct Luau {
     pub(super) exported_types: Vec<DeclId>,
-    /// Each `export x` that came before any `x`.
-    pub(super) early_exports: Vec<(Name, TextRange)>,
+    pub(super) early_exports: Vec<EarlyExport>,
+}
+
+/// An `export x` that came before any `x`.
+pub(super) struct EarlyExport {
+    pub(super) name: Name,
+    pub(super) range: TextRange,
 }
 
 pub(super) fn lower(db: &dyn Db, file: File, text: &str) -> FileModel {
@@ -27,23 +31,11 @@ pub(super) fn lower(db: &dyn Db, file: File, text: &str) -> FileModel {
     let mut lowering = Lowering::of_file(Luau::default(), &parse);
     lowering.model.report_syntax_errors(&parse.errors);
     lowering.refuse_early_exports();
-    if let Some((export, r#return)) = lowering.export_and_return() {
-        let (later, earlier) =
-            if export.start() < r#return.start() { (r#return, export) } else { (export, r#return) };
-        let finding = Finding::new(
-            Code::ExportWithReturn,
-            later,
-            "a module cannot both export values and return one",
-        );
-        lowering.model.report(finding.with_related(
-            earlier,
-            if earlier == export { "exports here" } else { "returns here" },
-        ));
-    }
+    lowering.refuse_export_with_return();
     let values = if lowering.has_exports() {
-        lowering.export_table(true)
+        lowering.export_table(Openness::Frozen)
     } else {
-        lowering.returned_value()
+        lowering.returned_shape()
     };
     let types = lowering.type_table();
     lowering.model.set_exports(values.or(types));
@@ -64,43 +56,58 @@ impl TableLanguage for Luau {
     }
 
     fn hoist<'a>(lowering: &mut Lowering<'a>, statements: Nodes<'a, Kind>) {
-        statements.for_each(|statement| lowering.hoist_type(statement));
+        for statement in statements {
+            lowering.hoist_type(statement);
+        }
     }
 
     fn lower_own<'a>(lowering: &mut Lowering<'a>, node: Node<'a>) -> bool {
         match node.kind() {
             Kind::Export => lowering.export_statement(node),
             Kind::DraftExport => lowering.draft_export(node),
-            Kind::Attributed => {
-                lowering.outer_statement = Some(node.range());
-                node.nodes()
-                    .filter(|part| part.kind() != Kind::Attribute)
-                    .for_each(|part| lowering.node(part));
-                lowering.outer_statement = None;
-            }
-            // The condition sees the body's variables.
-            Kind::Repeat => lowering.in_block(|lowering| {
-                for part in node.nodes() {
-                    if part.kind() == Kind::Block {
-                        lowering.statements(part.nodes())
-                    } else {
-                        lowering.node(part)
-                    }
-                }
-            }),
+            Kind::Attributed => attributed(lowering, node),
+            Kind::Repeat => repeat(lowering, node),
             Kind::TypeAlias | Kind::FunctionType if node.node(Kind::Generics).is_some() => {
-                lowering.in_block(|lowering| node.nodes().for_each(|part| lowering.node(part)));
+                lowering.in_block(|lowering| lowering.parts(node));
             }
             Kind::Generics => lowering.generics(node),
             Kind::TypeName => lowering.type_name(node),
             // `typeof(M)` does nothing to `M`.
-            Kind::Type => node.nodes().for_each(|part| lowering.inspect(part)),
+            Kind::Type => {
+                for part in node.nodes() {
+                    lowering.inspect(part);
+                }
+            }
             _ => return false,
         }
         true
     }
 
     fn wrapped(node: Node<'_>) -> Option<Node<'_>> {
-        matches!(node.kind(), Kind::Cast | Kind::Instantiation).then(|| node.nodes().next())?
+        match node.kind() {
+            Kind::Cast | Kind::Instantiation => node.nodes().next(),
+            _ => None,
+        }
     }
+}
+
+fn attributed<'a>(lowering: &mut Lowering<'a>, node: Node<'a>) {
+    lowering.outer_statement = Some(node.range());
+    for part in node.nodes().filter(|part| part.kind() != Kind::Attribute) {
+        lowering.node(part);
+    }
+    lowering.outer_statement = None;
+}
+
+/// The condition sees the body's variables.
+fn repeat<'a>(lowering: &mut Lowering<'a>, node: Node<'a>) {
+    lowering.in_block(|lowering| {
+        for part in node.nodes() {
+            if part.kind() == Kind::Block {
+                lowering.statements(part.nodes());
+            } else {
+                lowering.node(part);
+            }
+        }
+    });
 }

@@ -15,9 +15,11 @@ impl<'a> Lowering<'a> {
     pub(super) fn hoist_type(&mut self, statement: Node<'a>) {
         let is_exported = statement.kind() == Kind::Export;
         let declaration = if is_exported { statement.nodes().next() } else { Some(statement) };
-        let declaration =
-            declaration.filter(|node| matches!(node.kind(), Kind::TypeAlias | Kind::TypeFunction));
-        let Some(name) = declaration.and_then(Node::name) else { return };
+        let Some(declaration) = declaration else { return };
+        if !matches!(declaration.kind(), Kind::TypeAlias | Kind::TypeFunction) {
+            return;
+        }
+        let Some(name) = declaration.name() else { return };
         let scope = if self.at_top_level() { self.globals } else { self.model.current() };
         let decl = Decl::new(name.text, SymbolKind::Type, Namespaces::TYPE);
         let id = self.model.declare_in(scope, decl, Site::new(name.range, statement.range()));
@@ -29,12 +31,11 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn generics(&mut self, generics: Node<'a>) {
         for name in generics.tokens().filter(|token| token.kind == Kind::Name) {
-            self.model.declare(
-                Decl::new(name.text, SymbolKind::Type, Namespaces::TYPE),
-                Site::of_name(name.range),
-            );
+            let decl = Decl::new(name.text, SymbolKind::Type, Namespaces::TYPE);
+            self.model.declare(decl, Site::of_name(name.range));
         }
-        generics.nodes().for_each(|default| self.node(default));
+        // Their defaults.
+        self.parts(generics);
     }
 
     pub(super) fn type_name(&mut self, node: Node<'a>) {
@@ -53,7 +54,7 @@ impl<'a> Lowering<'a> {
             self.model.report(Finding::new(Code::UnknownModule, first.range, message));
         }
         let module = self.model.refer(first, Qualifier::None, Namespaces::VALUE, Access::Guess);
-        if let Some(name) = names.next().filter(|_| is_module) {
+        if is_module && let Some(name) = names.next() {
             self.model.refer(name, Qualifier::MemberOf(module), Namespaces::TYPE, Access::Read);
         }
     }

@@ -7,8 +7,8 @@ use modlens_semantics::model::{
 use modlens_syntax::tables::{self, Role, Syntax};
 use modlens_syntax::{Node, Nodes, SyntaxKind, TextRange, TextSize, Token};
 
-use super::tracking::{Held, Operand};
-use super::{Lowering, TableLanguage};
+use super::tracking::{FunctionHeader, Held, Operand};
+use super::{Declared, Lowering, TableLanguage};
 
 /// Built-in functions that add nothing to a table that they are given.
 const READERS: &[&str] = &[
@@ -42,6 +42,10 @@ pub(super) struct Key {
 impl Key {
     pub(super) fn of_name(token: Token<'_, impl SyntaxKind>) -> Key {
         Key { name: token.text.into(), range: token.range }
+    }
+
+    pub(super) fn written(&self) -> Written<'_> {
+        Written { text: &self.name, range: self.range }
     }
 }
 
@@ -114,7 +118,7 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
             _ => Held::Unknown,
         };
         let shape = self.model.refer(
-            Written { text: &key.name, range: key.range },
+            key.written(),
             Qualifier::MemberOf(table.shape),
             Namespaces::VALUE,
             access,
@@ -158,7 +162,7 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
             } else {
                 self.operand(value)
             };
-            self.add_field(index, (&key.name, key.range), field.range(), value);
+            self.add_field(index, key.written(), field.range(), value);
         }
         table
     }
@@ -199,7 +203,7 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
             variadic = part.tokens().any(|token| token.text == "...");
             for parameter in part.nodes() {
                 match self.bind(parameter, SymbolKind::Parameter, None) {
-                    Some((name, id)) if name.text == "self" && parameters.is_empty() => {
+                    Some(Declared { name, id }) if name.text == "self" && parameters.is_empty() => {
                         self.initialize(id, receiver.clone())
                     }
                     Some(_) => {}
@@ -213,7 +217,10 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         let receiver = if is_method { Receiver::HiddenParameter } else { Receiver::FirstArgument };
         let signature =
             Signature { parameters: parameters.into(), variadic, receiver, ..Signature::default() };
-        Operand { function: Some((signature, header_end)), ..Operand::default() }
+        Operand {
+            function: Some(FunctionHeader { signature, end: header_end }),
+            ..Operand::default()
+        }
     }
 
     fn call(

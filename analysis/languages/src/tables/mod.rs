@@ -1,6 +1,7 @@
 //! The lowering that Luau and Behl share: a module is a value, most often a table.
 //!
-//! The scopes, from the outermost: the file's globals, which are seen from everywhere in it; then its blocks.
+//! The scopes, from the outermost: the file's globals, which are seen from everywhere in it; then
+//! its blocks.
 
 pub(super) mod editing;
 mod exports;
@@ -8,9 +9,9 @@ mod expressions;
 mod statements;
 mod tracking;
 
-use modlens_semantics::model::{DeclId, ModelBuilder, Place, ScopeId};
+use modlens_semantics::model::{DeclId, ModelBuilder, Place, ScopeId, Written};
 use modlens_syntax::tables::TableKind;
-use modlens_syntax::{Node, Parse, TextRange};
+use modlens_syntax::{Node, Nodes, Parse, TextRange};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::tracking::{Held, Operand, Table};
@@ -28,9 +29,10 @@ pub(super) trait TableLanguage: Sized {
     fn has_globals(&self) -> bool;
 
     /// Declares what is visible in the whole of a block.
-    fn hoist<'a>(_: &mut Lowering<'a, Self>, _statements: modlens_syntax::Nodes<'a, Self::Kind>) {}
+    fn hoist<'a>(_: &mut Lowering<'a, Self>, _statements: Nodes<'a, Self::Kind>) {}
 
     /// Lowers a node that the shared view has no case for, unless it is nothing but its parts.
+    /// Returns whether it did.
     fn lower_own<'a>(lowering: &mut Lowering<'a, Self>, node: Node<'a, Self::Kind>) -> bool;
 
     /// The expression inside a node that only wraps it.
@@ -48,8 +50,7 @@ pub(super) struct Lowering<'a, L: TableLanguage> {
     pub(super) valueless: FxHashSet<DeclId>,
     /// Where the declaration under way starts, if `export` or an attribute stands before it.
     pub(super) outer_statement: Option<TextRange>,
-    /// Each `return` outside all functions.
-    returns: Vec<(TextRange, Operand)>,
+    returns: Vec<ModuleReturn>,
     /// Each exported name.
     exported: FxHashMap<&'a str, TextRange>,
     exports: Vec<DeclId>,
@@ -57,6 +58,19 @@ pub(super) struct Lowering<'a, L: TableLanguage> {
     held: FxHashMap<DeclId, Held>,
     /// Some of the top level was not understood.
     is_damaged: bool,
+}
+
+/// A `return` outside all functions.
+struct ModuleReturn {
+    keyword: TextRange,
+    result: Operand,
+}
+
+/// A name, and the declaration that was made for it.
+#[derive(Clone, Copy)]
+pub(super) struct Declared<'a> {
+    pub(super) name: Written<'a>,
+    pub(super) id: DeclId,
 }
 
 impl<'a, L: TableLanguage> Lowering<'a, L> {
@@ -94,4 +108,9 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         lower(self);
         self.model.switch_to(outer);
     }
+}
+
+/// The range of the keyword that a statement starts with.
+pub(super) fn keyword_of(statement: Node<'_, impl TableKind>) -> TextRange {
+    statement.tokens().next().map_or(statement.range(), |keyword| keyword.range)
 }

@@ -8,7 +8,7 @@ use modlens_syntax::{Node, Nodes, TextRange, Token};
 
 use super::expressions::Key;
 use super::tracking::{Held, Operand};
-use super::{Lowering, TableLanguage};
+use super::{Declared, Lowering, ModuleReturn, TableLanguage, keyword_of};
 
 impl<'a, L: TableLanguage> Lowering<'a, L> {
     pub(crate) fn statements(&mut self, statements: Nodes<'a, L::Kind>) {
@@ -54,15 +54,19 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
                 let mut values = values.iter().flat_map(|values| values.nodes());
                 let result = values.next().map(|value| self.operand(value)).unwrap_or_default();
                 values.for_each(|value| self.node(value));
-                self.returns.push((
-                    node.tokens().next().map_or(node.range(), |keyword| keyword.range),
-                    result,
-                ));
+                self.returns.push(ModuleReturn { keyword: keyword_of(node), result });
             }
             _ => {
                 let value = self.operand(node);
                 self.escape(&value.held);
             }
+        }
+    }
+
+    /// Lowers a node as nothing but its parts.
+    pub(crate) fn parts(&mut self, node: Node<'a, L::Kind>) {
+        for part in node.nodes() {
+            self.node(part);
         }
     }
 
@@ -81,19 +85,17 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
     }
 
     /// A `Local` or a `LocalFunction`. Returns what it declares.
-    pub(crate) fn declaration(
-        &mut self,
-        node: Node<'a, L::Kind>,
-    ) -> Vec<(Token<'a, L::Kind>, DeclId)> {
+    pub(crate) fn declaration(&mut self, node: Node<'a, L::Kind>) -> Vec<Declared<'a>> {
         let whole = self.outer_statement.take().unwrap_or(node.range());
         match Syntax::of(node) {
             Syntax::Local { is_const, bindings, values } => {
-                self.variables(whole, is_const, bindings, values)
+                let kind = if is_const { SymbolKind::Constant } else { SymbolKind::Variable };
+                self.variables(whole, kind, bindings, values)
             }
             Syntax::LocalFunction { is_const, name, function } => {
                 let id = self.local_function(name, whole, function);
                 self.model.add_flags(id, if is_const { Flags::READONLY } else { Flags::empty() });
-                vec![(name, id)]
+                vec![Declared { name: name.into(), id }]
             }
             _ => {
                 self.node(node);
@@ -105,10 +107,10 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
     pub(crate) fn variables(
         &mut self,
         whole: TextRange,
-        is_const: bool,
+        kind: SymbolKind,
         bindings: Nodes<'a, L::Kind>,
         values: Option<Node<'a, L::Kind>>,
-    ) -> Vec<(Token<'a, L::Kind>, DeclId)> {
+    ) -> Vec<Declared<'a>> {
         let evaluate = |this: &mut Self| {
             values
                 .iter()
@@ -117,14 +119,13 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
                 .collect()
         };
         let mut operands: Vec<Operand> = if L::SEES_ITSELF { Vec::new() } else { evaluate(self) };
-        let kind = if is_const { SymbolKind::Constant } else { SymbolKind::Variable };
         let declared: Vec<_> =
             bindings.filter_map(|binding| self.bind(binding, kind, Some(whole))).collect();
         if L::SEES_ITSELF {
             operands = evaluate(self);
         }
-        self.valueless.extend(declared.iter().map(|&(_, id)| id).filter(|_| values.is_none()));
-        for (&(_, id), value) in declared.iter().zip(operands) {
+        self.valueless.extend(declared.iter().map(|it| it.id).filter(|_| values.is_none()));
+        for (&Declared { id, .. }, value) in declared.iter().zip(operands) {
             if let (Held::Module(path), None) = (&value.held, value.variable) {
                 self.model.make_alias(id, path.as_deref());
             }
@@ -139,15 +140,16 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         binding: Node<'a, L::Kind>,
         kind: SymbolKind,
         statement: Option<TextRange>,
-    ) -> Option<(Token<'a, L::Kind>, DeclId)> {
+    ) -> Option<Declared<'a>> {
         let name = binding.name().filter(|_| binding.role() == Role::Binding)?;
         binding.nodes().for_each(|annotation| self.node(annotation));
         let site = Site::new(name.range, statement.unwrap_or(binding.range()));
-        Some((name, self.model.declare(Decl::new(name.text, kind, Namespaces::VALUE), site)))
+        let id = self.model.declare(Decl::new(name.text, kind, Namespaces::VALUE), site);
+        Some(Declared { name: name.into(), id })
     }
 
     fn bind_loop_variable(&mut self, binding: Node<'a, L::Kind>) {
-        if let Some((_, id)) = self.bind(binding, SymbolKind::Variable, None) {
+        if let Some(Declared { id, .. }) = self.bind(binding, SymbolKind::Variable, None) {
             self.model.add_flags(id, Flags::KEPT);
         }
     }
@@ -237,7 +239,7 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         };
         match table.held {
             Held::Table(index) | Held::Receiver(index) => match self.field(index, &key.name) {
-                None => return self.add_field(index, (&key.name, key.range), whole, value),
+                None => return self.add_field(index, key.written(), whole, value),
                 Some(field) => self.reassign(field, value),
             },
             Held::Module(_) | Held::Imported => {

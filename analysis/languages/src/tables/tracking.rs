@@ -1,10 +1,11 @@
-//! Follows table literals and imported modules through variables, to learn their members and whether more could be added.
+//! Follows table literals and imported modules through variables, to learn their members and
+//! whether more could be added.
 
 use modlens_semantics::model::{
     Decl, DeclId, Flags, ForeignWrite, Name, Namespaces, ScopeId, Shape, Signature, Site,
-    SymbolKind,
+    SymbolKind, Written,
 };
-use modlens_syntax::TextRange;
+use modlens_syntax::{TextRange, TextSize};
 
 use super::{Lowering, TableLanguage};
 
@@ -15,14 +16,21 @@ pub(super) struct Operand {
     pub(super) held: Held,
     /// The variable that the expression is.
     pub(super) variable: Option<DeclId>,
-    /// If it is a function literal, its signature and where its header ends.
-    pub(super) function: Option<(Signature, modlens_syntax::TextSize)>,
+    /// If it is a function literal, its header.
+    pub(super) function: Option<FunctionHeader>,
+}
+
+#[derive(Clone)]
+pub(super) struct FunctionHeader {
+    pub(super) signature: Signature,
+    pub(super) end: TextSize,
 }
 
 #[derive(Clone, Default, PartialEq)]
 pub(super) enum Held {
     #[default]
     Unknown,
+    /// An index into `Lowering::tables`.
     Table(usize),
     /// The `self` of a method of this table: the table, or an object that it is the class of.
     Receiver(usize),
@@ -58,8 +66,9 @@ impl<L: TableLanguage> Lowering<'_, L> {
     }
 
     pub(super) fn lists_all_members(&self, table: usize) -> bool {
+        let Table { has_escaped, receiver_has_escaped, .. } = self.tables[table];
         let is_class = self.field(table, "__index").is_some();
-        !self.tables[table].has_escaped && (is_class || !self.tables[table].receiver_has_escaped)
+        !has_escaped && (is_class || !receiver_has_escaped)
     }
 
     pub(super) fn field(&self, table: usize, name: &str) -> Option<DeclId> {
@@ -89,8 +98,8 @@ impl<L: TableLanguage> Lowering<'_, L> {
 
     /// Gives a declaration the value that it starts with.
     pub(super) fn initialize(&mut self, id: DeclId, value: Operand) {
-        if let Some((signature, header_end)) = value.function {
-            self.model.make_function(id, signature, header_end);
+        if let Some(header) = value.function {
+            self.model.make_function(id, header.signature, header.end);
         }
         self.model.set_shape(id, value.shape);
         if value.held != Held::Unknown {
@@ -103,7 +112,8 @@ impl<L: TableLanguage> Lowering<'_, L> {
         self.model.add_flags(id, Flags::UNCERTAIN);
         self.escape(&value.held);
         self.escape(&self.held_by(id));
-        if self.valueless.remove(&id) && id.is_local() == self.model.in_function() {
+        let is_first_value = self.valueless.remove(&id);
+        if is_first_value && id.is_local() == self.model.in_function() {
             self.initialize(id, Operand { function: None, ..value });
         }
     }
@@ -112,17 +122,19 @@ impl<L: TableLanguage> Lowering<'_, L> {
     pub(super) fn add_field(
         &mut self,
         table: usize,
-        (name, range): (&str, TextRange),
+        name: Written<'_>,
         whole: TextRange,
         value: Operand,
     ) {
-        let (scope, site) = (self.tables[table].scope, Site::new(range, whole));
-        if name != "__index" {
+        let scope = self.tables[table].scope;
+        let site = Site::new(name.range, whole);
+        if name.text != "__index" {
             self.escape(&value.held);
         }
-        let namesake =
-            value.variable.filter(|&id| self.model.decl(id).name == name && !id.is_local());
-        if let Some(variable) = namesake {
+        if let Some(variable) = value.variable
+            && self.model.decl(variable).name == name.text
+            && !variable.is_local()
+        {
             let decl = Decl {
                 flags: Flags::FORWARDS | Flags::COPIED,
                 shape: Shape::Decl(variable),
@@ -132,11 +144,9 @@ impl<L: TableLanguage> Lowering<'_, L> {
             self.held.insert(id, value.held);
             return;
         }
-        let id = self.model.declare_in(
-            scope,
-            Decl::new(name, SymbolKind::Field, Namespaces::VALUE).with_flags(Flags::KEPT),
-            site,
-        );
+        let decl =
+            Decl::new(name.text, SymbolKind::Field, Namespaces::VALUE).with_flags(Flags::KEPT);
+        let id = self.model.declare_in(scope, decl, site);
         self.initialize(id, value);
     }
 }
