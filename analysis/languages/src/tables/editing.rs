@@ -26,9 +26,8 @@ impl<'a, K: TableKind> ModuleResult<'a, K> {
     /// Makes a variable a member. `end` closes a statement.
     pub(crate) fn add(&self, file: &Resolver<'_>, name: &str, end: &str) -> Option<Edit> {
         if self.table.role() == Role::Variable {
-            return Some(
-                self.before(file, format!("{}.{name} = {name}{end}\n", self.table.text())),
-            );
+            let assignment = format!("{}.{name} = {name}{end}\n", self.table.text());
+            return Some(self.before(file, assignment));
         }
         let opener = self.table.tokens().next()?.range.end();
         let Some(last) = self.table.nodes().last().map(Node::range) else {
@@ -51,15 +50,13 @@ impl<'a, K: TableKind> ModuleResult<'a, K> {
         name: &str,
         rest: &str,
     ) -> Option<Vec<Edit>> {
-        Some(match self.table.role() {
-            Role::Variable => {
-                vec![self.before(file, format!("function {}.{name}{rest}\n\n", self.table.text()))]
-            }
-            _ => vec![
-                self.before(file, format!("{local} function {name}{rest}\n\n")),
-                self.add(file, name, "")?,
-            ],
-        })
+        if self.table.role() == Role::Variable {
+            let function = format!("function {}.{name}{rest}\n\n", self.table.text());
+            return Some(vec![self.before(file, function)]);
+        }
+        let declaration = self.before(file, format!("{local} function {name}{rest}\n\n"));
+        let field = self.add(file, name, "")?;
+        Some(vec![declaration, field])
     }
 
     fn before(&self, file: &Resolver<'_>, text: String) -> Edit {

@@ -3,9 +3,11 @@
 //! The scopes, from the outermost: the file's globals, which are seen from everywhere in it; then
 //! its blocks.
 
+mod calls;
 pub(super) mod editing;
 mod exports;
 mod expressions;
+mod functions;
 mod statements;
 mod tracking;
 

@@ -2,60 +2,44 @@
 
 use modlens_semantics::model::{
     Access, Decl, DeclId, Flags, ForeignWrite, Namespaces, Qualifier, Site, SpliceKind, SymbolKind,
+    Written,
 };
 use modlens_syntax::tables::{Role, Syntax};
 use modlens_syntax::{Node, Nodes, TextRange, Token};
 
 use super::expressions::Key;
+use super::functions::Owner;
 use super::tracking::{Held, Operand};
 use super::{Declared, Lowering, ModuleReturn, TableLanguage, keyword_of};
 
 impl<'a, L: TableLanguage> Lowering<'a, L> {
     pub(crate) fn statements(&mut self, statements: Nodes<'a, L::Kind>) {
         L::hoist(self, statements.clone());
-        statements.for_each(|statement| self.node(statement));
+        for statement in statements {
+            self.node(statement);
+        }
     }
 
     /// A statement, or an expression whose value goes where we do not follow it.
     pub(crate) fn node(&mut self, node: Node<'a, L::Kind>) {
         match Syntax::of(node) {
             Syntax::Block(statements) => self.in_block(|this| this.statements(statements)),
-            Syntax::Local { .. } | Syntax::LocalFunction { .. } => _ = self.declaration(node),
+            Syntax::Local { .. } | Syntax::LocalFunction { .. } => {
+                self.declaration(node);
+            }
             Syntax::FunctionStatement { target, is_method, function } => {
                 self.function_statement(node, target, is_method, function)
             }
-            Syntax::Assignment { targets, values } => {
-                let mut values: Vec<Operand> =
-                    values.nodes().map(|value| self.operand(value)).collect();
-                values.resize(targets.nodes().count(), Operand::default());
-                targets
-                    .nodes()
-                    .zip(values)
-                    .for_each(|(target, value)| self.assign(target, node.range(), value));
-            }
+            Syntax::Assignment { targets, values } => self.assignment(node, targets, values),
             Syntax::Update { target, value, .. } => {
                 self.model.note_effect();
                 self.access(target, Access::Write);
-                value.into_iter().for_each(|value| self.node(value));
+                if let Some(value) = value {
+                    self.node(value);
+                }
             }
-            Syntax::For { variables, values, body } => {
-                values.nodes().for_each(|value| _ = self.operand(value));
-                self.in_block(|this| {
-                    for variable in variables.nodes() {
-                        match variable.role() {
-                            Role::Binding => this.bind_loop_variable(variable),
-                            _ => _ = this.access(variable, Access::Write),
-                        }
-                    }
-                    this.statements(body.nodes());
-                });
-            }
-            Syntax::Return(values) if !self.model.in_function() => {
-                let mut values = values.iter().flat_map(|values| values.nodes());
-                let result = values.next().map(|value| self.operand(value)).unwrap_or_default();
-                values.for_each(|value| self.node(value));
-                self.returns.push(ModuleReturn { keyword: keyword_of(node), result });
-            }
+            Syntax::For { variables, values, body } => self.for_loop(variables, values, body),
+            Syntax::Return(values) if !self.model.in_function() => self.module_return(node, values),
             _ => {
                 let value = self.operand(node);
                 self.escape(&value.held);
@@ -75,13 +59,48 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         self.operand(node);
     }
 
+    /// A node that the shared view has no case for.
     pub(super) fn other(&mut self, node: Node<'a, L::Kind>) {
         if node.role() == Role::Error {
             self.is_damaged |= self.at_top_level();
             self.model.splice(SpliceKind::Anything);
         } else if !L::lower_own(self, node) {
-            node.nodes().for_each(|part| self.node(part));
+            self.parts(node);
         }
+    }
+
+    fn for_loop(
+        &mut self,
+        variables: Node<'a, L::Kind>,
+        values: Node<'a, L::Kind>,
+        body: Node<'a, L::Kind>,
+    ) {
+        for value in values.nodes() {
+            self.inspect(value);
+        }
+        self.in_block(|this| {
+            for variable in variables.nodes() {
+                if variable.role() == Role::Binding {
+                    this.bind_loop_variable(variable);
+                } else {
+                    this.access(variable, Access::Write);
+                }
+            }
+            this.statements(body.nodes());
+        });
+    }
+
+    /// The first value is the module's result.
+    fn module_return(&mut self, node: Node<'a, L::Kind>, values: Option<Node<'a, L::Kind>>) {
+        let mut values = values.iter().flat_map(|values| values.nodes());
+        let result = match values.next() {
+            Some(first) => self.operand(first),
+            None => Operand::default(),
+        };
+        for value in values {
+            self.node(value);
+        }
+        self.returns.push(ModuleReturn { keyword: keyword_of(node), result });
     }
 
     /// A `Local` or a `LocalFunction`. Returns what it declares.
@@ -94,7 +113,9 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
             }
             Syntax::LocalFunction { is_const, name, function } => {
                 let id = self.local_function(name, whole, function);
-                self.model.add_flags(id, if is_const { Flags::READONLY } else { Flags::empty() });
+                if is_const {
+                    self.model.add_flags(id, Flags::READONLY);
+                }
                 vec![Declared { name: name.into(), id }]
             }
             _ => {
@@ -111,22 +132,26 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         bindings: Nodes<'a, L::Kind>,
         values: Option<Node<'a, L::Kind>>,
     ) -> Vec<Declared<'a>> {
-        let evaluate = |this: &mut Self| {
-            values
-                .iter()
-                .flat_map(|values| values.nodes())
-                .map(|value| this.operand(value))
-                .collect()
-        };
-        let mut operands: Vec<Operand> = if L::SEES_ITSELF { Vec::new() } else { evaluate(self) };
-        let declared: Vec<_> =
-            bindings.filter_map(|binding| self.bind(binding, kind, Some(whole))).collect();
-        if L::SEES_ITSELF {
-            operands = evaluate(self);
+        let mut operands = Vec::new();
+        if !L::SEES_ITSELF
+            && let Some(values) = values
+        {
+            operands = self.operands(values);
         }
-        self.valueless.extend(declared.iter().map(|it| it.id).filter(|_| values.is_none()));
+        let declared: Vec<Declared<'a>> =
+            bindings.filter_map(|binding| self.bind(binding, kind, Some(whole))).collect();
+        if L::SEES_ITSELF
+            && let Some(values) = values
+        {
+            operands = self.operands(values);
+        }
+        if values.is_none() {
+            self.valueless.extend(declared.iter().map(|variable| variable.id));
+        }
         for (&Declared { id, .. }, value) in declared.iter().zip(operands) {
-            if let (Held::Module(path), None) = (&value.held, value.variable) {
+            if let Held::Module(path) = &value.held
+                && value.variable.is_none()
+            {
                 self.model.make_alias(id, path.as_deref());
             }
             self.initialize(id, value);
@@ -141,8 +166,12 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         kind: SymbolKind,
         statement: Option<TextRange>,
     ) -> Option<Declared<'a>> {
-        let name = binding.name().filter(|_| binding.role() == Role::Binding)?;
-        binding.nodes().for_each(|annotation| self.node(annotation));
+        if binding.role() != Role::Binding {
+            return None;
+        }
+        let name = binding.name()?;
+        // Its type annotation.
+        self.parts(binding);
         let site = Site::new(name.range, statement.unwrap_or(binding.range()));
         let id = self.model.declare(Decl::new(name.text, kind, Namespaces::VALUE), site);
         Some(Declared { name: name.into(), id })
@@ -160,11 +189,9 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         whole: TextRange,
         function: Node<'a, L::Kind>,
     ) -> DeclId {
-        let id = self.model.declare(
-            Decl::new(name.text, SymbolKind::Function, Namespaces::VALUE),
-            Site::new(name.range, whole),
-        );
-        let value = self.function(function, None, false);
+        let decl = Decl::new(name.text, SymbolKind::Function, Namespaces::VALUE);
+        let id = self.model.declare(decl, Site::new(name.range, whole));
+        let value = self.function(function, Owner::None);
         self.initialize(id, value);
         id
     }
@@ -186,50 +213,65 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
             }
             Syntax::Member { table, name } => {
                 let table = self.operand(table);
-                let value = self.function(function, Some(&table), is_method);
+                let owner =
+                    if is_method { Owner::MethodOf(&table) } else { Owner::FieldOf(&table) };
+                let value = self.function(function, owner);
                 self.assign_field(table, name.map(Key::of_name), whole, value);
             }
             _ => {
-                let value = self.function(function, None, false);
+                let value = self.function(function, Owner::None);
                 self.assign(target, whole, value);
             }
         }
     }
 
+    fn assignment(
+        &mut self,
+        node: Node<'a, L::Kind>,
+        targets: Node<'a, L::Kind>,
+        values: Node<'a, L::Kind>,
+    ) {
+        let mut operands = self.operands(values).into_iter();
+        for target in targets.nodes() {
+            let value = operands.next().unwrap_or_default();
+            self.assign(target, node.range(), value);
+        }
+    }
+
     fn assign(&mut self, target: Node<'a, L::Kind>, whole: TextRange, value: Operand) {
         match Syntax::of(target) {
-            Syntax::Variable(name) => match self.model.lookup(name.text, Namespaces::VALUE) {
-                None if self.language.has_globals() => {
-                    self.model.note_effect();
-                    let decl = Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE)
-                        .with_flags(Flags::KEPT);
-                    let id =
-                        self.model.declare_in(self.globals, decl, Site::new(name.range, whole));
-                    self.escape(&value.held);
-                    self.initialize(id, value);
-                }
-                variable => {
-                    self.model.refer(
-                        name.into(),
-                        Qualifier::None,
-                        Namespaces::VALUE,
-                        Access::Write,
-                    );
-                    variable
-                        .into_iter()
-                        .for_each(|variable| self.reassign(variable, value.clone()));
-                }
-            },
+            Syntax::Variable(name) => self.assign_variable(name.into(), whole, value),
             Syntax::Member { table, name } => {
                 let table = self.operand(table);
                 self.assign_field(table, name.map(Key::of_name), whole, value);
             }
             Syntax::Index { table, key } => {
-                let (table, key) = (self.operand(table), self.key(key));
+                let table = self.operand(table);
+                let key = self.key(key);
                 self.assign_field(table, key, whole, value);
             }
             _ => self.node(target),
         }
+    }
+
+    fn assign_variable(&mut self, name: Written<'_>, whole: TextRange, value: Operand) {
+        let variable = self.model.lookup(name.text, Namespaces::VALUE);
+        if variable.is_none() && self.language.has_globals() {
+            return self.declare_global(name, whole, value);
+        }
+        self.model.refer(name, Qualifier::None, Namespaces::VALUE, Access::Write);
+        if let Some(variable) = variable {
+            self.reassign(variable, value);
+        }
+    }
+
+    fn declare_global(&mut self, name: Written<'_>, whole: TextRange, value: Operand) {
+        self.model.note_effect();
+        let decl =
+            Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE).with_flags(Flags::KEPT);
+        let id = self.model.declare_in(self.globals, decl, Site::new(name.range, whole));
+        self.escape(&value.held);
+        self.initialize(id, value);
     }
 
     fn assign_field(&mut self, table: Operand, key: Option<Key>, whole: TextRange, value: Operand) {
