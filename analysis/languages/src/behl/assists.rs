@@ -32,20 +32,18 @@ impl Assists for BehlFrontend {
         path: &str,
     ) -> Option<Vec<Edit>> {
         let preamble = behl::parse(file.text()).root().node(Kind::Module).map(Node::range);
-        among_imports(
-            file,
-            offset,
-            preamble,
-            &format!("const {alias} = import({});", quoted(path, '"')),
-        )
+        let statement = format!("const {alias} = import({});", quoted(path, '"'));
+        among_imports(file, offset, preamble, &statement)
     }
 
     fn export(&self, file: &Resolver<'_>, _: Container, member: Symbol) -> Option<Vec<Edit>> {
-        let (parse, name) = (behl::parse(file.text()), &file.decl(member).name);
-        Some(vec![match ModuleResult::of(parse.root()) {
+        let parse = behl::parse(file.text());
+        let name = &file.decl(member).name;
+        let edit = match ModuleResult::of(parse.root()) {
             Some(result) => result.add(file, name, ";")?,
             None => at_end(file.text(), &format!("export {{ {name} }};")),
-        }])
+        };
+        Some(vec![edit])
     }
 
     fn add_function(
@@ -54,19 +52,14 @@ impl Assists for BehlFrontend {
         module: Option<Container>,
         new: &NewFunction<'_>,
     ) -> Option<Vec<Edit>> {
-        let (parse, rest) =
-            (behl::parse(file.text()), format!("({}) {{\n}}", new.parameters.join(", ")));
+        let parse = behl::parse(file.text());
+        let rest = format!("({}) {{\n}}", new.parameters.join(", "));
         if module.is_none() {
-            let caller = parse
-                .root()
-                .nodes()
-                .find(|node| node.range().contains(new.call_offset))?
-                .range()
-                .start();
-            return Some(vec![Edit::insert(
-                above_comments(file, caller),
-                format!("function {}{rest}\n\n", new.name),
-            )]);
+            let caller =
+                parse.root().nodes().find(|node| node.range().contains(new.call_offset))?;
+            let offset = above_comments(file, caller.range().start());
+            let function = format!("function {}{rest}\n\n", new.name);
+            return Some(vec![Edit::insert(offset, function)]);
         }
         match ModuleResult::of(parse.root()) {
             Some(result) => result.add_function(file, "let", new.name, &rest),

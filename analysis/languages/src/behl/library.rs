@@ -1,4 +1,5 @@
-//! The built-in functions and standard modules, which are written as Behl so that they are read like any script.
+//! The built-in functions and standard modules, which are written as Behl so that they are read
+//! like any script.
 
 use modlens_base::files::{File, Library};
 use modlens_base::language::BEHL;
@@ -27,16 +28,27 @@ pub(super) fn environment(db: &dyn Db, file: File) -> Vec<File> {
     if file_model(db, file).declares_every_name {
         return vec![builtins];
     }
-    let (mut loaded, mut seen, mut next) = (vec![file], FxHashSet::from_iter([file]), 0);
-    while let Some(&importer) = loaded.get(next).filter(|_| next < MOST_SCRIPTS_SEARCHED) {
-        loaded.extend(imported_files(db, importer).filter(|&imported| seen.insert(imported)));
-        next += 1;
+    let mut environment = loaded_scripts(db, file);
+    environment.push(builtins);
+    environment.push(library(db, "globals", include_str!("library/globals.behl")));
+    environment
+}
+
+/// The scripts that `file` loads, directly or through others, the nearest first.
+fn loaded_scripts(db: &dyn Db, file: File) -> Vec<File> {
+    let mut queue = vec![file];
+    let mut seen = FxHashSet::from_iter([file]);
+    for next in 0..MOST_SCRIPTS_SEARCHED {
+        let Some(&importer) = queue.get(next) else { break };
+        for imported in imported_files(db, importer) {
+            if seen.insert(imported) {
+                queue.push(imported);
+            }
+        }
     }
-    loaded
-        .into_iter()
-        .skip(1)
-        .chain([builtins, library(db, "globals", include_str!("library/globals.behl"))])
-        .collect()
+    // The first is `file` itself.
+    queue.remove(0);
+    queue
 }
 
 fn library(db: &dyn Db, name: &str, text: &'static str) -> File {

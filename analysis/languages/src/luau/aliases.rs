@@ -8,10 +8,10 @@ use modlens_semantics::db::Db;
 use serde::Deserialize;
 
 pub(super) enum Alias {
-    /// `value` starts from `folder`.
+    /// `target` starts from `folder`.
     Defined {
         folder: PathBuf,
-        value: String,
+        target: String,
     },
     Undefined,
     /// A broken `.luaurc` lies on the way, or a `.config.luau`, which is a program.
@@ -26,25 +26,32 @@ struct Luaurc {
 
 pub(super) fn find(db: &dyn Db, start: &Path, name: &str) -> Alias {
     for folder in start.ancestors() {
-        let luaurc = File::existing(db, &folder.join(".luaurc")).map(|file| aliases(db, file));
-        if luaurc == Some(&None) || File::existing(db, &folder.join(".config.luau")).is_some() {
+        let defined = match File::existing(db, &folder.join(".luaurc")) {
+            Some(luaurc) => {
+                let Some(defined) = aliases(db, luaurc) else { return Alias::Unreadable };
+                defined
+            }
+            None => &BTreeMap::new(),
+        };
+        if File::existing(db, &folder.join(".config.luau")).is_some() {
             return Alias::Unreadable;
         }
-        if let Some((_, value)) = luaurc
-            .into_iter()
-            .flatten()
-            .flatten()
-            .find(|(alias, _)| alias.eq_ignore_ascii_case(name))
-        {
-            return Alias::Defined { folder: folder.to_owned(), value: value.clone() };
+        for (alias, target) in defined {
+            if alias.eq_ignore_ascii_case(name) {
+                return Alias::Defined { folder: folder.to_owned(), target: target.clone() };
+            }
         }
     }
     Alias::Undefined
 }
 
+/// `None` if the file is broken.
 #[salsa::tracked]
 fn aliases(db: &dyn Db, file: File) -> Option<BTreeMap<String, String>> {
-    let source = Some(source(db, file)).filter(|source| source.fault().is_none())?;
+    let source = source(db, file);
+    if source.fault().is_some() {
+        return None;
+    }
     let luaurc: Option<Luaurc> =
         jsonc_parser::parse_to_serde_value(source.text(), &Default::default()).ok()?;
     Some(luaurc.unwrap_or_default().aliases)

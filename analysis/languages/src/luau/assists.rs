@@ -42,30 +42,29 @@ impl Assists for LuauFrontend {
         alias: &str,
         path: &str,
     ) -> Option<Vec<Edit>> {
-        among_imports(
-            file,
-            offset,
-            None,
-            &format!("local {alias} = require({})", quoted(path, '"')),
-        )
+        let statement = format!("local {alias} = require({})", quoted(path, '"'));
+        among_imports(file, offset, None, &statement)
     }
 
     fn export(&self, file: &Resolver<'_>, _: Container, member: Symbol) -> Option<Vec<Edit>> {
-        let (parse, decl, site) =
-            (luau::parse(file.text()), file.decl(member), file.model.site(member.decl));
-        if let Some(result) =
-            ModuleResult::of(parse.root()).filter(|_| decl.kind != SymbolKind::Type)
+        let parse = luau::parse(file.text());
+        let decl = file.decl(member);
+        let site = file.model.site(member.decl);
+        if decl.kind != SymbolKind::Type
+            && let Some(result) = ModuleResult::of(parse.root())
         {
             return Some(vec![result.add(file, &decl.name, "")?]);
         }
-        let keywords = TextRange::new(site.whole.start(), site.name.start());
-        Some(vec![match file.text()[keywords].split_whitespace().collect::<Vec<_>>()[..] {
-            ["local" | "const", "function"] => Edit::replace(keywords, "export function "),
+        let before_name = TextRange::new(site.whole.start(), site.name.start());
+        let keywords: Vec<&str> = file.text()[before_name].split_whitespace().collect();
+        let edit = match keywords[..] {
+            ["local" | "const", "function"] => Edit::replace(before_name, "export function "),
             ["local" | "const" | "function" | "type", ..] => {
-                Edit::insert(keywords.start(), "export ")
+                Edit::insert(before_name.start(), "export ")
             }
             _ => return None,
-        }])
+        };
+        Some(vec![edit])
     }
 
     fn add_function(
@@ -74,12 +73,14 @@ impl Assists for LuauFrontend {
         module: Option<Container>,
         new: &NewFunction<'_>,
     ) -> Option<Vec<Edit>> {
-        let (parse, rest) =
-            (luau::parse(file.text()), format!("({})\nend", new.parameters.join(", ")));
-        module.and_then(|_| match ModuleResult::of(parse.root()) {
+        // A function is added only to a module, never beside its caller.
+        module?;
+        let parse = luau::parse(file.text());
+        let rest = format!("({})\nend", new.parameters.join(", "));
+        match ModuleResult::of(parse.root()) {
             Some(result) => result.add_function(file, "local", new.name, &rest),
             None => Some(vec![at_end(file.text(), &format!("export function {}{rest}", new.name))]),
-        })
+        }
     }
 
     fn empty_module(&self, _: &str) -> String {

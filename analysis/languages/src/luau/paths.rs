@@ -19,17 +19,20 @@ pub(super) fn resolve(db: &dyn Db, importer: File, path: &str) -> ImportTarget {
         Ok(module) => file_of(db, &module, path),
         Err(target) => target,
     };
-    let modules = Project::of(db, importer).config(db).luau.modules.iter().map(String::as_str);
-    let is_below = |prefix: &str| {
-        let prefix = prefix.trim_end_matches('/');
-        path.split_at_checked(prefix.len()).is_some_and(|(start, rest)| {
-            start.eq_ignore_ascii_case(prefix) && (rest.is_empty() || rest.starts_with('/'))
-        })
-    };
-    if target.file().is_none() && modules.chain(HOST_ALIASES.iter().copied()).any(is_below) {
+    let config = Project::of(db, importer).config(db);
+    let configured = config.luau.modules.iter().map(String::as_str);
+    let mut host_prefixes = configured.chain(HOST_ALIASES.iter().copied());
+    if target.file().is_none() && host_prefixes.any(|prefix| is_below(path, prefix)) {
         return ImportTarget::Unknown("the host supplies this module");
     }
     target
+}
+
+/// Whether `path` is `prefix` or lies under it, whatever the case of its letters.
+fn is_below(path: &str, prefix: &str) -> bool {
+    let prefix = prefix.trim_end_matches('/');
+    let Some((start, rest)) = path.split_at_checked(prefix.len()) else { return false };
+    start.eq_ignore_ascii_case(prefix) && (rest.is_empty() || rest.starts_with('/'))
 }
 
 pub(super) fn folders(db: &dyn Db, importer: File, typed: &str) -> Vec<PathBuf> {
@@ -69,22 +72,23 @@ fn module_path(db: &dyn Db, importer: File, path: &str) -> Result<PathBuf, Impor
         if name.eq_ignore_ascii_case("self") {
             return Ok(normalize(&own.join(rest)));
         }
-        (base, path) = match aliases::find(db, &base, name) {
-            Alias::Defined { value, .. } if value.starts_with('~') => {
+        match aliases::find(db, &base, name) {
+            Alias::Defined { target, .. } if target.starts_with('~') => {
                 return Err(ImportTarget::Unknown("its alias leads into a home folder"));
             }
-            Alias::Defined { folder, value } => (folder, format!("{value}/{rest}")),
+            Alias::Defined { folder, target } => {
+                base = folder;
+                path = format!("{target}/{rest}");
+            }
             Alias::Unreadable => {
-                return Err(ImportTarget::Unknown(
-                    "a configuration file that may define its alias cannot be read",
-                ));
+                let reason = "a configuration file that may define its alias cannot be read";
+                return Err(ImportTarget::Unknown(reason));
             }
             Alias::Undefined => {
-                return Err(ImportTarget::refused(&format!(
-                    "no .luaurc defines the alias `{name}`"
-                )));
+                let reason = format!("no .luaurc defines the alias `{name}`");
+                return Err(ImportTarget::refused(&reason));
             }
-        };
+        }
     }
     Err(ImportTarget::refused("its aliases go round in a circle"))
 }
@@ -101,7 +105,8 @@ fn file_of(db: &dyn Db, module: &Path, written: &str) -> ImportTarget {
     let tried = [".luau", ".lua", "/init.luau", "/init.lua"].map(with_suffix);
     let rule =
         if written.starts_with('@') { "through its alias" } else { "from the requiring module" };
-    match tried.iter().filter_map(|path| File::existing(db, path)).collect::<Vec<_>>()[..] {
+    let found: Vec<File> = tried.iter().filter_map(|path| File::existing(db, path)).collect();
+    match found[..] {
         [file] => ImportTarget::File { file, rule },
         [first, second, ..] => {
             let name = |file: File| Project::of(db, file).display(db, file.path(db));
