@@ -4,8 +4,8 @@
 use std::time::{Duration, Instant};
 use std::{io, process, thread};
 
-use crate::commands::Status;
 use crate::report;
+use crate::status::Status;
 
 const WATCH_INTERVAL: Duration = Duration::from_millis(5);
 pub(crate) const BYTES_PER_MIB: f64 = 1024.0 * 1024.0;

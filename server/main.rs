@@ -6,6 +6,7 @@ mod limits;
 mod lsp;
 mod report;
 mod run_protocol;
+mod status;
 
 use std::process::ExitCode;
 use std::thread;
@@ -14,7 +15,8 @@ use anyhow::Context;
 use clap::Parser;
 use modlens_analysis::Snapshot;
 
-use crate::commands::{Command, Status};
+use crate::commands::Command;
+use crate::status::Status;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

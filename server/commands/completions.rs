@@ -5,7 +5,7 @@ use std::io::Write;
 use anyhow::Context;
 use clap::CommandFactory;
 
-use super::Status;
+use crate::status::Status;
 
 #[derive(clap::Args)]
 pub(crate) struct Completions {

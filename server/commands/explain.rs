@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use anyhow::Context;
 use modlens_analysis::Code;
 
-use super::Status;
 use crate::report::{self, Output, explanation};
+use crate::status::Status;
 
 #[derive(clap::Args)]
 pub(crate) struct Explain {

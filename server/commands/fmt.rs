@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, bail};
 use modlens_analysis::{Edit, File, Language, Snapshot, Source, apply};
 
+use super::rewrite;
 use super::selection::{Input, for_each_file};
-use super::{Status, rewrite};
 use crate::report::{self, counted, neutralised};
+use crate::status::Status;
 
 const DEFAULT_STDIN_NAME: &str = "stdin.rhai";
 

@@ -2,8 +2,8 @@
 
 use anyhow::Context;
 
-use super::Status;
 use crate::lsp::{self, Ending};
+use crate::status::Status;
 
 #[derive(clap::Args)]
 pub(crate) struct Lsp {

@@ -20,6 +20,7 @@ use modlens_analysis::{Disk, File, Language, Severity, Snapshot, Workspace};
 
 use crate::disk::RealDisk;
 use crate::report::{self, Finding, Reporter};
+use crate::status::Status;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
@@ -39,20 +40,6 @@ pub(crate) enum Command {
     Lsp(lsp::Lsp),
     /// Print a shell's completion script
     Completions(completions::Completions),
-}
-
-/// The exit status of the process.
-#[derive(Clone, Copy)]
-pub(crate) enum Status {
-    Success = 0,
-    Failure = 1,
-    BadUsage = 2,
-}
-
-impl Status {
-    fn of(passes: bool) -> Status {
-        if passes { Status::Success } else { Status::Failure }
-    }
 }
 
 impl Command {

@@ -8,10 +8,10 @@ use anyhow::{Context, bail};
 use modlens_analysis::{Language, Snapshot, Workspace};
 use modlens_runtime::{Failure, Job};
 
-use super::Status;
 use crate::limits::{self, Limits};
 use crate::report::{self, Reporter};
 use crate::run_protocol::{Frame, Order, REPORT_MARK, Report};
+use crate::status::Status;
 
 #[derive(clap::Args)]
 pub(crate) struct Run {

@@ -17,10 +17,10 @@ use self::changes::Change;
 use self::listing::Listing;
 use self::render::Markup;
 use self::revision::Revision;
-use super::Status;
 use super::selection::{Selection, for_each_file};
 use crate::disk::RealDisk;
 use crate::report::{self, Output};
+use crate::status::Status;
 
 #[derive(clap::Args)]
 pub(crate) struct Api {

@@ -6,9 +6,10 @@ use anyhow::Context;
 use modlens_analysis::{Code, File, Language, Snapshot, Workspace, apply};
 use rustc_hash::FxHashMap;
 
+use crate::commands::rewrite;
 use crate::commands::selection::for_each_file;
-use crate::commands::{Status, rewrite};
 use crate::report::{self, Reporter, counted};
+use crate::status::Status;
 
 /// Fixes that overlap take a round each, and one fix can make room for another.
 const MOST_ROUNDS: usize = 10;

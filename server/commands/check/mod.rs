@@ -9,9 +9,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, bail};
 use modlens_analysis::{File, Severity, Snapshot, Workspace};
 
-use super::Status;
 use super::selection::{Input, Selection, for_each_file};
 use crate::report::{self, Finding, Output, Reporter, counted};
+use crate::status::Status;
 
 #[derive(clap::Args)]
 pub(crate) struct Check {

@@ -15,9 +15,10 @@ use rustc_hash::FxHashSet;
 
 use super::{Check, Format, findings};
 use crate::commands::selection::Selection;
-use crate::commands::{Status, workspace_on};
+use crate::commands::workspace_on;
 use crate::disk::{self, RealDisk};
 use crate::report::{self, Reporter};
+use crate::status::Status;
 
 /// Events that come closer together than this make one change.
 const QUIET: Duration = Duration::from_millis(30);

@@ -9,9 +9,9 @@ use anyhow::Context;
 use modlens_analysis::{Dependency, File, Imported, Snapshot};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Status;
 use super::selection::{Selection, for_each_file};
 use crate::report::{self, Reporter};
+use crate::status::Status;
 
 const JSON_VERSION: u32 = 1;
 
