@@ -4,5 +4,6 @@
 mod cases;
 mod cli;
 mod fuzzing;
+mod layers;
 mod lsp;
 mod support;

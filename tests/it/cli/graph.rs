@@ -1,4 +1,4 @@
-//! `modlens graph`. `tests/formats` gives its diagrams to Graphviz and Mermaid.
+//! `modlens graph`. `tests/editors/formats.test.js` gives its diagrams to Graphviz and Mermaid.
 
 use expect_test::expect;
 

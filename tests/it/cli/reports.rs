@@ -1,4 +1,4 @@
-//! The formats and inputs of `check` in a pipeline. `tests/formats` validates the SARIF.
+//! The formats and inputs of `check` in a pipeline. `tests/editors/formats.test.js` validates the SARIF.
 
 use std::process::Stdio;
 
