@@ -78,12 +78,14 @@ impl FromStr for Code {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Code, String> {
-        Code::ALL.iter().copied().find(|code| code.name() == name).ok_or_else(|| {
-            match nearest_spelling(name, Code::ALL.iter().map(|code| code.name())) {
-                Some(near) => format!("`{name}` is not a diagnostic code; did you mean `{near}`?"),
-                None => format!("`{name}` is not a diagnostic code"),
-            }
-        })
+        if let Some(&code) = Code::ALL.iter().find(|code| code.name() == name) {
+            return Ok(code);
+        }
+        let names = Code::ALL.iter().map(|code| code.name());
+        match nearest_spelling(name, names) {
+            Some(near) => Err(format!("`{name}` is not a diagnostic code; did you mean `{near}`?")),
+            None => Err(format!("`{name}` is not a diagnostic code")),
+        }
     }
 }
 

@@ -27,9 +27,9 @@ impl Change {
     #[doc(hidden)]
     pub fn of(db: &dyn FileDb, file: File, mut edits: Vec<Edit>) -> Change {
         if file.text(db).contains("\r\n") {
-            edits
-                .iter_mut()
-                .for_each(|edit| edit.text = edit.text.replace("\r\n", "\n").replace('\n', "\r\n"));
+            for edit in &mut edits {
+                edit.text = edit.text.replace("\r\n", "\n").replace('\n', "\r\n");
+            }
         }
         edits.sort_by_key(|edit| (edit.range.start(), edit.range.end()));
         Change { edits: [(file, edits)].into(), creates: None }
@@ -54,10 +54,12 @@ pub fn apply(text: &str, mut edits: Vec<Edit>) -> Cow<'_, str> {
         return Cow::Borrowed(text);
     }
     edits.sort_by_key(|edit| (edit.range.start(), edit.range.end()));
-    let (mut result, mut copied) = (String::with_capacity(text.len()), 0);
+    let mut result = String::with_capacity(text.len());
+    let mut copied = 0;
     for edit in edits {
         if let Some(kept) = text.get(copied..edit.range.start().into()) {
-            result.extend([kept, &edit.text]);
+            result.push_str(kept);
+            result.push_str(&edit.text);
             copied = edit.range.end().into();
         }
     }
@@ -72,28 +74,29 @@ pub fn line_start(text: &str, offset: TextSize) -> TextSize {
 /// Before its line break.
 pub fn line_end(text: &str, offset: TextSize) -> TextSize {
     let rest = &text[offset.into()..];
-    offset + TextSize::of(&rest[..rest.find(['\r', '\n']).unwrap_or(rest.len())])
+    let length = rest.find(['\r', '\n']).unwrap_or(rest.len());
+    offset + TextSize::of(&rest[..length])
 }
 
 /// That of the line that holds `offset`.
 pub fn indentation(text: &str, offset: TextSize) -> &str {
     let line = &text[line_start(text, offset).into()..];
-    &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
+    let content = line.trim_start_matches([' ', '\t']);
+    &line[..line.len() - content.len()]
 }
 
 /// Deletes a range, with its line if nothing else is on it.
 pub fn delete(text: &str, range: TextRange) -> Edit {
-    let (start, end) = (line_start(text, range.start()), line_end(text, range.end()));
-    let (before, after) =
-        (&text[TextRange::new(start, range.start())], &text[TextRange::new(range.end(), end)]);
+    let start = line_start(text, range.start());
+    let end = line_end(text, range.end());
+    let before = text[TextRange::new(start, range.start())].trim();
+    let after = text[TextRange::new(range.end(), end)].trim_start();
+    if !before.is_empty() || !after.is_empty() {
+        let next_word = end - TextSize::of(after);
+        return Edit::replace(TextRange::new(range.start(), next_word), "");
+    }
     let rest = &text[end.into()..];
-    let line_break = TextSize::of(rest)
-        - TextSize::of(rest.trim_start_matches('\r').strip_prefix('\n').unwrap_or(rest));
-    Edit::replace(
-        match (before.trim(), after.trim_start()) {
-            ("", "") => TextRange::new(start, end + line_break),
-            (_, next) => TextRange::new(range.start(), end - TextSize::of(next)),
-        },
-        "",
-    )
+    let later_lines = rest.trim_start_matches('\r').strip_prefix('\n').unwrap_or(rest);
+    let line_break = TextSize::of(rest) - TextSize::of(later_lines);
+    Edit::replace(TextRange::new(start, end + line_break), "")
 }

@@ -2,6 +2,8 @@
 
 /// Longer names are not typing slips, and comparing them is quadratic.
 const MAX_LENGTH: usize = 100;
+/// However long a name is, no more of its letters may be wrong.
+const MAX_DISTANCE: usize = 3;
 
 /// The candidate that a slip of the fingers could have turned into `name`.
 pub fn nearest_spelling<'a>(
@@ -11,7 +13,7 @@ pub fn nearest_spelling<'a>(
     if name.len() > MAX_LENGTH {
         return None;
     }
-    let allowed = (name.len() / 3).min(3);
+    let allowed = (name.len() / 3).min(MAX_DISTANCE);
     let lower = name.to_ascii_lowercase();
     candidates
         .filter(|candidate| *candidate != name && candidate.len().abs_diff(name.len()) <= allowed)

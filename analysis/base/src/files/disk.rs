@@ -5,12 +5,14 @@ use std::path::{Path, PathBuf};
 
 use super::Kind;
 
-/// Paths are absolute and hold no `.` or `..`. Answers are cached until the workspace hears of a change.
+/// Paths are absolute and hold no `.` or `..`. Answers are cached until the workspace hears of a
+/// change.
 pub trait Disk: Send + Sync {
     /// What is at `path`, whose folder is already free of links.
     fn entry(&self, path: &Path) -> Entry;
 
-    /// Fails, without blocking, on anything but a regular file of at most [`super::MAX_FILE_SIZE`] bytes.
+    /// Fails, without blocking, on anything but a regular file of at most [`super::MAX_FILE_SIZE`]
+    /// bytes.
     fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
 
     /// The names in a folder, each with whether it is a folder itself.
@@ -33,7 +35,7 @@ pub enum Entry {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Walk {
     pub files: Vec<PathBuf>,
-    /// The places that could not be entered, each with the reason.
+    /// The folders that could not be entered, each with the reason.
     pub faults: Vec<(PathBuf, String)>,
 }
 

@@ -8,8 +8,9 @@ use modlens_syntax::{TextRange, TextSize};
 pub struct LineIndex {
     text: Arc<str>,
     starts: Vec<u32>,
-    /// Each character beyond ASCII, so that a column on a very long line costs a search and not a scan.
-    wide: Vec<Wide>,
+    /// The end of each character beyond ASCII, so that a column on a very long line costs a search
+    /// and not a scan.
+    wide_ends: Vec<Distance>,
 }
 
 /// Both count from 0.
@@ -26,38 +27,56 @@ pub enum ColumnUnit {
     Character,
 }
 
-/// The end of a character, as a distance from the start of the text in each [`ColumnUnit`].
+/// A distance from the start of the text, in each [`ColumnUnit`].
 #[derive(Clone, Copy, Debug, Default)]
-struct Wide([u32; 3]);
+struct Distance {
+    bytes: u32,
+    utf16_units: u32,
+    characters: u32,
+}
+
+impl Distance {
+    fn advance(&mut self, character: char) {
+        self.bytes += character.len_utf8() as u32;
+        self.utf16_units += character.len_utf16() as u32;
+        self.characters += 1;
+    }
+
+    fn in_unit(self, unit: ColumnUnit) -> u32 {
+        match unit {
+            ColumnUnit::Utf8 => self.bytes,
+            ColumnUnit::Utf16 => self.utf16_units,
+            ColumnUnit::Character => self.characters,
+        }
+    }
+}
 
 impl ColumnUnit {
     pub fn length_of(self, text: &str) -> u32 {
-        (match self {
+        let length = match self {
             ColumnUnit::Utf8 => text.len(),
             ColumnUnit::Utf16 => text.encode_utf16().count(),
             ColumnUnit::Character => text.chars().count(),
-        }) as u32
+        };
+        length as u32
     }
 }
 
 impl LineIndex {
     pub fn new(text: Arc<str>) -> LineIndex {
-        let (mut starts, mut wide, mut end) = (vec![0], Vec::new(), Wide::default());
+        let mut starts = vec![0];
+        let mut wide_ends = Vec::new();
+        let mut end = Distance::default();
         for character in text.chars() {
-            let [bytes, units, characters] = end.0;
-            end = Wide([
-                bytes + character.len_utf8() as u32,
-                units + character.len_utf16() as u32,
-                characters + 1,
-            ]);
+            end.advance(character);
             match character {
-                '\r' if text.as_bytes().get(end.0[0] as usize) == Some(&b'\n') => {}
-                '\r' | '\n' => starts.push(end.0[0]),
+                '\r' if text.as_bytes().get(end.bytes as usize) == Some(&b'\n') => {}
+                '\r' | '\n' => starts.push(end.bytes),
                 _ if character.is_ascii() => {}
-                _ => wide.push(end),
+                _ => wide_ends.push(end),
             }
         }
-        LineIndex { text, starts, wide }
+        LineIndex { text, starts, wide_ends }
     }
 
     pub fn line_column(&self, offset: TextSize, unit: ColumnUnit) -> LineColumn {
@@ -67,7 +86,8 @@ impl LineIndex {
         LineColumn { line, column: distance(offset) - distance(self.starts[line as usize]) }
     }
 
-    /// A position past the end of its line or of the text means that end; one inside a character, its start.
+    /// A position past the end of its line or of the text means that end; one inside a character,
+    /// its start.
     pub fn offset(&self, position: LineColumn, unit: ColumnUnit) -> TextSize {
         let line = self.line_range(position.line);
         let distance = |offset: TextSize| self.convert(offset.into(), ColumnUnit::Utf8, unit);
@@ -85,17 +105,17 @@ impl LineIndex {
     pub fn line_range(&self, line: u32) -> TextRange {
         let start_of =
             |line: usize| self.starts.get(line).map_or(self.text.len(), |&start| start as usize);
-        let (start, end) = (start_of(line as usize), start_of(line as usize + 1));
-        TextRange::at(
-            TextSize::new(start as u32),
-            TextSize::of(self.text[start..end].trim_end_matches(['\r', '\n'])),
-        )
+        let start = start_of(line as usize);
+        let next_start = start_of(line as usize + 1);
+        let content = self.text[start..next_start].trim_end_matches(['\r', '\n']);
+        TextRange::at(TextSize::new(start as u32), TextSize::of(content))
     }
 
     fn convert(&self, distance: u32, from: ColumnUnit, to: ColumnUnit) -> u32 {
-        let passed = self.wide.partition_point(|end| end.0[from as usize] <= distance);
-        let last = passed.checked_sub(1).map_or(Wide::default(), |index| self.wide[index]);
-        last.0[to as usize] + (distance - last.0[from as usize])
+        let passed = self.wide_ends.partition_point(|end| end.in_unit(from) <= distance);
+        let last_wide_end = self.wide_ends[..passed].last().copied().unwrap_or_default();
+        let ascii_since = distance - last_wide_end.in_unit(from);
+        last_wide_end.in_unit(to) + ascii_since
     }
 }
 

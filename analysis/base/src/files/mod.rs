@@ -107,7 +107,7 @@ impl File {
     /// The one identity of whatever `path` leads to, through `..` and links. It need not exist.
     #[doc(hidden)]
     pub fn at(db: &dyn FileDb, path: &Path) -> File {
-        identify(db, spelled(db, &normalize(path))).0
+        identify(db, spelled(db, &normalize(path))).file
     }
 
     #[doc(hidden)]
@@ -151,7 +151,8 @@ impl File {
         source(db, self).text()
     }
 
-    /// What a host offers differs between projects, so such a library is named as if it lay in the project's root.
+    /// What a host offers differs between projects, so such a library is named as if it lay in the
+    /// project's root.
     #[doc(hidden)]
     pub fn is_host_library(self, db: &dyn FileDb) -> bool {
         self.is_library(db) && self.path(db).is_absolute()
@@ -167,8 +168,8 @@ fn existing(db: &dyn FileDb, path: &Path, wanted: Kind) -> Option<File> {
     if path.as_os_str().len() > MAX_PATH_LENGTH {
         return None;
     }
-    let (file, kind) = identify(db, spelled(db, &normalize(path)));
-    (kind == wanted).then_some(file)
+    let found = identify(db, spelled(db, &normalize(path)));
+    (found.kind == wanted).then_some(found.file)
 }
 
 /// The input for exactly this spelling.
@@ -182,11 +183,20 @@ pub fn spelled(db: &dyn FileDb, path: &Path) -> File {
     *table.entry(path.clone()).or_insert_with(create)
 }
 
+/// What a spelling leads to, once its links are followed.
+#[derive(Clone, Copy, PartialEq)]
+struct Identity {
+    file: File,
+    kind: Kind,
+}
+
 #[salsa::tracked(returns(copy))]
-fn identify(db: &dyn FileDb, file: File) -> (File, Kind) {
+fn identify(db: &dyn FileDb, file: File) -> Identity {
     let path = file.path(db);
-    if let (Some(folder), Some(name)) = (path.parent(), path.file_name()) {
-        let real_folder = identify(db, spelled(db, folder)).0.path(db);
+    if let Some(folder) = path.parent()
+        && let Some(name) = path.file_name()
+    {
+        let real_folder = identify(db, spelled(db, folder)).file.path(db);
         if real_folder != folder {
             return identify(db, spelled(db, &real_folder.join(name)));
         }
@@ -196,8 +206,8 @@ fn identify(db: &dyn FileDb, file: File) -> (File, Kind) {
     db.files().last_seen.insert(file, entry.kind());
     match entry {
         Entry::Link(target) if target != path => identify(db, spelled(db, &target)),
-        Entry::Missing if file.is_open(db) => (file, Kind::File),
-        entry => (file, entry.kind()),
+        Entry::Missing if file.is_open(db) => Identity { file, kind: Kind::File },
+        entry => Identity { file, kind: entry.kind() },
     }
 }
 

@@ -60,19 +60,21 @@ pub fn read_once(db: &dyn FileDb, file: File) -> Source {
 
 impl Source {
     pub fn decode(bytes: &[u8]) -> Source {
-        if let Some((encoding, mark)) = Encoding::for_bom(bytes) {
-            let (text, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
+        if let Some((encoding, mark_length)) = Encoding::for_bom(bytes) {
+            let (text, _) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
             return Source::new(text.into(), Form::Marked(encoding));
         }
         match UTF_8.decode_without_bom_handling_and_without_replacement(bytes) {
             Some(text) => Source::new(text.into(), Form::Utf8),
             None => {
-                Source::new(WINDOWS_1252.decode_without_bom_handling(bytes).0.into(), Form::Legacy)
+                let (text, _) = WINDOWS_1252.decode_without_bom_handling(bytes);
+                Source::new(text.into(), Form::Legacy)
             }
         }
     }
 
-    /// The bytes of another text, stored as this one was. None if its encoding lacks one of the characters.
+    /// The bytes of another text, stored as this one was. None if its encoding lacks one of the
+    /// characters.
     pub fn encode(&self, text: &str) -> Option<Vec<u8>> {
         let units = || std::iter::once(0xfeff).chain(text.encode_utf16());
         match self.form {

@@ -134,7 +134,8 @@ enum Level {
     Error,
 }
 
-/// Globs, read as in `.gitignore`: one without a `/` matches at any depth, and a folder stands for all that is in it.
+/// Globs, read as in `.gitignore`: one without a `/` matches at any depth, and a folder stands for
+/// all that is in it.
 #[derive(Debug, Default, Deserialize)]
 #[serde(try_from = "Vec<String>")]
 struct Patterns {

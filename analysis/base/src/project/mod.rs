@@ -21,7 +21,7 @@ pub struct Project {
 pub struct Scripts {
     /// Scripts and configuration files.
     pub files: Vec<File>,
-    /// The places that could not be entered, each with the reason.
+    /// The folders that could not be entered, each with the reason.
     pub faults: Vec<(PathBuf, String)>,
 }
 
@@ -83,8 +83,10 @@ fn project_of_folder(db: &dyn FileDb, folder: File) -> Project {
         }
     }
     let roots = db.session().roots(db).iter().filter(|root| path.starts_with(root));
-    let root =
-        roots.max_by_key(|root| root.as_os_str().len()).map_or(folder, |root| File::at(db, root));
+    let root = match roots.max_by_key(|root| root.as_os_str().len()) {
+        Some(innermost) => File::at(db, innermost),
+        None => folder,
+    };
     Project { root, config_file: None }
 }
 

@@ -34,15 +34,15 @@ impl RhaiSettings {
     /// In the order in which an import tries them.
     pub fn extensions(&self) -> impl Iterator<Item = &str> + Clone {
         let listed = self.extensions.iter().map(|extension| extension.trim_start_matches('.'));
-        listed
-            .clone()
-            .chain(listed.into_iter().all(|extension| extension != "rhai").then_some("rhai"))
+        let has_usual = listed.clone().any(|extension| extension == "rhai");
+        let usual = if has_usual { None } else { Some("rhai") };
+        listed.chain(usual)
     }
 
     pub fn dialect(&self) -> Dialect {
         let mut dialect = Dialect::default();
-        for shape in &self.custom_syntax {
-            match shape {
+        for form in &self.custom_syntax {
+            match form {
                 CustomForm::Syntax(syntax) => dialect.syntaxes.push(syntax.clone()),
                 CustomForm::Operator(operator) => {
                     dialect.operators.push((operator.clone(), OPERATOR_PRECEDENCE))
@@ -68,12 +68,19 @@ impl TryFrom<String> for CustomForm {
             ));
         }
         match words[..] {
-            ["$expr$", operator, "$expr$"] if !is_marker(operator) => Ok(CustomForm::Operator(operator.to_owned())),
-            [keyword, ref parts @ ..] if !is_marker(keyword) => {
-                let parts = (!parts.is_empty()).then(|| parts.iter().map(ToString::to_string).collect());
+            ["$expr$", operator, "$expr$"] if !is_marker(operator) => {
+                Ok(CustomForm::Operator(operator.to_owned()))
+            }
+            [keyword, ref rest @ ..] if !is_marker(keyword) => {
+                let parts = match rest {
+                    [] => None,
+                    _ => Some(rest.iter().map(ToString::to_string).collect()),
+                };
                 Ok(CustomForm::Syntax(CustomSyntax { keyword: keyword.to_owned(), parts }))
             }
-            _ => Err("custom syntax starts with its keyword; an operator is written `$expr$ name $expr$`".to_owned()),
+            _ => Err("custom syntax starts with its keyword; \
+                      an operator is written `$expr$ name $expr$`"
+                .to_owned()),
         }
     }
 }
