@@ -21,6 +21,12 @@ pub struct ModelBuilder {
     current: ScopeId,
 }
 
+impl Default for ModelBuilder {
+    fn default() -> ModelBuilder {
+        ModelBuilder::new()
+    }
+}
+
 impl ModelBuilder {
     /// Starts in the file's outermost scope.
     pub fn new() -> ModelBuilder {
@@ -37,7 +43,8 @@ impl ModelBuilder {
             fit(&mut layer.scopes);
             fit(&mut layer.decls);
         }
-        model.sites.iter_mut().for_each(fit);
+        fit(&mut model.outer_sites);
+        fit(&mut model.local_sites);
         fit(&mut model.references);
         FileModel { interface: Arc::new(interface), ..model }
     }
@@ -123,8 +130,9 @@ impl ModelBuilder {
             }
             kind => kind,
         };
-        // Places differ only by the declarations before them. This one is in no scope, and tells before from after.
-        self.model.sites[usize::from(self.current.is_local())].push(Site::default());
+        // Places differ only by the declarations before them. This marker is in no scope, and
+        // tells before from after.
+        self.sites_mut(self.in_function()).push(Site::default());
         let marker =
             Decl::new("", SymbolKind::Variable, Namespaces::empty()).with_flags(Flags::IMPLICIT);
         self.layer_mut(self.in_function()).decls.push(marker);
@@ -133,9 +141,9 @@ impl ModelBuilder {
 
     pub fn splice_at(&mut self, place: Place, kind: SpliceKind) {
         let Place { scope, after } = place;
-        if self.scope(scope).splices(place).next() != Some(&kind) {
-            self.layer_mut(scope.is_local()).scopes[scope.index()]
-                .add_splice(Splice { after, kind });
+        let latest = self.scope(scope).splices(place).next();
+        if latest != Some(&kind) {
+            self.scope_mut(scope).add_splice(Splice { after, kind });
         }
     }
 
@@ -148,7 +156,7 @@ impl ModelBuilder {
         if !local {
             decl.shape = self.outer_shape(decl.shape);
         }
-        self.model.sites[usize::from(local)].push(site);
+        self.sites_mut(local).push(site);
         let layer = self.layer_mut(local);
         let id = DeclId::new(layer.decls.len(), local);
         layer.decls.push(decl);
@@ -176,35 +184,35 @@ impl ModelBuilder {
     }
 
     pub fn add_flags(&mut self, id: DeclId, flags: Flags) {
-        self.layer_mut(id.is_local()).decls[id.index()].flags |= flags;
+        self.decl_mut(id).flags |= flags;
     }
 
     pub fn set_shape(&mut self, id: DeclId, shape: Shape) {
         let shape = if id.is_local() { shape } else { self.outer_shape(shape) };
-        self.layer_mut(id.is_local()).decls[id.index()].shape = shape;
+        self.decl_mut(id).shape = shape;
     }
 
     /// For a variable or field whose value turns out to be a function.
     pub fn make_function(&mut self, id: DeclId, signature: Signature, header_end: TextSize) {
-        let decl = &mut self.layer_mut(id.is_local()).decls[id.index()];
-        (decl.kind, decl.signature) = (SymbolKind::Function, Some(Box::new(signature)));
-        self.model.sites[usize::from(id.is_local())][id.index()].header_end = header_end;
+        let decl = self.decl_mut(id);
+        decl.kind = SymbolKind::Function;
+        decl.signature = Some(Box::new(signature));
+        self.sites_mut(id.is_local())[id.index()].header_end = header_end;
     }
 
     /// For a variable whose value turns out to be the latest import of `path`.
     pub fn make_alias(&mut self, id: DeclId, path: Option<&str>) {
-        let decl = &mut self.layer_mut(id.is_local()).decls[id.index()];
-        (decl.kind, decl.flags) = (SymbolKind::Module, decl.flags | Flags::IMPORT);
-        if let Some(import) =
-            path.and_then(|path| self.model.imports.iter_mut().rfind(|import| import.path == path))
-        {
+        let decl = self.decl_mut(id);
+        decl.kind = SymbolKind::Module;
+        decl.flags |= Flags::IMPORT;
+        let Some(path) = path else { return };
+        if let Some(import) = self.model.imports.iter_mut().rfind(|import| import.path == path) {
             import.alias = Some(id);
         }
     }
 
     pub fn set_members(&mut self, scope: ScopeId, members: Members) {
-        self.layer_mut(scope.is_local()).scopes[scope.index()].kind =
-            ScopeKind::Members(Box::new(members));
+        self.scope_mut(scope).kind = ScopeKind::Members(Box::new(members));
     }
 
     pub fn note_foreign_write(&mut self, write: ForeignWrite) {
@@ -224,9 +232,14 @@ impl ModelBuilder {
 
     /// The nearest declaration of `name` so far in the scopes around this point, sealed or not.
     pub fn lookup(&self, name: &str, namespaces: Namespaces) -> Option<DeclId> {
-        std::iter::successors(Some(self.place()), |place| self.scope(place.scope).parent).find_map(
-            |place| self.layer(place.scope.is_local()).named(place, name, namespaces).next(),
-        )
+        let mut place = self.place();
+        loop {
+            let layer = self.layer(place.scope.is_local());
+            if let Some(id) = layer.named(place, name, namespaces).next() {
+                return Some(id);
+            }
+            place = layer.scope(place.scope).parent?;
+        }
     }
 
     pub fn refer(
@@ -309,20 +322,7 @@ impl ModelBuilder {
     fn outer_shape_within(&self, shape: Shape, steps: u32) -> Shape {
         let Some(steps) = steps.checked_sub(1) else { return Shape::Unknown };
         match shape {
-            Shape::Reference(id) => {
-                let Reference { name, place, qualifier, namespaces, .. } =
-                    self.model.reference(id).clone();
-                match qualifier {
-                    Qualifier::None if !place.scope.is_local() => {
-                        Shape::Name(Box::new(BareName { place, name, namespaces }))
-                    }
-                    Qualifier::MemberOf(owner) => match self.outer_shape_within(owner, steps) {
-                        Shape::Unknown => Shape::Unknown,
-                        owner => Shape::Member(Box::new(MemberName { owner, name, namespaces })),
-                    },
-                    _ => Shape::Unknown,
-                }
-            }
+            Shape::Reference(id) => self.outer_shape_of_reference(id, steps),
             Shape::Decl(id) if id.is_local() => Shape::Unknown,
             Shape::Members(id) if id.is_local() => Shape::Unknown,
             Shape::Either(shapes) => {
@@ -336,12 +336,38 @@ impl ModelBuilder {
         }
     }
 
+    fn outer_shape_of_reference(&self, id: RefId, steps: u32) -> Shape {
+        let Reference { name, place, qualifier, namespaces, .. } = self.model.reference(id).clone();
+        match qualifier {
+            Qualifier::None if !place.scope.is_local() => {
+                Shape::Name(Box::new(BareName { place, name, namespaces }))
+            }
+            Qualifier::MemberOf(owner) => match self.outer_shape_within(owner, steps) {
+                Shape::Unknown => Shape::Unknown,
+                owner => Shape::Member(Box::new(MemberName { owner, name, namespaces })),
+            },
+            _ => Shape::Unknown,
+        }
+    }
+
     fn layer(&self, local: bool) -> &Layer {
         if local { &self.model.local } else { &self.interface.layer }
     }
 
     fn layer_mut(&mut self, local: bool) -> &mut Layer {
         if local { &mut self.model.local } else { &mut self.interface.layer }
+    }
+
+    fn sites_mut(&mut self, local: bool) -> &mut Vec<Site> {
+        if local { &mut self.model.local_sites } else { &mut self.model.outer_sites }
+    }
+
+    fn scope_mut(&mut self, id: ScopeId) -> &mut Scope {
+        &mut self.layer_mut(id.is_local()).scopes[id.index()]
+    }
+
+    fn decl_mut(&mut self, id: DeclId) -> &mut Decl {
+        &mut self.layer_mut(id.is_local()).decls[id.index()]
     }
 }
 

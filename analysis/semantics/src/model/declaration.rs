@@ -62,7 +62,8 @@ bitflags! {
         const READONLY = 1;
         /// Visible inside sealed scopes.
         const PERVASIVE = 1 << 1;
-        /// Not a symbol of its own, but a way to reach the one that its shape names: an export, for one.
+        /// Not a symbol of its own, but a way to reach the one that its shape names: an export, for
+        /// one.
         const FORWARDS = 1 << 2;
         /// Its name is not written at its site, or is written there for something else.
         const IMPLICIT = 1 << 3;
@@ -113,7 +114,8 @@ pub enum Receiver {
     #[default]
     This,
     FirstArgument,
-    /// It fills a first parameter that is not written, which a plain call fills with its first argument.
+    /// It fills a first parameter that is not written, which a plain call fills with its first
+    /// argument.
     HiddenParameter,
 }
 
@@ -168,16 +170,20 @@ impl Decl {
     /// Whether a call may pass this many arguments, a receiver apart.
     pub fn takes(&self, arguments: u16, on_receiver: bool) -> bool {
         let Some(signature) = &self.signature else { return true };
-        let given = usize::from(arguments)
-            + usize::from(on_receiver && signature.receiver == Receiver::FirstArgument);
+        let mut given = usize::from(arguments);
+        if on_receiver && signature.receiver == Receiver::FirstArgument {
+            given += 1;
+        }
         let most = signature.parameters.len();
-        given + usize::from(signature.optional) >= most && (given <= most || signature.variadic)
+        let is_enough = given + usize::from(signature.optional) >= most;
+        let is_too_many = given > most && !signature.variadic;
+        is_enough && !is_too_many
     }
 
     /// Whether it is the same for every object of its class.
     pub fn is_static(&self) -> bool {
         self.kind == SymbolKind::Type
-            || self.kind == SymbolKind::Constant && !self.flags.contains(Flags::COMPUTED)
+            || (self.kind == SymbolKind::Constant && !self.flags.contains(Flags::COMPUTED))
     }
 
     /// Whether it stands beside the other declarations of its name, rather than hiding them.

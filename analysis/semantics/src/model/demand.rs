@@ -1,4 +1,5 @@
-//! Rules that a language states while lowering, and that can be checked only once names are resolved.
+//! Rules that a language states while lowering, and that can be checked only once names are
+//! resolved.
 
 use super::{DeclId, Place, RefId};
 

@@ -18,7 +18,7 @@ pub struct Finding {
     pub help: Option<String>,
 }
 
-/// Another place that is involved.
+/// Another location that is involved.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Note {
     pub anchor: Anchor,

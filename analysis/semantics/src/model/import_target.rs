@@ -42,7 +42,8 @@ impl ImportTarget {
         candidates: impl Iterator<Item = (PathBuf, &'static str)>,
     ) -> ImportTarget {
         let mut tried = Vec::new();
-        for (path, rule) in candidates.map(|(path, rule)| (normalize(&path), rule)) {
+        for (path, rule) in candidates {
+            let path = normalize(&path);
             match File::existing(db, &path) {
                 Some(file) => return ImportTarget::File { file, rule },
                 None if tried.contains(&path) => {}

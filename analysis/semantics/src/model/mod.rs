@@ -1,7 +1,8 @@
 //! The file model: all that shared code knows about a file, as plain data.
 //!
-//! Scopes and declarations lie in two layers. The outer one, everything outside function bodies, is the file's
-//! [`Interface`]. It holds no text ranges and never points into the local layer, so typing in a function leaves it equal.
+//! Scopes and declarations lie in two layers. The outer one, everything outside function bodies, is
+//! the file's [`Interface`]. It holds no text ranges and never points into the local layer, so
+//! typing in a function leaves it equal.
 
 mod builder;
 mod declaration;
@@ -35,19 +36,22 @@ pub type Name = smol_str::SmolStr;
 pub struct FileModel {
     pub interface: Arc<Interface>,
     local: Layer,
-    /// Where each declaration is written: outer ones, then local ones.
-    sites: [Vec<Site>; 2],
+    /// Where each declaration of the interface is written.
+    outer_sites: Vec<Site>,
+    /// Where each local declaration is written.
+    local_sites: Vec<Site>,
     /// For declarations that were not read from a script.
     pub descriptions: FxHashMap<DeclId, Description>,
     /// A qualifier comes before its members.
     pub references: Vec<Reference>,
     pub imports: Vec<Import>,
     pub(crate) foreign_writes: Vec<ForeignWrite>,
-    /// The names in export lists that leave no declaration at their own place.
+    /// The names in export lists that leave no declaration where they are written.
     pub listed_exports: Vec<TextRange>,
     pub demands: Vec<Demand>,
     pub overrides: Vec<Override>,
-    /// It neither exports nor returns anything. Its importers are not blamed for that, so its shape stays open.
+    /// It neither exports nor returns anything. Its importers are not blamed for that, so its shape
+    /// stays open.
     pub offers_nothing: bool,
     /// Loading the file may do more than define names, its imports apart.
     pub has_effects: bool,
@@ -108,7 +112,8 @@ impl FileModel {
     }
 
     pub fn site(&self, id: DeclId) -> &Site {
-        &self.sites[usize::from(id.is_local())][id.index()]
+        let sites = if id.is_local() { &self.local_sites } else { &self.outer_sites };
+        &sites[id.index()]
     }
 
     pub fn reference(&self, id: RefId) -> &Reference {
@@ -184,12 +189,11 @@ impl Layer {
         name: &'a str,
         namespaces: Namespaces,
     ) -> impl Iterator<Item = DeclId> + 'a {
-        place.visible(self.scope(place.scope).perhaps_named(name)).iter().rev().copied().filter(
-            move |&id| {
-                let decl = self.decl(id);
-                decl.namespace.intersects(namespaces) && decl.name == name
-            },
-        )
+        let visible = place.visible(self.scope(place.scope).perhaps_named(name));
+        visible.iter().rev().copied().filter(move |&id| {
+            let decl = self.decl(id);
+            decl.namespace.intersects(namespaces) && decl.name == name
+        })
     }
 }
 

@@ -62,7 +62,8 @@ pub struct Import {
     /// The literal, with its quotes.
     pub range: TextRange,
     pub alias: Option<DeclId>,
-    /// Whether it runs when the file is loaded. One in a function does not, and so is no part of a cycle.
+    /// Whether it runs when the file is loaded. One in a function does not, and so is no part of a
+    /// cycle.
     pub at_load: bool,
 }
 

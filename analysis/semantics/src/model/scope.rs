@@ -1,7 +1,8 @@
 //! Scopes: lexical ones, and the member lists of modules.
 //!
-//! Visibility goes by the order of declarations and not by offsets, which keeps ranges out of the interface. A language
-//! hoists declarations by giving them a scope of their own, which is seen whole from inside.
+//! Visibility goes by the order of declarations and not by offsets, which keeps ranges out of the
+//! interface. A language hoists declarations by giving them a scope of their own, which is seen
+//! whole from inside.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -17,7 +18,8 @@ layered_id!(ScopeId);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Place {
     pub scope: ScopeId,
-    /// How many declarations the scope's layer held at that point. Those are the ones that can be seen.
+    /// How many declarations the scope's layer held at that point. Those are the ones that can be
+    /// seen.
     pub(super) after: u32,
 }
 
@@ -41,7 +43,8 @@ pub enum ScopeKind {
     Block,
     /// A function that sees only pervasive names from outside.
     SealedFunction,
-    /// A module that sees only pervasive names from outside, and those that it imports into this scope.
+    /// A module that sees only pervasive names from outside, and those that it imports into this
+    /// scope.
     SealedModule,
     /// The parameters of a subprogram, inside which outer names may be declared again.
     Subprogram,
@@ -64,7 +67,8 @@ pub struct Members {
 pub enum Openness {
     #[default]
     Closed,
-    /// A table whose members are all listed. Its own file may still ask it for others, and gets nil.
+    /// A table whose members are all listed. Its own file may still ask it for others, and gets
+    /// nil.
     Frozen,
     /// The same, but importers may add to it.
     Writable,
@@ -89,7 +93,8 @@ pub struct Splice {
 pub enum SpliceKind {
     /// Any name at all may be declared from here on.
     Anything,
-    /// The outermost scope of another file. Its declarations count as having the flags that it `grants`.
+    /// The outermost scope of another file. Its declarations count as having the flags that it
+    /// `grants`.
     File {
         path: Name,
         grants: Flags,
@@ -121,7 +126,8 @@ impl Place {
 
     /// Of a list of the scope's declarations, in order, the ones before this point.
     pub fn visible(self, decls: &[DeclId]) -> &[DeclId] {
-        &decls[..decls.partition_point(|decl| (decl.index() as u32) < self.after)]
+        let count = decls.partition_point(|decl| (decl.index() as u32) < self.after);
+        &decls[..count]
     }
 }
 
@@ -139,11 +145,12 @@ impl Scope {
 
     /// The splices before `place`, the latest first.
     pub(crate) fn splices(&self, place: Place) -> impl Iterator<Item = &SpliceKind> {
-        let all = self.rare.as_ref().map_or(&[][..], |rare| &rare.splices);
-        all[..all.partition_point(|splice| splice.after <= place.after)]
-            .iter()
-            .rev()
-            .map(|splice| &splice.kind)
+        let all: &[Splice] = match &self.rare {
+            Some(rare) => &rare.splices,
+            None => &[],
+        };
+        let count = all.partition_point(|splice| splice.after <= place.after);
+        all[..count].iter().rev().map(|splice| &splice.kind)
     }
 
     /// Every declaration of `name` in order, perhaps among others.
@@ -165,12 +172,14 @@ impl Scope {
         };
         let by_name = &mut self.rare.get_or_insert_default().by_name;
         for &id in unindexed {
-            by_name.entry(layer_decls[id.index()].name.clone()).or_default().push(id);
+            let name = layer_decls[id.index()].name.clone();
+            by_name.entry(name).or_default().push(id);
         }
     }
 
     pub(super) fn add_splice(&mut self, splice: Splice) {
         let splices = &mut self.rare.get_or_insert_default().splices;
-        splices.insert(splices.partition_point(|earlier| earlier.after <= splice.after), splice);
+        let index = splices.partition_point(|earlier| earlier.after <= splice.after);
+        splices.insert(index, splice);
     }
 }

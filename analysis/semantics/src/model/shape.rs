@@ -7,7 +7,8 @@ use super::{DeclId, Name, Namespaces, Place, RefId, ScopeId};
 pub enum Shape {
     #[default]
     Unknown,
-    /// Whatever this reference resolves to. References are not in the interface, so outer declarations use the forms below.
+    /// Whatever this reference resolves to. References are not in the interface, so outer
+    /// declarations use the forms below.
     Reference(RefId),
     Decl(DeclId),
     /// What a reference would resolve to, in a form that has no range.
