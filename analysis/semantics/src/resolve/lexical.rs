@@ -3,7 +3,7 @@
 use modlens_base::files::File;
 
 use super::{Query, Resolution, Resolver, Symbols};
-use crate::model::{Decl, Flags, Namespaces, Place, ScopeKind, Symbol};
+use crate::model::{Decl, Flags, Namespaces, Place, Scope, ScopeKind, Symbol};
 
 /// One of the scopes around a place, or one that is spliced into such a scope.
 #[derive(Clone, Copy)]
@@ -27,7 +27,7 @@ pub(super) struct Search {
     pub(super) in_doubt: bool,
 }
 
-impl Resolver<'_> {
+impl<'db> Resolver<'db> {
     pub fn lookup(&self, file: File, place: Place, query: Query<'_>) -> Resolution {
         let mut search = Search::default();
         for surrounding in self.surroundings(file, place) {
@@ -36,9 +36,10 @@ impl Resolver<'_> {
                 return search.outcome();
             }
         }
-        // A host adds to the built-in overloads, and several sources may describe one module.
+        // A host adds to the built-in overloads, and several libraries may describe one module.
         let hides = |&symbol: &Symbol| {
-            !self.decl(symbol).overloads() && self.decl(symbol).namespace != Namespaces::MODULE
+            let decl = self.decl(symbol);
+            !decl.overloads() && decl.namespace != Namespaces::MODULE
         };
         for surrounding in self.globals() {
             self.search_scope(surrounding, query, &mut search);
@@ -49,30 +50,29 @@ impl Resolver<'_> {
         search.outcome()
     }
 
-    /// What a new declaration here would hide and may not: a name of the same subprogram or module, or a pervasive one.
+    /// What a new declaration here would hide and may not: a name of the same subprogram or module,
+    /// or a pervasive one.
     pub fn taken(&self, place: Place, name: &str, namespaces: Namespaces) -> Option<Symbol> {
+        let query = Query::name(name, namespaces);
+        // A module's own name inside it, and what an ancestor imports, may be hidden.
+        let may_be_hidden =
+            |symbol: Symbol| self.decl(symbol).flags.contains(Flags::FORWARDS | Flags::KEPT);
         let mut is_outside = false;
-        self.surroundings(self.file, place).chain(self.globals()).find_map(|within| {
+        for within in self.surroundings(self.file, place).chain(self.globals()) {
             let mut search = Search::default();
-            self.search_scope(
-                Surrounding { sealed: is_outside, ..within },
-                Query::name(name, namespaces),
-                &mut search,
-            );
-            is_outside |= self.scope(within.file, within.place.scope).kind != ScopeKind::Block;
-            // A module's own name inside it, and what an ancestor imports, may be hidden.
-            search
-                .found
-                .into_iter()
-                .find(|&symbol| !self.decl(symbol).flags.contains(Flags::FORWARDS | Flags::KEPT))
-        })
+            self.search_scope(Surrounding { sealed: is_outside, ..within }, query, &mut search);
+            is_outside |= self.scope_of(within).kind != ScopeKind::Block;
+            if let Some(&symbol) = search.found.iter().find(|&&symbol| !may_be_hidden(symbol)) {
+                return Some(symbol);
+            }
+        }
+        None
     }
 
     pub fn seal_around(&self, place: Place) -> Option<&ScopeKind> {
-        let mut kinds = self
-            .surroundings(self.file, place)
-            .map(|within| &self.scope(within.file, within.place.scope).kind);
-        kinds.find(|kind| matches!(kind, ScopeKind::SealedFunction | ScopeKind::SealedModule))
+        self.surroundings(self.file, place)
+            .map(|within| &self.scope_of(within).kind)
+            .find(|kind| kind.is_sealed())
     }
 
     /// From the innermost outwards, and on into the file that includes this one.
@@ -81,26 +81,30 @@ impl Resolver<'_> {
         file: File,
         place: Place,
     ) -> impl Iterator<Item = Surrounding> {
-        let mut inner: Option<Surrounding> = None;
+        // `successors` would work one step ahead, and look for an includer that is not needed.
+        let mut previous: Option<Surrounding> = None;
         std::iter::from_fn(move || {
-            inner = Some(match inner {
+            let next = match previous {
                 None => Surrounding::at(file, place),
-                Some(inner) => {
-                    let scope = self.scope(inner.file, inner.place.scope);
-                    let (file, place) = scope
-                        .parent
-                        .map(|parent| (inner.file, parent))
-                        .or_else(|| self.inclusion(inner.file))?;
-                    let sealed = inner.sealed
-                        || matches!(
-                            scope.kind,
-                            ScopeKind::SealedFunction | ScopeKind::SealedModule
-                        );
-                    Surrounding { file, place, sealed, ..inner }
-                }
-            });
-            inner
+                Some(inner) => self.enclosing(inner)?,
+            };
+            previous = Some(next);
+            Some(next)
         })
+    }
+
+    fn enclosing(&self, inner: Surrounding) -> Option<Surrounding> {
+        let scope = self.scope_of(inner);
+        let sealed = inner.sealed || scope.kind.is_sealed();
+        if let Some(place) = scope.parent {
+            return Some(Surrounding { place, sealed, ..inner });
+        }
+        let inclusion = self.inclusion(inner.file)?;
+        Some(Surrounding { file: inclusion.includer, place: inclusion.place, sealed, ..inner })
+    }
+
+    pub(super) fn scope_of(&self, within: Surrounding) -> &'db Scope {
+        self.scope(within.file, within.place.scope)
     }
 
     pub(super) fn globals(&self) -> impl Iterator<Item = Surrounding> {
@@ -111,11 +115,12 @@ impl Resolver<'_> {
         let first_found = search.found.len();
         let in_doubt = self.with_spliced(start, |within| {
             let layer = self.layer(within.file, within.place.scope.is_local());
-            for id in layer
-                .named(within.place, query.name, query.namespaces)
-                .filter(|&id| within.offers(layer.decl(id)))
-            {
-                let (decl, symbol) = (layer.decl(id), Symbol { file: within.file, decl: id });
+            for id in layer.named(within.place, query.name, query.namespaces) {
+                let decl = layer.decl(id);
+                if !within.offers(decl) {
+                    continue;
+                }
+                let symbol = Symbol { file: within.file, decl: id };
                 if !within.lets_in(decl) {
                     search.sealed_out.get_or_insert(symbol);
                 } else if query.fits(decl) {
@@ -130,6 +135,12 @@ impl Resolver<'_> {
             search.found.len() > first_found
         });
         search.in_doubt |= in_doubt;
+    }
+}
+
+impl ScopeKind {
+    fn is_sealed(&self) -> bool {
+        matches!(self, ScopeKind::SealedFunction | ScopeKind::SealedModule)
     }
 }
 
@@ -149,11 +160,14 @@ impl Surrounding {
 
 impl Search {
     pub(super) fn outcome(self) -> Resolution {
-        let resolution = match self.sealed_out {
-            _ if !self.found.is_empty() => Resolution::Found(self.found),
-            Some(symbol) => Resolution::SealedOut(symbol),
-            None if !self.wrong_arity.is_empty() => Resolution::WrongArity(self.wrong_arity),
-            None => Resolution::Undeclared,
+        let resolution = if !self.found.is_empty() {
+            Resolution::Found(self.found)
+        } else if let Some(symbol) = self.sealed_out {
+            Resolution::SealedOut(symbol)
+        } else if !self.wrong_arity.is_empty() {
+            Resolution::WrongArity(self.wrong_arity)
+        } else {
+            Resolution::Undeclared
         };
         if self.in_doubt { resolution.in_doubt() } else { resolution }
     }

@@ -5,7 +5,7 @@ use modlens_base::files::File;
 use super::lexical::Search;
 use super::{Container, Query, Resolution, Resolver, Symbols, Value};
 use crate::db::module_name;
-use crate::model::{Openness, Place, Symbol};
+use crate::model::{Members, Openness, Place, Symbol};
 
 impl Resolver<'_> {
     /// As seen from a place, which may be inside the module.
@@ -39,49 +39,52 @@ impl Resolver<'_> {
     }
 
     /// Whether its bare name leads straight to it.
-    fn sees(&self, file: File, place: Place, symbol: Symbol) -> bool {
+    pub(super) fn sees(&self, file: File, place: Place, symbol: Symbol) -> bool {
         let decl = self.decl(symbol);
-        self.lookup(file, place, Query::name(&decl.name, decl.namespace))
-            == Resolution::Found([symbol].into())
+        let resolution = self.lookup(file, place, Query::name(&decl.name, decl.namespace));
+        resolution == Resolution::Found([symbol].into())
     }
 
     /// Whether it is declared in a file, rather than being one.
     fn is_named(&self, module: Container) -> bool {
-        self.scope(module.file, module.scope)
-            .members()
-            .is_some_and(|members| members.name.is_some())
+        self.rules_of(module).is_some_and(|rules| rules.name.is_some())
+    }
+
+    fn rules_of(&self, container: Container) -> Option<&Members> {
+        self.scope(container.file, container.scope).members()
     }
 
     pub fn member(&self, value: &Value, query: Query<'_>) -> Resolution {
-        let (mut found, mut fault, mut in_doubt) = (Symbols::new(), None, false);
+        let mut found = Symbols::new();
+        let mut first_fault = None;
+        let mut in_doubt = false;
         for alternative in value.alternatives() {
             let Value::Members(container) = alternative else {
                 in_doubt = true;
                 continue;
             };
-            let only = self
-                .scope(container.file, container.scope)
-                .members()
-                .and_then(|members| members.only);
+            let only = self.rules_of(*container).and_then(|rules| rules.only);
             if only.is_some_and(|only| !only.intersects(query.namespaces)) {
                 continue;
             }
             match self.member_of(*container, query) {
                 Resolution::Found(symbols) => found.extend(symbols),
                 Resolution::Unknown => in_doubt = true,
-                other => _ = fault.get_or_insert(other),
+                fault => {
+                    first_fault.get_or_insert(fault);
+                }
             }
         }
-        let resolution = match fault {
-            _ if !found.is_empty() => Resolution::Found(found),
-            Some(fault) => fault,
-            None => Resolution::Unknown,
+        let resolution = if found.is_empty() {
+            first_fault.unwrap_or(Resolution::Unknown)
+        } else {
+            Resolution::Found(found)
         };
         if in_doubt { resolution.in_doubt() } else { resolution }
     }
 
     pub fn member_of(&self, container: Container, query: Query<'_>) -> Resolution {
-        let Some(members) = self.scope(container.file, container.scope).members() else {
+        let Some(rules) = self.rules_of(container) else {
             return Resolution::Unknown;
         };
         let mut exported = Search::default();
@@ -90,34 +93,36 @@ impl Resolver<'_> {
             return exported.outcome();
         }
         let mut private = Search::default();
-        for &scope in &members.bodies {
+        for &scope in &rules.bodies {
             self.search_scope(Container { scope, ..container }.whole(), query, &mut private);
         }
-        let resolution = match (private.found.first(), private.wrong_arity.first()) {
-            (Some(&symbol), _) => Resolution::Private(symbol, container),
-            _ if !exported.wrong_arity.is_empty() => Resolution::WrongArity(exported.wrong_arity),
-            (None, Some(&symbol)) => Resolution::Private(symbol, container),
-            (None, None) => Resolution::NoSuchMember(container),
+        let resolution = if let Some(&symbol) = private.found.first() {
+            Resolution::Private(symbol, container)
+        } else if !exported.wrong_arity.is_empty() {
+            Resolution::WrongArity(exported.wrong_arity)
+        } else if let Some(&symbol) = private.wrong_arity.first() {
+            Resolution::Private(symbol, container)
+        } else {
+            Resolution::NoSuchMember(container)
         };
-        let is_open = match members.openness {
-            Openness::Closed => exported.in_doubt || private.in_doubt && self.is_named(container),
+        let is_open = match rules.openness {
+            Openness::Closed => exported.in_doubt || (private.in_doubt && self.is_named(container)),
             Openness::Frozen | Openness::Writable => container.file == self.file,
             Openness::Open => true,
         };
-        match resolution {
-            // In a table, a key has nothing to do with a variable of its name.
-            Resolution::Private(..) if is_open && members.openness != Openness::Open => {
-                Resolution::Unknown
-            }
-            _ if is_open => resolution.in_doubt(),
-            _ => resolution,
+        if !is_open {
+            return resolution;
         }
+        // In a table, a key has nothing to do with a variable of its name.
+        if matches!(resolution, Resolution::Private(..)) && rules.openness != Openness::Open {
+            return Resolution::Unknown;
+        }
+        resolution.in_doubt()
     }
 
     /// What messages call a module.
     pub fn container_name(&self, container: Container) -> &str {
-        let members = self.scope(container.file, container.scope).members();
-        match members.and_then(|members| members.name.as_ref()) {
+        match self.rules_of(container).and_then(|rules| rules.name.as_ref()) {
             Some(name) => name,
             None => module_name(self.db, container.file),
         }

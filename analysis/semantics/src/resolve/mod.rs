@@ -1,6 +1,8 @@
-//! Name resolution, for every language: from a reference to its declaration, through scopes, imports and members.
+//! Name resolution, for every language: from a reference to its declaration, through scopes,
+//! imports and members.
 //!
-//! Of other files it reads interfaces only, so a check that uses it does not depend on their function bodies.
+//! Of other files it reads interfaces only, so a check that uses it does not depend on their
+//! function bodies.
 
 mod lexical;
 mod members;
@@ -27,7 +29,8 @@ pub type Symbols = SmallVec<[Symbol; 1]>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Resolution {
-    /// Several, if the text does not decide between overloads. They may forward to other declarations.
+    /// Several, if the text does not decide between overloads. They may forward to other
+    /// declarations.
     Found(Symbols),
     /// What it names if the program is right, though it may name something that we cannot see.
     Likely(Symbols),
@@ -53,7 +56,8 @@ pub struct Query<'a> {
     pub on_receiver: bool,
 }
 
-/// Answers questions from the standpoint of one file, and remembers what it has worked out on the way.
+/// Answers questions from the standpoint of one file, and remembers what it has worked out on the
+/// way.
 pub struct Resolver<'db> {
     pub db: &'db dyn Db,
     pub file: File,
@@ -62,11 +66,13 @@ pub struct Resolver<'db> {
     text: &'db str,
     environment: OnceCell<Vec<Container>>,
     method_modules: OnceCell<Vec<Container>>,
-    modules: OnceCell<Vec<Symbol>>,
+    import_aliases: OnceCell<Vec<Symbol>>,
     interfaces: RefCell<FxHashMap<File, &'db Interface>>,
     values: RefCell<FxHashMap<Symbol, Value>>,
     reference_values: RefCell<FxHashMap<(File, RefId), Value>>,
+    /// How many evaluations are under way, one inside another.
     depth: Cell<u32>,
+    /// How often all visible names have been listed to find an exporter.
     wide_searches: Cell<u32>,
 }
 
@@ -88,7 +94,7 @@ impl<'db> Resolver<'db> {
             text,
             environment: OnceCell::new(),
             method_modules: OnceCell::new(),
-            modules: OnceCell::new(),
+            import_aliases: OnceCell::new(),
             interfaces: RefCell::default(),
             values: RefCell::default(),
             reference_values: RefCell::default(),
@@ -111,16 +117,20 @@ impl<'db> Resolver<'db> {
         match &reference.qualifier {
             Qualifier::None => self.lookup(file, reference.place, query),
             Qualifier::MemberOf(shape) => {
-                self.member_at(file, reference.place, &self.value(file, shape), query)
+                let owner = self.value(file, shape);
+                self.member_at(file, reference.place, &owner, query)
             }
             Qualifier::Receiver => self.method(file, reference.place, query),
         }
     }
 
-    /// The declarations that a reference is about, even one that is at fault, each followed to its origin.
+    /// The declarations that a reference is about, even one that is at fault, each followed to its
+    /// origin.
     pub fn targets(&self, reference: &Reference) -> Symbols {
         let mut symbols = self.resolve(reference).symbols();
-        symbols.iter_mut().for_each(|symbol| *symbol = self.origin(*symbol));
+        for symbol in &mut symbols {
+            *symbol = self.origin(*symbol);
+        }
         symbols.dedup();
         symbols
     }
@@ -128,8 +138,10 @@ impl<'db> Resolver<'db> {
     /// The symbol itself, then each that it forwards to.
     pub fn forwarding(&self, symbol: Symbol) -> impl Iterator<Item = Symbol> {
         let next = |&symbol: &Symbol| {
-            let decl =
-                Some(self.decl(symbol)).filter(|decl| decl.flags.contains(Flags::FORWARDS))?;
+            let decl = self.decl(symbol);
+            if !decl.flags.contains(Flags::FORWARDS) {
+                return None;
+            }
             self.symbol_of(symbol.file, &decl.shape)
         };
         std::iter::successors(Some(symbol), next).take(value::MAX_DEPTH as usize)
@@ -192,10 +204,13 @@ impl<'db> Resolver<'db> {
     /// The scopes of built-in and host names. Finding them can be slow, so they are looked at last.
     fn environment(&self) -> &[Container] {
         self.environment.get_or_init(|| {
-            let files = frontend_of(self.db, self.file)
-                .map(|frontend| frontend.environment(self.db, self.file));
-            let globals = |file| Some(Container { file, scope: self.interface(file).globals? });
-            files.into_iter().flatten().filter_map(globals).collect()
+            let Some(frontend) = frontend_of(self.db, self.file) else { return Vec::new() };
+            let files = frontend.environment(self.db, self.file);
+            let globals = |&file: &File| {
+                let scope = self.interface(file).globals?;
+                Some(Container { file, scope })
+            };
+            files.iter().filter_map(globals).collect()
         })
     }
 }

@@ -9,34 +9,35 @@ use crate::graph::imported_file;
 use crate::model::{Namespaces, Place};
 
 impl Resolver<'_> {
-    /// The file's own functions come first, then built-in and host ones, then the methods of imported modules.
+    /// The file's own functions come first, then built-in and host ones, then the methods of
+    /// imported modules.
     pub(super) fn method(&self, file: File, place: Place, query: Query<'_>) -> Resolution {
         let nearby = self.lookup(file, place, query);
+        let namespaces = query.namespaces & Namespaces::METHOD;
+        if matches!(nearby, Resolution::Found(_)) || namespaces.is_empty() {
+            return nearby;
+        }
         let mut search = Search::default();
-        let query = Query { namespaces: query.namespaces & Namespaces::METHOD, ..query };
-        if !matches!(nearby, Resolution::Found(_)) && !query.namespaces.is_empty() {
-            for module in self.modules_with_methods() {
-                self.search_scope(module.whole(), query, &mut search);
-            }
+        for module in self.modules_with_methods() {
+            self.search_scope(module.whole(), Query { namespaces, ..query }, &mut search);
         }
         if search.found.is_empty() { nearby } else { search.outcome() }
     }
 
     /// The modules that the file imports.
-    pub(crate) fn imported_modules(&self) -> impl Iterator<Item = (usize, Container)> {
-        self.model.imports.iter().enumerate().flat_map(|(index, import)| {
-            let exports =
-                imported_file(self.db, self.file, &import.path).map(|module| self.exports(module));
-            let containers: Vec<Container> =
-                exports.iter().flat_map(|exports| exports.containers()).collect();
-            containers.into_iter().map(move |container| (index, container))
-        })
+    fn imported_modules(&self) -> Vec<Container> {
+        let mut modules = Vec::new();
+        for import in &self.model.imports {
+            if let Some(file) = imported_file(self.db, self.file, &import.path) {
+                modules.extend(self.exports(file).containers());
+            }
+        }
+        modules
     }
 
     pub(super) fn modules_with_methods(&self) -> &[Container] {
-        self.method_modules.get_or_init(|| {
-            self.with_methods_among(self.imported_modules().map(|(_, module)| module))
-        })
+        self.method_modules
+            .get_or_init(|| self.with_methods_among(self.imported_modules().into_iter()))
     }
 
     /// Those of `modules`, and of their sub-modules at any depth, that export a method.
@@ -49,9 +50,11 @@ impl Resolver<'_> {
                 with_methods.push(module);
             }
             for sub_module in self.listed(module, Namespaces::MODULE) {
-                pending.extend(
-                    self.value_of(sub_module).containers().filter(|&inner| seen.insert(inner)),
-                );
+                for inner in self.value_of(sub_module).containers() {
+                    if seen.insert(inner) {
+                        pending.push(inner);
+                    }
+                }
             }
         }
         with_methods

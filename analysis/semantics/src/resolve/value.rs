@@ -41,21 +41,18 @@ impl Resolver<'_> {
         match shape {
             Shape::Unknown => Value::Unknown,
             Shape::Reference(id) => self.remembered(&self.reference_values, (file, *id), || {
-                self.value_of_resolution(self.resolve_in(file, self.model_of(file).reference(*id)))
+                let reference = self.model_of(file).reference(*id);
+                self.value_of_resolution(self.resolve_in(file, reference))
             }),
             Shape::Decl(decl) => self.value_of(Symbol { file, decl: *decl }),
             Shape::Name(bare) => self.deeper(|| {
-                self.value_of_resolution(self.lookup(
-                    file,
-                    bare.place,
-                    Query::name(&bare.name, bare.namespaces),
-                ))
+                let query = Query::name(&bare.name, bare.namespaces);
+                self.value_of_resolution(self.lookup(file, bare.place, query))
             }),
             Shape::Member(member) => self.deeper(|| {
-                self.value_of_resolution(self.member(
-                    &self.value(file, &member.owner),
-                    Query::name(&member.name, member.namespaces),
-                ))
+                let owner = self.value(file, &member.owner);
+                let query = Query::name(&member.name, member.namespaces);
+                self.value_of_resolution(self.member(&owner, query))
             }),
             Shape::Import(path) => match imported_file(self.db, file, path) {
                 Some(module) => self.deeper(|| self.exports(module)),
@@ -82,9 +79,10 @@ impl Resolver<'_> {
     pub fn value_of(&self, symbol: Symbol) -> Value {
         self.remembered(&self.values, symbol, || {
             let decl = self.decl(symbol);
-            let doubt = decl.flags.contains(Flags::UNCERTAIN).then_some(Value::Unknown);
-            let value =
-                Value::either([self.value(symbol.file, &decl.shape)].into_iter().chain(doubt));
+            let mut value = self.value(symbol.file, &decl.shape);
+            if decl.flags.contains(Flags::UNCERTAIN) {
+                value = Value::either([value, Value::Unknown].into_iter());
+            }
             let is_opaque =
                 decl.flags.contains(Flags::OPAQUE) && !decl.flags.contains(Flags::FORWARDS);
             if is_opaque { Value::Opaque(symbol, Box::new(value)) } else { value }
@@ -96,9 +94,10 @@ impl Resolver<'_> {
             Resolution::Found(symbols) => {
                 Value::either(symbols.iter().map(|&symbol| self.value_of(symbol)))
             }
-            Resolution::Likely(symbols) => Value::either(
-                symbols.iter().map(|&symbol| self.value_of(symbol)).chain([Value::Unknown]),
-            ),
+            Resolution::Likely(symbols) => {
+                let values = symbols.iter().map(|&symbol| self.value_of(symbol));
+                Value::either(values.chain([Value::Unknown]))
+            }
             _ => Value::Unknown,
         }
     }
@@ -149,7 +148,8 @@ impl Value {
         if distinct.len() == 1 { distinct.swap_remove(0) } else { Value::Either(distinct) }
     }
 
-    /// What a member is looked for in. A function is called first, and a pointer into a collection leads to an element.
+    /// What a member is looked for in. A function is called first, and a pointer into a collection
+    /// leads to an element.
     pub fn alternatives(&self) -> &[Value] {
         match self {
             Value::Array(inner) | Value::Callable(inner) | Value::Opaque(_, inner) => {

@@ -5,9 +5,12 @@ use rustc_hash::FxHashMap;
 
 use super::lexical::Surrounding;
 use super::{Container, Query, Resolution, Resolver, Value};
-use crate::model::{Access, Decl, Flags, Namespaces, Qualifier, Reference, Symbol, SymbolKind};
+use crate::model::{
+    Access, Decl, Flags, Namespaces, Place, Qualifier, Reference, Symbol, SymbolKind,
+};
 
-/// Each lists every visible name, so a file with thousands of undeclared ones would take quadratic time.
+/// Each lists every visible name, so a file with thousands of undeclared ones would take quadratic
+/// time.
 const MOST_WIDE_SEARCHES: u32 = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,38 +37,22 @@ pub struct Exporter {
 impl<'db> Resolver<'db> {
     /// The nearest first. Overloads are all there; what is shadowed is not.
     pub fn candidates(&self, reference: &Reference, namespaces: Namespaces) -> Vec<Candidate> {
-        let around = || {
-            let nearness = |within: Surrounding| {
-                if within.place.scope.is_local() { Nearness::Local } else { Nearness::File }
-            };
-            let own = self
-                .surroundings(self.file, reference.place)
-                .map(move |within| (within, nearness(within)));
-            own.chain(self.globals().map(|within| (within, Nearness::Environment)))
-        };
         let mut found = Candidates::default();
         match &reference.qualifier {
-            Qualifier::None => around()
-                .for_each(|(within, nearness)| found.add(self, within, namespaces, nearness)),
+            Qualifier::None => found.add_around(self, reference.place, namespaces),
             Qualifier::MemberOf(shape) => {
                 let owner = self.value(self.file, shape);
-                for container in owner
-                    .containers()
-                    .filter(|_| self.closed_type(&owner, self.file, reference.place).is_none())
-                {
-                    found.add(self, container.whole(), namespaces, Nearness::Local);
+                for container in owner.containers() {
+                    if self.closed_type(&owner, self.file, reference.place).is_none() {
+                        found.add(self, container.whole(), namespaces, Nearness::Local);
+                    }
                 }
             }
             Qualifier::Receiver => {
-                around()
-                    .for_each(|(within, nearness)| found.add(self, within, namespaces, nearness));
+                found.add_around(self, reference.place, namespaces);
+                let methods = namespaces & Namespaces::METHOD;
                 for module in self.modules_with_methods() {
-                    found.add(
-                        self,
-                        module.whole(),
-                        namespaces & Namespaces::METHOD,
-                        Nearness::Imported,
-                    );
+                    found.add(self, module.whole(), methods, Nearness::Imported);
                 }
             }
         }
@@ -74,11 +61,9 @@ impl<'db> Resolver<'db> {
 
     /// A name that would resolve where this one does not, and is spelled nearly like it.
     pub fn near_name(&self, reference: &Reference) -> Option<&'db str> {
-        let candidates = self.candidates(reference, reference.namespaces).into_iter();
-        nearest_spelling(
-            &reference.name,
-            candidates.map(|candidate| self.decl(candidate.symbol).name.as_str()),
-        )
+        let candidates = self.candidates(reference, reference.namespaces);
+        let names = candidates.iter().map(|candidate| self.decl(candidate.symbol).name.as_str());
+        nearest_spelling(&reference.name, names)
     }
 
     /// The visible module that exports a name which was written without it, and that export.
@@ -86,49 +71,69 @@ impl<'db> Resolver<'db> {
         if reference.access == Access::Qualify {
             return None;
         }
-        let exporting =
-            |alias: Symbol| match self.member(&self.value_of(alias), Query::of(reference)) {
-                // An export that leads nowhere is the fault itself.
-                Resolution::Found(members)
-                    if !self.decl(self.origin(members[0])).flags.contains(Flags::FORWARDS) =>
-                {
-                    Some(Exporter { alias, member: members[0] })
-                }
-                _ => None,
-            };
-        let may_search =
-            || self.wide_searches.replace(self.wide_searches.get() + 1) < MOST_WIDE_SEARCHES;
-        if self.model.declares_every_name && reference.qualifier == Qualifier::None && may_search()
+        if self.model.declares_every_name
+            && reference.qualifier == Qualifier::None
+            && self.take_wide_search()
         {
-            let visible = self
-                .candidates(reference, Namespaces::VALUE | Namespaces::MODULE)
-                .into_iter()
-                .map(|candidate| candidate.symbol);
-            return visible
-                .filter(|&symbol| self.decl(self.origin(symbol)).kind == SymbolKind::Module)
-                .find_map(exporting);
+            return self.exporter_among_visible(reference);
         }
-        // Here it is asked of every name that a host supplies, so only the file's own imports are tried.
-        let modules = self.modules.get_or_init(|| {
-            let names_module = |decl: &Decl| {
-                decl.flags.contains(Flags::IMPORT) && !decl.flags.contains(Flags::FORWARDS)
-            };
-            self.model
-                .decls()
-                .filter(|(_, decl)| names_module(decl))
-                .map(|(id, _)| self.own(id))
-                .collect()
-        });
-        modules.iter().find_map(|&alias| {
-            let found = exporting(alias)?;
-            let decl = self.decl(alias);
-            let visible =
-                self.lookup(self.file, reference.place, Query::name(&decl.name, decl.namespace));
-            (visible == Resolution::Found([alias].into())).then_some(found)
+        // Here it is asked of every name that a host supplies, so only the file's own imports are
+        // tried.
+        self.exporter_among_imports(reference)
+    }
+
+    /// Counts one, and tells whether it is within the limit.
+    fn take_wide_search(&self) -> bool {
+        let made = self.wide_searches.get();
+        self.wide_searches.set(made + 1);
+        made < MOST_WIDE_SEARCHES
+    }
+
+    fn exporter_among_visible(&self, reference: &Reference) -> Option<Exporter> {
+        self.candidates(reference, Namespaces::VALUE | Namespaces::MODULE)
+            .into_iter()
+            .map(|candidate| candidate.symbol)
+            .filter(|&symbol| self.decl(self.origin(symbol)).kind == SymbolKind::Module)
+            .find_map(|alias| self.as_exporter(alias, reference))
+    }
+
+    fn exporter_among_imports(&self, reference: &Reference) -> Option<Exporter> {
+        for &alias in self.import_aliases() {
+            if let Some(exporter) = self.as_exporter(alias, reference)
+                && self.sees(self.file, reference.place, alias)
+            {
+                return Some(exporter);
+            }
+        }
+        None
+    }
+
+    fn as_exporter(&self, alias: Symbol, reference: &Reference) -> Option<Exporter> {
+        let module = self.value_of(alias);
+        let Resolution::Found(members) = self.member(&module, Query::of(reference)) else {
+            return None;
+        };
+        let member = members[0];
+        // An export that leads nowhere is the fault itself.
+        if self.decl(self.origin(member)).flags.contains(Flags::FORWARDS) {
+            return None;
+        }
+        Some(Exporter { alias, member })
+    }
+
+    /// The names that the file's imports bind to modules.
+    fn import_aliases(&self) -> &[Symbol] {
+        let is_alias = |decl: &Decl| {
+            decl.flags.contains(Flags::IMPORT) && !decl.flags.contains(Flags::FORWARDS)
+        };
+        self.import_aliases.get_or_init(|| {
+            let aliases = self.model.decls().filter(|(_, decl)| is_alias(decl));
+            aliases.map(|(id, _)| self.own(id)).collect()
         })
     }
 
-    /// All that can be named through a value, inherited members too, in the order of their declarations.
+    /// All that can be named through a value, inherited members too, in the order of their
+    /// declarations.
     pub fn members(&self, value: &Value) -> Vec<Symbol> {
         let of_container = |container: Container| {
             let mut found = Candidates::default();
@@ -157,6 +162,19 @@ struct Candidates<'db> {
 }
 
 impl<'db> Candidates<'db> {
+    /// The names of the scopes around a place, then those of the environment.
+    fn add_around(&mut self, resolver: &Resolver<'db>, place: Place, namespaces: Namespaces) {
+        let globals = resolver.globals();
+        for within in resolver.surroundings(resolver.file, place) {
+            let nearness =
+                if within.place.scope.is_local() { Nearness::Local } else { Nearness::File };
+            self.add(resolver, within, namespaces, nearness);
+        }
+        for within in globals {
+            self.add(resolver, within, namespaces, Nearness::Environment);
+        }
+    }
+
     fn add(
         &mut self,
         resolver: &Resolver<'db>,
@@ -177,9 +195,9 @@ impl<'db> Candidates<'db> {
         namespaces: Namespaces,
         nearness: Nearness,
     ) {
-        let scope = resolver.scope(within.file, within.place.scope);
-        for &decl in within.place.visible(&scope.decls).iter().rev() {
-            let symbol = Symbol { file: within.file, decl };
+        let scope = resolver.scope_of(within);
+        for &id in within.place.visible(&scope.decls).iter().rev() {
+            let symbol = Symbol { file: within.file, decl: id };
             let decl = resolver.decl(symbol);
             if !decl.namespace.intersects(namespaces)
                 || !within.offers(decl)
