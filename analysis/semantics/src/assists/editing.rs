@@ -7,10 +7,12 @@ use crate::db::frontend_of;
 use crate::resolve::Resolver;
 
 pub fn quoted(text: &str, quote: char) -> String {
-    format!("{quote}{}{quote}", text.replace('\\', "\\\\").replace(quote, &format!("\\{quote}")))
+    let escaped = text.replace('\\', "\\\\").replace(quote, &format!("\\{quote}"));
+    format!("{quote}{escaped}{quote}")
 }
 
-/// Puts a statement after the last import before `offset`, or else after the `preamble`, or else first.
+/// Puts a statement after the last import before `offset`, or else after the `preamble`, or else
+/// first.
 pub fn among_imports(
     file: &Resolver<'_>,
     offset: TextSize,
@@ -20,22 +22,24 @@ pub fn among_imports(
     let parse = frontend_of(file.db, file.file)?.parse(file.db, file.file);
     let imports: Vec<TextRange> =
         file.model.imports.iter().filter_map(|it| Some(file.model.site(it.alias?).whole)).collect();
-    let statements = parse.root().nodes().map(|node| node.range());
-    let earlier = statements
-        .clone()
-        .filter(|it| imports.contains(it) && line_end(file.text(), it.end()) < offset);
-    Some(vec![match earlier.last().or(preamble) {
-        Some(anchor) => Edit::insert(line_end(file.text(), anchor.end()), format!("\n{statement}")),
-        None => Edit::insert(
-            above_comments(file, statements.clone().next().map_or(offset, |it| it.start())),
-            format!("{statement}\n"),
-        ),
-    }])
+    let text = file.text();
+    let mut statements = parse.root().nodes().map(|node| node.range());
+    let is_earlier_import =
+        |range: &TextRange| imports.contains(range) && line_end(text, range.end()) < offset;
+    let last_import = statements.clone().filter(is_earlier_import).last();
+    if let Some(anchor) = last_import.or(preamble) {
+        let end = line_end(text, anchor.end());
+        return Some(vec![Edit::insert(end, format!("\n{statement}"))]);
+    }
+    let first_statement = statements.next().map_or(offset, |range| range.start());
+    let start = above_comments(file, first_statement);
+    Some(vec![Edit::insert(start, format!("{statement}\n"))])
 }
 
 /// Where to insert before the statement at `offset` without parting it from its comment.
 pub fn above_comments(file: &Resolver<'_>, offset: TextSize) -> TextSize {
-    let (text, start) = (file.text(), line_start(file.text(), offset));
+    let text = file.text();
+    let start = line_start(text, offset);
     if !text[TextRange::new(start, offset)].trim().is_empty() {
         return offset;
     }

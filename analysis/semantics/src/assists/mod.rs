@@ -97,7 +97,8 @@ pub trait Assists: Frontend {
 
     /// What to write for `path` in place of the text `old`.
     fn path_literal(&self, old: &str, path: &str) -> String {
-        quoted(path, if old.starts_with('\'') { '\'' } else { '"' })
+        let quote = if old.starts_with('\'') { '\'' } else { '"' };
+        quoted(path, quote)
     }
 
     fn export(&self, file: &Resolver<'_>, module: Container, member: Symbol) -> Option<Vec<Edit>>;
@@ -113,7 +114,8 @@ pub trait Assists: Frontend {
     /// The text of a module with nothing in it.
     fn empty_module(&self, name: &str) -> String;
 
-    /// Lets an outer declaration into the sealed scopes around `offset`. Returns what that is called, and the edits.
+    /// Lets an outer declaration into the sealed scopes around `offset`. Returns what that is
+    /// called, and the edits.
     fn let_in(
         &self,
         _file: &Resolver<'_>,

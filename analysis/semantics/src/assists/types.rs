@@ -1,4 +1,5 @@
-//! Inferred types. They narrow what is offered and shown, and never decide a diagnostic or a rename.
+//! Inferred types. They narrow what is offered and shown, and never decide a diagnostic or a
+//! rename.
 
 use modlens_base::files::Location;
 use modlens_syntax::TextSize;
@@ -13,7 +14,8 @@ pub struct Types {
     pub declared: FxHashMap<DeclId, Type>,
     /// Of a variable where it is used, by the start of its name.
     pub used: FxHashMap<TextSize, Type>,
-    /// Of the value that a method or property is used on, or of a call's first argument, by the start of the name.
+    /// Of the value that a method or property is used on, or of a call's first argument, by the
+    /// start of the name.
     pub receivers: FxHashMap<TextSize, Type>,
     /// The known fields of each map.
     pub records: Vec<FxHashMap<Name, Field>>,
@@ -47,14 +49,16 @@ impl Type {
 impl Decl {
     /// Whether it can be used on a value of this type, or of some type if that is unknown.
     pub fn takes_receiver(&self, receiver: Option<&Type>) -> bool {
-        self.signature.as_ref().is_none_or(|signature| {
-            let has_room = signature.receiver != Receiver::FirstArgument
-                || !signature.parameters.is_empty()
-                || signature.variadic;
-            has_room
-                && receiver
-                    .zip(signature.receiver_type.as_ref())
-                    .is_none_or(|(given, wanted)| given.name == *wanted)
-        })
+        let Some(signature) = &self.signature else { return true };
+        let has_room = signature.receiver != Receiver::FirstArgument
+            || !signature.parameters.is_empty()
+            || signature.variadic;
+        if !has_room {
+            return false;
+        }
+        match (receiver, &signature.receiver_type) {
+            (Some(given), Some(wanted)) => given.name == *wanted,
+            _ => true,
+        }
     }
 }

@@ -22,8 +22,8 @@ pub fn import_target<'db>(
     path: &str,
 ) -> Option<&'db ImportTarget> {
     let targets = import_targets(db, importer);
-    let index = targets.binary_search_by(|(known, _)| known.as_str().cmp(path)).ok()?;
-    Some(&targets[index].1)
+    let index = targets.binary_search_by(|known| known.path.as_str().cmp(path)).ok()?;
+    Some(&targets[index].target)
 }
 
 pub fn imported_file(db: &dyn Db, importer: File, path: &str) -> Option<File> {
@@ -31,14 +31,25 @@ pub fn imported_file(db: &dyn Db, importer: File, path: &str) -> Option<File> {
 }
 
 pub fn imported_files(db: &dyn Db, importer: File) -> impl Iterator<Item = File> {
-    import_targets(db, importer).iter().filter_map(|(_, target)| target.file())
+    import_targets(db, importer).iter().filter_map(|resolved| resolved.target.file())
 }
 
+#[derive(PartialEq)]
+struct ResolvedPath {
+    path: Name,
+    target: ImportTarget,
+}
+
+/// Sorted by path.
 #[salsa::tracked]
-fn import_targets(db: &dyn Db, importer: File) -> Vec<(Name, ImportTarget)> {
+fn import_targets(db: &dyn Db, importer: File) -> Vec<ResolvedPath> {
     let mut paths: Vec<&Name> =
         file_model(db, importer).imports.iter().map(|import| &import.path).collect();
     paths.sort_unstable();
     paths.dedup();
-    paths.into_iter().map(|path| (path.clone(), resolve_path(db, importer, path))).collect()
+    let resolve = |path: &Name| {
+        let target = resolve_path(db, importer, path);
+        ResolvedPath { path: path.clone(), target }
+    };
+    paths.into_iter().map(resolve).collect()
 }

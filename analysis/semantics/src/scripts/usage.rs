@@ -12,7 +12,8 @@ use crate::model::{Access, Flags, ForeignWrite, Name, Qualifier};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Usage {
-    /// A qualifier of this name that the file does not bind itself: a sub-module, or an alias of its importer.
+    /// A qualifier of this name that the file does not bind itself: a sub-module, or an alias of
+    /// its importer.
     ForeignQualifier(Name),
     /// A member of this name is written to some imported module.
     WrittenMember(Name),
@@ -40,22 +41,34 @@ fn usages_in_closed_files(db: &dyn Db, root: File) -> FxHashSet<Usage> {
 #[salsa::tracked]
 fn usages(db: &dyn Db, file: File) -> Vec<Usage> {
     let model = file_model(db, file);
-    let aliases = model.decls().filter(|(_, decl)| decl.flags.contains(Flags::IMPORT));
-    let aliases: FxHashSet<&Name> = aliases.map(|(_, decl)| &decl.name).collect();
-    let mut usages: Vec<Usage> = (model.references.iter())
-        .filter(|reference| reference.access == Access::Qualify)
-        .filter(|reference| {
-            reference.qualifier != Qualifier::None || !aliases.contains(&reference.name)
-        })
-        .map(|reference| Usage::ForeignQualifier(reference.name.clone()))
-        .collect();
-    usages.extend(model.foreign_writes.iter().filter_map(|write| match write {
-        ForeignWrite::Member(name) => Some(Usage::WrittenMember(name.clone())),
-        ForeignWrite::AnyMemberOf(path) => imported_file(db, file, path).map(Usage::FilledModule),
-    }));
-    let globals =
-        model.interface.globals.iter().flat_map(|&scope| &model.interface.layer.scope(scope).decls);
-    usages.extend(globals.map(|&id| Usage::Global(model.decl(id).name.clone())));
+    let imported = model.decls().filter(|(_, decl)| decl.flags.contains(Flags::IMPORT));
+    let aliases: FxHashSet<&Name> = imported.map(|(_, decl)| &decl.name).collect();
+
+    let mut usages = Vec::new();
+    for reference in &model.references {
+        if reference.access != Access::Qualify {
+            continue;
+        }
+        let is_own_alias =
+            reference.qualifier == Qualifier::None && aliases.contains(&reference.name);
+        if !is_own_alias {
+            usages.push(Usage::ForeignQualifier(reference.name.clone()));
+        }
+    }
+    for write in &model.foreign_writes {
+        match write {
+            ForeignWrite::Member(name) => usages.push(Usage::WrittenMember(name.clone())),
+            ForeignWrite::AnyMemberOf(path) => {
+                if let Some(module) = imported_file(db, file, path) {
+                    usages.push(Usage::FilledModule(module));
+                }
+            }
+        }
+    }
+    if let Some(globals) = model.interface.globals {
+        let decls = &model.interface.layer.scope(globals).decls;
+        usages.extend(decls.iter().map(|&id| Usage::Global(model.decl(id).name.clone())));
+    }
     usages.sort_unstable();
     usages.dedup();
     usages

@@ -26,16 +26,18 @@ impl Store {
         Store { db, revision: 0 }
     }
 
-    /// A separate workspace on `disk`, with the roots and buffers of `db`, in which a change can be tried out.
+    /// A separate workspace on `disk`, with the roots and buffers of `db`, in which a change can be
+    /// tried out.
     pub fn trial(
         db: &dyn AssistDb,
         disk: Arc<dyn Disk>,
-        place: impl Fn(&Path) -> PathBuf,
+        new_path: impl Fn(&Path) -> PathBuf,
     ) -> Store {
         let mut trial = Store::new(Database::new(disk, db.frontends(), None));
         trial.set_roots(db.session().roots(db));
         for file in db.session().open_files(db) {
-            trial.open(&place(file.path(db)), file.text(db).into(), file.editor_language(db));
+            let path = new_path(file.path(db));
+            trial.open(&path, file.text(db).into(), file.editor_language(db));
         }
         trial
     }
@@ -75,8 +77,11 @@ impl Store {
 
     pub fn disk_changed(&mut self, paths: &[PathBuf]) {
         self.begin_change();
-        let (mut changed, mut trees, mut replaced) =
-            (Vec::new(), FxHashSet::default(), FxHashSet::default());
+        let mut changed = Vec::new();
+        // The folders below which something may have been created or deleted.
+        let mut trees = FxHashSet::default();
+        // The paths below which all that is known may be out of date.
+        let mut replaced = FxHashSet::default();
         for path in paths {
             let path = self.without_linked_folders(path);
             let file = spelled(&self.db, &path);
@@ -87,9 +92,12 @@ impl Store {
             if !only_saved || path.to_string_lossy().ends_with("ignore") {
                 trees.extend(path.ancestors().skip(1).map(|folder| spelled(&self.db, folder)));
             }
-            if before.is_some_and(|kind| kind != Kind::File)
-                && (before != Some(Kind::Missing) || now != Kind::File)
-            {
+            let is_replaced = match before {
+                None | Some(Kind::File) => false,
+                Some(Kind::Missing) => now != Kind::File,
+                Some(Kind::Folder | Kind::Link) => true,
+            };
+            if is_replaced {
                 replaced.insert(path);
             }
         }
@@ -119,10 +127,13 @@ impl Store {
         let session = self.db.session();
         let mut open_files = session.open_files(&self.db).clone();
         open_files.retain(|&open| open != file);
-        open_files.extend(text.is_some().then_some(file));
+        if text.is_some() {
+            open_files.push(file);
+        }
         session.set_open_files(&mut self.db).to(open_files);
         file.set_is_open(&mut self.db).to(text.is_some());
-        // Only open buffers are of low durability, so a keystroke leaves what depends on closed files alone.
+        // Only open buffers are of low durability, so a keystroke leaves what depends on closed
+        // files alone.
         let durability = if text.is_some() { Durability::LOW } else { Durability::MEDIUM };
         file.set_buffer(&mut self.db).with_durability(durability).to(text);
     }
