@@ -1,5 +1,7 @@
-//! `modlens: allow CODE, CODE` in a comment: for its own line, or for the next if nothing else is on its own.
+//! `modlens: allow CODE, CODE` in a comment: for its own line, or for the next if nothing else is
+//! on its own.
 
+use modlens_base::code::Code;
 use modlens_base::comments::{ALLOW_MARKER, CommentStyle};
 use modlens_base::files::{File, source};
 use modlens_semantics::db::Db;
@@ -17,16 +19,20 @@ pub(super) fn is_allowed(
     let source = source(db, file);
     let number = source.lines().line_of(finding.range.start());
     let line = |number| &source.text()[source.lines().line_range(number)];
-    let opens_comment =
-        |text: &str| text.contains(comments.line) || text.contains(comments.block_start);
-    let allows = |line: &str| {
-        let tail = &line[line.floor_char_boundary(line.len().saturating_sub(LONGEST_TAIL))..];
-        tail.rsplit_once(ALLOW_MARKER).is_some_and(|(before, codes)| {
-            opens_comment(before)
-                && codes.split([',', ' ', '\t']).any(|code| code == finding.code.name())
-        })
-    };
-    let above =
-        number.checked_sub(1).map(line).filter(|line| line.trim_start().starts_with(comments.line));
-    allows(line(number)) || above.is_some_and(allows)
+    if allows(line(number), comments, finding.code) {
+        return true;
+    }
+    if number == 0 {
+        return false;
+    }
+    let above = line(number - 1);
+    above.trim_start().starts_with(comments.line) && allows(above, comments, finding.code)
+}
+
+/// Whether the line has a comment that turns this code off.
+fn allows(line: &str, comments: &CommentStyle, code: Code) -> bool {
+    let tail_start = line.floor_char_boundary(line.len().saturating_sub(LONGEST_TAIL));
+    let Some((before, listed)) = line[tail_start..].rsplit_once(ALLOW_MARKER) else { return false };
+    let is_in_comment = before.contains(comments.line) || before.contains(comments.block_start);
+    is_in_comment && listed.split([',', ' ', '\t']).any(|name| name == code.name())
 }

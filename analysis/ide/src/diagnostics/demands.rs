@@ -1,7 +1,7 @@
 //! Hands each demand of a file to its check.
 
 use modlens_base::code::Code;
-use modlens_semantics::model::{Demand, Finding, Flags, RefId, Symbol};
+use modlens_semantics::model::{Demand, Finding, Flags, RefId, Reference, Symbol};
 use modlens_semantics::resolve::{Resolution, Resolver};
 
 use super::{
@@ -19,11 +19,12 @@ pub(super) fn check(resolver: &Resolver<'_>, demand: Demand) -> Option<Finding> 
         Demand::NewName { decl, place } => duplicate_definition::check(resolver, decl, place),
         Demand::Writable(id) => readonly_assignment::check(resolver, reference(id), &[found(id)?]),
         Demand::WritableIfChanged { argument, callee, position } => {
-            let is_changed =
-                changes_parameter(resolver, resolver.origin(found(callee)?), position)?;
-            is_changed.then(|| {
-                readonly_assignment::check(resolver, reference(argument), &[found(argument)?])
-            })?
+            let callee = resolver.origin(found(callee)?);
+            let parameter = parameter_at(resolver, callee, position)?;
+            if resolver.decl(parameter).flags.contains(Flags::READONLY) {
+                return None;
+            }
+            readonly_assignment::check(resolver, reference(argument), &[found(argument)?])
         }
         Demand::Applied { subject, arguments } => {
             let symbol = resolver.origin(found(subject)?);
@@ -31,26 +32,29 @@ pub(super) fn check(resolver: &Resolver<'_>, demand: Demand) -> Option<Finding> 
                 .or_else(|| wrong_arity::of_call(resolver, reference(subject), symbol, arguments?))
         }
         Demand::Overridable(id) => {
-            private_member::overridden(resolver, reference(id), resolver.origin(found(id)?))
+            let original = resolver.origin(found(id)?);
+            private_member::overridden(resolver, reference(id), original)
         }
-        Demand::Exportable { name, export, is_class } => invalid_export::check(
-            resolver,
-            reference(name),
-            found(name)?,
-            resolver.model.decl(export).flags,
-            is_class,
-        ),
-        Demand::UnitName(id) => {
-            (resolver.resolve(reference(id)) == Resolution::Undeclared).then(|| {
-                let message = format!("that file holds no unit called `{}`", reference(id).name);
-                Finding::new(Code::UnresolvedImport, reference(id).range, message)
-            })
+        Demand::Exportable { name, export, is_class } => {
+            let symbol = found(name)?;
+            let flags = resolver.model.decl(export).flags;
+            invalid_export::check(resolver, reference(name), symbol, flags, is_class)
         }
+        Demand::UnitName(id) => check_unit_name(resolver, reference(id)),
     }
 }
 
-fn changes_parameter(resolver: &Resolver<'_>, callee: Symbol, position: u32) -> Option<bool> {
-    let parameters = resolver.scope(callee.file, resolver.decl(callee).signature.as_ref()?.scope?);
-    let parameter = Symbol { decl: *parameters.decls.get(position as usize)?, ..callee };
-    Some(!resolver.decl(parameter).flags.contains(Flags::READONLY))
+fn parameter_at(resolver: &Resolver<'_>, callee: Symbol, position: u32) -> Option<Symbol> {
+    let scope = resolver.decl(callee).signature.as_ref()?.scope?;
+    let parameters = &resolver.scope(callee.file, scope).decls;
+    let decl = *parameters.get(position as usize)?;
+    Some(Symbol { file: callee.file, decl })
+}
+
+fn check_unit_name(resolver: &Resolver<'_>, unit: &Reference) -> Option<Finding> {
+    if resolver.resolve(unit) != Resolution::Undeclared {
+        return None;
+    }
+    let message = format!("that file holds no unit called `{}`", unit.name);
+    Some(Finding::new(Code::UnresolvedImport, unit.range, message))
 }

@@ -12,11 +12,8 @@ pub(super) fn check(db: &dyn Db, file: File) -> Option<Finding> {
     let start = TextRange::default();
     let form = match &source.form {
         Form::Unreadable(reason) => {
-            return Some(Finding::new(
-                Code::UnreadableFile,
-                start,
-                format!("cannot read this file: {reason}"),
-            ));
+            let message = format!("cannot read this file: {reason}");
+            return Some(Finding::new(Code::UnreadableFile, start, message));
         }
         Form::Marked(encoding) if *encoding != encoding_rs::UTF_8 => {
             format!("is in {}", encoding.name())
@@ -25,8 +22,10 @@ pub(super) fn check(db: &dyn Db, file: File) -> Option<Finding> {
         Form::Utf8 if !source.text().starts_with('\u{feff}') => return None,
         Form::Marked(_) | Form::Utf8 => "starts with a byte order mark".to_owned(),
     };
+    if !db.frontend(language).needs_plain_utf8() {
+        return None;
+    }
     let message = format!("this file {form}, which {} refuses", language.name());
-    let finding = Finding::new(Code::FileEncoding, start, message)
-        .with_help("save it as UTF-8 with no byte order mark");
-    db.frontend(language).needs_plain_utf8().then_some(finding)
+    let finding = Finding::new(Code::FileEncoding, start, message);
+    Some(finding.with_help("save it as UTF-8 with no byte order mark"))
 }

@@ -11,30 +11,30 @@ pub(super) fn check(
     export: Flags,
     is_class: bool,
 ) -> Option<Finding> {
-    let (name, decl) = (&item.name, resolver.decl(resolver.origin(found)));
+    let name = &item.name;
+    let origin = resolver.origin(found);
+    let decl = resolver.decl(origin);
     let kind = decl.kind.name();
     let is_module = matches!(decl.kind, SymbolKind::Module | SymbolKind::Class);
-    let (severity, message) = if is_class && resolver.is_inherited(item.place, found) {
-        (Severity::Error, format!("`{name}` is declared by an ancestor, which alone can export it"))
-    } else if !export.contains(Flags::READONLY) && decl.kind != SymbolKind::Variable && !is_module {
-        (Severity::Error, format!("`var` fits only a variable, and `{name}` is a {kind}"))
+    let is_var = !export.contains(Flags::READONLY);
+    let is_unqualified = export.contains(Flags::UNQUALIFIED);
+
+    let error = |message: String| Finding::new(Code::InvalidExport, item.range, message);
+    let warning = |message: String| error(message).with_severity(Severity::Warning);
+    let finding = if is_class && resolver.is_inherited(item.place, found) {
+        error(format!("`{name}` is declared by an ancestor, which alone can export it"))
+    } else if is_var && decl.kind != SymbolKind::Variable && !is_module {
+        error(format!("`var` fits only a variable, and `{name}` is a {kind}"))
     } else if export.contains(Flags::OPAQUE) && decl.kind != SymbolKind::Type {
-        (Severity::Error, format!("`opaque` fits only a type, and `{name}` is a {kind}"))
-    } else if is_class && export.contains(Flags::UNQUALIFIED) && !decl.is_static() {
-        (
-            Severity::Error,
-            "a class can export only types and compile-time constants unqualified".to_owned(),
-        )
+        error(format!("`opaque` fits only a type, and `{name}` is a {kind}"))
+    } else if is_class && is_unqualified && !decl.is_static() {
+        error("a class can export only types and compile-time constants unqualified".to_owned())
     } else if is_module {
-        (
-            Severity::Warning,
-            format!("the manual forbids exporting a {kind}, although the compiler takes it"),
-        )
-    } else if export.contains(Flags::PERVASIVE) && !export.contains(Flags::UNQUALIFIED) {
-        (Severity::Warning, "`pervasive` does nothing without `unqualified`".to_owned())
+        warning(format!("the manual forbids exporting a {kind}, although the compiler takes it"))
+    } else if export.contains(Flags::PERVASIVE) && !is_unqualified {
+        warning("`pervasive` does nothing without `unqualified`".to_owned())
     } else {
         return None;
     };
-    let finding = Finding::new(Code::InvalidExport, item.range, message).with_severity(severity);
-    Some(finding.with_related(resolver.origin(found), "declared here"))
+    Some(finding.with_related(origin, "declared here"))
 }

@@ -1,4 +1,5 @@
-//! Diagnostics. Each check has a file; this one gathers their findings and applies the user's rules.
+//! Diagnostics. Each check has a file; this one gathers their findings and applies the user's
+//! rules.
 
 mod allow;
 mod demands;
@@ -38,7 +39,7 @@ pub struct Diagnostic {
     pub help: Option<String>,
 }
 
-/// Another place that is involved.
+/// Another location that is involved.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Related {
     pub location: Location,
@@ -60,12 +61,13 @@ pub fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
     }
     let config = project.config(db);
     let cycles = import_cycle::check(db, file);
-    let reported = findings(db, file).iter().chain(&cycles).filter_map(|finding| {
-        let severity = config.severity(finding.code, finding.severity)?;
-        let is_allowed = allow::is_allowed(db, file, frontend.comments(), finding);
-        (!is_allowed).then(|| Diagnostic { severity, ..located(db, file, finding) })
-    });
-    let mut diagnostics: Vec<Diagnostic> = reported.collect();
+    let mut diagnostics = Vec::new();
+    for finding in findings(db, file).iter().chain(&cycles) {
+        let Some(severity) = config.severity(finding.code, finding.severity) else { continue };
+        if !allow::is_allowed(db, file, frontend.comments(), finding) {
+            diagnostics.push(Diagnostic { severity, ..located(db, file, finding) });
+        }
+    }
     diagnostics.sort_by_key(|diagnostic| (diagnostic.range.start(), diagnostic.code));
     diagnostics
 }
@@ -73,19 +75,16 @@ pub fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
 #[salsa::tracked]
 fn findings(db: &dyn Db, file: File) -> Vec<Finding> {
     let mut findings = file_model(db, file).findings.clone();
-    let syntax_errors: Vec<TextRange> = (findings.iter())
+    let syntax_errors: Vec<TextRange> = findings
+        .iter()
         .filter(|finding| finding.code == Code::SyntaxError && finding.severity == Severity::Error)
         .map(|finding| finding.range)
         .collect();
     // A half-typed name or path has its error already.
     let is_sound =
         |finding: &Finding| !syntax_errors.iter().any(|error| error.contains_range(finding.range));
-    findings.extend(
-        unresolved_import::check(db, file)
-            .into_iter()
-            .chain(references::check(db, file))
-            .filter(is_sound),
-    );
+    findings.extend(unresolved_import::check(db, file).into_iter().filter(is_sound));
+    findings.extend(references::check(db, file).into_iter().filter(is_sound));
     findings.extend(file_form::check(db, file));
     findings.shrink_to_fit();
     findings

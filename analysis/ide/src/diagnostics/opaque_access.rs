@@ -17,9 +17,7 @@ pub(super) fn subscripted(
     reference: &Reference,
     subject: Symbol,
 ) -> Option<Finding> {
-    Some(finding(
-        resolver,
-        reference,
-        resolver.closed_type(&resolver.value_of(subject), resolver.file, reference.place)?,
-    ))
+    let value = resolver.value_of(subject);
+    let opaque = resolver.closed_type(&value, resolver.file, reference.place)?;
+    Some(finding(resolver, reference, opaque))
 }

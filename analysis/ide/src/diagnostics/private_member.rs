@@ -2,7 +2,7 @@
 
 use modlens_base::code::Code;
 use modlens_semantics::db::frontend_of;
-use modlens_semantics::model::{Finding, Flags, Namespaces, Reference, Shape, Symbol};
+use modlens_semantics::model::{Finding, Flags, Name, Namespaces, Reference, Shape, Symbol};
 use modlens_semantics::resolve::{Container, Resolver};
 
 pub(super) fn finding(
@@ -13,20 +13,32 @@ pub(super) fn finding(
 ) -> Finding {
     let name = &reference.name;
     let message = format!("`{name}` is private to `{}`", resolver.container_name(module));
-    let finding = Finding::new(Code::PrivateMember, reference.range, message);
-    let finding = finding.with_related(symbol, "declared here, and not exported");
-    let members = resolver.listed(module, Namespaces::all()).map(|member| resolver.decl(member));
-    let mut aliases =
-        members.filter(|member| member.shape == Shape::Decl(symbol.decl) && member.name != *name);
-    let decl = resolver.decl(symbol);
-    match (
-        decl.flags.contains(Flags::EXPORTED).then(|| aliases.next()).flatten(),
-        frontend_of(resolver.db, symbol.file),
-    ) {
-        (Some(alias), _) => finding.with_help(format!("it is exported as `{}`", alias.name)),
-        (None, Some(frontend)) => finding.with_help(frontend.how_to_export(decl)),
-        (None, None) => finding,
+    let finding = Finding::new(Code::PrivateMember, reference.range, message)
+        .with_related(symbol, "declared here, and not exported");
+    if let Some(alias) = exported_alias(resolver, module, symbol, name) {
+        return finding.with_help(format!("it is exported as `{alias}`"));
     }
+    match frontend_of(resolver.db, symbol.file) {
+        Some(frontend) => finding.with_help(frontend.how_to_export(resolver.decl(symbol))),
+        None => finding,
+    }
+}
+
+/// A name other than the `written` one under which the module exports the symbol.
+fn exported_alias<'db>(
+    resolver: &Resolver<'db>,
+    module: Container,
+    symbol: Symbol,
+    written: &Name,
+) -> Option<&'db Name> {
+    if !resolver.decl(symbol).flags.contains(Flags::EXPORTED) {
+        return None;
+    }
+    let alias = resolver
+        .listed(module, Namespaces::all())
+        .map(|member| resolver.decl(member))
+        .find(|member| member.shape == Shape::Decl(symbol.decl) && member.name != *written)?;
+    Some(&alias.name)
 }
 
 pub(super) fn overridden(
@@ -42,8 +54,6 @@ pub(super) fn overridden(
     }
     let message =
         format!("`{}` cannot be given a body: it is not exported, deferred or forward", body.name);
-    Some(
-        Finding::new(Code::PrivateMember, body.range, message)
-            .with_related(original, "declared here"),
-    )
+    let finding = Finding::new(Code::PrivateMember, body.range, message);
+    Some(finding.with_related(original, "declared here"))
 }

@@ -9,34 +9,45 @@ pub(super) fn check(
     reference: &Reference,
     symbols: &[Symbol],
 ) -> Option<Finding> {
-    let is_readonly = |symbol: &Symbol| {
-        let frozen = if symbol.file == resolver.file { Flags::empty() } else { Flags::FROZEN };
-        let mut steps = resolver.forwarding(*symbol).map(|step| resolver.decl(step).flags);
-        let deciding =
-            steps.find(|flags| flags.intersects(Flags::READONLY | Flags::COPIED | frozen));
-        deciding.is_some_and(|flags| flags.intersects(Flags::READONLY | frozen))
-    };
     let origin = resolver.origin(*symbols.first()?);
-    // On the way to a variable, these stand for a place and not for a value.
+    let decl = resolver.decl(origin);
+    // On the way to a variable, these only say where it is, and hold nothing that could change.
     let only_leads_on = reference.access != Access::Write
         && matches!(
-            resolver.decl(origin).kind,
+            decl.kind,
             SymbolKind::Module | SymbolKind::Class | SymbolKind::Type | SymbolKind::Function
         );
-    if only_leads_on || !symbols.iter().all(is_readonly) {
+    if only_leads_on || !symbols.iter().all(|&symbol| is_readonly(resolver, symbol)) {
         return None;
     }
-    let reason = match resolver.decl(origin).kind.name() {
-        "constant" => "it is a constant".to_owned(),
-        kind if resolver.decl(origin).flags.contains(Flags::READONLY) => {
-            format!("this {kind} is read-only")
-        }
-        _ if reference.qualifier == Qualifier::None => "it is read-only here".to_owned(),
-        _ => "it is read-only outside its module".to_owned(),
+    let reason = if decl.kind == SymbolKind::Constant {
+        "it is a constant".to_owned()
+    } else if decl.flags.contains(Flags::READONLY) {
+        format!("this {} is read-only", decl.kind.name())
+    } else if reference.qualifier == Qualifier::None {
+        "it is read-only here".to_owned()
+    } else {
+        "it is read-only outside its module".to_owned()
     };
     let message = format!("cannot change `{}`: {reason}", reference.name);
-    Some(
-        Finding::new(Code::ReadonlyAssignment, reference.range, message)
-            .with_related(origin, "declared here"),
-    )
+    let finding = Finding::new(Code::ReadonlyAssignment, reference.range, message);
+    Some(finding.with_related(origin, "declared here"))
+}
+
+/// Whether a write from the resolver's file meets a read-only declaration on its way to the origin.
+fn is_readonly(resolver: &Resolver<'_>, symbol: Symbol) -> bool {
+    let mut forbidding = Flags::READONLY;
+    if symbol.file != resolver.file {
+        forbidding |= Flags::FROZEN;
+    }
+    for step in resolver.forwarding(symbol) {
+        let flags = resolver.decl(step).flags;
+        if flags.intersects(forbidding) {
+            return true;
+        }
+        if flags.contains(Flags::COPIED) {
+            return false;
+        }
+    }
+    false
 }

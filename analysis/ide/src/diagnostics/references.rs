@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use modlens_base::files::File;
 use modlens_semantics::db::Db;
-use modlens_semantics::model::{Access, Finding, Openness, Qualifier, Reference};
+use modlens_semantics::model::{Access, DeclId, Finding, Openness, Qualifier, Reference, Symbol};
 use modlens_semantics::resolve::{Container, Resolution, Resolver};
 use modlens_semantics::scripts::{Usage, is_used_near};
 use rustc_hash::FxHashSet;
@@ -25,10 +25,12 @@ pub(super) struct Checker<'db> {
 pub(super) fn check(db: &dyn Db, file: File) -> Vec<Finding> {
     let checker = Checker { resolver: Resolver::new(db, file), suggestions: Cell::new(0) };
     let model = checker.resolver.model;
-    // Where a host may supply any name, knowing its names only ever takes a finding away. So they are read last.
+    // Where a host may supply any name, knowing its names only ever takes a finding away. So they
+    // are read last.
     let quick = (!model.declares_every_name).then(|| Resolver::new(db, file).without_environment());
     let resolver = quick.as_ref().unwrap_or(&checker.resolver);
-    let (mut findings, mut used) = (Vec::new(), FxHashSet::default());
+    let mut findings = Vec::new();
+    let mut used = FxHashSet::default();
     for reference in &model.references {
         let resolution = resolver.resolve(reference);
         let mut finding = checker.fault(reference, &resolution);
@@ -36,12 +38,8 @@ pub(super) fn check(db: &dyn Db, file: File) -> Vec<Finding> {
             finding = checker.fault(reference, &checker.resolver.resolve(reference));
         }
         findings.extend(finding);
-        for symbol in resolution
-            .symbols()
-            .into_iter()
-            .filter(|symbol| symbol.file == file && reference.access != Access::Mention)
-        {
-            used.extend(resolver.forwarding(symbol).filter(|it| it.file == file).map(|it| it.decl));
+        if reference.access != Access::Mention {
+            mark_used(resolver, &resolution.symbols(), &mut used);
         }
     }
     findings.extend(model.demands.iter().filter_map(|&demand| demands::check(resolver, demand)));
@@ -49,10 +47,26 @@ pub(super) fn check(db: &dyn Db, file: File) -> Vec<Finding> {
     findings
 }
 
+/// Marks those of the symbols that are the file's own, and all in the file that they forward to.
+fn mark_used(resolver: &Resolver<'_>, symbols: &[Symbol], used: &mut FxHashSet<DeclId>) {
+    for &symbol in symbols {
+        if symbol.file != resolver.file {
+            continue;
+        }
+        for step in resolver.forwarding(symbol) {
+            if step.file == resolver.file {
+                used.insert(step.decl);
+            }
+        }
+    }
+}
+
 impl<'db> Checker<'db> {
     fn fault(&self, reference: &Reference, resolution: &Resolution) -> Option<Finding> {
+        if matches!(reference.access, Access::Guess | Access::Mention) {
+            return None;
+        }
         match *resolution {
-            _ if matches!(reference.access, Access::Guess | Access::Mention) => None,
             Resolution::Found(ref symbols) if reference.access == Access::Write => {
                 readonly_assignment::check(&self.resolver, reference, symbols)
             }
@@ -84,19 +98,21 @@ impl<'db> Checker<'db> {
     /// Whether some importer of a table gives it this member.
     fn may_be_added(&self, reference: &Reference, module: Container) -> bool {
         let Resolver { db, file, .. } = self.resolver;
-        let openness = self
-            .resolver
-            .scope(module.file, module.scope)
-            .members()
-            .map(|members| members.openness);
-        let usages =
-            [Usage::WrittenMember(reference.name.clone()), Usage::FilledModule(module.file)];
-        openness == Some(Openness::Writable)
-            && usages.iter().any(|usage| is_used_near(db, file, usage))
+        let rules = self.resolver.scope(module.file, module.scope).members();
+        let is_writable = rules.is_some_and(|rules| rules.openness == Openness::Writable);
+        if !is_writable {
+            return false;
+        }
+        is_used_near(db, file, &Usage::WrittenMember(reference.name.clone()))
+            || is_used_near(db, file, &Usage::FilledModule(module.file))
     }
 
     pub(super) fn suggestion(&self, reference: &Reference) -> Option<&'db str> {
-        let made = self.suggestions.replace(self.suggestions.get() + 1);
-        (made < MOST_SUGGESTIONS).then(|| self.resolver.near_name(reference))?
+        let made = self.suggestions.get();
+        self.suggestions.set(made + 1);
+        if made >= MOST_SUGGESTIONS {
+            return None;
+        }
+        self.resolver.near_name(reference)
     }
 }

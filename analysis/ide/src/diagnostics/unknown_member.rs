@@ -7,16 +7,13 @@ use modlens_semantics::resolve::{Container, Query, Resolution};
 use super::references::Checker;
 
 pub(super) fn finding(checker: &Checker<'_>, reference: &Reference, module: Container) -> Finding {
-    let (resolver, name) = (&checker.resolver, &reference.name);
+    let resolver = &checker.resolver;
+    let name = &reference.name;
     let module_name = resolver.container_name(module);
-    let Resolution::Found(namesakes) =
-        resolver.member_of(module, Query::name(name, Namespaces::all()))
-    else {
-        let finding = Finding::new(
-            Code::UnknownMember,
-            reference.range,
-            format!("`{module_name}` has no member `{name}`"),
-        );
+    let in_any_namespace = Query::name(name, Namespaces::all());
+    let Resolution::Found(namesakes) = resolver.member_of(module, in_any_namespace) else {
+        let message = format!("`{module_name}` has no member `{name}`");
+        let finding = Finding::new(Code::UnknownMember, reference.range, message);
         return finding.with_suggestion(checker.suggestion(reference));
     };
     let namesake = resolver.decl(namesakes[0]);

@@ -1,62 +1,81 @@
 //! `unused-import`, `unused-private` and `unused-variable`
 
 use modlens_base::code::Code;
-use modlens_semantics::model::{Decl, DeclId, Finding, Flags, Namespaces, SymbolKind};
+use modlens_semantics::model::{Decl, DeclId, FileModel, Finding, Flags, Namespaces, SymbolKind};
 use modlens_semantics::resolve::Resolver;
 use modlens_semantics::scripts::{Usage, is_used_near};
 use rustc_hash::FxHashSet;
 
 pub(super) fn check(resolver: &Resolver<'_>, used: &FxHashSet<DeclId>) -> Vec<Finding> {
-    let model = resolver.model;
-    let idle = model.decls().filter(|&(id, decl)| {
-        let is_symbol = decl.flags.contains(Flags::IMPORT)
-            || !decl.flags.intersects(Flags::IMPLICIT | Flags::FORWARDS);
-        let is_kept =
-            model.has_hidden_uses || decl.flags.contains(Flags::KEPT) || decl.name.starts_with('_');
-        is_symbol
-            && !is_kept
+    let mut findings = Vec::new();
+    for (id, decl) in resolver.model.decls() {
+        if may_be_reported(resolver.model, decl)
             && !used.contains(&id)
-            && (id.is_local() || !resolver.is_included(resolver.file))
-    });
-    let unused = idle.filter_map(|(id, decl)| {
-        let (code, noun) = match decl.kind {
-            _ if decl.flags.contains(Flags::IMPORT)
-                && decl.namespace == Namespaces::VALUE
-                && decl.flags.contains(Flags::EXPORTED) =>
-            {
-                return None;
-            }
-            _ if decl.flags.contains(Flags::IMPORT) => {
-                is_idle_import(resolver, id, decl).then_some((Code::UnusedImport, "import"))?
-            }
-            _ if decl.flags.contains(Flags::EXPORTED) => return None,
-            SymbolKind::Function | SymbolKind::Method if !id.is_local() => {
-                (Code::UnusedPrivate, "private function")
-            }
-            SymbolKind::Variable | SymbolKind::Constant | SymbolKind::Function => {
-                (Code::UnusedVariable, decl.kind.name())
-            }
-            _ => return None,
-        };
-        Some(Finding::new(
-            code,
-            model.site(id).name,
-            format!("{noun} `{}` is never used", decl.name),
-        ))
-    });
-    unused.collect()
+            && !is_seen_by_includer(resolver, id)
+            && let Some(finding) = finding(resolver, id, decl)
+        {
+            findings.push(finding);
+        }
+    }
+    findings
 }
 
-/// An import also serves by bringing methods or unqualified names, and by being a sub-module that some other file names.
-fn is_idle_import(resolver: &Resolver<'_>, id: DeclId, decl: &Decl) -> bool {
-    let is_sub_module = || {
-        let usage = Usage::ForeignQualifier(decl.name.clone());
-        decl.flags.contains(Flags::EXPORTED) && is_used_near(resolver.db, resolver.file, &usage)
+fn may_be_reported(model: &FileModel, decl: &Decl) -> bool {
+    let is_symbol = decl.flags.contains(Flags::IMPORT)
+        || !decl.flags.intersects(Flags::IMPLICIT | Flags::FORWARDS);
+    let is_kept =
+        model.has_hidden_uses || decl.flags.contains(Flags::KEPT) || decl.name.starts_with('_');
+    is_symbol && !is_kept
+}
+
+fn is_seen_by_includer(resolver: &Resolver<'_>, id: DeclId) -> bool {
+    !id.is_local() && resolver.is_included(resolver.file)
+}
+
+/// For a declaration that nothing in its file refers to.
+fn finding(resolver: &Resolver<'_>, id: DeclId, decl: &Decl) -> Option<Finding> {
+    let never_used = |code: Code, noun: &str| {
+        let message = format!("{noun} `{}` is never used", decl.name);
+        Finding::new(code, resolver.model.site(id).name, message)
     };
+    let is_exported = decl.flags.contains(Flags::EXPORTED);
+    if decl.flags.contains(Flags::IMPORT) {
+        let is_exported_value = is_exported && decl.namespace == Namespaces::VALUE;
+        if is_exported_value || !is_idle_import(resolver, id, decl) {
+            return None;
+        }
+        return Some(never_used(Code::UnusedImport, "import"));
+    }
+    if is_exported {
+        return None;
+    }
+    match decl.kind {
+        SymbolKind::Function | SymbolKind::Method if !id.is_local() => {
+            Some(never_used(Code::UnusedPrivate, "private function"))
+        }
+        SymbolKind::Variable | SymbolKind::Constant | SymbolKind::Function => {
+            Some(never_used(Code::UnusedVariable, decl.kind.name()))
+        }
+        _ => None,
+    }
+}
+
+/// An import also serves by bringing methods or unqualified names, and by being a sub-module that
+/// some other file names.
+fn is_idle_import(resolver: &Resolver<'_>, id: DeclId, decl: &Decl) -> bool {
     let module = resolver.value_of(resolver.own(id));
-    let mut members =
-        module.containers().flat_map(|module| resolver.listed(module, Namespaces::all()));
-    !members.any(|member| resolver.decl(member).flags.contains(Flags::UNQUALIFIED))
-        && resolver.with_methods_among(module.containers()).is_empty()
-        && !is_sub_module()
+    let brings_unqualified_names = module
+        .containers()
+        .flat_map(|container| resolver.listed(container, Namespaces::all()))
+        .any(|member| resolver.decl(member).flags.contains(Flags::UNQUALIFIED));
+    if brings_unqualified_names {
+        return false;
+    }
+    let brings_methods = !resolver.with_methods_among(module.containers()).is_empty();
+    if brings_methods {
+        return false;
+    }
+    let is_sub_module = decl.flags.contains(Flags::EXPORTED)
+        && is_used_near(resolver.db, resolver.file, &Usage::ForeignQualifier(decl.name.clone()));
+    !is_sub_module
 }

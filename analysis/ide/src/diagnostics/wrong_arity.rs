@@ -31,8 +31,10 @@ pub(super) fn of_call(
     let decl = resolver.decl(callee);
     // A function without parameters is called first, and its result may then be subscripted.
     let gives_subject = decl.shape != Shape::Unknown.callable() && decl.takes(0, false);
-    (!decl.takes(arguments, false) && !gives_subject)
-        .then(|| finding(resolver, reference, &[callee], arguments))?
+    if gives_subject || decl.takes(arguments, false) {
+        return None;
+    }
+    finding(resolver, reference, &[callee], arguments)
 }
 
 fn finding(
@@ -41,11 +43,13 @@ fn finding(
     overloads: &[Symbol],
     arguments: u16,
 ) -> Option<Finding> {
-    let signatures =
-        overloads.iter().filter_map(|&symbol| resolver.decl(symbol).signature.as_ref());
-    let mut arities: Vec<usize> = signatures
-        .flat_map(|it| it.parameters.len() - usize::from(it.optional)..=it.parameters.len())
-        .collect();
+    let mut arities = Vec::new();
+    for &overload in overloads {
+        let Some(signature) = &resolver.decl(overload).signature else { continue };
+        let most = signature.parameters.len();
+        let fewest = most - usize::from(signature.optional);
+        arities.extend(fewest..=most);
+    }
     arities.sort_unstable();
     arities.dedup();
     let most = arities.pop()?;
@@ -56,10 +60,9 @@ fn finding(
         format!("{} or {most} arguments", fewer.join(", "))
     };
     let message = format!("`{}` takes {takes}, not {arguments}", reference.name);
-    let finding = Finding::new(Code::WrongArity, reference.range, message);
-    Some(
-        overloads
-            .iter()
-            .fold(finding, |finding, &overload| finding.with_related(overload, "declared here")),
-    )
+    let mut finding = Finding::new(Code::WrongArity, reference.range, message);
+    for &overload in overloads {
+        finding = finding.with_related(overload, "declared here");
+    }
+    Some(finding)
 }
