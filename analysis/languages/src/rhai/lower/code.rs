@@ -11,21 +11,14 @@ use super::Lowering;
 
 impl<'a> Lowering<'a> {
     pub(super) fn node(&mut self, node: Node<'a>) {
-        if matches!(
-            node.kind(),
-            Kind::Call
-                | Kind::MethodCall
-                | Kind::Assignment
-                | Kind::Jump
-                | Kind::Loop
-                | Kind::Custom
-                | Kind::RawCustom
-        ) {
+        if is_effect(node.kind()) {
             self.model.note_effect();
         }
         match Syntax::of(node) {
             Syntax::Function(function) => self.function(function, node.range()),
-            Syntax::Let { .. } => _ = self.variable(node, node.range()),
+            Syntax::Let { .. } => {
+                self.variable(node, node.range());
+            }
             Syntax::Export(items) => self.export(node, items),
             Syntax::Import { path, alias } => self.import(node, path, alias),
             Syntax::Assignment { target, value } => {
@@ -41,20 +34,15 @@ impl<'a> Lowering<'a> {
                 self.node(body);
                 self.with_variables(error.into_iter(), handler);
             }
-            Syntax::Closure { parameters, body } => {
-                let (scope, used_this) =
-                    (self.model.local_scope(ScopeKind::Block, self.model.place()), self.uses_this);
-                self.within(scope, |this| this.parameters_and_body(Some(parameters), Some(body)));
-                self.uses_this = used_this;
-            }
+            Syntax::Closure { parameters, body } => self.closure(parameters, body),
             Syntax::Path => self.path(node, Access::Read),
             Syntax::Call { callee, lends_scope, arguments } => {
-                self.call(callee, lends_scope, arguments)
+                self.call(callee, lends_scope, arguments);
             }
             Syntax::MethodCall { receiver, name, arguments } => {
                 self.node(receiver);
-                let (namespaces, access) =
-                    (Namespaces::FUNCTION | Namespaces::METHOD, call_access(arguments));
+                let namespaces = Namespaces::FUNCTION | Namespaces::METHOD;
+                let access = call_access(arguments);
                 self.model.refer(name.into(), Qualifier::Receiver, namespaces, access);
                 self.node(arguments);
             }
@@ -64,60 +52,68 @@ impl<'a> Lowering<'a> {
             }
             _ => match node.kind() {
                 Kind::This => self.uses_this = true,
-                // What the host's syntax declares and uses, only the host knows.
-                Kind::CustomName => node.names().for_each(|name| self.custom_name(name)),
+                Kind::CustomName => {
+                    for name in node.names() {
+                        self.custom_name(name);
+                    }
+                }
                 Kind::Error | Kind::RawCustom => {
-                    self.model.note_hidden_uses();
-                    self.is_damaged |= self.at_top_level();
+                    self.note_not_understood();
                     self.model.splice(SpliceKind::Anything);
                 }
-                _ => node.nodes().for_each(|part| self.node(part)),
+                _ => self.nodes(node.nodes()),
             },
         }
     }
 
+    pub(super) fn nodes(&mut self, nodes: impl Iterator<Item = Node<'a>>) {
+        for node in nodes {
+            self.node(node);
+        }
+    }
+
+    fn closure(&mut self, parameters: Node<'a>, body: Node<'a>) {
+        let scope = self.model.local_scope(ScopeKind::Block, self.model.place());
+        let outer_uses_this = self.uses_this;
+        self.within(scope, |this| this.parameters_and_body(Some(parameters), Some(body)));
+        self.uses_this = outer_uses_this;
+    }
+
+    /// What the host's syntax declares and uses, only the host knows.
     fn custom_name(&mut self, name: Token<'a>) {
-        if self.model.lookup(name.text, Namespaces::VALUE | Namespaces::FUNCTION).is_some() {
-            self.model.refer(
-                name.into(),
-                Qualifier::None,
-                Namespaces::VALUE | Namespaces::FUNCTION,
-                Access::Guess,
-            );
+        let namespaces = Namespaces::VALUE | Namespaces::FUNCTION;
+        if self.model.lookup(name.text, namespaces).is_some() {
+            self.model.refer(name.into(), Qualifier::None, namespaces, Access::Guess);
             return;
         }
-        self.is_damaged |= self.at_top_level();
+        self.note_not_understood();
+        let decl = Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE);
+        self.model.declare(decl, Site::of_name(name.range));
+    }
+
+    fn note_not_understood(&mut self) {
         self.model.note_hidden_uses();
-        self.model.declare(
-            Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE),
-            Site::of_name(name.range),
-        );
+        self.is_damaged |= self.at_top_level();
     }
 
     /// Most blocks declare nothing, and get no scope.
     fn block(&mut self, statements: impl Iterator<Item = Node<'a>> + Clone) {
-        let declares = |node: Node<'_>| {
-            matches!(
-                node.kind(),
-                Kind::Let | Kind::Import | Kind::Error | Kind::Custom | Kind::RawCustom
-            )
-        };
-        if self.at_top_level() || statements.clone().any(declares) {
-            self.in_block(|this| statements.for_each(|statement| this.node(statement)));
+        if self.at_top_level() || statements.clone().any(|it| may_declare(it.kind())) {
+            self.in_block(|this| this.nodes(statements));
         } else {
-            statements.for_each(|statement| self.node(statement));
+            self.nodes(statements);
         }
     }
 
     pub(super) fn variable(&mut self, node: Node<'a>, whole: TextRange) -> Option<DeclId> {
         let Syntax::Let { is_const, name, value } = Syntax::of(node) else { return None };
-        value.into_iter().for_each(|value| self.node(value));
-        let (name, kind) =
-            (name?, if is_const { SymbolKind::Constant } else { SymbolKind::Variable });
-        let site = Site {
-            header_end: if is_const { whole.end() } else { name.range.end() },
-            ..Site::new(name.range, whole)
-        };
+        if let Some(value) = value {
+            self.node(value);
+        }
+        let name = name?;
+        let kind = if is_const { SymbolKind::Constant } else { SymbolKind::Variable };
+        let header_end = if is_const { whole.end() } else { name.range.end() };
+        let site = Site { name: name.range, whole, header_end };
         Some(self.model.declare(Decl::new(name.text, kind, Namespaces::VALUE), site))
     }
 
@@ -136,27 +132,31 @@ impl<'a> Lowering<'a> {
     fn import(&mut self, node: Node<'a>, path: Node<'a>, alias: Option<Token<'a>>) {
         self.node(path);
         let literal = path.as_string();
-        let alias = alias.map(|alias| {
-            let mut decl = Decl::new(alias.text, SymbolKind::Module, Namespaces::MODULE)
-                .with_flags(Flags::IMPORT | Flags::PERVASIVE)
-                .with_shape(literal.as_deref().map_or(Shape::Unknown, Shape::import));
-            // The body that imports an alias twice keeps the first module; everyone else gets the last.
-            let earlier = self.model.lookup(alias.text, Namespaces::MODULE);
-            if let Some(earlier) =
-                earlier.filter(|earlier| earlier.is_local() == self.model.in_function())
-            {
-                self.model.add_flags(earlier, Flags::KEPT);
-                decl.shape = decl.shape.or(Shape::Decl(earlier));
-            }
-            let id = self.model.declare(decl, Site::new(alias.range, node.range()));
-            self.inner_aliases.extend((!self.at_top_level()).then_some(id));
-            id
-        });
+        let alias = alias.map(|alias| self.declare_alias(alias, literal.as_deref(), node.range()));
         if let Some(literal) = literal {
             self.model.add_import(&literal, path.range(), alias);
         } else {
             self.model.note_effect();
         }
+    }
+
+    fn declare_alias(&mut self, alias: Token<'a>, path: Option<&str>, whole: TextRange) -> DeclId {
+        let mut shape = path.map_or(Shape::Unknown, Shape::import);
+        // The body that imports an alias twice keeps the first module; everyone else gets the last.
+        if let Some(earlier) = self.model.lookup(alias.text, Namespaces::MODULE)
+            && earlier.is_local() == self.model.in_function()
+        {
+            self.model.add_flags(earlier, Flags::KEPT);
+            shape = shape.or(Shape::Decl(earlier));
+        }
+        let decl = Decl::new(alias.text, SymbolKind::Module, Namespaces::MODULE)
+            .with_flags(Flags::IMPORT | Flags::PERVASIVE)
+            .with_shape(shape);
+        let id = self.model.declare(decl, Site::new(alias.range, whole));
+        if !self.at_top_level() {
+            self.inner_aliases.push(id);
+        }
+        id
     }
 
     /// Constants and exports protect their parts too.
@@ -184,29 +184,35 @@ impl<'a> Lowering<'a> {
     fn path(&mut self, path: Node<'a>, access: Access) {
         let mut qualifier = Qualifier::None;
         let mut tokens = path.tokens();
-        while let Some(name) = tokens.next().filter(|token| token.kind == Kind::Name) {
-            let (namespaces, access) = match access {
-                _ if tokens.next().is_some() => (Namespaces::MODULE, Access::Qualify),
-                Access::Call(_) => (Namespaces::FUNCTION, access),
+        while let Some(name) = tokens.next()
+            && name.kind == Kind::Name
+        {
+            let has_separator = tokens.next().is_some();
+            let access = if has_separator { Access::Qualify } else { access };
+            let namespaces = match access {
+                Access::Qualify => Namespaces::MODULE,
+                Access::Call(_) => Namespaces::FUNCTION,
                 // A function's bare name is a pointer to it.
                 Access::Read if qualifier == Qualifier::None => {
-                    (Namespaces::VALUE | Namespaces::FUNCTION, access)
+                    Namespaces::VALUE | Namespaces::FUNCTION
                 }
-                _ => (Namespaces::VALUE, access),
+                _ => Namespaces::VALUE,
             };
-            qualifier =
-                Qualifier::MemberOf(self.model.refer(name.into(), qualifier, namespaces, access));
+            let shape = self.model.refer(name.into(), qualifier, namespaces, access);
+            qualifier = Qualifier::MemberOf(shape);
         }
     }
 
     fn call(&mut self, callee: Node<'a>, lends_scope: bool, arguments: Node<'a>) {
         self.path(callee, call_access(arguments));
         self.node(arguments);
-        let Some(name) = callee.names().next().filter(|name| name.range == callee.range()) else {
+        let Some(name) = callee.names().next() else { return };
+        let is_bare_name = name.range == callee.range();
+        if !is_bare_name {
             return;
-        };
+        }
         if lends_scope {
-            self.lent_scope.insert(name.text);
+            self.scope_borrowers.insert(name.text);
             self.model.note_hidden_uses();
         }
         match name.text {
@@ -222,24 +228,50 @@ impl<'a> Lowering<'a> {
     /// `Fn("name")`
     fn function_pointer(&mut self, arguments: Node<'a>) {
         let Some(literal) = arguments.nodes().next() else { return };
-        let Some(name) = literal.as_string().filter(|name| rhai::is_name(name)) else { return };
-        let range = TextRange::at(literal.range().start() + TextSize::new(1), TextSize::of(&name));
+        let Some(name) = literal.as_string() else { return };
         // With an escape in it, the literal does not spell the name.
-        if usize::from(literal.range().len()) == name.len() + 2 {
-            self.model.refer(
-                Written { text: &name, range },
-                Qualifier::None,
-                Namespaces::FUNCTION,
-                Access::Guess,
-            );
+        let spells_name = usize::from(literal.range().len()) == name.len() + 2;
+        if rhai::is_name(&name) && spells_name {
+            let after_quote = literal.range().start() + TextSize::new(1);
+            let range = TextRange::at(after_quote, TextSize::of(&name));
+            let written = Written { text: &name, range };
+            self.model.refer(written, Qualifier::None, Namespaces::FUNCTION, Access::Guess);
         }
     }
 }
 
-/// Until the `)` is typed, the number of arguments says nothing.
+fn is_effect(kind: Kind) -> bool {
+    matches!(
+        kind,
+        Kind::Call
+            | Kind::MethodCall
+            | Kind::Assignment
+            | Kind::Jump
+            | Kind::Loop
+            | Kind::Custom
+            | Kind::RawCustom
+    )
+}
+
+fn may_declare(statement: Kind) -> bool {
+    matches!(statement, Kind::Let | Kind::Import | Kind::Error | Kind::Custom | Kind::RawCustom)
+}
+
 fn call_access(arguments: Node<'_>) -> Access {
-    let count = arguments.nodes().try_fold(0u16, |count, it| {
-        count.checked_add(1).filter(|_| !matches!(it.kind(), Kind::Error | Kind::Missing))
-    });
-    Access::Call(count.filter(|_| arguments.has(Kind::RParen)))
+    Access::Call(argument_count(arguments))
+}
+
+/// Until the `)` is typed, the number of arguments says nothing.
+fn argument_count(arguments: Node<'_>) -> Option<u16> {
+    if !arguments.has(Kind::RParen) {
+        return None;
+    }
+    let mut count: u16 = 0;
+    for argument in arguments.nodes() {
+        if matches!(argument.kind(), Kind::Error | Kind::Missing) {
+            return None;
+        }
+        count = count.checked_add(1)?;
+    }
+    Some(count)
 }

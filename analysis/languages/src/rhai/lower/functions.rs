@@ -3,14 +3,20 @@
 use modlens_base::code::Code;
 use modlens_base::wording::counted;
 use modlens_semantics::model::{
-    Decl, Description, Finding, Flags, Members, Namespaces, Openness, Place, ScopeKind, Shape,
-    Signature, Site, SpliceKind, SymbolKind,
+    Decl, DeclId, Description, Finding, Flags, Members, Name, Namespaces, Openness, Place, ScopeId,
+    ScopeKind, Shape, Signature, Site, SpliceKind, SymbolKind,
 };
 use modlens_syntax::TextRange;
-use modlens_syntax::rhai::{self, Function, Kind, Node};
+use modlens_syntax::rhai::{self, Function, Kind, Node, Token};
 
 use super::Lowering;
 use crate::rhai::type_names::type_name;
+
+/// A function's name with its scope.
+pub(super) struct Body<'a> {
+    name: &'a str,
+    scope: ScopeId,
+}
 
 impl<'a> Lowering<'a> {
     pub(super) fn function(&mut self, function: Function<'a>, whole: TextRange) {
@@ -18,34 +24,18 @@ impl<'a> Lowering<'a> {
         self.uses_this = false;
         self.within(scope, |this| this.parameters_and_body(function.parameters, function.body));
         let Some(name) = function.name else { return };
-        self.bodies.push((name.text, scope));
+        self.bodies.push(Body { name: name.text, scope });
 
-        let is_whole = function
-            .parameters
-            .is_some_and(|list| list.has(Kind::RParen) && list.node(Kind::Error).is_none());
-        let parameters =
-            function.parameters.iter().flat_map(|list| list.names()).map(|name| name.text.into());
-        let signature = Signature {
-            parameters: parameters.collect(),
-            variadic: !is_whole,
-            receiver_type: function.this_type.map(|token| match token.kind {
-                Kind::String => type_name(&rhai::string_value(token.text)).unwrap_or_default(),
-                _ => type_name(token.text).unwrap_or_default(),
-            }),
-            ..Signature::default()
-        };
         let (kind, namespace) = match function.this_type {
             Some(_) => (SymbolKind::Method, Namespaces::METHOD),
             None => (SymbolKind::Function, Namespaces::FUNCTION),
         };
         let mut decl = Decl::new(name.text, kind, namespace)
             .with_flags(Flags::PERVASIVE)
-            .with_signature(signature);
+            .with_signature(signature_of(&function));
         decl.flags.set(Flags::EXPORTED, function.private.is_none());
         decl.flags.set(Flags::NEEDS_RECEIVER, self.uses_this);
-        if is_whole {
-            self.refuse_repeat(&mut decl, name.range);
-        }
+        self.refuse_repeat(&mut decl, name.range);
         let header_end = function.parameters.map_or(name.range, Node::range).end();
         self.model.declare_in(self.functions, decl, Site { name: name.range, whole, header_end });
     }
@@ -55,35 +45,36 @@ impl<'a> Lowering<'a> {
         parameters: Option<Node<'a>>,
         body: Option<Node<'a>>,
     ) {
-        for name in parameters.iter().flat_map(|list| list.names()) {
-            self.model.declare(
-                Decl::new(name.text, SymbolKind::Parameter, Namespaces::VALUE),
-                Site::of_name(name.range),
-            );
-        }
-        parameters.iter().flat_map(|list| list.nodes()).for_each(|error| self.node(error));
-        match body {
-            Some(body) if body.kind() == Kind::Block => {
-                body.nodes().for_each(|statement| self.node(statement))
+        if let Some(parameters) = parameters {
+            for name in parameters.names() {
+                let decl = Decl::new(name.text, SymbolKind::Parameter, Namespaces::VALUE);
+                self.model.declare(decl, Site::of_name(name.range));
             }
-            _ => body.into_iter().for_each(|body| self.node(body)),
+            let errors = parameters.nodes();
+            self.nodes(errors);
+        }
+        match body {
+            Some(body) if body.kind() == Kind::Block => self.nodes(body.nodes()),
+            Some(body) => self.node(body),
+            None => {}
         }
     }
 
-    /// A function runs with its caller's aliases, and with its caller's variables if it is called with `!`.
+    /// A function runs with its caller's aliases, and with its caller's variables if it is called
+    /// with `!`.
     pub(super) fn link_callers(&mut self) {
         for alias in std::mem::take(&mut self.inner_aliases) {
-            if self
-                .model
-                .declared_in(self.top, &self.model.decl(alias).name, Namespaces::MODULE)
-                .next()
-                .is_none()
-            {
+            let name = &self.model.decl(alias).name;
+            let top_level_namesake =
+                self.model.declared_in(self.top, name, Namespaces::MODULE).next();
+            if top_level_namesake.is_none() {
                 self.model.forward(self.callers, alias, Flags::PERVASIVE | Flags::UNCERTAIN);
             }
         }
-        for &(_, scope) in self.bodies.iter().filter(|(name, _)| self.lent_scope.contains(name)) {
-            self.model.splice_at(Place::start_of(scope), SpliceKind::Anything);
+        for body in &self.bodies {
+            if self.scope_borrowers.contains(body.name) {
+                self.model.splice_at(Place::start_of(body.scope), SpliceKind::Anything);
+            }
         }
     }
 
@@ -104,35 +95,61 @@ impl<'a> Lowering<'a> {
             }
         }
         let decl = Decl::new("global", SymbolKind::Module, Namespaces::MODULE)
-            .with_shape(Shape::Members(constants));
-        let id = self.model.declare_in(
-            self.functions,
-            decl.with_flags(Flags::PERVASIVE | Flags::IMPLICIT),
-            Site::default(),
-        );
-        let doc = "The top-level constants of this file, for use inside its functions.".to_owned();
-        self.model.describe(
-            id,
-            Description { header: "module global".to_owned(), doc, ..Description::default() },
-        );
+            .with_shape(Shape::Members(constants))
+            .with_flags(Flags::PERVASIVE | Flags::IMPLICIT);
+        let id = self.model.declare_in(self.functions, decl, Site::default());
+        let description = Description {
+            header: "module global".to_owned(),
+            doc: "The top-level constants of this file, for use inside its functions.".to_owned(),
+            ..Description::default()
+        };
+        self.model.describe(id, description);
     }
 
     fn refuse_repeat(&mut self, decl: &mut Decl, range: TextRange) {
-        let key = |decl: &Decl| {
-            decl.signature
-                .as_ref()
-                .map(|it| (it.parameters.len(), it.receiver_type.clone(), it.variadic))
+        let Some(signature) = &decl.signature else { return };
+        let is_repeated = |&other: &DeclId| {
+            let other = &self.model.decl(other).signature;
+            other.as_ref().is_some_and(|other| is_same_overload(other, signature))
         };
-        let is_alike = |&other: &_| key(self.model.decl(other)) == key(decl);
         let earlier =
-            self.model.declared_in(self.functions, &decl.name, decl.namespace).find(is_alike);
-        if let (Some(earlier), Some((arity, ..))) = (earlier, key(decl)) {
-            let message =
-                format!("`{}` with {} is already defined", decl.name, counted(arity, "parameter"));
-            let finding = Finding::new(Code::DuplicateDefinition, range, message);
-            self.model
-                .report(finding.with_related(self.model.site(earlier).name, "defined here before"));
-            decl.flags |= Flags::KEPT;
-        }
+            self.model.declared_in(self.functions, &decl.name, decl.namespace).find(is_repeated);
+        let Some(earlier) = earlier else { return };
+        let parameters = counted(signature.parameters.len(), "parameter");
+        let message = format!("`{}` with {parameters} is already defined", decl.name);
+        let finding = Finding::new(Code::DuplicateDefinition, range, message)
+            .with_related(self.model.site(earlier).name, "defined here before");
+        self.model.report(finding);
+        decl.flags |= Flags::KEPT;
     }
+}
+
+/// It is variadic if its list of parameters is broken.
+fn signature_of(function: &Function<'_>) -> Signature {
+    let is_whole = function
+        .parameters
+        .is_some_and(|list| list.has(Kind::RParen) && list.node(Kind::Error).is_none());
+    let names = function.parameters.iter().flat_map(|list| list.names());
+    Signature {
+        parameters: names.map(|name| name.text.into()).collect(),
+        variadic: !is_whole,
+        receiver_type: function.this_type.map(receiver_type),
+        ..Signature::default()
+    }
+}
+
+fn receiver_type(written: Token<'_>) -> Name {
+    let name = match written.kind {
+        Kind::String => type_name(&rhai::string_value(written.text)),
+        _ => type_name(written.text),
+    };
+    name.unwrap_or_default()
+}
+
+/// A broken list of parameters is like no other.
+fn is_same_overload(one: &Signature, other: &Signature) -> bool {
+    !one.variadic
+        && !other.variadic
+        && one.parameters.len() == other.parameters.len()
+        && one.receiver_type == other.receiver_type
 }

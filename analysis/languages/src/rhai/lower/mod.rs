@@ -1,7 +1,7 @@
 //! From a Rhai tree to the file model.
 //!
-//! The scopes, from the outermost: the functions, which are hoisted; the top level; the aliases that a caller may have
-//! imported; and each function's own, which is sealed.
+//! The scopes, from the outermost: the functions, which are hoisted; the top level; the aliases
+//! that a caller may have imported; and each function's own, which is sealed.
 
 mod code;
 mod exports;
@@ -15,19 +15,22 @@ use modlens_syntax::rhai::{Node, Token};
 use rustc_hash::FxHashSet;
 
 use self::exports::Export;
+use self::functions::Body;
+use super::{host, is_definition_file};
 
 struct Lowering<'a> {
     model: ModelBuilder,
     functions: ScopeId,
     top: ScopeId,
     callers: ScopeId,
-    /// Each function's name with its scope.
-    bodies: Vec<(&'a str, ScopeId)>,
-    /// The functions that are called with `!`.
-    lent_scope: FxHashSet<&'a str>,
+    bodies: Vec<Body<'a>>,
+    /// The functions that are called with `!`, and so are lent their caller's scope.
+    scope_borrowers: FxHashSet<&'a str>,
+    /// The aliases of the imports that are not at the top level.
     inner_aliases: Vec<DeclId>,
     exports: Vec<Export<'a>>,
     exported_non_variables: Vec<Token<'a>>,
+    /// The function that is being lowered has used `this` so far.
     uses_this: bool,
     /// Some of the top level was not understood, and may have been an export.
     is_damaged: bool,
@@ -36,8 +39,8 @@ struct Lowering<'a> {
 pub(super) fn lower(db: &dyn Db, file: File, text: &str) -> FileModel {
     let settings = &Project::of(db, file).config(db).rhai;
     let parse = super::parse(db, file, text);
-    if super::is_definition_file(db, file) {
-        return super::host::lower_definitions(db, file, text, &parse);
+    if is_definition_file(db, file) {
+        return host::lower_definitions(db, file, text, &parse);
     }
     let mut model = ModelBuilder::new();
     model.set_declares_every_name(settings.strict);
@@ -45,16 +48,15 @@ pub(super) fn lower(db: &dyn Db, file: File, text: &str) -> FileModel {
     let functions = model.current();
     let top = model.scope_after(Place::end_of(functions));
     let callers = model.local_scope(ScopeKind::Block, Place::end_of(top));
-    let (bodies, lent_scope, inner_aliases, exports) = Default::default();
     let lowering = Lowering {
         model,
         functions,
         top,
         callers,
-        bodies,
-        lent_scope,
-        inner_aliases,
-        exports,
+        bodies: Vec::new(),
+        scope_borrowers: FxHashSet::default(),
+        inner_aliases: Vec::new(),
+        exports: Vec::new(),
         exported_non_variables: Vec::new(),
         uses_this: false,
         is_damaged: false,
@@ -65,7 +67,7 @@ pub(super) fn lower(db: &dyn Db, file: File, text: &str) -> FileModel {
 impl<'a> Lowering<'a> {
     fn file(mut self, root: Node<'a>) -> FileModel {
         self.model.switch_to(self.top);
-        root.nodes().for_each(|statement| self.node(statement));
+        self.nodes(root.nodes());
         self.link_callers();
         self.declare_global_module();
         self.declare_exports();
