@@ -9,12 +9,17 @@ use modlens_syntax::rhai::is_name;
 
 use crate::rhai::type_names::type_name;
 
+pub(in crate::rhai) const INDEXER: &str = "index$get$";
+
+/// A longer path would only deepen the recursion over modules.
+const MOST_SEGMENTS: usize = 16;
+
 /// A module, or the global namespace.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Api {
     pub(super) about: About,
     pub(super) functions: Vec<Function>,
-    pub(super) values: Vec<Value>,
+    pub(super) variables: Vec<Variable>,
     pub(super) modules: Vec<Api>,
     /// It may have members that we could not read.
     pub(super) is_open: bool,
@@ -25,17 +30,16 @@ pub(super) struct About {
     /// As the engine knows it: a getter is `get$name`.
     pub(super) name: String,
     pub(super) doc: String,
-    /// Its place in a definition file.
+    /// Where it is written in a definition file.
     pub(super) site: Site,
-    /// Its place in Rust.
+    /// Where it is written in Rust.
     pub(super) origin: Option<Target>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Function {
     pub(super) about: About,
-    /// Each a name, and perhaps a type.
-    pub(super) parameters: Vec<(String, Option<String>)>,
+    pub(super) parameters: Vec<Parameter>,
     pub(super) variadic: bool,
     pub(super) result: Option<String>,
     /// It needs no qualifier although it is in a module.
@@ -43,10 +47,16 @@ pub(super) struct Function {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Value {
+pub(super) struct Parameter {
+    pub(super) name: String,
+    pub(super) written_type: Option<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Variable {
     pub(super) about: About,
     pub(super) is_constant: bool,
-    pub(super) value_type: Option<String>,
+    pub(super) written_type: Option<String>,
 }
 
 impl About {
@@ -63,34 +73,35 @@ impl About {
         written_type: Option<&str>,
     ) {
         let id = model.declare_in(scope, decl.with_flags(Flags::KEPT), self.site);
-        let value_type = written_type.and_then(type_name);
-        model.describe(
-            id,
-            Description {
-                header: one_line(header),
-                doc: self.doc.clone(),
-                origin: self.origin,
-                value_type,
-            },
-        );
+        let description = Description {
+            header: one_line(header),
+            doc: self.doc.clone(),
+            origin: self.origin,
+            value_type: written_type.and_then(type_name),
+        };
+        model.describe(id, description);
     }
 }
 
 impl Api {
     /// The module at `a::b`, which is made if need be.
     pub(super) fn module_at(&mut self, path: &str) -> &mut Api {
-        // A longer path would only deepen the recursion over modules.
-        const MOST_SEGMENTS: usize = 16;
-        path.splitn(MOST_SEGMENTS, "::").map(str::trim).fold(self, |parent, name| {
-            let index =
-                parent.modules.iter().position(|module| module.about.name == name).unwrap_or_else(
-                    || {
-                        parent.modules.push(Api { about: About::named(name), ..Api::default() });
-                        parent.modules.len() - 1
-                    },
-                );
-            &mut parent.modules[index]
-        })
+        let mut module = self;
+        for name in path.splitn(MOST_SEGMENTS, "::") {
+            module = module.child(name.trim());
+        }
+        module
+    }
+
+    fn child(&mut self, name: &str) -> &mut Api {
+        let index = match self.modules.iter().position(|module| module.about.name == name) {
+            Some(index) => index,
+            None => {
+                self.modules.push(Api { about: About::named(name), ..Api::default() });
+                self.modules.len() - 1
+            }
+        };
+        &mut self.modules[index]
     }
 
     /// With its names as globals.
@@ -109,32 +120,25 @@ impl Api {
     }
 
     fn member_scope(&self, model: &mut ModelBuilder) -> ScopeId {
-        let (name, openness) =
-            (Some(self.about.name.as_str().into()), Openness::open_if(self.is_open));
-        let scope = model.member_scope(Members { name, openness, ..Members::default() });
+        let scope = model.member_scope(Members {
+            name: Some(self.about.name.as_str().into()),
+            openness: Openness::open_if(self.is_open),
+            ..Members::default()
+        });
         self.declare_members(model, scope);
         scope
     }
 
     fn declare_members(&self, model: &mut ModelBuilder, scope: ScopeId) {
-        self.functions.iter().for_each(|function| function.declare(model, scope));
-        for Value { about, is_constant, value_type } in &self.values {
-            let (kind, keyword) = if *is_constant {
-                (SymbolKind::Constant, "const")
-            } else {
-                (SymbolKind::Variable, "let")
-            };
-            let header = format!("{keyword} {}", labelled(&about.name, value_type));
-            about.declare(
-                model,
-                scope,
-                Decl::new(&about.name, kind, Namespaces::VALUE),
-                &header,
-                value_type.as_deref(),
-            );
+        for function in &self.functions {
+            function.declare(model, scope);
+        }
+        for variable in &self.variables {
+            variable.declare(model, scope);
         }
         for module in &self.modules {
-            let (name, members) = (&module.about.name, module.member_scope(model));
+            let name = &module.about.name;
+            let members = module.member_scope(model);
             let decl = Decl::new(name, SymbolKind::Module, Namespaces::MODULE)
                 .with_shape(Shape::Members(members));
             module.about.declare(model, scope, decl, &format!("module {name}"), None);
@@ -142,63 +146,103 @@ impl Api {
     }
 }
 
-impl Function {
+impl Variable {
     fn declare(&self, model: &mut ModelBuilder, scope: ScopeId) {
-        let full = &self.about.name;
-        let accessor = full
-            .strip_prefix("get$")
-            .or(full.strip_prefix("set$"))
-            .or((full == INDEXER).then_some(INDEXER));
-        // Operators are not called by name. The indexer is there for inference, under a name that no script can write.
-        if accessor != Some(INDEXER) && !is_name(&format!("a{}", accessor.unwrap_or(full))) {
-            return;
-        }
-        let (kind, namespace) = match accessor {
-            Some(INDEXER) => (SymbolKind::Property, Namespaces::TYPE),
-            Some(_) => (SymbolKind::Property, Namespaces::PROPERTY),
-            None => (SymbolKind::Function, Namespaces::FUNCTION),
-        };
-        let labels: Vec<String> =
-            self.parameters.iter().map(|(name, written)| labelled(name, written)).collect();
-        let signature = Signature {
-            parameters: labels.iter().map(Into::into).collect(),
-            variadic: self.variadic,
-            receiver: Receiver::FirstArgument,
-            receiver_type: self
-                .parameters
-                .first()
-                .and_then(|(_, written)| type_name(written.as_ref()?)),
-            ..Signature::default()
-        };
-        let parameters: Vec<&str> =
-            labels.iter().map(String::as_str).chain(self.variadic.then_some("...")).collect();
-        let result = self
-            .result
-            .as_ref()
-            .filter(|it| *it != "()")
-            .map(|result| format!(" -> {result}"))
-            .unwrap_or_default();
-        let header = format!("fn {}({}){result}", full.replace('$', " "), parameters.join(", "));
-        let decl = Decl::new(accessor.unwrap_or(full), kind, namespace).with_signature(signature);
-        let value_type = if full.starts_with("set$") {
-            self.parameters.get(1).and_then(|it| it.1.as_deref())
-        } else {
-            self.result.as_deref()
-        };
-        let scopes = [
-            Some(scope).filter(|_| accessor.is_none()),
-            Some(ScopeId::ROOT)
-                .filter(|&root| accessor.is_some() || self.is_global && root != scope),
-        ];
-        scopes
-            .into_iter()
-            .flatten()
-            .for_each(|scope| self.about.declare(model, scope, decl.clone(), &header, value_type));
+        let name = &self.about.name;
+        let written_type = self.written_type.as_deref();
+        let kind = if self.is_constant { SymbolKind::Constant } else { SymbolKind::Variable };
+        let keyword = if self.is_constant { "const" } else { "let" };
+        let header = format!("{keyword} {}", labelled(name, written_type));
+        let decl = Decl::new(name, kind, Namespaces::VALUE);
+        self.about.declare(model, scope, decl, &header, written_type);
     }
 }
 
-pub(in crate::rhai) const INDEXER: &str = "index$get$";
+impl Function {
+    fn declare(&self, model: &mut ModelBuilder, scope: ScopeId) {
+        let Some(decl) = self.bare_decl() else { return };
+        let labels: Vec<String> = self.parameters.iter().map(Parameter::label).collect();
+        let decl = decl.with_signature(self.signature(&labels));
+        let header = self.header(labels);
+        let written_type = self.written_type();
+        if decl.kind == SymbolKind::Property {
+            self.about.declare(model, ScopeId::ROOT, decl, &header, written_type);
+            return;
+        }
+        self.about.declare(model, scope, decl.clone(), &header, written_type);
+        if self.is_global && scope != ScopeId::ROOT {
+            self.about.declare(model, ScopeId::ROOT, decl, &header, written_type);
+        }
+    }
 
-fn labelled(name: &str, written_type: &Option<String>) -> String {
-    written_type.as_ref().map_or_else(|| name.to_owned(), |written| format!("{name}: {written}"))
+    /// Without its signature. None for an operator, which is not called by name.
+    fn bare_decl(&self) -> Option<Decl> {
+        let full_name = self.about.name.as_str();
+        let property = full_name.strip_prefix("get$").or(full_name.strip_prefix("set$"));
+        let name = property.unwrap_or(full_name);
+        // The indexer is there for inference, under a name that no script can write.
+        if name == INDEXER {
+            return Some(Decl::new(name, SymbolKind::Property, Namespaces::TYPE));
+        }
+        // The letter in front lets a keyword pass.
+        if !is_name(&format!("a{name}")) {
+            return None;
+        }
+        match property {
+            Some(_) => Some(Decl::new(name, SymbolKind::Property, Namespaces::PROPERTY)),
+            None => Some(Decl::new(name, SymbolKind::Function, Namespaces::FUNCTION)),
+        }
+    }
+
+    fn signature(&self, labels: &[String]) -> Signature {
+        Signature {
+            parameters: labels.iter().map(Into::into).collect(),
+            variadic: self.variadic,
+            receiver: Receiver::FirstArgument,
+            receiver_type: self.parameter_type(0).and_then(type_name),
+            ..Signature::default()
+        }
+    }
+
+    fn header(&self, mut labels: Vec<String>) -> String {
+        if self.variadic {
+            labels.push("...".to_owned());
+        }
+        let name = self.about.name.replace('$', " ");
+        let parameters = labels.join(", ");
+        match self.result.as_deref() {
+            None | Some("()") => format!("fn {name}({parameters})"),
+            Some(result) => format!("fn {name}({parameters}) -> {result}"),
+        }
+    }
+
+    /// The type of its result, or for a setter that of its property.
+    fn written_type(&self) -> Option<&str> {
+        if self.about.name.starts_with("set$") {
+            self.parameter_type(1)
+        } else {
+            self.result.as_deref()
+        }
+    }
+
+    fn parameter_type(&self, index: usize) -> Option<&str> {
+        self.parameters.get(index)?.written_type.as_deref()
+    }
+}
+
+impl Parameter {
+    pub(super) fn new(name: impl Into<String>, written_type: Option<String>) -> Parameter {
+        Parameter { name: name.into(), written_type }
+    }
+
+    fn label(&self) -> String {
+        labelled(&self.name, self.written_type.as_deref())
+    }
+}
+
+fn labelled(name: &str, written_type: Option<&str>) -> String {
+    match written_type {
+        Some(written_type) => format!("{name}: {written_type}"),
+        None => name.to_owned(),
+    }
 }

@@ -5,37 +5,75 @@ use modlens_base::language::RHAI;
 use modlens_semantics::db::Db;
 use modlens_semantics::model::{FileModel, ModelBuilder};
 
-use super::api::{About, Function};
+use super::api::{About, Function, Parameter};
 use super::metadata;
 
 pub(super) const NAME: &str = "Rhai's standard library";
 
-/// The engine evaluates these itself, so its metadata does not list them: name, parameters, result and doc.
-const KEYWORD_FUNCTIONS: &[(&str, &[&str], &str, &str)] = &[
-    ("type_of", &["value"], "String", "The name of a value's type."),
-    ("Fn", &["name: String"], "FnPtr", "A pointer to the function of that name."),
-    ("call", &["function", "..."], "?", "Calls a function pointer or closure."),
-    (
-        "curry",
-        &["function: FnPtr", "..."],
-        "FnPtr",
-        "A function pointer whose first arguments are fixed.",
-    ),
-    ("eval", &["script: String"], "?", "Runs a script in the current scope."),
-    ("is_def_var", &["name: String"], "bool", "Whether a variable of that name is in scope."),
-    (
-        "is_def_fn",
-        &["name: String", "arity: int"],
-        "bool",
-        "Whether the script defines such a function.",
-    ),
-    (
-        "is_def_fn",
-        &["this_type: String", "name: String", "arity: int"],
-        "bool",
-        "Whether the script defines such a method.",
-    ),
-    ("is_shared", &["value"], "bool", "Whether a closure has captured the value."),
+/// The engine evaluates these itself, so its metadata does not list them.
+struct KeywordFunction {
+    name: &'static str,
+    /// Each is `name`, `name: Type` or `...`.
+    parameters: &'static [&'static str],
+    result: &'static str,
+    doc: &'static str,
+}
+
+const KEYWORD_FUNCTIONS: &[KeywordFunction] = &[
+    KeywordFunction {
+        name: "type_of",
+        parameters: &["value"],
+        result: "String",
+        doc: "The name of a value's type.",
+    },
+    KeywordFunction {
+        name: "Fn",
+        parameters: &["name: String"],
+        result: "FnPtr",
+        doc: "A pointer to the function of that name.",
+    },
+    KeywordFunction {
+        name: "call",
+        parameters: &["function", "..."],
+        result: "?",
+        doc: "Calls a function pointer or closure.",
+    },
+    KeywordFunction {
+        name: "curry",
+        parameters: &["function: FnPtr", "..."],
+        result: "FnPtr",
+        doc: "A function pointer whose first arguments are fixed.",
+    },
+    KeywordFunction {
+        name: "eval",
+        parameters: &["script: String"],
+        result: "?",
+        doc: "Runs a script in the current scope.",
+    },
+    KeywordFunction {
+        name: "is_def_var",
+        parameters: &["name: String"],
+        result: "bool",
+        doc: "Whether a variable of that name is in scope.",
+    },
+    KeywordFunction {
+        name: "is_def_fn",
+        parameters: &["name: String", "arity: int"],
+        result: "bool",
+        doc: "Whether the script defines such a function.",
+    },
+    KeywordFunction {
+        name: "is_def_fn",
+        parameters: &["this_type: String", "name: String", "arity: int"],
+        result: "bool",
+        doc: "Whether the script defines such a method.",
+    },
+    KeywordFunction {
+        name: "is_shared",
+        parameters: &["value"],
+        result: "bool",
+        doc: "Whether a closure has captured the value.",
+    },
 ];
 
 pub(super) fn library(db: &dyn Db) -> File {
@@ -45,24 +83,24 @@ pub(super) fn library(db: &dyn Db) -> File {
 pub(super) fn lower() -> FileModel {
     let json = rhai::Engine::new().gen_fn_metadata_to_json(true).unwrap_or_default();
     let mut api = metadata::read(&json).unwrap_or_default();
-    api.functions.extend(KEYWORD_FUNCTIONS.iter().map(|&(name, parameters, result, doc)| {
-        Function {
-            about: About { doc: doc.to_owned(), ..About::named(name) },
-            parameters: parameters
-                .iter()
-                .filter(|&&it| it != "...")
-                .map(|it| parameter(it))
-                .collect(),
-            variadic: parameters.contains(&"..."),
-            result: Some(result.to_owned()),
-            is_global: true,
-        }
-    }));
+    api.functions.extend(KEYWORD_FUNCTIONS.iter().map(function));
     api.declare_globals(ModelBuilder::new())
 }
 
-fn parameter(label: &str) -> (String, Option<String>) {
-    label.split_once(": ").map_or((label.to_owned(), None), |(name, written)| {
-        (name.to_owned(), Some(written.to_owned()))
-    })
+fn function(keyword: &KeywordFunction) -> Function {
+    let fixed = keyword.parameters.iter().copied().filter(|&label| label != "...");
+    Function {
+        about: About { doc: keyword.doc.to_owned(), ..About::named(keyword.name) },
+        parameters: fixed.map(parameter).collect(),
+        variadic: keyword.parameters.contains(&"..."),
+        result: Some(keyword.result.to_owned()),
+        is_global: true,
+    }
+}
+
+fn parameter(label: &str) -> Parameter {
+    match label.split_once(": ") {
+        Some((name, written_type)) => Parameter::new(name, Some(written_type.to_owned())),
+        None => Parameter::new(label, None),
+    }
 }

@@ -3,11 +3,17 @@
 use modlens_base::files::File;
 use modlens_semantics::db::Db;
 use modlens_semantics::model::{FileModel, ModelBuilder, Site};
-use modlens_syntax::Parse;
 use modlens_syntax::rhai::{Kind, Node};
+use modlens_syntax::{Parse, TextRange};
 
-use super::api::{About, Api, Function, Value};
+use super::api::{About, Api, Function, Parameter, Variable};
 use crate::rhai::COMMENTS;
+
+struct DefinedName {
+    /// As the engine knows it: `get name` is `get$name`.
+    text: String,
+    range: TextRange,
+}
 
 pub(in crate::rhai) fn lower(
     db: &dyn Db,
@@ -28,7 +34,7 @@ pub(in crate::rhai) fn lower(
     };
     let module = match header.and_then(|header| about(text, header)) {
         Some(about) if about.name == "static" || about.name.is_empty() => &mut api,
-        Some(about) => described(&mut api, about),
+        Some(about) => described_module(&mut api, about),
         None if is_of_a_set() => api.module_at(stem),
         None => &mut api,
     };
@@ -39,69 +45,74 @@ pub(in crate::rhai) fn lower(
     api.declare_globals(model)
 }
 
-fn described(parent: &mut Api, about: About) -> &mut Api {
+fn described_module(parent: &mut Api, about: About) -> &mut Api {
     let module = parent.module_at(&about.name);
     module.about = About { name: std::mem::take(&mut module.about.name), ..about };
     module
 }
 
 fn read_items(api: &mut Api, text: &str, parent: Node<'_>) {
-    for (node, about) in parent.nodes().filter_map(|node| Some((node, about(text, node)?))) {
-        let written_type = |node: Node<'_>| {
-            node.node(Kind::DefinedType).map(Node::text).filter(|it| !it.is_empty())
-        };
-        match node.kind() {
-            Kind::DefinedModule if node.has(Kind::LBrace) => {
-                read_items(described(api, about), text, node)
+    for item in parent.nodes() {
+        let Some(about) = about(text, item) else { continue };
+        match item.kind() {
+            Kind::DefinedModule if item.has(Kind::LBrace) => {
+                read_items(described_module(api, about), text, item);
             }
-            Kind::DefinedValue => api.values.push(Value {
+            Kind::DefinedValue => api.variables.push(Variable {
                 about,
-                is_constant: node.has(Kind::ConstKw),
-                value_type: written_type(node),
+                is_constant: item.has(Kind::ConstKw),
+                written_type: written_type(item),
             }),
-            Kind::DefinedFunction if !node.has(Kind::PrivateKw) => {
-                let all = node.node(Kind::Parameters).into_iter().flat_map(Node::nodes);
-                let (rest, fixed): (Vec<_>, Vec<_>) =
-                    all.partition(|parameter| parameter.text().starts_with("..."));
-                let is_operator = !node.has(Kind::FnKw);
-                let parameter = |node: Node<'_>| match node
-                    .tokens()
-                    .filter(|token| token.kind != Kind::Colon)
-                    .last()
-                {
-                    Some(name) => (name.text.to_owned(), written_type(node)),
-                    None if is_operator => ("_".to_owned(), written_type(node)),
-                    None => (node.text(), None),
-                };
-                let (parameters, variadic) =
-                    (fixed.into_iter().map(parameter).collect(), !rest.is_empty());
-                api.functions.push(Function {
-                    about,
-                    parameters,
-                    variadic,
-                    result: written_type(node),
-                    is_global: false,
-                });
+            Kind::DefinedFunction if !item.has(Kind::PrivateKw) => {
+                api.functions.push(function(item, about));
             }
             _ => {}
         }
     }
 }
 
-fn about(text: &str, item: Node<'_>) -> Option<About> {
-    let (name, range) = match item.node(Kind::DefinedName) {
-        Some(node) => {
-            let words: Vec<_> = node.tokens().collect();
-            match words[..] {
-                [first, last] if matches!(first.text, "get" | "set") => {
-                    (format!("{}${}", first.text, last.text), last.range)
-                }
-                _ => (words.iter().map(|word| word.text).collect(), node.range()),
-            }
+fn function(item: Node<'_>, about: About) -> Function {
+    let is_operator = !item.has(Kind::FnKw);
+    let mut parameters = Vec::new();
+    let mut variadic = false;
+    for node in item.node(Kind::Parameters).into_iter().flat_map(Node::nodes) {
+        if node.text().starts_with("...") {
+            variadic = true;
+            continue;
         }
-        None => item.token(Kind::Name).map(|name| (name.text.to_owned(), name.range))?,
-    };
+        let name = node.tokens().filter(|token| token.kind != Kind::Colon).last();
+        parameters.push(match name {
+            Some(name) => Parameter::new(name.text, written_type(node)),
+            None if is_operator => Parameter::new("_", written_type(node)),
+            None => Parameter::new(node.text(), None),
+        });
+    }
+    Function { about, parameters, variadic, result: written_type(item), is_global: false }
+}
+
+fn written_type(node: Node<'_>) -> Option<String> {
+    node.node(Kind::DefinedType).map(Node::text).filter(|it| !it.is_empty())
+}
+
+fn about(text: &str, item: Node<'_>) -> Option<About> {
+    let name = defined_name(item)?;
     let whole = item.range();
     let doc = COMMENTS.doc_above(&text[..whole.start().into()]);
-    Some(About { name, doc, site: Site::new(range, whole), origin: None })
+    Some(About { name: name.text, doc, site: Site::new(name.range, whole), origin: None })
+}
+
+fn defined_name(item: Node<'_>) -> Option<DefinedName> {
+    let Some(node) = item.node(Kind::DefinedName) else {
+        let name = item.token(Kind::Name)?;
+        return Some(DefinedName { text: name.text.to_owned(), range: name.range });
+    };
+    let words: Vec<_> = node.tokens().collect();
+    if let [accessor, property] = words[..]
+        && matches!(accessor.text, "get" | "set")
+    {
+        let text = format!("{}${}", accessor.text, property.text);
+        return Some(DefinedName { text, range: property.range });
+    }
+    let text = words.iter().map(|word| word.text).collect();
+    Some(DefinedName { text, range: node.range() })
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
-use super::api::{About, Api, Function};
+use super::api::{self, About, Api, Function};
 use crate::rhai::COMMENTS;
 
 /// A call cannot pass more, and a wrong count must not fill the memory.
@@ -39,40 +39,36 @@ struct Parameter {
 }
 
 pub(super) fn read(json: &str) -> serde_json::Result<Api> {
-    Ok(module((String::new(), serde_json::from_str(json)?)))
+    let root = serde_json::from_str(json)?;
+    Ok(module(String::new(), root))
 }
 
 /// The format lists no constants, so a module stays open.
-fn module((name, written): (String, Module)) -> Api {
+fn module(name: String, written: Module) -> Api {
+    let public = written.functions.into_iter().filter(|entry| entry.access != "private");
     Api {
         about: About { doc: COMMENTS.without_marks(written.doc.lines()), ..About::named(name) },
-        functions: written
-            .functions
-            .into_iter()
-            .filter(|entry| entry.access != "private")
-            .map(function)
-            .collect(),
-        modules: written.modules.into_iter().map(module).collect(),
-        values: Vec::new(),
+        functions: public.map(function).collect(),
+        modules: written.modules.into_iter().map(|(name, inner)| module(name, inner)).collect(),
+        variables: Vec::new(),
         is_open: true,
     }
 }
 
 fn function(entry: Entry) -> Function {
-    let parameter = |index: usize| {
-        let parameter = entry.params.get(index);
-        let name =
-            parameter.and_then(|it| it.name.as_deref()).unwrap_or("_").trim_start_matches("mut ");
-        (name.to_owned(), parameter.and_then(|it| it.r#type.clone()))
-    };
+    let count = entry.num_params.min(MOST_PARAMETERS);
+    let doc = COMMENTS.without_marks(entry.doc_comments.iter().map(String::as_str));
     Function {
-        parameters: (0..entry.num_params.min(MOST_PARAMETERS)).map(parameter).collect(),
+        about: About { doc, ..About::named(entry.name) },
+        parameters: (0..count).map(|index| parameter(entry.params.get(index))).collect(),
         variadic: false,
         result: entry.return_type.filter(|result| !result.is_empty()),
         is_global: entry.namespace == "global",
-        about: About {
-            doc: COMMENTS.without_marks(entry.doc_comments.iter().map(String::as_str)),
-            ..About::named(entry.name)
-        },
     }
+}
+
+fn parameter(written: Option<&Parameter>) -> api::Parameter {
+    let Some(written) = written else { return api::Parameter::new("_", None) };
+    let name = written.name.as_deref().unwrap_or("_").trim_start_matches("mut ");
+    api::Parameter::new(name, written.r#type.clone())
 }

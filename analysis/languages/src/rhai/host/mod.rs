@@ -6,15 +6,15 @@ mod definitions;
 mod metadata;
 mod rust;
 
-use modlens_base::files::{File, FolderItem, Library, listing, read_once};
+use modlens_base::files::{File, Library, listing, read_once};
 use modlens_base::language::RHAI;
 use modlens_base::project::{Project, listed_under};
-use modlens_semantics::db::{BadSetting, Db, interface};
+use modlens_semantics::db::{BadSetting, Db, file_model, interface};
 use modlens_semantics::model::{FileModel, ModelBuilder, Namespaces, Place, ScopeId};
-use modlens_syntax::rhai::{Dialect, Kind};
+use modlens_syntax::rhai::{self, Dialect, Kind};
 
 pub(super) use self::api::INDEXER;
-use self::api::{About, Api, Function, Value};
+use self::api::{About, Api, Function, Variable};
 pub(super) use self::definitions::lower as lower_definitions;
 use super::is_definition_file;
 
@@ -25,24 +25,30 @@ const MODULE: &str = "the host's module ";
 
 pub(super) fn environment(db: &dyn Db, file: File) -> Vec<File> {
     let project = Project::of(db, file);
-    // Tools write definitions into this hidden folder.
-    let hidden =
-        file.folder(db).ancestors().take_while(|folder| folder.starts_with(project.folder(db)));
-    let hidden = hidden.flat_map(|folder| [folder.join(".rhai/definitions"), folder.join(".rhai")]);
-    let hidden =
-        hidden.filter_map(|folder| File::existing_folder(db, &folder)).flat_map(|folder| {
-            listing(db, folder).iter().filter_map(move |FolderItem { name, .. }| {
-                File::existing(db, &folder.path(db).join(name))
-            })
-        });
     let mut files = vec![library(db, project, RUST_SOURCE)];
-    files.extend(
-        definition_files(db, project.root)
-            .iter()
-            .copied()
-            .chain(hidden.filter(|&file| is_definition_file(db, file))),
-    );
-    files.extend([library(db, project, SETTINGS), builtins::library(db)]);
+    files.extend(definition_files(db, project.root));
+    files.extend(hidden_definition_files(db, project, file));
+    files.push(library(db, project, SETTINGS));
+    files.push(builtins::library(db));
+    files
+}
+
+/// Tools write definitions into a hidden folder, beside the script or above it.
+fn hidden_definition_files(db: &dyn Db, project: Project, script: File) -> Vec<File> {
+    let root = project.folder(db);
+    let mut files = Vec::new();
+    for parent in script.folder(db).ancestors().take_while(|it| it.starts_with(root)) {
+        for hidden in [".rhai/definitions", ".rhai"] {
+            let Some(folder) = File::existing_folder(db, &parent.join(hidden)) else { continue };
+            for item in listing(db, folder) {
+                if let Some(file) = File::existing(db, &folder.path(db).join(&item.name))
+                    && is_definition_file(db, file)
+                {
+                    files.push(file);
+                }
+            }
+        }
+    }
     files
 }
 
@@ -56,8 +62,8 @@ pub(super) fn importable_module(db: &dyn Db, project: Project, path: &str) -> Op
     if !served.iter().any(|module| module.about.name == path) {
         return None;
     }
-    let place = project.folder(db).join(module_library_name(path));
-    Some(File::of_library(db, place, Library::computed(RHAI, MODULE)))
+    let library_path = project.folder(db).join(module_library_name(path));
+    Some(File::of_library(db, library_path, Library::computed(RHAI, MODULE)))
 }
 
 pub(super) fn lower_library(db: &dyn Db, library: File, key: &str) -> FileModel {
@@ -80,34 +86,40 @@ fn lower_importable_module(db: &dyn Db, library: File) -> FileModel {
 
 /// What to tell a user whose run has failed on a name, or on syntax if there is no name.
 pub(crate) fn why_host_is_needed(db: &dyn Db, file: File, name: Option<&str>) -> Option<String> {
-    let Some(name) = name else {
-        let parse = super::parse(db, file, file.text(db));
-        let is_custom = |kind| matches!(kind, Kind::Custom | Kind::RawCustom);
-        let has_custom = parse
-            .root()
-            .descendants()
-            .any(|element| element.as_node().is_some_and(|it| is_custom(it.kind())));
-        let needs_dialect =
-            has_custom || !modlens_syntax::rhai::parse(file.text(db)).errors.is_empty();
-        return (parse.errors.is_empty() && needs_dialect)
-            .then(|| "this syntax comes from the host, so the script needs its host".to_owned());
-    };
+    match name {
+        Some(name) => why_name_needs_host(db, file, name),
+        None => why_syntax_needs_host(db, file),
+    }
+}
+
+fn why_syntax_needs_host(db: &dyn Db, file: File) -> Option<String> {
+    let text = file.text(db);
+    let parse = super::parse(db, file, text);
+    if !parse.errors.is_empty() {
+        return None;
+    }
+    let mut nodes = parse.root().descendants().filter_map(|element| element.into_node());
+    let has_custom = nodes.any(|node| matches!(node.kind(), Kind::Custom | Kind::RawCustom));
+    let needs_dialect = has_custom || !rhai::parse(text).errors.is_empty();
+    needs_dialect
+        .then(|| "this syntax comes from the host, so the script needs its host".to_owned())
+}
+
+fn why_name_needs_host(db: &dyn Db, file: File, name: &str) -> Option<String> {
     // An operator that does not fit its operands is "not found" too.
-    let name = Some(name).filter(|name| modlens_syntax::rhai::is_name(name))?;
-    let declares = |&source: &File| {
-        interface(db, source)
-            .layer
-            .named(Place::end_of(ScopeId::ROOT), name, Namespaces::all())
-            .next()
-            .is_some()
+    if !rhai::is_name(name) {
+        return None;
+    }
+    let declares_name = |&library: &File| {
+        let layer = &interface(db, library).layer;
+        layer.named(Place::end_of(ScopeId::ROOT), name, Namespaces::all()).next().is_some()
     };
-    let own =
-        modlens_semantics::db::file_model(db, file).decls().any(|(_, decl)| decl.name == name);
-    match environment(db, file).into_iter().find(declares) {
-        Some(source) if source != builtins::library(db) => {
+    let is_own = file_model(db, file).decls().any(|(_, decl)| decl.name == name);
+    match environment(db, file).into_iter().find(declares_name) {
+        Some(library) if library != builtins::library(db) => {
             Some(format!("`{name}` comes from the host, so the script needs its host"))
         }
-        None if !own && !Project::of(db, file).config(db).rhai.strict => {
+        None if !is_own && !Project::of(db, file).config(db).rhai.strict => {
             Some(format!("if `{name}` comes from a host, the script needs that host"))
         }
         _ => None,
@@ -146,7 +158,8 @@ fn from_rust(db: &dyn Db, library: File) -> &rust::Host {
     rust::read_host(db, File::at(db, library.folder(db)))
 }
 
-/// Apart from the rest of the host, so that saving a Rust file seldom makes scripts be parsed again.
+/// Apart from the rest of the host, so that saving a Rust file seldom makes scripts be parsed
+/// again.
 #[salsa::tracked]
 fn rust_dialect(db: &dyn Db, root: File) -> Dialect {
     rust::read_host(db, root).dialect.clone()
@@ -178,19 +191,20 @@ fn metadata_of(db: &dyn Db, file: File) -> Result<Api, String> {
         return Ok(Api::default());
     }
     let source = read_once(db, file);
-    source.fault().map_or_else(
-        || metadata::read(source.text()).map_err(|error| error.to_string()),
-        |fault| Err(fault.to_owned()),
-    )
+    if let Some(fault) = source.fault() {
+        return Err(fault.to_owned());
+    }
+    metadata::read(source.text()).map_err(|error| error.to_string())
 }
 
 /// What `definitions`, `modules` and `globals` declare.
 fn lower_settings(db: &dyn Db, library: File) -> FileModel {
     let project = Project::at(db, library.folder(db));
-    let (settings, mut api) = (&project.config(db).rhai, Api::default());
-    let files =
-        settings.definitions.iter().filter_map(|path| File::existing(db, &project.join(db, path)));
-    for listed in files.filter_map(|file| metadata_of(db, file).as_ref().ok()) {
+    let settings = &project.config(db).rhai;
+    let mut api = Api::default();
+    for path in &settings.definitions {
+        let Some(file) = File::existing(db, &project.join(db, path)) else { continue };
+        let Ok(listed) = metadata_of(db, file) else { continue };
         api.functions.extend(listed.functions.iter().cloned());
         api.modules.extend(listed.modules.iter().cloned());
     }
@@ -203,7 +217,7 @@ fn lower_settings(db: &dyn Db, library: File) -> FileModel {
             variadic: true,
             ..Function::default()
         });
-        api.values.push(Value { about: About::named(name), ..Value::default() });
+        api.variables.push(Variable { about: About::named(name), ..Variable::default() });
     }
     api.declare_globals(ModelBuilder::new())
 }

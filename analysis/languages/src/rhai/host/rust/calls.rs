@@ -1,11 +1,12 @@
-//! What calls on engines, modules and scopes register. Types are not known, so a method goes by its name and arguments.
+//! What calls on engines, modules and scopes register. Types are not known, so a method goes by its
+//! name and arguments.
 
 use modlens_syntax::rhai::CustomSyntax;
 use syn::spanned::Spanned;
 use syn::visit::Visit;
 use syn::{Expr, ExprMethodCall, Lit};
 
-use super::super::api::{About, Function, INDEXER, Value};
+use super::super::api::{self, About, Function, INDEXER};
 use super::facts::{Entry, Source};
 use super::reader::{GLOBAL, Reader, Variable, tail};
 use crate::rhai::COMMENTS;
@@ -24,7 +25,8 @@ const WRAPPERS: &[&str] = &[
 
 impl Reader {
     pub(super) fn method_call(&mut self, call: &ExprMethodCall) {
-        let (method, arguments) = (call.method.to_string(), call.args.iter().collect::<Vec<_>>());
+        let method = call.method.to_string();
+        let arguments: Vec<_> = call.args.iter().collect();
         let kind = method
             .trim_start_matches("register_")
             .trim_start_matches("with_")
@@ -150,7 +152,8 @@ impl Reader {
 
     /// `FuncRegistration::new("name")`, and the options chained to it.
     fn registration(&mut self, module: usize, mut chain: &Expr, callee: &Expr) {
-        let (mut is_global, mut comments) = (false, Vec::new());
+        let mut is_global = false;
+        let mut comments = Vec::new();
         while let Expr::MethodCall(option) = chain {
             is_global |= option.method == "in_global_namespace"
                 || option.args.iter().any(|it| self.written(it).ends_with("::Global"));
@@ -178,10 +181,10 @@ impl Reader {
         match self.named(name, "") {
             Some(about) => self.add(
                 module,
-                Entry::Value(Value {
+                Entry::Variable(api::Variable {
                     about,
                     is_constant,
-                    value_type: value.and_then(|it| self.type_of(it)),
+                    written_type: value.and_then(|it| self.type_of(it)),
                 }),
             ),
             None => self.add(module, Entry::Unreadable),
@@ -249,10 +252,8 @@ impl Reader {
     pub(super) fn lending_call(&mut self, call: &syn::ExprCall) {
         let Expr::Path(callee) = &*call.func else { return };
         for argument in &call.args {
-            if let (
-                Some(&Variable::Module(module)),
-                Expr::Reference(syn::ExprReference { mutability: Some(_), .. }),
-            ) = (self.variable(argument), argument)
+            if let Some(&Variable::Module(module)) = self.variable(argument)
+                && let Expr::Reference(syn::ExprReference { mutability: Some(_), .. }) = argument
             {
                 self.add(module, Entry::Merged(Source::Path(self.segments(&callee.path))));
             }
@@ -265,8 +266,8 @@ impl Reader {
             && (name.to_string().contains("module")
                 || matches!(self.variable(&field.expr), Some(Variable::Module(_))))
         {
-            let (source, module) =
-                (self.source(&field.expr), self.new_module(Some(name.to_string())));
+            let source = self.source(&field.expr);
+            let module = self.new_module(Some(name.to_string()));
             self.add(module, Entry::Merged(source));
         }
     }
@@ -309,7 +310,8 @@ impl Reader {
         }
     }
 
-    /// The module that is being filled through an expression, such as the start of a chain of calls.
+    /// The module that is being filled through an expression, such as the start of a chain of
+    /// calls.
     pub(super) fn module(&mut self, mut expression: &Expr) -> usize {
         while let Expr::MethodCall(call) = innermost(expression) {
             expression = &call.receiver;

@@ -3,14 +3,15 @@
 use modlens_base::files::{File, read_once};
 use modlens_semantics::db::Db;
 use modlens_syntax::rhai::Dialect;
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use rustc_hash::FxHashSet;
 use syn::visit::Visit;
 
-use super::super::api::{About, Function, Value};
+use super::super::api::{About, Function, Variable};
 use super::reader::Reader;
 
-/// A file with none of these registers nothing, and is not parsed unless a registration names one of its functions.
+/// A file with none of these registers nothing, and is not parsed unless a registration names one
+/// of its functions.
 const TELLTALES: &[&str] = &[
     ".register_fn",
     ".register_get",
@@ -50,7 +51,8 @@ pub(super) struct Facts {
     pub(super) dialect: Dialect,
 }
 
-/// Something that entries are put into: a variable, a plugin module, a package, or the result of a function.
+/// Something that entries are put into: a variable, a plugin module, a package, or the result of a
+/// function.
 #[derive(Debug, Default, PartialEq)]
 pub(super) struct Module {
     /// What other code calls it.
@@ -64,7 +66,7 @@ pub(super) struct Module {
 pub(super) enum Entry {
     /// With the path of the Rust function that it is, which says the rest.
     Function(Function, Vec<String>),
-    Value(Value),
+    Variable(Variable),
     /// All of another module's entries.
     Merged(Source),
     SubModule(About, Source),
@@ -149,21 +151,25 @@ pub(super) fn is_parsable(tokens: TokenStream) -> bool {
 fn is_shallow(tokens: TokenStream, budget: usize) -> bool {
     // A bracket costs more stack than an operator.
     const BRACKET: usize = 20;
-    let (mut run, mut after_block) = (0, false);
+    let mut run = 0;
+    let mut after_block = false;
     tokens.into_iter().all(|token| {
         let ends_run = match &token {
             TokenTree::Punct(mark) => {
-                mark.as_char() == ';' || mark.as_char() == ',' || after_block && mark.as_char() == '#'
+                mark.as_char() == ';'
+                    || mark.as_char() == ','
+                    || after_block && mark.as_char() == '#'
             }
             TokenTree::Ident(word) => after_block && word != "else" && word != "as",
             _ => false,
         };
-        after_block = matches!(&token, TokenTree::Group(group) if group.delimiter() == proc_macro2::Delimiter::Brace);
+        after_block =
+            matches!(&token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
         run = if ends_run { 0 } else { run + 1 };
         match token {
-            TokenTree::Group(group) => {
-                budget.checked_sub(BRACKET + run).is_some_and(|left| is_shallow(group.stream(), left))
-            }
+            TokenTree::Group(group) => budget
+                .checked_sub(BRACKET + run)
+                .is_some_and(|left| is_shallow(group.stream(), left)),
             _ => run <= budget,
         }
     })

@@ -6,7 +6,7 @@ use syn::punctuated::Punctuated;
 use syn::visit::Visit;
 use syn::{Attribute, Expr, Item, Meta, Token, Visibility};
 
-use super::super::api::{About, Function, INDEXER, Value};
+use super::super::api::{self, About, Function, INDEXER, Parameter};
 use super::facts::{Entry, Source};
 use super::reader::{GLOBAL, Reader, Variable, attribute};
 
@@ -39,10 +39,10 @@ impl Reader {
                     let about = self.about(item.ident.to_string(), item.ident.span(), &item.attrs);
                     self.add(
                         module,
-                        Entry::Value(Value {
+                        Entry::Variable(api::Variable {
                             about,
                             is_constant: true,
-                            value_type: Some(self.written(&item.ty)),
+                            written_type: Some(self.written(&item.ty)),
                         }),
                     );
                 }
@@ -68,8 +68,8 @@ impl Reader {
     }
 
     fn plugin_function(&mut self, module: usize, item: &syn::ItemFn) {
-        let (function, options) =
-            (self.signature(&item.sig, &item.attrs), self.options(&item.attrs, "rhai_fn"));
+        let function = self.signature(&item.sig, &item.attrs);
+        let options = self.options(&item.attrs, "rhai_fn");
         let names = options.iter().filter_map(|(key, value)| match (key.as_str(), value) {
             ("name", Some(name)) => Some(name.clone()),
             ("get" | "set", Some(name)) => Some(format!("{key}${name}")),
@@ -104,13 +104,11 @@ impl Reader {
             let options = self.options(&field.attrs, "rhai_type");
             let own_name =
                 field.ident.as_ref().map_or(format!("field{index}"), ToString::to_string);
-            let (name, at) = (
-                value_of(&options, "name").unwrap_or(&own_name),
-                field.ident.as_ref().unwrap_or(&item.ident).span(),
-            );
+            let name = value_of(&options, "name").unwrap_or(&own_name);
+            let at = field.ident.as_ref().unwrap_or(&item.ident).span();
             let getter = Function {
                 about: self.about(format!("get${name}"), at, &field.attrs),
-                parameters: vec![("self".to_owned(), Some(owner.clone()))],
+                parameters: vec![Parameter::new("self", Some(owner.clone()))],
                 result: Some(self.written(&field.ty)),
                 ..Function::default()
             };
@@ -130,7 +128,8 @@ impl Reader {
         let arguments = (name == "combine_with_exported_module")
             .then(|| invocation.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated));
         if let Some(Ok(arguments)) = arguments
-            && let (Some(module), Some(Expr::Path(plugin))) = (arguments.first(), arguments.last())
+            && let Some(module) = arguments.first()
+            && let Some(Expr::Path(plugin)) = arguments.last()
         {
             let module = self.module(module);
             self.add(module, Entry::Merged(Source::Path(self.segments(&plugin.path))));
@@ -155,10 +154,8 @@ impl Reader {
                 ..
             }) = Syntax::of(node)
             {
-                let (about, parameters) = (
-                    self.about(name.text.to_owned(), literal.span(), &[]),
-                    parameters.names().map(|it| (it.text.to_owned(), None)),
-                );
+                let about = self.about(name.text.to_owned(), literal.span(), &[]);
+                let parameters = parameters.names().map(|it| Parameter::new(it.text, None));
                 self.add(
                     GLOBAL,
                     Entry::Function(
@@ -172,7 +169,8 @@ impl Reader {
 
     /// Each is `Name(variable) : Bases { statements }`.
     fn packages(&mut self, invocation: &syn::Macro) {
-        let (mut name, mut package) = (String::new(), None);
+        let mut name = String::new();
+        let mut package = None;
         for token in invocation.tokens.clone() {
             match &token {
                 TokenTree::Ident(word) => name = word.to_string(),
@@ -188,9 +186,9 @@ impl Reader {
                 TokenTree::Group(group)
                     if group.delimiter() == Delimiter::Brace && package.is_some() =>
                 {
-                    syn::parse2::<syn::Block>(token.clone().into())
-                        .iter()
-                        .for_each(|block| self.visit_block(block));
+                    if let Ok(block) = syn::parse2::<syn::Block>(token.clone().into()) {
+                        self.visit_block(&block);
+                    }
                 }
                 _ => {}
             }

@@ -1,11 +1,12 @@
-//! Joins the facts of all files into one API. `use` is not followed: a path is matched by its last two segments.
+//! Joins the facts of all files into one API. `use` is not followed: a path is matched by its last
+//! two segments.
 
 use modlens_base::files::File;
 use modlens_semantics::db::Db;
 use modlens_semantics::model::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::super::api::{About, Api, Function};
+use super::super::api::{About, Api, Function, Variable};
 use super::Host;
 use super::facts::{Entry, Facts, Source, facts, glance, split_path};
 use super::reader::GLOBAL;
@@ -35,24 +36,33 @@ pub(super) fn link(db: &dyn Db, files: Vec<File>) -> Host {
         .filter(|&&file| glance(db, file).may_register)
         .map(|&file| (file, facts(db, file)))
         .collect();
-    let (modules, type_names, reached, open, host) = Default::default();
-    let mut linker = Linker { db, files, modules, type_names, reached, open, visits: 0, host };
+    let mut linker = Linker {
+        db,
+        files,
+        modules: FxHashMap::default(),
+        type_names: FxHashMap::default(),
+        reached: FxHashSet::default(),
+        open: Vec::new(),
+        visits: 0,
+        host: Host::default(),
+    };
     for &(file, facts) in &registering {
         for (index, module) in facts.modules.iter().enumerate() {
-            module
-                .rust_name
-                .iter()
-                .for_each(|name| linker.modules.entry(name).or_default().push((file, index)));
+            if let Some(name) = &module.rust_name {
+                linker.modules.entry(name).or_default().push((file, index));
+            }
         }
         for (rust, script) in &facts.type_names {
-            type_name(rust)
-                .into_iter()
-                .for_each(|rust| _ = linker.type_names.entry(rust).or_insert(script));
+            if let Some(rust) = type_name(rust) {
+                linker.type_names.entry(rust).or_insert(script);
+            }
         }
         linker.add_dialect(facts);
     }
     let mut globals = Api::default();
-    registering.iter().for_each(|&(file, _)| linker.fill(&mut globals, (file, GLOBAL)));
+    for &(file, _) in &registering {
+        linker.fill(&mut globals, (file, GLOBAL));
+    }
     // A plugin module whose registration cannot be read most likely goes by its own name.
     for &(file, facts) in &registering {
         for (index, about) in facts
@@ -91,7 +101,8 @@ impl Linker<'_> {
         }
         self.reached.insert(id);
         self.open.push(id);
-        let (file, module) = (id.0, &facts(self.db, id.0).modules[id.1]);
+        let (file, index) = id;
+        let module = &facts(self.db, file).modules[index];
         if let Some(about) =
             module.about.as_ref().filter(|_| api.about.doc.is_empty() && !api.about.name.is_empty())
         {
@@ -103,11 +114,11 @@ impl Linker<'_> {
                     let function = self.function(file, function, path);
                     api.functions.extend((!api.functions.contains(&function)).then_some(function));
                 }
-                Entry::Value(value)
-                    if api.values.iter().any(|known| known.about.name == value.about.name) => {}
-                Entry::Value(value) => api.values.push(super::super::api::Value {
-                    value_type: self.renamed(&value.value_type),
-                    ..value.clone()
+                Entry::Variable(variable)
+                    if api.variables.iter().any(|it| it.about.name == variable.about.name) => {}
+                Entry::Variable(variable) => api.variables.push(Variable {
+                    written_type: self.renamed(&variable.written_type),
+                    ..variable.clone()
                 }),
                 Entry::Merged(source) => self.merge(api, file, source),
                 Entry::SubModule(about, source) => self.merge(sub_module(api, about), file, source),
@@ -138,10 +149,13 @@ impl Linker<'_> {
             Source::Unknown => Vec::new(),
         };
         api.is_open |= modules.is_empty();
-        modules.into_iter().for_each(|module| self.fill(api, module));
+        for module in modules {
+            self.fill(api, module);
+        }
     }
 
-    /// Higher if a path whose next to last segment is `owner`, written in `from`, more likely leads into `to`.
+    /// Higher if a path whose next to last segment is `owner`, written in `from`, more likely leads
+    /// into `to`.
     fn closeness(&self, from: File, to: File, owner: Option<&str>) -> (bool, usize) {
         let path = to.path(self.db);
         let module = if path.ends_with("mod.rs") {
@@ -170,7 +184,9 @@ impl Linker<'_> {
             }
             None => registered.clone(),
         };
-        function.parameters.iter_mut().for_each(|(_, written)| *written = self.renamed(written));
+        for parameter in &mut function.parameters {
+            parameter.written_type = self.renamed(&parameter.written_type);
+        }
         Function { result: self.renamed(&function.result), ..function }
     }
 

@@ -1,4 +1,5 @@
-//! Expands the host's own macros, if they are defined in the same file, have one rule, and take a plain list of arguments.
+//! Expands the host's own macros, if they are defined in the same file, have one rule, and take a
+//! plain list of arguments.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::visit::Visit;
@@ -44,7 +45,8 @@ impl Rule {
     }
 
     fn substituted(&self, tokens: TokenStream, arguments: &[Vec<TokenTree>]) -> TokenStream {
-        let (mut result, mut after_dollar) = (Vec::new(), false);
+        let mut result = Vec::new();
+        let mut after_dollar = false;
         for token in tokens {
             let position = after_dollar
                 .then(|| self.parameters.iter().position(|name| token.to_string() == *name))

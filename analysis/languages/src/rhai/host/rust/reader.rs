@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use syn::visit::{self, Visit};
 use syn::{Attribute, Expr, FnArg, Lit, Pat, ReturnType};
 
-use super::super::api::{About, Function};
+use super::super::api::{About, Function, Parameter};
 use super::facts::{Entry, Facts, Module, Source};
 use super::macro_rules::Rule;
 
@@ -73,7 +73,8 @@ impl Reader {
 
     /// With spaces only between words and after commas.
     pub(super) fn written(&self, syntax: &impl ToTokens) -> String {
-        let (mut text, is_word) = (String::new(), |it: char| it.is_alphanumeric() || it == '_');
+        let mut text = String::new();
+        let is_word = |it: char| it.is_alphanumeric() || it == '_';
         for piece in syntax.to_token_stream().to_string().split_whitespace() {
             let is_apart =
                 text.ends_with(',') || text.ends_with(is_word) && piece.starts_with(is_word);
@@ -125,8 +126,10 @@ impl Reader {
         attributes: &[Attribute],
     ) -> Function {
         let parameters = signature.inputs.iter().map(|input| match input {
-            FnArg::Receiver(_) => ("self".to_owned(), self.owner.clone()),
-            FnArg::Typed(typed) => (pattern_name(&typed.pat), Some(self.written(&typed.ty))),
+            FnArg::Receiver(_) => Parameter::new("self", self.owner.clone()),
+            FnArg::Typed(typed) => {
+                Parameter::new(pattern_name(&typed.pat), Some(self.written(&typed.ty)))
+            }
         });
         Function {
             about: self.about(
@@ -141,8 +144,10 @@ impl Reader {
 
     pub(super) fn closure(&self, closure: &syn::ExprClosure) -> Function {
         let parameters = closure.inputs.iter().map(|input| match input {
-            Pat::Type(typed) => (pattern_name(&typed.pat), Some(self.written(&typed.ty))),
-            other => (pattern_name(other), None),
+            Pat::Type(typed) => {
+                Parameter::new(pattern_name(&typed.pat), Some(self.written(&typed.ty)))
+            }
+            other => Parameter::new(pattern_name(other), None),
         });
         Function { result: self.result(&closure.output), ..with_parameters(parameters) }
     }
@@ -165,7 +170,8 @@ impl Reader {
             return;
         }
         self.facts.functions.push((self.owner.clone(), self.signature(signature, attributes)));
-        let (outer, name) = (std::mem::take(&mut self.variables), signature.ident.to_string());
+        let outer = std::mem::take(&mut self.variables);
+        let name = signature.ident.to_string();
         for input in &signature.inputs {
             if let FnArg::Typed(typed) = input
                 && self.written(&typed.ty).ends_with("Module")
@@ -176,10 +182,8 @@ impl Reader {
         }
         self.visit_block(body);
         if self.result(&signature.output).is_some_and(|result| result.contains("Module")) {
-            let (source, module) = (
-                tail(body).map_or(Source::Unknown, |value| self.source(value)),
-                self.new_module(Some(name)),
-            );
+            let source = tail(body).map_or(Source::Unknown, |value| self.source(value));
+            let module = self.new_module(Some(name));
             self.add(module, Entry::Merged(source));
         }
         self.variables = outer;
@@ -284,9 +288,9 @@ fn is_for_tests(attributes: &[Attribute]) -> bool {
 }
 
 /// The engine itself passes the context of the call.
-fn with_parameters(parameters: impl Iterator<Item = (String, Option<String>)>) -> Function {
-    let passed = parameters.filter(|(_, written)| {
-        !written.as_ref().is_some_and(|it| it.contains("NativeCallContext"))
+fn with_parameters(parameters: impl Iterator<Item = Parameter>) -> Function {
+    let passed = parameters.filter(|parameter| {
+        !parameter.written_type.as_ref().is_some_and(|it| it.contains("NativeCallContext"))
     });
     Function { parameters: passed.collect(), ..Function::default() }
 }
