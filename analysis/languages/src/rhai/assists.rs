@@ -9,7 +9,7 @@ use modlens_semantics::assists::{Assists, NewFunction, Type, Types};
 use modlens_semantics::db::Db;
 use modlens_semantics::model::{Symbol, SymbolKind};
 use modlens_semantics::resolve::{Container, Resolver};
-use modlens_syntax::rhai::{self, Kind, Refusal, Style};
+use modlens_syntax::rhai::{self, Kind, Node, Refusal, Style};
 use modlens_syntax::{TextRange, TextSize};
 
 use super::runnable::split_export_list;
@@ -59,21 +59,22 @@ impl Assists for RhaiFrontend {
         alias: &str,
         path: &str,
     ) -> Option<Vec<Edit>> {
-        among_imports(file, offset, None, &format!("import {} as {alias};", quoted(path, '"')))
+        let statement = format!("import {} as {alias};", quoted(path, '"'));
+        among_imports(file, offset, None, &statement)
     }
 
     fn export(&self, file: &Resolver<'_>, _: Container, member: Symbol) -> Option<Vec<Edit>> {
-        let (start, name) = (file.model.site(member.decl).whole.start(), &file.decl(member).name);
-        Some(vec![
-            match file.text()[start.into()..].split(|it: char| !it.is_alphabetic()).next()? {
-                "private" => delete(file.text(), TextRange::at(start, TextSize::of("private"))),
-                "export" => Edit::insert(
-                    file.model.site(member.decl).whole.end(),
-                    format!("; export {name}"),
-                ),
-                _ => Edit::insert(start, "export "),
-            },
-        ])
+        let declaration = file.model.site(member.decl).whole;
+        let name = &file.decl(member).name;
+        let start = declaration.start();
+        let first_word =
+            file.text()[start.into()..].split(|it: char| !it.is_alphabetic()).next()?;
+        let edit = match first_word {
+            "private" => delete(file.text(), TextRange::at(start, TextSize::of("private"))),
+            "export" => Edit::insert(declaration.end(), format!("; export {name}")),
+            _ => Edit::insert(start, "export "),
+        };
+        Some(vec![edit])
     }
 
     fn add_function(
@@ -82,25 +83,16 @@ impl Assists for RhaiFrontend {
         _: Option<Container>,
         new: &NewFunction<'_>,
     ) -> Option<Vec<Edit>> {
-        let (parse, definition) = (
-            super::parse(file.db, file.file, file.text()),
-            format!("fn {}({}) {{\n}}", new.name, new.parameters.join(", ")),
-        );
-        let is_closed =
-            |end: TextSize| parse.root().tokens().last().is_some_and(|it| it.range.start() >= end);
-        // A last statement with no `;` is the script's value, and must stay last.
-        Some(vec![match parse
-            .root()
-            .nodes()
-            .last()
-            .filter(|last| last.kind() != Kind::Function && !is_closed(last.range().end()))
-        {
-            Some(value) => Edit::insert(
-                above_comments(file, value.range().start()),
-                format!("{definition}\n\n"),
-            ),
+        let parse = super::parse(file.db, file.file, file.text());
+        let definition = format!("fn {}({}) {{\n}}", new.name, new.parameters.join(", "));
+        let edit = match result_statement(parse.root()) {
+            Some(result) => {
+                let offset = above_comments(file, result.range().start());
+                Edit::insert(offset, format!("{definition}\n\n"))
+            }
             None => at_end(file.text(), &definition),
-        }])
+        };
+        Some(vec![edit])
     }
 
     fn empty_module(&self, _: &str) -> String {
@@ -113,12 +105,26 @@ impl Assists for RhaiFrontend {
         offset: TextSize,
         outer: Symbol,
     ) -> Option<(String, Vec<Edit>)> {
-        let decl = Some(file.decl(outer)).filter(|decl| decl.kind == SymbolKind::Constant)?;
-        Some((format!("Write `global::{}`", decl.name), vec![Edit::insert(offset, "global::")]))
+        let decl = file.decl(outer);
+        if decl.kind != SymbolKind::Constant {
+            return None;
+        }
+        let title = format!("Write `global::{}`", decl.name);
+        Some((title, vec![Edit::insert(offset, "global::")]))
     }
 
     fn standard_export(&self, file: &Resolver<'_>, offset: TextSize) -> Option<Vec<Edit>> {
         let parse = super::parse(file.db, file.file, file.text());
         parse.root().nodes().find(|node| node.range().contains(offset)).map(split_export_list)
     }
+}
+
+/// A last statement with no `;` is the script's result, and must stay last.
+fn result_statement(root: Node<'_>) -> Option<Node<'_>> {
+    let last = root.nodes().last()?;
+    let is_closed = root.tokens().last().is_some_and(|it| it.range.start() >= last.range().end());
+    if last.kind() == Kind::Function || is_closed {
+        return None;
+    }
+    Some(last)
 }

@@ -1,4 +1,5 @@
-//! Local type inference. Each node is visited once, in the order of the text, and a function's body when it is first called.
+//! Local type inference. Each node is visited once, in the order of the text, and a function's body
+//! when it is first called.
 
 use modlens_base::files::{File, Location};
 use modlens_semantics::assists::{Field, Type, Types};
@@ -13,7 +14,8 @@ use rustc_hash::FxHashMap;
 
 use super::host::INDEXER;
 
-/// A function that is first called deeper than this is inferred later, and is unknown to this caller.
+/// A function that is first called deeper than this is inferred later, and is unknown to this
+/// caller.
 const DEEPEST_CALL: usize = 6;
 /// The key under which an array's record holds the type of its elements.
 const ELEMENT: &str = "";
@@ -36,7 +38,8 @@ pub(super) fn infer(resolver: &Resolver<'_>) -> Types {
     run(resolver, true)
 }
 
-/// What importers see. It looks into no further file, so imports that go round are no cycle of queries.
+/// What importers see. It looks into no further file, so imports that go round are no cycle of
+/// queries.
 #[salsa::tracked]
 fn own_types(db: &dyn Db, file: File) -> Types {
     let Types { mut declared, records, .. } = run(&Resolver::new(db, file), false);
@@ -45,8 +48,8 @@ fn own_types(db: &dyn Db, file: File) -> Types {
 }
 
 fn run(resolver: &Resolver<'_>, follows_imports: bool) -> Types {
-    let (parse, model) =
-        (super::parse(resolver.db, resolver.file, resolver.text()), resolver.model);
+    let parse = super::parse(resolver.db, resolver.file, resolver.text());
+    let model = resolver.model;
     let written = model.decls().filter(|(_, decl)| !decl.flags.contains(Flags::IMPLICIT));
     let declarations: FxHashMap<TextSize, DeclId> =
         written.map(|(id, _)| (model.site(id).name.start(), id)).collect();
@@ -56,9 +59,8 @@ fn run(resolver: &Resolver<'_>, follows_imports: bool) -> Types {
         }
         _ => None,
     });
-    let (pending, references) =
-        (functions.collect(), model.references.iter().map(|it| (it.range.start(), it)).collect());
-    let (variables, imported, frames, types) = Default::default();
+    let pending = functions.collect();
+    let references = model.references.iter().map(|it| (it.range.start(), it)).collect();
     let resolver = &Resolver::with_model(resolver.db, resolver.file, model, resolver.text());
     let mut inference = Inference {
         resolver,
@@ -66,18 +68,18 @@ fn run(resolver: &Resolver<'_>, follows_imports: bool) -> Types {
         references,
         declarations,
         pending,
-        variables,
-        imported,
-        frames,
-        types,
+        variables: FxHashMap::default(),
+        imported: FxHashMap::default(),
+        frames: Vec::new(),
+        types: Types::default(),
     };
     // A function may read a top-level constant, so those come first.
-    parse
-        .root()
-        .nodes()
-        .filter(|node| node.kind() != Kind::Function)
-        .for_each(|node| _ = inference.node(node));
-    model.decls().for_each(|(id, _)| inference.function(id));
+    for node in parse.root().nodes().filter(|node| node.kind() != Kind::Function) {
+        inference.node(node);
+    }
+    for (id, _) in model.decls() {
+        inference.function(id);
+    }
     inference.types
 }
 
@@ -100,7 +102,8 @@ impl<'a> Inference<'a> {
                 None
             }
             Syntax::Assignment { target, value } => {
-                let (before, value) = (self.node(target), self.node(value));
+                let before = self.node(target);
+                let value = self.node(value);
                 self.assign(
                     target,
                     if node.has(Kind::Equals) { value } else { arithmetic("+", before, value) },
@@ -109,15 +112,17 @@ impl<'a> Inference<'a> {
             }
             Syntax::For { items, body } => {
                 let item = self.node(items).and_then(|items| self.element(&items));
-                node.names()
-                    .zip([item, named("int")])
-                    .for_each(|(name, value)| self.bind(Some(name), value));
+                for (name, value) in node.names().zip([item, named("int")]) {
+                    self.bind(Some(name), value);
+                }
                 self.node(body);
                 None
             }
             Syntax::Literal(token) => literal(token),
             Syntax::Template(blocks) => {
-                blocks.for_each(|block| _ = self.node(block));
+                for block in blocks {
+                    self.node(block);
+                }
                 named("string")
             }
             Syntax::Array(items) => {
@@ -128,14 +133,12 @@ impl<'a> Inference<'a> {
             Syntax::Map(fields) => {
                 let fields = fields.filter_map(|field| {
                     let Syntax::Field { key, value } = Syntax::of(field) else { return None };
-                    let (name, value) = (
-                        if key.kind == Kind::String {
-                            rhai::string_value(key.text).into()
-                        } else {
-                            key.text.into()
-                        },
-                        self.node(value),
-                    );
+                    let name = if key.kind == Kind::String {
+                        rhai::string_value(key.text).into()
+                    } else {
+                        key.text.into()
+                    };
+                    let value = self.node(value);
                     Some((name, self.field(key.range, value)))
                 });
                 let fields = fields.collect();
@@ -155,7 +158,9 @@ impl<'a> Inference<'a> {
             }
             Syntax::MethodCall { receiver, name, arguments } => {
                 let receiver = self.node(receiver);
-                arguments.nodes().for_each(|argument| _ = self.node(argument));
+                for argument in arguments.nodes() {
+                    self.node(argument);
+                }
                 self.call(name, receiver)
             }
             Syntax::Property { receiver, name } => {
@@ -168,11 +173,13 @@ impl<'a> Inference<'a> {
                 field.unwrap_or(property)
             }
             Syntax::Index { container, index } => {
-                let (container, key) = (self.node(container), self.node(index));
+                let container = self.node(container);
+                let key = self.node(index);
                 self.index(container?, index.as_string(), key)
             }
             Syntax::Binary { left, operator, right } => {
-                let (left, right) = (self.node(left), self.node(right));
+                let left = self.node(left);
+                let right = self.node(right);
                 arithmetic(operator.text, left, right)
             }
             _ => self.control_flow(node),
@@ -237,17 +244,12 @@ impl<'a> Inference<'a> {
     /// The assignment may lie in a branch, so a second type makes a variable unknown.
     fn assign(&mut self, target: Node<'a>, value: Option<Type>) {
         if let Syntax::Property { name: Some(name), .. } = Syntax::of(target) {
-            let (record, field) = (
-                self.types
-                    .receivers
-                    .get(&name.range.start())
-                    .filter(|it| it.name == "map")
-                    .and_then(|it| it.record),
-                self.field(name.range, value),
-            );
-            record.into_iter().for_each(|record| {
-                _ = self.types.records[record].entry(name.text.into()).or_insert(field.clone())
-            });
+            let receiver = self.types.receivers.get(&name.range.start());
+            let record = receiver.filter(|it| it.name == "map").and_then(|it| it.record);
+            let field = self.field(name.range, value);
+            if let Some(record) = record {
+                self.types.records[record].entry(name.text.into()).or_insert(field);
+            }
         } else if let Some(&reference) =
             self.references.get(&target.range().start()).filter(|it| it.range == target.range())
         {

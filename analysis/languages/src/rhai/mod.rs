@@ -108,16 +108,16 @@ pub(crate) fn parse(db: &dyn Db, file: File, text: &str) -> Parse<Kind> {
     }
     let project = Project::of(db, file);
     let mut dialect = project.config(db).rhai.dialect();
-    let declared = rhai::parse_dialect(text, &dialect);
-    let Some(hosts) = (!declared.errors.is_empty())
-        .then(|| host::dialect(db, project))
-        .filter(|it| **it != Dialect::default())
-    else {
-        return declared;
-    };
-    dialect.syntaxes.extend(hosts.syntaxes.iter().cloned());
-    dialect.operators.extend(hosts.operators.iter().cloned());
-    Some(rhai::parse_dialect(text, &dialect))
-        .filter(|parse| parse.errors.len() <= declared.errors.len())
-        .unwrap_or(declared)
+    let without_host = rhai::parse_dialect(text, &dialect);
+    if without_host.errors.is_empty() {
+        return without_host;
+    }
+    let host_dialect = host::dialect(db, project);
+    if *host_dialect == Dialect::default() {
+        return without_host;
+    }
+    dialect.syntaxes.extend(host_dialect.syntaxes.iter().cloned());
+    dialect.operators.extend(host_dialect.operators.iter().cloned());
+    let with_host = rhai::parse_dialect(text, &dialect);
+    if with_host.errors.len() <= without_host.errors.len() { with_host } else { without_host }
 }

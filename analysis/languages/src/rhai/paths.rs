@@ -1,6 +1,7 @@
 //! Which file an import names.
 
 use std::ffi::OsString;
+use std::iter::{once, once_with};
 use std::path::{Component, Path, PathBuf};
 
 use modlens_base::files::{File, normalize};
@@ -11,6 +12,13 @@ use rustc_hash::FxHashMap;
 
 use super::host;
 
+/// Where an import could lead.
+struct Candidate {
+    path: PathBuf,
+    /// The words for having found a file there.
+    rule: &'static str,
+}
+
 pub(super) fn resolve(db: &dyn Db, importer: File, path: &str) -> ImportTarget {
     let project = Project::of(db, importer);
     let settings = &project.config(db).rhai;
@@ -19,11 +27,11 @@ pub(super) fn resolve(db: &dyn Db, importer: File, path: &str) -> ImportTarget {
             "the host supplies this module, so the script needs its host to run",
         );
     }
-    let in_any_extension = |(path, rule): (PathBuf, _)| {
-        settings.extensions().map(move |it| (path.with_extension(it), rule))
+    let in_any_extension = |Candidate { path, rule }| {
+        settings.extensions().map(move |extension| (path.with_extension(extension), rule))
     };
-    let searched =
-        ImportTarget::first_of(db, places(db, importer, path).flat_map(in_any_extension));
+    let tried = candidates(db, importer, path).flat_map(in_any_extension);
+    let searched = ImportTarget::first_of(db, tried);
     if searched.file().is_some() {
         return searched;
     }
@@ -36,10 +44,12 @@ pub(super) fn resolve(db: &dyn Db, importer: File, path: &str) -> ImportTarget {
     if path.contains(':') {
         return ImportTarget::Unknown("it is no file's path, so the host must supply the module");
     }
-    let alike = settings
+    let alike: Vec<File> = settings
         .extensions()
-        .flat_map(|it| files_ending_in(db, project, &Path::new(path).with_extension(it)));
-    match alike.filter(|&file| file != importer).collect::<Vec<_>>()[..] {
+        .flat_map(|it| files_ending_in(db, project, &Path::new(path).with_extension(it)))
+        .filter(|&file| file != importer)
+        .collect();
+    match alike[..] {
         [] => searched,
         [file] => ImportTarget::File {
             file,
@@ -52,52 +62,45 @@ pub(super) fn resolve(db: &dyn Db, importer: File, path: &str) -> ImportTarget {
 }
 
 pub(super) fn folders(db: &dyn Db, importer: File, typed: &str) -> Vec<PathBuf> {
-    places(db, importer, typed).map(|(folder, _)| normalize(&folder)).collect()
+    candidates(db, importer, typed).map(|candidate| normalize(&candidate.path)).collect()
 }
 
-/// Where a path could lead, in the order to try.
-fn places(
-    db: &dyn Db,
-    importer: File,
-    path: &str,
-) -> impl Iterator<Item = (PathBuf, &'static str)> {
+/// In the order to try.
+fn candidates(db: &dyn Db, importer: File, path: &str) -> impl Iterator<Item = Candidate> {
     let project = Project::of(db, importer);
+    let settings = &project.config(db).rhai;
+    let root = project.folder(db);
+    let own_folder = importer.folder(db);
+    let inside = move |folder: &Path, rule| Candidate { path: folder.join(path), rule };
+
+    let beside = inside(own_folder, "beside the importing file");
     // Of two prefixes that fit, the longer sorts later.
-    let prefixed =
-        project.config(db).rhai.prefixes.iter().rev().filter_map(move |(prefix, folder)| {
-            let rest = path.strip_prefix(prefix.trim_end_matches('/'))?;
-            let rest = if prefix.ends_with(':') || rest.is_empty() {
-                rest
-            } else {
-                rest.strip_prefix('/')?
-            };
-            Some((project.join(db, folder).join(rest), "through one of `prefixes`"))
-        });
-    let mut searched =
-        search_folders(db, importer).map(move |(folder, rule)| (folder.join(path), rule));
-    searched.next().into_iter().chain(prefixed).chain(searched)
-}
-
-/// Each with the words for having found a file there.
-fn search_folders(db: &dyn Db, importer: File) -> impl Iterator<Item = (PathBuf, &'static str)> {
-    let project = Project::of(db, importer);
-    let (settings, root, own) = (&project.config(db).rhai, project.folder(db), importer.folder(db));
+    let prefixed = settings.prefixes.iter().rev().filter_map(move |(prefix, folder)| {
+        let rest = after_prefix(path, prefix)?;
+        let path = project.join(db, folder).join(rest);
+        Some(Candidate { path, rule: "through one of `prefixes`" })
+    });
     let listed = settings
         .paths
         .iter()
-        .map(move |path| (project.join(db, path), "in a folder listed under `paths`"));
+        .map(move |folder| inside(&project.join(db, folder), "in a folder listed under `paths`"));
+    let from_root = once_with(move || inside(root, "from the workspace root"));
     // Hosts set base folders that we cannot see.
-    let ancestors = own
+    let above = own_folder
         .ancestors()
         .skip(1)
-        .take_while(move |it| !settings.strict && it.starts_with(root) && *it != root);
-    [(own.to_owned(), "beside the importing file")]
-        .into_iter()
-        .chain(listed)
-        .chain([(root.to_owned(), "from the workspace root")])
-        .chain(
-            ancestors.map(|folder| (folder.to_owned(), "from a folder above the importing file")),
-        )
+        .take_while(move |it| !settings.strict && it.starts_with(root) && *it != root)
+        .map(move |folder| inside(folder, "from a folder above the importing file"));
+    once(beside).chain(prefixed).chain(listed).chain(from_root).chain(above)
+}
+
+/// A prefix must be followed by `/` or by nothing, unless it ends in `:`.
+fn after_prefix<'a>(path: &'a str, prefix: &str) -> Option<&'a str> {
+    let rest = path.strip_prefix(prefix.trim_end_matches('/'))?;
+    if prefix.ends_with(':') || rest.is_empty() {
+        return Some(rest);
+    }
+    rest.strip_prefix('/')
 }
 
 fn files_ending_in<'db>(

@@ -3,8 +3,15 @@
 use std::borrow::Cow;
 
 use modlens_base::edit::{Edit, apply};
-use modlens_syntax::rhai::{self, Kind, Node};
-use modlens_syntax::{SyntaxKind, TextRange};
+use modlens_syntax::rhai::{self, Kind, Node, Token};
+use modlens_syntax::{SyntaxKind, TextRange, TextSize};
+
+/// What a comment stands before.
+#[derive(Clone, Copy, PartialEq)]
+enum Before {
+    Function,
+    Other,
+}
 
 pub(super) fn rewrite(text: &str) -> Cow<'_, str> {
     let parse = rhai::parse(text);
@@ -21,35 +28,39 @@ pub(super) fn rewrite(text: &str) -> Cow<'_, str> {
         if token.kind == Kind::Comment {
             comments.push(token);
         } else if !token.kind.is_trivia() {
-            let documents = function_starts.binary_search(&token.range.start()).is_ok();
-            edits
-                .extend(comments.drain(..).filter_map(|comment| plain_comment(comment, documents)));
+            let starts_function = function_starts.binary_search(&token.range.start()).is_ok();
+            let before = if starts_function { Before::Function } else { Before::Other };
+            edits.extend(comments.drain(..).filter_map(|it| plain_comment(it, before)));
         }
     }
-    edits.extend(comments.into_iter().filter_map(|comment| plain_comment(comment, false)));
+    edits.extend(comments.into_iter().filter_map(|it| plain_comment(it, Before::Other)));
     apply(text, edits)
 }
 
 /// Makes a statement of each item.
 pub(super) fn split_export_list(export: Node<'_>) -> Vec<Edit> {
     let commas = export.tokens().filter(|token| token.kind == Kind::Comma);
-    let items = export.nodes().skip(1);
-    let split = |(comma, item): (rhai::Token<'_>, Node<'_>)| {
-        [Edit::replace(comma.range, ";"), Edit::insert(item.range().start(), "export ")]
-    };
-    commas.zip(items).flat_map(split).collect()
+    let later_items = export.nodes().skip(1);
+    let mut edits = Vec::new();
+    for (comma, item) in commas.zip(later_items) {
+        edits.push(Edit::replace(comma.range, ";"));
+        edits.push(Edit::insert(item.range().start(), "export "));
+    }
+    edits
 }
 
-/// Our engine keeps doc comments, and so refuses one that documents no function. Most hosts' engines do not.
-fn plain_comment(comment: rhai::Token<'_>, documents: bool) -> Option<Edit> {
+/// Our engine keeps doc comments, and so refuses one that documents no function. Most hosts'
+/// engines do not.
+fn plain_comment(comment: Token<'_>, before: Before) -> Option<Edit> {
     let plain = match comment.text.as_bytes() {
         [b'#', b'!', ..] => return Some(Edit::replace(comment.range, "")),
         b"/**/" => "    ",
-        [b'/', b'/', b'/', ..] if !documents => "// ",
-        [b'/', b'*', b'*', ..] if !documents => "/* ",
+        [b'/', b'/', b'/', ..] if before != Before::Function => "// ",
+        [b'/', b'*', b'*', ..] if before != Before::Function => "/* ",
         _ => return None,
     };
-    Some(Edit::replace(TextRange::at(comment.range.start(), (plain.len() as u32).into()), plain))
+    let opening = TextRange::at(comment.range.start(), TextSize::of(plain));
+    Some(Edit::replace(opening, plain))
 }
 
 #[cfg(test)]
