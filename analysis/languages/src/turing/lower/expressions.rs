@@ -1,4 +1,5 @@
-//! Expressions and types. A variable has the shape of its type, and a pointer that of what it points to.
+//! Expressions and types. A variable has the shape of its type, and a pointer that of what it
+//! points to.
 
 use modlens_semantics::model::{
     Access, Decl, Demand, Flags, Members, Namespaces, Qualifier, RefId, Shape, Site, SymbolKind,
@@ -7,49 +8,58 @@ use modlens_syntax::turing::{Kind, Node, Syntax};
 
 use super::Lowering;
 
-/// The references that a write to an expression would change: the variable, and each field on the way.
-type Path = Vec<RefId>;
+/// The references that a write to an expression would change: the variable, and each field on the
+/// way.
+type Chain = Vec<RefId>;
 
 impl Lowering {
     pub(super) fn expression(&mut self, node: Node<'_>) -> Shape {
-        self.reference(node, Access::Read, &mut Path::new())
+        self.reference(node, Access::Read, &mut Chain::new())
+    }
+
+    pub(super) fn optional_expression(&mut self, node: Option<Node<'_>>) -> Shape {
+        match node {
+            Some(node) => self.expression(node),
+            None => Shape::Unknown,
+        }
     }
 
     pub(super) fn called(&mut self, node: Node<'_>) -> Shape {
-        self.reference(node, Access::Call(None), &mut Path::new())
+        self.reference(node, Access::Call(None), &mut Chain::new())
     }
 
     pub(super) fn written(&mut self, target: Node<'_>) {
-        let mut path = Path::new();
-        self.reference(target, Access::Write, &mut path);
+        let mut chain = Chain::new();
+        self.reference(target, Access::Write, &mut chain);
         // The last is a write in its own right.
-        path.pop();
-        path.into_iter().for_each(|reference| self.model.demand(Demand::Writable(reference)));
+        chain.pop();
+        for reference in chain {
+            self.model.demand(Demand::Writable(reference));
+        }
     }
 
-    fn reference(&mut self, node: Node<'_>, access: Access, path: &mut Path) -> Shape {
+    fn reference(&mut self, node: Node<'_>, access: Access, chain: &mut Chain) -> Shape {
         let (name, qualifier) = match Syntax::of(node) {
             Syntax::Variable(name) if name.kind == Kind::SelfKw => return self.class.clone(),
             Syntax::Variable(name) => (name, Qualifier::None),
             Syntax::Member { owner, follows_pointer, name } => {
-                let owner = self.reference(
-                    owner,
-                    if follows_pointer { Access::Read } else { Access::Qualify },
-                    path,
-                );
+                let owner_access = if follows_pointer { Access::Read } else { Access::Qualify };
+                let owner = self.reference(owner, owner_access, chain);
                 if follows_pointer {
-                    path.clear();
+                    chain.clear();
                 }
                 let Some(name) = name else { return Shape::Unknown };
                 (name, Qualifier::MemberOf(owner))
             }
             Syntax::Apply { subject, arguments } => {
-                return self.apply(subject, arguments, access, path);
+                return self.apply(subject, arguments, access, chain);
             }
             _ => return self.other_expression(node),
         };
         let shape = self.model.refer(name.into(), qualifier, Namespaces::VALUE, access);
-        path.extend(shape.as_reference());
+        if let Some(reference) = shape.as_reference() {
+            chain.push(reference);
+        }
         shape
     }
 
@@ -58,49 +68,46 @@ impl Lowering {
         subject: Node<'_>,
         arguments: Node<'_>,
         access: Access,
-        path: &mut Path,
+        chain: &mut Chain,
     ) -> Shape {
-        let shape = self.reference(
-            subject,
-            if access == Access::Write { access } else { Access::Call(None) },
-            path,
-        );
-        let callee = shape
-            .as_reference()
-            .filter(|_| matches!(subject.kind(), Kind::Variable | Kind::Member));
-        for (position, argument) in arguments.nodes().enumerate() {
-            let mut path = Path::new();
-            self.reference(argument, Access::Read, &mut path);
-            for (argument, callee) in
-                path.into_iter().filter_map(|argument| Some((argument, callee?)))
-            {
-                self.model.demand(Demand::WritableIfChanged {
-                    argument,
-                    callee,
-                    position: position as u32,
-                });
+        let subject_access = if access == Access::Write { access } else { Access::Call(None) };
+        let shape = self.reference(subject, subject_access, chain);
+        let is_named = matches!(subject.kind(), Kind::Variable | Kind::Member);
+        let callee = if is_named { shape.as_reference() } else { None };
+        for (position, argument) in (0..).zip(arguments.nodes()) {
+            let mut argument_chain = Chain::new();
+            self.reference(argument, Access::Read, &mut argument_chain);
+            let Some(callee) = callee else { continue };
+            for argument in argument_chain {
+                self.model.demand(Demand::WritableIfChanged { argument, callee, position });
             }
         }
         if let Some(subject) = callee {
-            let is_whole = arguments.has(Kind::RParen) && arguments.node(Kind::Missing).is_none();
-            let arguments = u16::try_from(arguments.nodes().count()).ok().filter(|_| is_whole);
-            self.model.demand(Demand::Applied { subject, arguments });
+            self.model.demand(Demand::Applied { subject, arguments: argument_count(arguments) });
         }
         shape.applied()
     }
 
     fn other_expression(&mut self, node: Node<'_>) -> Shape {
+        match node.kind() {
+            Kind::RecordType | Kind::EnumType => self.members(node, None),
+            Kind::Header => self.header(node).shape,
+            Kind::Paren | Kind::Dereference | Kind::PointerType => self.parts(node),
+            Kind::ArrayType | Kind::CollectionType => self.parts(node).array(),
+            _ => {
+                self.parts(node);
+                Shape::Unknown
+            }
+        }
+    }
+
+    /// Lowers them all, and returns the shape of the last.
+    fn parts(&mut self, node: Node<'_>) -> Shape {
         let mut last = Shape::Unknown;
-        match node.kind() {
-            Kind::RecordType | Kind::EnumType => return self.members(node, None),
-            Kind::Header => return self.header(node).result,
-            _ => node.nodes().for_each(|part| last = self.expression(part)),
+        for part in node.nodes() {
+            last = self.expression(part);
         }
-        match node.kind() {
-            Kind::Paren | Kind::Dereference | Kind::PointerType => last,
-            Kind::ArrayType | Kind::CollectionType => last.array(),
-            _ => Shape::Unknown,
-        }
+        last
     }
 
     /// Of a record, a union or an enumeration.
@@ -110,13 +117,13 @@ impl Lowering {
             name: Some(name.unwrap_or(unnamed).into()),
             ..Members::default()
         });
-        for value in node.names() {
-            let decl = Decl::new(value.text, SymbolKind::EnumValue, Namespaces::VALUE)
+        for element in node.names() {
+            let decl = Decl::new(element.text, SymbolKind::EnumValue, Namespaces::VALUE)
                 .with_flags(Flags::READONLY);
-            self.declare_member(scope, decl, Site::of_name(value.range));
+            self.declare_member(scope, decl, Site::of_name(element.range));
         }
         for fields in node.nodes() {
-            let shape = fields.nodes().map(|part| self.expression(part)).last().unwrap_or_default();
+            let shape = self.parts(fields);
             for field in fields.names() {
                 let decl = Decl::new(field.text, SymbolKind::Field, Namespaces::VALUE)
                     .with_shape(shape.clone());
@@ -125,4 +132,12 @@ impl Lowering {
         }
         Shape::Members(scope)
     }
+}
+
+/// None while the list is unfinished.
+fn argument_count(arguments: Node<'_>) -> Option<u16> {
+    if !arguments.has(Kind::RParen) || arguments.node(Kind::Missing).is_some() {
+        return None;
+    }
+    u16::try_from(arguments.nodes().count()).ok()
 }

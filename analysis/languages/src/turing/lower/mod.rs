@@ -1,13 +1,15 @@
 //! From a Turing tree to the file model.
 //!
-//! A name may come from an included file, an ancestor or a unit, so little is decided here: the model says where to look
-//! (splices), and what must hold of what is found (demands).
+//! A name may come from an included file, an ancestor or a unit, so little is decided here: the
+//! model says where to look (splices), and what must hold of what is found (demands).
 
 mod declarations;
 mod exports;
 mod expressions;
+mod imports;
 mod modules;
 mod statements;
+mod subprograms;
 
 use modlens_base::files::File;
 use modlens_semantics::db::Db;
@@ -34,7 +36,8 @@ pub(super) fn lower(db: &dyn Db, file: File, text: &str) -> FileModel {
     let mut model = ModelBuilder::new();
     model.set_declares_every_name(true);
     model.report_syntax_errors(&parse.errors);
-    let (root, is_library) = (model.current(), file.is_library(db));
+    let root = model.current();
+    let is_library = file.is_library(db);
     if is_library {
         model.set_globals(root);
     }
@@ -48,7 +51,7 @@ pub(super) fn lower(db: &dyn Db, file: File, text: &str) -> FileModel {
         includes: Vec::new(),
         forward_types: Vec::new(),
     };
-    parse.root().nodes().for_each(|statement| lowering.statement(statement));
+    lowering.statements(parse.root());
     lowering.model.finish()
 }
 

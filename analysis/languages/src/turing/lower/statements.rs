@@ -9,12 +9,14 @@ use modlens_syntax::turing::{Kind, Node, Syntax, Token};
 use super::Lowering;
 
 impl Lowering {
-    pub(super) fn statement(&mut self, node: Node<'_>) {
-        let only_declares = matches!(
-            node.kind(),
-            Kind::TypeDeclaration | Kind::Subprogram | Kind::Module | Kind::Imports | Kind::Include
-        );
-        if !only_declares && (node.kind() != Kind::Variables || self.calls_function(node)) {
+    pub(super) fn statements(&mut self, parent: Node<'_>) {
+        for statement in parent.nodes() {
+            self.statement(statement);
+        }
+    }
+
+    fn statement(&mut self, node: Node<'_>) {
+        if self.has_effect(node) {
             self.model.note_effect();
         }
         match Syntax::of(node) {
@@ -28,7 +30,10 @@ impl Lowering {
                 self.expression(value);
             }
             Syntax::For { counter, range, step, body } => {
-                [range].into_iter().chain(step).for_each(|bound| _ = self.expression(bound));
+                self.expression(range);
+                if let Some(step) = step {
+                    self.expression(step);
+                }
                 self.block(counter, body);
             }
             // A call with no arguments needs no parentheses.
@@ -41,14 +46,35 @@ impl Lowering {
         }
     }
 
+    fn has_effect(&self, statement: Node<'_>) -> bool {
+        match statement.kind() {
+            Kind::TypeDeclaration
+            | Kind::Subprogram
+            | Kind::Module
+            | Kind::Imports
+            | Kind::Include => false,
+            Kind::Variables => self.calls_function(statement),
+            _ => true,
+        }
+    }
+
     fn other_statement(&mut self, node: Node<'_>) {
         match node.kind() {
             Kind::Module => self.module(node),
             Kind::Block => self.block(None, node),
-            Kind::Handler => node.nodes().for_each(|body| self.block(node.token(Kind::Name), body)),
-            Kind::Bind => node.nodes().for_each(|binding| self.binding(binding)),
+            Kind::Handler => {
+                for body in node.nodes() {
+                    self.block(node.token(Kind::Name), body);
+                }
+            }
+            Kind::Bind => {
+                for binding in node.nodes() {
+                    self.binding(binding);
+                }
+            }
             Kind::Imports | Kind::Inherit => {
-                self.imports(node, self.model.place(), self.model.current() == self.root)
+                let loads_units = self.model.current() == self.root;
+                self.imports(node, self.model.place(), loads_units);
             }
             Kind::Include => self.include(node),
             Kind::Exports => {
@@ -56,25 +82,36 @@ impl Lowering {
                 self.model.report(Finding::new(Code::MisplacedExport, node.range(), message));
             }
             Kind::Transfer if matches!(node.keyword(), Kind::GetKw | Kind::ReadKw) => {
-                for part in node.nodes() {
-                    let mut expressions = part.nodes();
-                    if part.kind() == Kind::TransferItem {
-                        expressions.next().into_iter().for_each(|target| self.written(target));
-                    }
-                    expressions.for_each(|width| _ = self.expression(width));
-                }
+                self.input(node)
             }
             Kind::Error => self.model.splice(SpliceKind::Anything),
             Kind::If | Kind::Case | Kind::Arm | Kind::Loop | Kind::Command => {
                 for part in node.nodes() {
                     if matches!(part.kind(), Kind::Block | Kind::Arm) {
-                        self.statement(part)
+                        self.statement(part);
                     } else {
-                        _ = self.expression(part)
+                        self.expression(part);
                     }
                 }
             }
-            _ => _ = self.expression(node),
+            _ => {
+                self.expression(node);
+            }
+        }
+    }
+
+    /// `get` and `read` write to their items.
+    fn input(&mut self, node: Node<'_>) {
+        for part in node.nodes() {
+            let mut expressions = part.nodes();
+            if part.kind() == Kind::TransferItem
+                && let Some(target) = expressions.next()
+            {
+                self.written(target);
+            }
+            for width in expressions {
+                self.expression(width);
+            }
         }
     }
 
@@ -87,21 +124,17 @@ impl Lowering {
                     .with_flags(Flags::KEPT);
                 this.declare_new(decl, Site::of_name(name.range));
             }
-            body.nodes().for_each(|statement| this.statement(statement));
+            this.statements(body);
         });
     }
 
     fn binding(&mut self, binding: Node<'_>) {
-        let shape =
-            binding.nodes().next().map(|target| self.expression(target)).unwrap_or_default();
-        if let Some(name) = binding.token(Kind::Name) {
-            let kind =
-                if binding.has(Kind::VarKw) { SymbolKind::Variable } else { SymbolKind::Constant };
-            self.declare_new(
-                Decl::new(name.text, kind, Namespaces::VALUE).with_shape(shape),
-                Site::new(name.range, binding.range()),
-            );
-        }
+        let shape = self.optional_expression(binding.nodes().next());
+        let Some(name) = binding.token(Kind::Name) else { return };
+        let kind =
+            if binding.has(Kind::VarKw) { SymbolKind::Variable } else { SymbolKind::Constant };
+        let decl = Decl::new(name.text, kind, Namespaces::VALUE).with_shape(shape);
+        self.declare_new(decl, Site::new(name.range, binding.range()));
     }
 
     fn include(&mut self, node: Node<'_>) {
