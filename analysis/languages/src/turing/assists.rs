@@ -14,6 +14,8 @@ use modlens_syntax::{TextRange, TextSize};
 
 use super::{TuringFrontend, paths};
 
+const INDENT: &str = "    ";
+
 impl Assists for TuringFrontend {
     fn keywords(&self) -> &'static [&'static [&'static str]] {
         &[turing::KEYWORDS, &["fcn", "proc"]]
@@ -38,51 +40,44 @@ impl Assists for TuringFrontend {
         alias: &str,
         path: &str,
     ) -> Option<Vec<Edit>> {
-        let parse = Some(turing::parse(file.text())).filter(|_| !file.is_included(file.file))?;
+        if file.is_included(file.file) {
+            return None;
+        }
+        let parse = turing::parse(file.text());
+        let root = parse.root();
         let item = if path.eq_ignore_ascii_case(alias) {
             alias.to_owned()
         } else {
             self.path_literal(alias, path)
         };
-        let mut modules = modules_around(parse.root(), offset);
-        let first = parse.root().nodes().next()?;
-        let loading = match first.kind() {
-            _ if parse.root().has(Kind::UnitKw) => {
-                add_to_list(file, modules.next()?, Kind::Imports, &item)
-            }
-            Kind::Imports => append(first, &item),
-            _ => Some(Edit::insert(
-                above_comments(file, first.range().start()),
-                format!("import {item}\n"),
-            )),
+        let mut modules = modules_around(root, offset);
+        let first = root.nodes().next()?;
+        let loading = if root.has(Kind::UnitKw) {
+            add_to_list(file, modules.next()?, Kind::Imports, &item)?
+        } else if first.kind() == Kind::Imports {
+            append(first, &item)?
+        } else {
+            Edit::insert(above_comments(file, first.range().start()), format!("import {item}\n"))
         };
-        [loading]
-            .into_iter()
-            .chain(modules.map(|module| add_to_list(file, module, Kind::Imports, alias)))
-            .collect()
+        let mut edits = vec![loading];
+        for module in modules {
+            edits.push(add_to_list(file, module, Kind::Imports, alias)?);
+        }
+        Some(edits)
     }
 
     fn remove_imports(&self, file: &Resolver<'_>, imports: TextRange) -> Option<Edit> {
         let parse = turing::parse(file.text());
-        let list = parse
-            .root()
-            .path_to(imports.start())?
-            .0
-            .into_iter()
-            .rfind(|node| node.kind() == Kind::Imports)?;
+        let (around, _) = parse.root().path_to(imports.start())?;
+        let list = around.into_iter().rfind(|node| node.kind() == Kind::Imports)?;
         let items = || list.nodes().map(Node::range);
-        Some(
-            match (
-                items().filter(|it| it.end() <= imports.start()).last(),
-                items().find(|it| it.start() >= imports.end()),
-            ) {
-                (_, Some(next)) => Edit::replace(TextRange::new(imports.start(), next.start()), ""),
-                (Some(previous), None) => {
-                    Edit::replace(TextRange::new(previous.end(), imports.end()), "")
-                }
-                (None, None) => delete(file.text(), list.range()),
-            },
-        )
+        if let Some(next) = items().find(|it| it.start() >= imports.end()) {
+            return Some(Edit::replace(TextRange::new(imports.start(), next.start()), ""));
+        }
+        if let Some(previous) = items().filter(|it| it.end() <= imports.start()).last() {
+            return Some(Edit::replace(TextRange::new(previous.end(), imports.end()), ""));
+        }
+        Some(delete(file.text(), list.range()))
     }
 
     fn path_literal(&self, old: &str, path: &str) -> String {
@@ -92,12 +87,9 @@ impl Assists for TuringFrontend {
 
     fn export(&self, file: &Resolver<'_>, module: Container, member: Symbol) -> Option<Vec<Edit>> {
         let parse = turing::parse(file.text());
-        Some(vec![add_to_list(
-            file,
-            node_of(file, parse.root(), module)?,
-            Kind::Exports,
-            &file.decl(member).name,
-        )?])
+        let module = node_of(file, parse.root(), module)?;
+        let edit = add_to_list(file, module, Kind::Exports, &file.decl(member).name)?;
+        Some(vec![edit])
     }
 
     fn add_function(
@@ -107,35 +99,21 @@ impl Assists for TuringFrontend {
         new: &NewFunction<'_>,
     ) -> Option<Vec<Edit>> {
         let parse = turing::parse(file.text());
-        let (anchor, inner, export) = match module {
-            Some(module) => {
-                let module = node_of(file, parse.root(), module)?;
-                let exports_all = module
-                    .node(Kind::Exports)
-                    .is_some_and(|list| list.nodes().any(|it| it.has(Kind::AllKw)));
-                (
-                    module.node(Kind::End)?,
-                    "    ",
-                    add_to_list(file, module, Kind::Exports, new.name).filter(|_| !exports_all),
-                )
-            }
-            None => {
-                let body = modules_around(parse.root(), new.call_offset)
-                    .last()
-                    .map_or(Some(parse.root()), |it| it.node(Kind::Block))?;
-                (
-                    body.nodes().find(|statement| statement.range().contains(new.call_offset))?,
-                    "",
-                    None,
-                )
-            }
+        let Some(module) = module else {
+            let caller = statement_at(parse.root(), new.call_offset)?;
+            return Some(vec![insert_above(file, caller, "", &subprogram(new)?)]);
         };
-        let (start, lines) = (anchor.range().start(), subprogram(new)?);
-        let text: String = lines
-            .iter()
-            .map(|line| format!("{}{inner}{line}\n", indentation(file.text(), start)))
-            .collect();
-        Some(export.into_iter().chain([Edit::insert(above_comments(file, start), text)]).collect())
+        let module = node_of(file, parse.root(), module)?;
+        let end = module.node(Kind::End)?;
+        let exports_all = module
+            .node(Kind::Exports)
+            .is_some_and(|list| list.nodes().any(|it| it.has(Kind::AllKw)));
+        let mut edits = Vec::new();
+        if !exports_all && let Some(export) = add_to_list(file, module, Kind::Exports, new.name) {
+            edits.push(export);
+        }
+        edits.push(insert_above(file, end, INDENT, &subprogram(new)?));
+        Some(edits)
     }
 
     fn empty_module(&self, name: &str) -> String {
@@ -148,13 +126,20 @@ impl Assists for TuringFrontend {
         offset: TextSize,
         outer: Symbol,
     ) -> Option<(String, Vec<Edit>)> {
-        let (parse, name) = (turing::parse(file.text()), &file.decl(outer).name);
-        let declared = (outer.file == file.file).then(|| file.model.site(outer.decl).name);
-        let lacking = modules_around(parse.root(), offset)
-            .filter(|it| declared.is_none_or(|site| !it.range().contains_range(site)));
-        let edits: Vec<Edit> =
-            lacking.filter_map(|module| add_to_list(file, module, Kind::Imports, name)).collect();
-        (!edits.is_empty()).then(|| (format!("Add `{name}` to the import list"), edits))
+        let parse = turing::parse(file.text());
+        let name = &file.decl(outer).name;
+        let declaration = (outer.file == file.file).then(|| file.model.site(outer.decl).name);
+        let mut edits = Vec::new();
+        for module in modules_around(parse.root(), offset) {
+            let declares_it = declaration.is_some_and(|it| module.range().contains_range(it));
+            if !declares_it && let Some(edit) = add_to_list(file, module, Kind::Imports, name) {
+                edits.push(edit);
+            }
+        }
+        if edits.is_empty() {
+            return None;
+        }
+        Some((format!("Add `{name}` to the import list"), edits))
     }
 }
 
@@ -164,6 +149,23 @@ fn modules_around(root: Node<'_>, offset: TextSize) -> impl Iterator<Item = Node
         .into_iter()
         .flat_map(|(nodes, _)| nodes)
         .filter(|node| node.kind() == Kind::Module)
+}
+
+/// Among those of the innermost module, or else of the file.
+fn statement_at(root: Node<'_>, offset: TextSize) -> Option<Node<'_>> {
+    let body = match modules_around(root, offset).last() {
+        Some(module) => module.node(Kind::Block)?,
+        None => root,
+    };
+    body.nodes().find(|statement| statement.range().contains(offset))
+}
+
+/// The lines are indented by `extra` more than the anchor is.
+fn insert_above(file: &Resolver<'_>, anchor: Node<'_>, extra: &str, lines: &[String]) -> Edit {
+    let start = anchor.range().start();
+    let indent = indentation(file.text(), start);
+    let text: String = lines.iter().map(|line| format!("{indent}{extra}{line}\n")).collect();
+    Edit::insert(above_comments(file, start), text)
 }
 
 fn node_of<'a>(file: &Resolver<'_>, root: Node<'a>, module: Container) -> Option<Node<'a>> {
@@ -178,18 +180,20 @@ fn add_to_list(file: &Resolver<'_>, module: Node<'_>, kind: Kind, item: &str) ->
     if let Some(list) = module.node(kind) {
         return append(list, item);
     }
-    let earlier = module
+    let earlier_lists = module
         .nodes()
         .filter(|it| matches!(it.kind(), Kind::Inherit | Kind::Implement | Kind::Imports));
-    let end =
-        earlier.last().map(Node::range).or(module.token(Kind::Name).map(|name| name.range))?.end();
-    let (text, keyword) = (file.text(), if kind == Kind::Imports { "import" } else { "export" });
-    let rest = text[TextRange::new(end, line_end(text, end))].trim_start();
-    let end = if rest.starts_with('%') { line_end(text, end) } else { end };
-    Some(Edit::insert(
-        end,
-        format!("\n{}    {keyword} {item}", indentation(text, module.range().start())),
-    ))
+    let head_end = match earlier_lists.last() {
+        Some(list) => list.range().end(),
+        None => module.token(Kind::Name)?.range.end(),
+    };
+    let text = file.text();
+    let rest_of_line = TextRange::new(head_end, line_end(text, head_end));
+    let has_comment = text[rest_of_line].trim_start().starts_with('%');
+    let offset = if has_comment { rest_of_line.end() } else { head_end };
+    let keyword = if kind == Kind::Imports { "import" } else { "export" };
+    let indent = indentation(text, module.range().start());
+    Some(Edit::insert(offset, format!("\n{indent}{INDENT}{keyword} {item}")))
 }
 
 fn append(list: Node<'_>, item: &str) -> Option<Edit> {
@@ -199,32 +203,38 @@ fn append(list: Node<'_>, item: &str) -> Option<Edit> {
     })
 }
 
-/// A procedure if the call is a statement. A literal argument gives its parameter a type; the others get `int`.
+/// A procedure if the call is a statement.
 fn subprogram(new: &NewFunction<'_>) -> Option<Vec<String>> {
-    let (parse, name) = (turing::parse(new.caller_text), new.name);
+    let parse = turing::parse(new.caller_text);
     let (nodes, _) = parse.root().path_to(new.call_offset)?;
-    let mut around = nodes.into_iter().rev().skip(1).peekable();
-    let arguments = around
-        .next_if(|node| node.kind() == Kind::Apply)
-        .and_then(|call| call.node(Kind::Arguments));
-    let types =
-        arguments.into_iter().flat_map(Node::nodes).map(|argument| match argument.keyword() {
-            Kind::String => "string",
-            Kind::Float => "real",
-            Kind::Char => "char",
-            Kind::TrueKw | Kind::FalseKw => "boolean",
-            _ => "int",
-        });
+    let mut around_name = nodes.into_iter().rev().skip(1).peekable();
+    let call = around_name.next_if(|node| node.kind() == Kind::Apply);
+    let is_statement = matches!(around_name.next()?.kind(), Kind::Block | Kind::File);
+
+    let arguments = call.and_then(|call| call.node(Kind::Arguments));
+    let types = arguments.into_iter().flat_map(Node::nodes).map(parameter_type);
     let parameters: Vec<String> =
         new.parameters.iter().zip(types).map(|(name, kind)| format!("{name} : {kind}")).collect();
     let list =
         if parameters.is_empty() { String::new() } else { format!(" ({})", parameters.join(", ")) };
-    Some(match around.next()?.kind() {
-        Kind::Block | Kind::File => vec![format!("procedure {name}{list}"), format!("end {name}")],
-        _ => vec![
-            format!("function {name}{list} : int"),
-            "    result 0".to_owned(),
-            format!("end {name}"),
-        ],
-    })
+    let name = new.name;
+    if is_statement {
+        return Some(vec![format!("procedure {name}{list}"), format!("end {name}")]);
+    }
+    Some(vec![
+        format!("function {name}{list} : int"),
+        format!("{INDENT}result 0"),
+        format!("end {name}"),
+    ])
+}
+
+/// A literal argument gives its parameter a type; the others get `int`.
+fn parameter_type(argument: Node<'_>) -> &'static str {
+    match argument.keyword() {
+        Kind::String => "string",
+        Kind::Float => "real",
+        Kind::Char => "char",
+        Kind::TrueKw | Kind::FalseKw => "boolean",
+        _ => "int",
+    }
 }

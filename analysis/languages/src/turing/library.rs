@@ -1,4 +1,5 @@
-//! The predefined names and `GUI`, which are written as Turing so that they are read like any program.
+//! The predefined names and `GUI`, which are written as Turing so that they are read like any
+//! program.
 
 use modlens_base::files::{File, Library};
 use modlens_base::language::TURING;

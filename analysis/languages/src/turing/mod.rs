@@ -75,21 +75,26 @@ impl Frontend for TuringFrontend {
 /// Both name their tests `.t`.
 #[salsa::tracked(returns(copy))]
 fn is_perl_or_cram(db: &dyn Db, file: File) -> bool {
-    const PERL: &[&str] = &[
+    let text = file.text(db);
+    if !text.lines().any(|line| looks_like_perl(line) || looks_like_cram(line)) {
+        return false;
+    }
+    // Turing's own block comments can hold any prose, and `use strict;` parses as two calls.
+    let parse = turing::parse(text);
+    parse.errors.iter().any(|error| !error.is_slip)
+        || parse.root().nodes().any(|node| node.text() == "use")
+}
+
+fn looks_like_perl(line: &str) -> bool {
+    const STARTS: &[&str] = &[
         "#!", "use ", "my $", "my @", "my %", "my (", "our $", "package ", "BEGIN {", "require ",
         "sub ", "=pod", "=head1",
     ];
-    let text = file.text(db);
-    let is_foreign = |line: &str| {
-        let is_perl = PERL.iter().any(|start| line.starts_with(start)) && !line.contains(":=");
-        is_perl && line.contains([';', '{', '!'])
-            || line.starts_with("  $ ")
-            || line.starts_with("  >>> ")
-    };
-    // Turing's own block comments can hold any prose, and `use strict;` parses as two calls.
-    text.lines().any(is_foreign) && {
-        let parse = modlens_syntax::turing::parse(text);
-        parse.errors.iter().any(|error| !error.is_slip)
-            || parse.root().nodes().any(|node| node.text() == "use")
-    }
+    STARTS.iter().any(|start| line.starts_with(start))
+        && !line.contains(":=")
+        && line.contains([';', '{', '!'])
+}
+
+fn looks_like_cram(line: &str) -> bool {
+    line.starts_with("  $ ") || line.starts_with("  >>> ")
 }
