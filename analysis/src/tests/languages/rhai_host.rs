@@ -1,6 +1,6 @@
 use expect_test::{Expect, expect};
 use modlens_semantics::db::file_model;
-use modlens_semantics::model::Namespaces;
+use modlens_semantics::model::{Namespaces, ScopeId};
 use modlens_semantics::resolve::{Container, Resolver};
 use rhai::{Engine, Module, Scope};
 
@@ -9,35 +9,31 @@ use crate::{HoverPart, InlayKind, TextRange, TextSize};
 
 const CRATE: &str = "--- main.rhai\n--- Cargo.toml\n[dependencies]\nrhai = \"1\"\n";
 
-/// Compares what the Rust files give: each name with its header, its doc and the text that it leads to.
+/// Compares what the Rust files give: each name with its header, its doc and the text that it leads
+/// to.
 fn check_rust(files: &str, expected: Expect) {
-    fn list(fixture: &Fixture, resolver: &Resolver<'_>, module: Container, indent: &str) -> String {
-        let line = |symbol: modlens_semantics::model::Symbol| {
-            let description = &file_model(resolver.db, symbol.file).descriptions[&symbol.decl];
-            let origin = description
-                .origin
-                .map(|origin| fixture.show(origin.location()))
-                .unwrap_or_default();
-            let members: String = resolver
-                .value_of(symbol)
-                .containers()
-                .map(|it| list(fixture, resolver, it, &format!("{indent}  ")))
-                .collect();
-            format!(
-                "{}\n{members}",
-                format!("{indent}{} @ {origin} {}", description.header, description.doc).trim_end()
-            )
-        };
-        resolver.listed(module, Namespaces::all()).map(line).collect()
-    }
     let fixture = Fixture::new(&format!("{CRATE}{}", files.replace("\n        ", "\n")));
-    let (db, main) =
-        (&fixture.workspace.store.db, fixture.snapshot().file(&path("main.rhai")).unwrap());
-    let globals = Container {
-        file: fixture.snapshot().environment(main)[0],
-        scope: modlens_semantics::model::ScopeId::ROOT,
-    };
-    expected.assert_eq(&list(&fixture, &Resolver::new(db, main), globals, ""));
+    let snapshot = fixture.snapshot();
+    let main = snapshot.file(&path("main.rhai")).unwrap();
+    let globals = Container { file: snapshot.environment(main)[0], scope: ScopeId::ROOT };
+    let resolver = Resolver::new(&fixture.workspace.store.db, main);
+    expected.assert_eq(&list(&fixture, &resolver, globals, ""));
+}
+
+/// A line for each member, with its own members indented below it.
+fn list(fixture: &Fixture, resolver: &Resolver<'_>, module: Container, indent: &str) -> String {
+    let mut text = String::new();
+    for symbol in resolver.listed(module, Namespaces::all()) {
+        let description = &file_model(resolver.db, symbol.file).descriptions[&symbol.decl];
+        let origin = description.origin.map(|it| fixture.show(it.location())).unwrap_or_default();
+        let line = format!("{indent}{} @ {origin} {}", description.header, description.doc);
+        text.push_str(line.trim_end());
+        text.push('\n');
+        for inner in resolver.value_of(symbol).containers() {
+            text.push_str(&list(fixture, resolver, inner, &format!("{indent}  ")));
+        }
+    }
+    text
 }
 
 #[test]
@@ -190,7 +186,9 @@ fn the_hosts_syntax_and_modules_raise_no_alarm_and_its_api_none_outside_strict()
 
 #[test]
 fn what_the_engine_generates_is_read() {
-    let (mut engine, mut scope, mut module) = (Engine::new(), Scope::new(), Module::new());
+    let mut engine = Engine::new();
+    let mut scope = Scope::new();
+    let mut module = Module::new();
     module.set_var("RATE", 20_i64).set_native_fn("rate_for", |_: &str| Ok(20_i64));
     engine.register_static_module("tax", module.into()).register_fn("greet", |_: &str| 1_i64);
     engine
@@ -198,10 +196,6 @@ fn what_the_engine_generates_is_read() {
         .register_custom_operator("minus", 100)
         .unwrap();
     scope.push("user", "Ada");
-    let script = (
-        "main.rhai".to_owned(),
-        "greet(tax::rate_for(1.twice));\nuser + tax::RATE;\ngreet();\ngreeet(1);".to_owned(),
-    );
     let definitions = |has_headers| engine.definitions_with_scope(&scope).with_headers(has_headers);
     let in_folder = |has_headers| {
         definitions(has_headers)
@@ -209,40 +203,39 @@ fn what_the_engine_generates_is_read() {
             .map(|(name, text)| (format!(".rhai/definitions/{name}"), text))
             .collect()
     };
-    let forms: [(&str, Vec<(String, String)>); 4] = [
-        ("", vec![("api.d.rhai".to_owned(), definitions(true).single_file())]),
-        ("", in_folder(true)),
-        ("", in_folder(false)),
-        (
-            "definitions = [\"api.json\"]\nglobals = [\"user\"]",
-            vec![("api.json".to_owned(), engine.gen_fn_metadata_to_json(false).unwrap())],
-        ),
-    ];
-    for (settings, files) in forms {
-        let config = ("modlens.toml".to_owned(), format!("[rhai]\nstrict = true\n{settings}"));
-        let files: Vec<_> = files
-            .into_iter()
-            .chain([script.clone(), config])
-            .map(|(name, text)| (path(&name), text))
-            .collect();
-        let fixture = Fixture::of(files.iter().cloned().collect(), None);
-        let diagnostics = files.iter().flat_map(|(path, _)| {
-            fixture.snapshot().diagnostics(fixture.snapshot().file(path).unwrap())
-        });
-        let messages: Vec<String> = diagnostics.map(|diagnostic| diagnostic.message).collect();
-        assert_eq!(
-            messages,
-            [
-                "`greet` takes 1 argument, not 0",
-                "cannot find a function `greeet`; did you mean `greet`?"
-            ]
-        );
-    }
+    let single_file = ("api.d.rhai".to_owned(), definitions(true).single_file());
+    let metadata = ("api.json".to_owned(), engine.gen_fn_metadata_to_json(false).unwrap());
+    check_generated("", vec![single_file]);
+    check_generated("", in_folder(true));
+    check_generated("", in_folder(false));
+    check_generated("definitions = [\"api.json\"]\nglobals = [\"user\"]", vec![metadata]);
+}
+
+/// Checks one script under `strict`, beside files that are each a name and a text.
+fn check_generated(settings: &str, mut files: Vec<(String, String)>) {
+    let script = "greet(tax::rate_for(1.twice));\nuser + tax::RATE;\ngreet();\ngreeet(1);";
+    files.push(("main.rhai".to_owned(), script.to_owned()));
+    files.push(("modlens.toml".to_owned(), format!("[rhai]\nstrict = true\n{settings}")));
+    let files: Vec<_> = files.into_iter().map(|(name, text)| (path(&name), text)).collect();
+    let fixture = Fixture::of(files.iter().cloned().collect(), None);
+    let snapshot = fixture.snapshot();
+    let diagnostics =
+        files.iter().flat_map(|(path, _)| snapshot.diagnostics(snapshot.file(path).unwrap()));
+    let messages: Vec<String> = diagnostics.map(|diagnostic| diagnostic.message).collect();
+    assert_eq!(
+        messages,
+        [
+            "`greet` takes 1 argument, not 0",
+            "cannot find a function `greeet`; did you mean `greet`?"
+        ]
+    );
 }
 
 #[test]
 fn settings_that_lead_nowhere_are_errors() {
-    let files = "--- modlens.toml\n[rhai]\ndefinitions = [\"gone.json\", \"bad.json\"]\nhost = [\"../none\"]\n--- bad.json\n[1";
+    let files = "--- modlens.toml\n[rhai]\ndefinitions = [\"gone.json\", \"bad.json\"]\n\
+                 host = [\"../none\"]\n\
+                 --- bad.json\n[1";
     check(
         files,
         expect![[r#"
@@ -261,8 +254,10 @@ fn settings_that_lead_nowhere_are_errors() {
 
 #[test]
 fn declared_names_are_accepted_under_strict() {
-    let files = "--- modlens.toml\n[rhai]\nstrict = true\nmodules = [\"net\"]\nglobals = [\"log\"]\ncustom-syntax = [\"$expr$ max $expr$\", \"raw\"]\n\
-                 --- main.rhai\nimport \"net\" as n;\nlog(net::get(log), n::x max 1);\n{ raw x y; x }\nunknown";
+    let files = "--- modlens.toml\n[rhai]\nstrict = true\nmodules = [\"net\"]\n\
+                 globals = [\"log\"]\ncustom-syntax = [\"$expr$ max $expr$\", \"raw\"]\n\
+                 --- main.rhai\nimport \"net\" as n;\n\
+                 log(net::get(log), n::x max 1);\n{ raw x y; x }\nunknown";
     check(
         files,
         expect![[r#"
@@ -296,16 +291,16 @@ fn types_are_inferred() {
         fn make() { #{ name: `a${1}` } }
     "#;
     let fixture = Fixture::new(text);
-    let (snapshot, file) =
-        (fixture.snapshot(), fixture.snapshot().file(&path("main.rhai")).unwrap());
+    let snapshot = fixture.snapshot();
+    let file = snapshot.file(&path("main.rhai")).unwrap();
     let text = snapshot.source(file).text();
-    let hints = snapshot
-        .inlay_hints(file, TextRange::up_to(TextSize::of(text)))
-        .into_iter()
-        .filter(|it| it.kind == InlayKind::Type);
-    let hints: Vec<String> = hints
-        .map(|it| format!("{}: {}", text[..it.offset.into()].rsplit(' ').next().unwrap(), it.text))
-        .collect();
+    let mut hints = Vec::new();
+    for hint in snapshot.inlay_hints(file, TextRange::up_to(TextSize::of(text))) {
+        if hint.kind == InlayKind::Type {
+            let name = text[..hint.offset.into()].rsplit(' ').next().unwrap();
+            hints.push(format!("{name}: {}", hint.text));
+        }
+    }
     expect!["a: float, b: int, c: map, d: string, e: array, item: float, f: float, h: int, i: char, j: string"]
         .assert_eq(&hints.join(", "));
 }
@@ -329,8 +324,7 @@ fn types_show_in_hover_and_narrow_completion() {
         ["sort", "to_upper"]
             .map(|name| labels(&format!("--- main.rhai\n{text}")).contains(&name.to_owned()))
     };
-    assert_eq!(
-        [offers("[1].$0"), offers("\"a\".$0"), offers("from_host.$0")],
-        [[true, false], [false, true], [true, true]]
-    );
+    assert_eq!(offers("[1].$0"), [true, false]);
+    assert_eq!(offers("\"a\".$0"), [false, true]);
+    assert_eq!(offers("from_host.$0"), [true, true]);
 }

@@ -18,10 +18,8 @@ fn the_library_has_no_fault() {
         let resolver = Resolver::new(db, file).without_environment();
         let unresolved =
             resolver.model.references.iter().filter(|it| resolver.targets(it).is_empty());
-        assert_eq!(
-            unresolved.map(|reference| reference.name.as_str()).collect::<Vec<_>>(),
-            [""; 0]
-        );
+        let names: Vec<&str> = unresolved.map(|reference| reference.name.as_str()).collect();
+        assert_eq!(names, [""; 0]);
     }
 }
 
@@ -58,7 +56,9 @@ fn files_of_any_extension_are_loaded_and_checked() {
 #[test]
 fn perl_and_cram_tests_are_passed_over() {
     check(
-        "--- a.t\nuse strict;\nok(1);\n--- b.t\nA test:\n  $ echo\n--- c.t\n/*\nuse this;\n*/ put x",
+        "--- a.t\nuse strict;\nok(1);\n\
+         --- b.t\nA test:\n  $ echo\n\
+         --- c.t\n/*\nuse this;\n*/ put x",
         expect![[r#"
             c.t:3 `x` error[undefined-name] cannot find `x`
         "#]],
