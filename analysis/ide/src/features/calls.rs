@@ -32,7 +32,8 @@ impl<'a> Callees<'a> {
     }
 }
 
-/// The index of the parameter that the argument at `position` fills. A receiver may fill one, or be passed as an argument.
+/// The index of the parameter that the argument at `position` fills. A receiver may fill one, or
+/// be passed as an argument.
 pub(super) fn parameter_index(
     text: &str,
     callee: &Reference,
@@ -54,5 +55,6 @@ pub(super) fn parameter_index(
 
 /// From its label, which may have a mode before the name and a type after it.
 pub(super) fn parameter_name(label: &str) -> &str {
-    label.split([':', '(']).next().and_then(|head| head.split_whitespace().last()).unwrap_or(label)
+    let before_type = label.split([':', '(']).next().unwrap_or_default();
+    before_type.split_whitespace().last().unwrap_or(label)
 }

@@ -9,7 +9,8 @@ use rustc_hash::FxHashMap;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Imported {
     File(File),
-    /// A module of the host or the language, or one that cannot be known. It has the path as written.
+    /// A module of the host or the language, or one that cannot be known. It has the path as
+    /// written.
     External(String),
     Missing(String),
 }
@@ -23,7 +24,8 @@ pub struct Dependency {
 
 /// In the order of the text, each once.
 pub fn dependencies(db: &dyn Db, file: File) -> Vec<Dependency> {
-    let (mut found, mut positions) = (Vec::new(), FxHashMap::default());
+    let mut found = Vec::new();
+    let mut positions = FxHashMap::default();
     for import in &file_model(db, file).imports {
         let target = match import_target(db, file, &import.path) {
             Some(ImportTarget::File { file, .. }) if !file.is_library(db) => Imported::File(*file),

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use modlens_base::files::File;
 use modlens_semantics::db::{Db, file_model};
-use modlens_semantics::model::{Flags, Site, SymbolKind};
+use modlens_semantics::model::{Decl, DeclId, Flags, Signature, Site, SymbolKind};
 use modlens_syntax::TextRange;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,52 +23,60 @@ pub struct OutlineItem {
 /// In the order of the text. Of what lies inside functions, only functions are listed.
 pub fn outline(db: &dyn Db, file: File) -> Vec<OutlineItem> {
     let model = file_model(db, file);
-    let item = |name: &str, kind, site: &Site, detail| {
-        let whole = site.whole.cover(site.name);
-        OutlineItem {
-            file,
-            name: name.to_owned(),
-            kind,
-            detail,
-            name_range: site.name,
-            whole,
-            parent: None,
-        }
+    let item = |name: &str, kind, site: &Site, detail| OutlineItem {
+        file,
+        name: name.to_owned(),
+        kind,
+        detail,
+        name_range: site.name,
+        whole: site.whole.cover(site.name),
+        parent: None,
     };
-    let declared = model.decls().filter(|&(id, decl)| {
+    let mut items = Vec::new();
+    for (id, decl) in model.decls() {
         let site = model.site(id);
-        let is_minor = decl.kind == SymbolKind::Parameter
-            || site.name == site.whole && decl.kind != SymbolKind::EnumValue;
-        let is_written = !decl.flags.intersects(Flags::IMPLICIT | Flags::FORWARDS)
-            && !decl.name.trim().is_empty();
-        is_written && !is_minor && (!id.is_local() || decl.signature.is_some())
-    });
-    let declared = declared.map(|(id, decl)| {
-        item(
-            &decl.name,
-            decl.kind,
-            model.site(id),
-            decl.signature.as_ref().map(|it| format!("({})", it.parameters.join(", "))),
-        )
-    });
-    let bodies = model.overrides.iter().map(|body| {
-        item(&model.reference(body.original).name, SymbolKind::Function, &body.site, None)
-    });
-    let mut items: Vec<OutlineItem> = declared.chain(bodies).collect();
+        if is_listed(id, decl, site) {
+            let detail = decl.signature.as_deref().map(parameter_list);
+            items.push(item(&decl.name, decl.kind, site, detail));
+        }
+    }
+    for body in &model.overrides {
+        let name = &model.reference(body.original).name;
+        items.push(item(name, SymbolKind::Function, &body.site, None));
+    }
     items.sort_by_key(|item| {
         (item.whole.start(), Reverse(item.whole.end()), item.name_range.start())
     });
-    let mut open: Vec<usize> = Vec::new();
+    set_parents(&mut items);
+    items
+}
+
+/// As in `(a, b)`.
+pub(super) fn parameter_list(signature: &Signature) -> String {
+    format!("({})", signature.parameters.join(", "))
+}
+
+fn is_listed(id: DeclId, decl: &Decl, site: &Site) -> bool {
+    let is_bare_name = site.name == site.whole && decl.kind != SymbolKind::EnumValue;
+    let is_minor = decl.kind == SymbolKind::Parameter || is_bare_name;
+    let is_written =
+        !decl.flags.intersects(Flags::IMPLICIT | Flags::FORWARDS) && !decl.name.trim().is_empty();
+    is_written && !is_minor && (!id.is_local() || decl.signature.is_some())
+}
+
+/// An item must come before those that it holds.
+fn set_parents(items: &mut [OutlineItem]) {
+    let mut enclosing: Vec<usize> = Vec::new();
     for index in 0..items.len() {
         let whole = items[index].whole;
-        while open
-            .pop_if(|outer| {
-                items[*outer].whole == whole || !items[*outer].whole.contains_range(whole)
-            })
-            .is_some()
-        {}
-        items[index].parent = open.last().copied();
-        open.push(index);
+        while let Some(&innermost) = enclosing.last() {
+            let outer = items[innermost].whole;
+            if outer != whole && outer.contains_range(whole) {
+                break;
+            }
+            enclosing.pop();
+        }
+        items[index].parent = enclosing.last().copied();
+        enclosing.push(index);
     }
-    items
 }

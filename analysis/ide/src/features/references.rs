@@ -37,26 +37,31 @@ pub fn references(db: &dyn Db, position: Position) -> Vec<Occurrence> {
 
 pub fn highlights(db: &dyn Db, position: Position) -> Vec<Occurrence> {
     let resolver = Resolver::new(db, position.file);
-    Subject::at(&resolver, position.offset)
-        .map(|subject| subject.occurrences(&resolver))
-        .unwrap_or_default()
+    let Some(subject) = Subject::at(&resolver, position.offset) else { return Vec::new() };
+    subject.occurrences(&resolver)
 }
 
 impl Subject {
     pub(super) fn at(resolver: &Resolver<'_>, offset: TextSize) -> Option<Subject> {
         let model = resolver.model;
-        let used = model
-            .reference_at(offset)
-            .map(|id| model.reference(id))
-            .map(|it| (it.range, resolver.targets(it)));
-        let (range, symbols) = used.filter(|(_, symbols)| !symbols.is_empty()).or_else(|| {
-            // An import of what cannot be found is a symbol all the same.
-            let implicit =
-                || model.decls().map(|(id, _)| id).find(|&id| model.site(id).name.contains(offset));
-            let id = model.decl_at(offset).or_else(implicit)?;
-            Some((model.site(id).name, [resolver.origin(resolver.own(id))].into()))
-        })?;
-        Some(Subject { range, name: resolver.decl(symbols[0]).name.clone(), symbols })
+        if let Some(id) = model.reference_at(offset) {
+            let reference = model.reference(id);
+            let targets = resolver.targets(reference);
+            if !targets.is_empty() {
+                return Some(Subject::new(resolver, reference.range, targets));
+            }
+        }
+        // An import of what cannot be found is a symbol all the same.
+        let implicit =
+            || model.decls().map(|(id, _)| id).find(|&id| model.site(id).name.contains(offset));
+        let id = model.decl_at(offset).or_else(implicit)?;
+        let origin = resolver.origin(resolver.own(id));
+        Some(Subject::new(resolver, model.site(id).name, [origin].into()))
+    }
+
+    fn new(resolver: &Resolver<'_>, range: TextRange, symbols: Symbols) -> Subject {
+        let name = resolver.decl(symbols[0]).name.clone();
+        Subject { range, name, symbols }
     }
 
     /// The files that could see it and whose text holds one of these words.
@@ -70,8 +75,10 @@ impl Subject {
             return vec![asking];
         }
         let mut files = all_scripts(db, Some(asking));
-        for symbol in self.symbols.iter().filter(|symbol| !symbol.file.is_library(db)) {
-            files.extend((!files.contains(&symbol.file)).then_some(symbol.file));
+        for symbol in &self.symbols {
+            if !symbol.file.is_library(db) && !files.contains(&symbol.file) {
+                files.push(symbol.file);
+            }
         }
         let language = language_of(db, asking);
         files.retain(|&file| {
@@ -83,36 +90,30 @@ impl Subject {
 
     /// In the resolver's file, in order.
     pub(super) fn occurrences(&self, resolver: &Resolver<'_>) -> Vec<Occurrence> {
-        let (model, mut found) = (resolver.model, Vec::new());
-        for (id, decl) in model
-            .decls()
-            .filter(|(id, decl)| decl.name == self.name && !model.site(*id).name.is_empty())
-        {
+        let Resolver { file, model, .. } = *resolver;
+        let occurrence = |range, role| Occurrence { location: Location { file, range }, role };
+        let mut found = Vec::new();
+        for (id, decl) in model.decls().filter(|(_, decl)| decl.name == self.name) {
+            let range = model.site(id).name;
+            if range.is_empty() {
+                continue;
+            }
             let symbol = resolver.own(id);
+            let is_written = !decl.flags.contains(Flags::IMPLICIT);
             if self.symbols.contains(&symbol) {
-                found.push((model.site(id).name, Role::Declaration));
-            } else if !decl.flags.contains(Flags::IMPLICIT)
-                && self.symbols.contains(&resolver.origin(symbol))
-            {
-                found.push((model.site(id).name, Role::Read));
+                found.push(occurrence(range, Role::Declaration));
+            } else if is_written && self.symbols.contains(&resolver.origin(symbol)) {
+                found.push(occurrence(range, Role::Read));
             }
         }
         for reference in model.references.iter().filter(|reference| reference.name == self.name) {
             if resolver.targets(reference).iter().any(|target| self.symbols.contains(target)) {
-                found.push((
-                    reference.range,
-                    if reference.access == Access::Write { Role::Write } else { Role::Read },
-                ));
+                let role = if reference.access == Access::Write { Role::Write } else { Role::Read };
+                found.push(occurrence(reference.range, role));
             }
         }
-        found.sort_by_key(|&(range, role)| (range.start(), role));
-        found.dedup_by_key(|(range, _)| *range);
+        found.sort_by_key(|it| (it.location.range.start(), it.role));
+        found.dedup_by_key(|it| it.location.range);
         found
-            .into_iter()
-            .map(|(range, role)| Occurrence {
-                location: Location { file: resolver.file, range },
-                role,
-            })
-            .collect()
     }
 }
