@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use modlens_base::edit::Edit;
 use modlens_base::files::File;
 use modlens_base::project::{Project, listed_under};
-use modlens_semantics::db::{Db, language_of};
+use modlens_semantics::db::{Db, interface, language_of};
 use modlens_semantics::graph::{imported_file, resolve_path};
 use modlens_semantics::model::{Name, Namespaces, Reference, Symbol};
 use modlens_semantics::resolve::{Query, Resolver};
@@ -13,76 +13,85 @@ use modlens_semantics::resolve::{Query, Resolver};
 use super::import_paths::PathWriter;
 use super::script::Script;
 
-/// A larger project is searched for exports only once it has been indexed, so that typing never waits for that.
+/// A larger project is searched for exports only once it has been indexed, so that typing never
+/// waits for that.
 const MOST_FILES_READ_ON_DEMAND: usize = 500;
 const MOST_MODULES: usize = 50;
+const MOST_EXPORTS_OF_CLOSED_FILES: usize = 20 * MOST_MODULES;
 
 /// How a place can reach a module.
 pub(super) struct Way {
     pub(super) alias: Name,
-    /// The path and the edits that import it, unless it is imported already.
-    pub(super) import: Option<(String, Vec<Edit>)>,
+    /// None if the module is imported already.
+    pub(super) import: Option<NewImport>,
+}
+
+/// An import that is yet to be written.
+pub(super) struct NewImport {
+    pub(super) path: String,
+    pub(super) edits: Vec<Edit>,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct IndexedExport {
+    /// In small letters.
+    name: Name,
+    file: File,
 }
 
 /// The modules that an import would call `name`, the nearest first.
 pub(super) fn modules_named(script: &Script<'_>, name: &str) -> Vec<File> {
     let Resolver { db, file, .. } = **script;
-    let standard = resolve_path(db, file, name).file().filter(|module| module.is_library(db));
-    let listed = listed_under(db, Project::of(db, file).root).files.iter().copied();
-    nearest(
-        script,
-        standard.into_iter().chain(
-            listed.filter(|&module| {
-                script.assists.module_name(db, module).eq_ignore_ascii_case(name)
-            }),
-        ),
-    )
+    let library = resolve_path(db, file, name).file().filter(|module| module.is_library(db));
+    let listed = &listed_under(db, Project::of(db, file).root).files;
+    let has_name = |module| script.assists.module_name(db, module).eq_ignore_ascii_case(name);
+    let named = listed.iter().copied().filter(|&module| has_name(module));
+    nearest(script, library.into_iter().chain(named))
 }
 
-/// The modules with an export whose name starts so in any case, the nearest first.
-pub(super) fn modules_exporting(script: &Script<'_>, start: &str) -> Vec<File> {
-    let (db, start) = (script.db, start.to_ascii_lowercase());
-    let root = Project::of(db, script.file).root;
-    let is_at_hand = db.is_indexed().load(Relaxed)
-        || listed_under(db, root).files.len() <= MOST_FILES_READ_ON_DEMAND;
-    let index = if is_at_hand { &exports_of_closed_files(db, root)[..] } else { &[] };
-    let closed = index[index.partition_point(|(name, _)| name.as_str() < start.as_str())..].iter();
-    let closed = closed.take_while(|(name, _)| name.starts_with(&start)).map(|&(_, file)| file);
-    let open = db.session().open_files(db).iter().copied().filter(|&file| file != script.file);
-    let imported = script
-        .model
-        .imports
-        .iter()
-        .filter_map(|import| imported_file(db, script.file, &import.path));
+/// The modules with an export whose name starts with `prefix` in any case, the nearest first.
+pub(super) fn modules_exporting(script: &Script<'_>, prefix: &str) -> Vec<File> {
+    let Resolver { db, file, model, .. } = **script;
+    let prefix = prefix.to_ascii_lowercase();
+    let closed = closed_modules_exporting(db, Project::of(db, file).root, &prefix);
+    let open = db.session().open_files(db).iter().copied().filter(|&other| other != file);
+    let imported = model.imports.iter().filter_map(|import| imported_file(db, file, &import.path));
     let at_hand = imported
         .chain(open)
-        .filter(|&file| export_names(db, file).iter().any(|name| name.starts_with(&start)));
-    nearest(script, at_hand.chain(closed.take(20 * MOST_MODULES)))
+        .filter(|&module| export_names(db, module).iter().any(|name| name.starts_with(&prefix)));
+    nearest(script, at_hand.chain(closed))
+}
+
+/// A module comes once for each such export. `prefix` is in small letters.
+fn closed_modules_exporting(db: &dyn Db, root: File, prefix: &str) -> Vec<File> {
+    let is_indexed = db.is_indexed().load(Relaxed);
+    if !is_indexed && listed_under(db, root).files.len() > MOST_FILES_READ_ON_DEMAND {
+        return Vec::new();
+    }
+    let index = exports_of_closed_files(db, root);
+    let first = index.partition_point(|export| export.name.as_str() < prefix);
+    let matching = index[first..].iter().take_while(|export| export.name.starts_with(prefix));
+    matching.take(MOST_EXPORTS_OF_CLOSED_FILES).map(|export| export.file).collect()
 }
 
 /// None if the module's name is taken at the place of `reference`.
 pub(super) fn way_to(script: &Script<'_>, reference: &Reference, module: File) -> Option<Way> {
     let Resolver { db, file, model, .. } = **script;
     let visible = |name: &str| {
-        script
-            .lookup(
-                file,
-                reference.place,
-                Query::name(name, Namespaces::VALUE | Namespaces::MODULE),
-            )
-            .symbols()
+        let query = Query::name(name, Namespaces::VALUE | Namespaces::MODULE);
+        script.lookup(file, reference.place, query).symbols()
     };
-    let aliases = model
-        .imports
-        .iter()
-        .filter(|it| imported_file(db, file, &it.path) == Some(module))
-        .filter_map(|it| it.alias);
-    if let Some(alias) = aliases
-        .into_iter()
-        .find(|&id| visible(&model.decl(id).name).contains(&Symbol { file, decl: id }))
-    {
-        return Some(Way { alias: model.decl(alias).name.clone(), import: None });
+    for import in &model.imports {
+        if imported_file(db, file, &import.path) != Some(module) {
+            continue;
+        }
+        let Some(alias) = import.alias else { continue };
+        let name = &model.decl(alias).name;
+        if visible(name).contains(&Symbol { file, decl: alias }) {
+            return Some(Way { alias: name.clone(), import: None });
+        }
     }
+
     let container = script.exports(module).containers().next()?;
     let alias = script.container_name(container).replace(['-', '.', ' '], "_");
     if !script.assists.is_name(&alias) || !visible(&alias).is_empty() {
@@ -91,7 +100,7 @@ pub(super) fn way_to(script: &Script<'_>, reference: &Reference, module: File) -
     let writer = PathWriter { db, assists: script.assists, importer: file, target: module };
     let path = if module.is_library(db) { alias.clone() } else { writer.plainest("")? };
     let edits = script.assists.add_import(script, reference.range.start(), &alias, &path)?;
-    Some(Way { alias: alias.into(), import: Some((path, edits)) })
+    Some(Way { alias: alias.into(), import: Some(NewImport { path, edits }) })
 }
 
 fn nearest(script: &Script<'_>, modules: impl Iterator<Item = File>) -> Vec<File> {
@@ -107,19 +116,25 @@ fn nearest(script: &Script<'_>, modules: impl Iterator<Item = File>) -> Vec<File
     modules
 }
 
-/// Sorted. Open files are left out so that a keystroke does not make salsa look at every file again.
+/// Sorted. Open files are left out so that a keystroke does not make salsa look at every file
+/// again.
 #[salsa::tracked]
-fn exports_of_closed_files(db: &dyn Db, root: File) -> Vec<(Name, File)> {
-    let closed = listed_under(db, root).files.iter().filter(|file| !file.is_open(db));
-    let mut index: Vec<(Name, File)> = closed
-        .flat_map(|&file| export_names(db, file).into_iter().map(move |name| (name, file)))
-        .collect();
+fn exports_of_closed_files(db: &dyn Db, root: File) -> Vec<IndexedExport> {
+    let mut index = Vec::new();
+    for &file in &listed_under(db, root).files {
+        if file.is_open(db) {
+            continue;
+        }
+        for name in export_names(db, file) {
+            index.push(IndexedExport { name, file });
+        }
+    }
     index.sort_unstable();
     index
 }
 
 /// In small letters. It follows no import, so it depends on this file alone.
 fn export_names(db: &dyn Db, file: File) -> Vec<Name> {
-    let exported = modlens_semantics::db::interface(db, file).layer.exported_names();
+    let exported = interface(db, file).layer.exported_names();
     exported.map(|name| name.to_ascii_lowercase().into()).collect()
 }

@@ -1,109 +1,131 @@
 //! Fixes for imports: missing, unresolved and unused ones.
 
+use std::path::{Path, PathBuf};
+
 use modlens_base::edit::{Change, Edit};
+use modlens_base::files::File;
+use modlens_base::project::Project;
 use modlens_semantics::graph::import_target;
-use modlens_semantics::model::{Flags, ImportTarget, Qualifier, Reference};
+use modlens_semantics::model::{Flags, Import, ImportTarget, Qualifier, Reference};
 use modlens_semantics::resolve::{Query, Resolution, Resolver};
 use modlens_syntax::{TextRange, TextSize};
 
 use super::{Confidence, Fix, Fixer};
 use crate::diagnostics::near_path;
-use crate::features::importable::{Way, modules_exporting, modules_named, way_to};
+use crate::features::importable::{NewImport, Way, modules_exporting, modules_named, way_to};
 use crate::features::organize_imports::{extent, loads_quietly};
 
 const MOST_IMPORTS_OFFERED: usize = 5;
 
+/// A fix whose confidence depends on how many others there are.
+struct Proposal {
+    title: String,
+    edits: Vec<Edit>,
+}
+
 impl Fixer<'_> {
     /// For an undeclared name: a module of that name, or one that exports it.
     pub(super) fn add_import(&mut self, reference: &Reference) {
-        let (script, name) = (&self.script, &reference.name);
         if reference.qualifier != Qualifier::None
-            || script.resolve(reference) != Resolution::Undeclared
+            || self.script.resolve(reference) != Resolution::Undeclared
         {
             return;
         }
-        let named = modules_named(script, name).into_iter().filter_map(|module| {
-            let (path, edits) =
-                way_to(script, reference, module).filter(|way| way.alias == *name)?.import?;
-            Some((format!("Import `{path}`"), edits))
-        });
-        let exporting = modules_exporting(script, name).into_iter().filter_map(|module| {
-            let Resolution::Found(_) = script.member(&script.exports(module), Query::of(reference))
-            else {
-                return None;
-            };
-            let Way { alias, import } = way_to(script, reference, module)?;
-            let ((path, mut edits), qualifier) =
-                (import?, format!("{alias}{}", self.script.assists.separator()));
-            edits.push(Edit::insert(reference.range.start(), &qualifier));
-            Some((format!("Import `{path}` and write `{qualifier}{name}`"), edits))
-        });
-        let offers: Vec<_> = named.chain(exporting).take(MOST_IMPORTS_OFFERED).collect();
-        let confidence = if offers.len() == 1 { Confidence::Likely } else { Confidence::Possible };
-        offers.into_iter().for_each(|(title, edits)| {
-            self.offer(title, confidence, self.script.file, Some(edits))
-        });
+        let named = modules_named(&self.script, &reference.name)
+            .into_iter()
+            .filter_map(|module| self.import_as_name(reference, module));
+        let exporting = modules_exporting(&self.script, &reference.name)
+            .into_iter()
+            .filter_map(|module| self.import_and_qualify(reference, module));
+        let proposals: Vec<Proposal> = named.chain(exporting).take(MOST_IMPORTS_OFFERED).collect();
+        let is_only_one = proposals.len() == 1;
+        let confidence = if is_only_one { Confidence::Likely } else { Confidence::Possible };
+        for Proposal { title, edits } in proposals {
+            self.offer(title, confidence, edits);
+        }
     }
 
-    pub(super) fn unresolved_import(&mut self, offset: TextSize) -> Option<()> {
-        let Resolver { db, file, model, .. } = *self.script;
-        let import = model.import_at(offset)?;
-        let ImportTarget::Missing(missing) = import_target(db, file, &import.path)? else {
+    fn import_as_name(&self, reference: &Reference, module: File) -> Option<Proposal> {
+        let Way { alias, import } = way_to(&self.script, reference, module)?;
+        if alias != reference.name {
             return None;
-        };
-        if let Some(near) =
-            missing.tried.iter().find_map(|tried| near_path(db, file, &import.path, tried))
-        {
-            let old = &self.script.text()[import.range];
-            let literal = if old == import.path {
-                near.clone()
-            } else {
-                self.script.assists.path_literal(old, &near)
-            };
-            self.offer(
-                format!("Change to `{near}`"),
-                Confidence::Likely,
-                file,
-                Some(vec![Edit::replace(import.range, literal)]),
-            );
         }
-        let path = missing.tried.iter().find(|path| path.extension().is_some())?;
+        let NewImport { path, edits } = import?;
+        Some(Proposal { title: format!("Import `{path}`"), edits })
+    }
+
+    fn import_and_qualify(&self, reference: &Reference, module: File) -> Option<Proposal> {
+        let script = &self.script;
+        let member = script.member(&script.exports(module), Query::of(reference));
+        if !matches!(member, Resolution::Found(_)) {
+            return None;
+        }
+        let Way { alias, import } = way_to(script, reference, module)?;
+        let NewImport { path, mut edits } = import?;
+        let qualifier = format!("{alias}{}", script.assists.separator());
+        edits.push(Edit::insert(reference.range.start(), &qualifier));
+        let title = format!("Import `{path}` and write `{qualifier}{}`", reference.name);
+        Some(Proposal { title, edits })
+    }
+
+    pub(super) fn unresolved_import(&mut self, offset: TextSize) {
+        let Resolver { db, file, model, .. } = *self.script;
+        let Some(import) = model.import_at(offset) else { return };
+        let Some(ImportTarget::Missing(missing)) = import_target(db, file, &import.path) else {
+            return;
+        };
+        self.respell_path(import, &missing.tried);
+        if let Some(path) = missing.tried.iter().find(|path| path.extension().is_some()) {
+            self.create_module(import, path);
+        }
+    }
+
+    fn respell_path(&mut self, import: &Import, tried: &[PathBuf]) {
+        let Resolver { db, file, .. } = *self.script;
+        let near = tried.iter().find_map(|path| near_path(db, file, &import.path, path));
+        let Some(near) = near else { return };
+        let old = &self.script.text()[import.range];
+        let is_bare = old == import.path;
+        let literal =
+            if is_bare { near.clone() } else { self.script.assists.path_literal(old, &near) };
+        let edit = Edit::replace(import.range, literal);
+        self.offer(format!("Change to `{near}`"), Confidence::Likely, vec![edit]);
+    }
+
+    fn create_module(&mut self, import: &Import, path: &Path) {
+        let Resolver { db, file, model, .. } = *self.script;
+        let name = match import.alias {
+            Some(alias) => Some(model.decl(alias).name.as_str()),
+            None => path.file_stem().and_then(|stem| stem.to_str()),
+        };
+        let Some(name) = name else { return };
         let is_included =
             model.interface.includes.iter().any(|include| include.path == import.path);
-        let name = import
-            .alias
-            .map(|alias| model.decl(alias).name.as_str())
-            .or(path.file_stem()?.to_str())?;
         let text = if is_included { String::new() } else { self.script.assists.empty_module(name) };
-        let title =
-            format!("Create `{}`", modlens_base::project::Project::of(db, file).display(db, path));
-        let change = Change { creates: Some((path.clone(), text)), ..Change::default() };
+        let title = format!("Create `{}`", Project::of(db, file).display(db, path));
+        let change = Change { creates: Some((path.to_owned(), text)), ..Change::default() };
         self.fixes.push(Fix { title, change, confidence: Confidence::Possible, diagnostic: None });
-        Some(())
     }
 
-    pub(super) fn unused_import(&mut self, name: TextRange) -> Option<()> {
+    pub(super) fn unused_import(&mut self, name: TextRange) {
         let Resolver { db, file, model, .. } = *self.script;
-        let (alias, decl) = model.decls().find(|&(id, decl)| {
-            decl.flags.contains(Flags::IMPORT) && model.site(id).name == name
-        })?;
-        let edit =
-            self.script.assists.remove_imports(&self.script, extent(&self.script, alias)?)?;
-        // An alias that forwards and names no file only lets an outer name in.
-        let is_quiet = model
-            .import_of(alias)
-            .map_or(decl.flags.contains(Flags::FORWARDS), |it| loads_quietly(db, file, &it.path));
-        let (caveat, confidence) = if is_quiet {
-            ("", Confidence::Safe)
-        } else {
-            (" (loading it may have effects)", Confidence::Possible)
+        let mut aliases = model.decls().filter(|(_, decl)| decl.flags.contains(Flags::IMPORT));
+        let Some((alias, decl)) = aliases.find(|&(id, _)| model.site(id).name == name) else {
+            return;
         };
-        self.offer(
-            format!("Remove the unused import `{}`{caveat}", decl.name),
-            confidence,
-            file,
-            Some(vec![edit]),
-        );
-        Some(())
+        let Some(range) = extent(&self.script, alias) else { return };
+        let Some(edit) = self.script.assists.remove_imports(&self.script, range) else { return };
+        let is_quiet = match model.import_of(alias) {
+            Some(import) => loads_quietly(db, file, &import.path),
+            // An alias that forwards and names no file only lets an outer name in.
+            None => decl.flags.contains(Flags::FORWARDS),
+        };
+        let title = format!("Remove the unused import `{}`", decl.name);
+        if is_quiet {
+            self.offer(title, Confidence::Safe, vec![edit]);
+        } else {
+            let title = format!("{title} (loading it may have effects)");
+            self.offer(title, Confidence::Possible, vec![edit]);
+        }
     }
 }

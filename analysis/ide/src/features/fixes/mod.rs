@@ -1,4 +1,4 @@
-//! Quick fixes. They are worked out when asked for, from a diagnostic's code and place.
+//! Quick fixes. They are worked out when asked for, from a diagnostic's code and range.
 
 mod imports;
 mod names;
@@ -8,6 +8,7 @@ use modlens_base::comments::ALLOW_MARKER;
 use modlens_base::edit::{Change, Edit, indentation, line_start};
 use modlens_base::files::File;
 use modlens_semantics::assists::AssistDb;
+use modlens_semantics::model::Reference;
 use modlens_semantics::resolve::Resolver;
 use modlens_syntax::{Class, SyntaxKind, TextRange, TextSize};
 
@@ -48,11 +49,12 @@ pub fn fixes(db: &dyn AssistDb, file: File, range: TextRange) -> Vec<Fix> {
         let first = fixer.fixes.len();
         fixer.mend(fault);
         fixer.allow(fault);
-        fixer.fixes[first..].iter_mut().for_each(|fix| fix.diagnostic = Some(fault.clone()));
+        for fix in &mut fixer.fixes[first..] {
+            fix.diagnostic = Some(fault.clone());
+        }
     }
-    if let Some(reference) = fixer
-        .reference_at(range.start())
-        .filter(|it| faults.iter().all(|fault| fault.range != it.range))
+    if let Some(reference) = fixer.reference_at(range.start())
+        && faults.iter().all(|fault| fault.range != reference.range)
     {
         fixer.add_import(reference);
     }
@@ -63,11 +65,13 @@ pub fn fixes(db: &dyn AssistDb, file: File, range: TextRange) -> Vec<Fix> {
 pub fn safe_fixes(db: &dyn AssistDb, file: File) -> Vec<Edit> {
     let Some(mut fixer) = Fixer::new(db, file) else { return Vec::new() };
     let faults = diagnostics(db, file);
-    if faults.iter().all(|fault| fault.code != Code::SyntaxError) {
-        let mendable = faults
-            .iter()
-            .filter(|fault| matches!(fault.code, Code::NonstandardExport | Code::UnusedImport));
-        mendable.for_each(|fault| fixer.mend(fault));
+    if faults.iter().any(|fault| fault.code == Code::SyntaxError) {
+        return Vec::new();
+    }
+    for fault in &faults {
+        if matches!(fault.code, Code::NonstandardExport | Code::UnusedImport) {
+            fixer.mend(fault);
+        }
     }
     let safe = fixer.fixes.into_iter().filter(|fix| fix.confidence == Confidence::Safe);
     safe.flat_map(|fix| fix.change.edits.into_values().flatten()).collect()
@@ -81,16 +85,12 @@ impl<'db> Fixer<'db> {
     fn mend(&mut self, fault: &Diagnostic) {
         let start = fault.range.start();
         match fault.code {
-            Code::UnresolvedImport => _ = self.unresolved_import(start),
-            Code::UnusedImport => _ = self.unused_import(fault.range),
+            Code::UnresolvedImport => self.unresolved_import(start),
+            Code::UnusedImport => self.unused_import(fault.range),
             Code::NonstandardExport => {
-                let edits = self.script.assists.standard_export(&self.script, start);
-                self.offer(
-                    "Write the export in its standard form",
-                    Confidence::Safe,
-                    self.script.file,
-                    edits,
-                );
+                if let Some(edits) = self.script.assists.standard_export(&self.script, start) {
+                    self.offer("Write the export in its standard form", Confidence::Safe, edits);
+                }
             }
             Code::PrivateMember
             | Code::UnknownMember
@@ -98,65 +98,60 @@ impl<'db> Fixer<'db> {
             | Code::UndefinedName
             | Code::UnknownModule
             | Code::NotImported => {
-                self.reference_at(start)
-                    .into_iter()
-                    .for_each(|reference| self.mend_name(reference));
+                if let Some(reference) = self.reference_at(start) {
+                    self.mend_name(reference);
+                }
             }
             _ => {}
         }
     }
 
+    /// Offers a comment above the fault's line, or one more code in the comment that is there.
     fn allow(&mut self, fault: &Diagnostic) {
-        let Resolver { db, file, .. } = *self.script;
-        let (text, code, opener) =
-            (self.script.text(), fault.code, self.script.assists.comments().line);
+        let code = fault.code;
+        let text = self.script.text();
         let start = line_start(text, fault.range.start());
-        let parse = self.script.assists.parse(db, file);
-        let holder = parse.root().path_to(start).map(|(_, token)| token);
-        if code == Code::SyntaxError
-            || holder.is_some_and(|token| {
-                token.range.start() < start && token.kind.class() != Class::Whitespace
-            })
-        {
+        if self.splits_a_token(start) || code == Code::SyntaxError {
             return;
         }
+        let opener = self.script.assists.comments().line;
         let before =
             text[..start.into()].strip_suffix('\n').unwrap_or_default().trim_end_matches('\r');
-        let above = before.rsplit('\n').next().unwrap_or_default();
-        let edit = match above.trim_start().starts_with(opener) && above.contains(ALLOW_MARKER) {
-            true => Edit::insert(TextSize::of(before), format!(", {code}")),
-            false => Edit::insert(
-                start,
-                format!("{}{opener} {ALLOW_MARKER}{code}\n", indentation(text, start)),
-            ),
+        let line_above = before.rsplit('\n').next().unwrap_or_default();
+        let has_comment =
+            line_above.trim_start().starts_with(opener) && line_above.contains(ALLOW_MARKER);
+        let edit = if has_comment {
+            Edit::insert(TextSize::of(before), format!(", {code}"))
+        } else {
+            let indent = indentation(text, start);
+            Edit::insert(start, format!("{indent}{opener} {ALLOW_MARKER}{code}\n"))
         };
-        self.offer(
-            format!("Allow `{code}` on this line"),
-            Confidence::Possible,
-            file,
-            Some(vec![edit]),
-        );
+        self.offer(format!("Allow `{code}` on this line"), Confidence::Possible, vec![edit]);
     }
 
-    fn reference_at(&self, offset: TextSize) -> Option<&'db modlens_semantics::model::Reference> {
+    /// Whether `offset` lies inside a token other than whitespace, such as a long string.
+    fn splits_a_token(&self, offset: TextSize) -> bool {
+        let Resolver { db, file, .. } = *self.script;
+        let parse = self.script.assists.parse(db, file);
+        let Some((_, token)) = parse.root().path_to(offset) else { return false };
+        token.range.start() < offset && token.kind.class() != Class::Whitespace
+    }
+
+    fn reference_at(&self, offset: TextSize) -> Option<&'db Reference> {
         let model = self.script.model;
         model.reference_at(offset).map(|id| model.reference(id))
     }
 
-    fn offer(
-        &mut self,
-        title: impl Into<String>,
-        confidence: Confidence,
-        file: File,
-        edits: Option<Vec<Edit>>,
-    ) {
-        if let Some(edits) = edits.filter(|_| !file.is_library(self.script.db)) {
-            self.fixes.push(Fix {
-                title: title.into(),
-                change: Change::of(self.script.db, file, edits),
-                confidence,
-                diagnostic: None,
-            });
+    fn offer(&mut self, title: impl Into<String>, confidence: Confidence, edits: Vec<Edit>) {
+        self.offer_in(self.script.file, title.into(), confidence, edits);
+    }
+
+    fn offer_in(&mut self, file: File, title: String, confidence: Confidence, edits: Vec<Edit>) {
+        let db = self.script.db;
+        if file.is_library(db) {
+            return;
         }
+        let change = Change::of(db, file, edits);
+        self.fixes.push(Fix { title, change, confidence, diagnostic: None });
     }
 }
