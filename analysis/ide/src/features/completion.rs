@@ -1,4 +1,5 @@
-//! Completion of names. Where no name is typed yet, one is put in, so that the parser and script see ordinary code.
+//! Completion of names. Where no name is typed yet, one is put in, so that the parser and script
+//! see ordinary code.
 
 use modlens_base::edit::Edit;
 use modlens_base::files::Position;
@@ -37,8 +38,8 @@ pub struct Completion {
     pub documentation: Option<String>,
     /// Lower is nearer.
     pub rank: u8,
-    /// The names of the arguments to write after it, if it is a function that is not called yet. One empty name stands for
-    /// overloads that disagree.
+    /// The names of the arguments to write after it, if it is a function that is not called yet.
+    /// One empty name stands for overloads that disagree.
     pub arguments: Option<Vec<String>>,
     /// The path of the module that it needs, and the edits that import it.
     pub import: Option<(String, Vec<Edit>)>,
@@ -52,6 +53,13 @@ pub enum CompletionKind {
     Folder,
 }
 
+/// The declarations that one item stands for.
+struct Overloads {
+    nearness: Nearness,
+    /// Never empty.
+    symbols: Vec<Symbol>,
+}
+
 pub fn completions(db: &dyn AssistDb, position: Position) -> Option<Completions> {
     let Position { file, offset } = position;
     let stored = Script::new(db, file)?;
@@ -59,77 +67,78 @@ pub fn completions(db: &dyn AssistDb, position: Position) -> Option<Completions>
         return Some(paths);
     }
     let (before, after) = file.text(db).split_at_checked(offset.into())?;
-    let stem = before.trim_end_matches(|it: char| it.is_ascii_alphanumeric() || it == '_');
-    let replace = TextRange::new(TextSize::of(stem), offset);
-    let complete = |script: &Script<'_>, reference: &Reference| {
-        let mut items = items(script, reference);
-        if !matches!(reference.access, Access::Guess | Access::Write) {
-            items.extend(import_completion::items(script, reference, &before[stem.len()..]));
+    let before_name = before.trim_end_matches(|it: char| it.is_ascii_alphanumeric() || it == '_');
+    let replace = TextRange::new(TextSize::of(before_name), offset);
+    if let Some(id) = stored.model.reference_at(offset) {
+        let reference = stored.model.reference(id);
+        if reference.range.start() == replace.start() {
+            return Some(complete(&stored, reference, replace));
         }
-        Completions {
-            replace,
-            items,
-            is_partial: reference.qualifier == Qualifier::None
-                && usize::from(replace.len()) < FEWEST_LETTERS,
-        }
-    };
-    if let Some(id) = stored
-        .model
-        .reference_at(offset)
-        .filter(|&id| stored.model.reference(id).range.start() == replace.start())
-    {
-        return Some(complete(&stored, stored.model.reference(id)));
     }
+
     let text = format!("{before}{PLACEHOLDER}{after}");
     let model = stored.assists.lower(db, file, &text);
-    let reference = model.reference(model.reference_at(offset + TextSize::new(1))?);
-    let mut completions = complete(
-        &Script::on(Resolver::with_model(db, file, &model, &text), stored.assists),
-        reference,
-    );
-    // Those edits were made for the text with the placeholder.
-    let is_before =
-        |(_, edits): &(String, Vec<Edit>)| edits.iter().all(|edit| edit.range.end() <= offset);
-    completions.items.retain(|item| item.import.as_ref().is_none_or(is_before));
+    let placeholder = model.reference(model.reference_at(offset + TextSize::new(1))?);
+    let changed = Script::on(Resolver::with_model(db, file, &model, &text), stored.assists);
+    let mut completions = complete(&changed, placeholder, replace);
+    completions.items.retain(|item| {
+        let Some((_, edits)) = &item.import else { return true };
+        // These edits were made for the text with the placeholder.
+        edits.iter().all(|edit| edit.range.end() <= offset)
+    });
     Some(completions)
 }
 
-fn items(script: &Script<'_>, reference: &Reference) -> Vec<Completion> {
-    let plain = Namespaces::VALUE | Namespaces::FUNCTION | Namespaces::MODULE;
-    let namespaces = match reference.qualifier {
-        Qualifier::Receiver => Namespaces::FUNCTION | Namespaces::METHOD | Namespaces::PROPERTY,
-        _ if reference.access == Access::Guess || reference.namespaces == Namespaces::TYPE => {
-            reference.namespaces
-        }
-        _ => plain,
-    };
-    let mut candidates = script.candidates(reference, namespaces);
+/// `replace` is the part of the name that is typed.
+fn complete(script: &Script<'_>, reference: &Reference, replace: TextRange) -> Completions {
+    let typed = &script.text()[replace];
+    let mut items = visible_items(script, reference);
+    if !matches!(reference.access, Access::Guess | Access::Write) {
+        items.extend(import_completion::items(script, reference, typed));
+    }
+    let is_partial = reference.qualifier == Qualifier::None && typed.len() < FEWEST_LETTERS;
+    Completions { replace, items, is_partial }
+}
+
+fn visible_items(script: &Script<'_>, reference: &Reference) -> Vec<Completion> {
+    let mut candidates = script.candidates(reference, namespaces_to_offer(reference));
     let mut items = Vec::new();
-    if let Qualifier::Receiver = reference.qualifier {
-        candidates.retain(|&Candidate { symbol, .. }| {
-            script.decl(symbol).takes_receiver(script.receiver_type(reference))
+    if reference.qualifier == Qualifier::Receiver {
+        candidates.retain(|candidate| {
+            script.decl(candidate.symbol).takes_receiver(script.receiver_type(reference))
         });
-        let fields = script.fields(reference).into_iter().flatten();
-        items.extend(
-            fields
-                .filter(|(name, field)| {
-                    script.assists.is_name(name) && field.key.range != reference.range
-                })
-                .map(|(name, field)| Completion {
-                    detail: field.value.as_ref().map(|value| value.name.to_string()),
-                    ..Completion::bare(
-                        name,
-                        CompletionKind::Symbol(SymbolKind::Field),
-                        Nearness::Local as u8,
-                    )
-                }),
-        );
+        items.extend(field_items(script, reference));
     }
     items.extend(overload_items(script, reference, candidates.into_iter()));
     if reference.qualifier == Qualifier::None && reference.access != Access::Guess {
-        let keyword =
-            |word: &&str| Completion::bare(word, CompletionKind::Keyword, Nearness::Imported as u8);
-        items.extend(script.assists.keywords().iter().copied().flatten().map(keyword));
+        for word in script.assists.keywords().iter().copied().flatten() {
+            items.push(Completion::bare(word, CompletionKind::Keyword, Nearness::Imported as u8));
+        }
+    }
+    items
+}
+
+fn namespaces_to_offer(reference: &Reference) -> Namespaces {
+    if reference.qualifier == Qualifier::Receiver {
+        Namespaces::FUNCTION | Namespaces::METHOD | Namespaces::PROPERTY
+    } else if reference.access == Access::Guess || reference.namespaces == Namespaces::TYPE {
+        reference.namespaces
+    } else {
+        Namespaces::VALUE | Namespaces::FUNCTION | Namespaces::MODULE
+    }
+}
+
+fn field_items(script: &Script<'_>, reference: &Reference) -> Vec<Completion> {
+    let Some(fields) = script.fields(reference) else { return Vec::new() };
+    let kind = CompletionKind::Symbol(SymbolKind::Field);
+    let mut items = Vec::new();
+    for (name, field) in fields {
+        let is_being_typed = field.key.range == reference.range;
+        if script.assists.is_name(name) && !is_being_typed {
+            let mut item = Completion::bare(name, kind, Nearness::Local as u8);
+            item.detail = field.value.as_ref().map(|value| value.name.to_string());
+            items.push(item);
+        }
     }
     items
 }
@@ -140,83 +149,106 @@ pub(super) fn overload_items(
     reference: &Reference,
     candidates: impl Iterator<Item = Candidate>,
 ) -> Vec<Completion> {
-    let mut groups: Vec<(Nearness, Vec<Symbol>)> = Vec::new();
+    let mut groups: Vec<Overloads> = Vec::new();
     let mut group_of = FxHashMap::default();
     for Candidate { symbol, nearness } in candidates {
         let decl = script.decl(symbol);
         let index = *group_of.entry((&decl.name, decl.namespace)).or_insert_with(|| {
-            groups.push((nearness, Vec::new()));
+            groups.push(Overloads { nearness, symbols: Vec::new() });
             groups.len() - 1
         });
-        groups[index].1.push(symbol);
+        groups[index].symbols.push(symbol);
     }
+    let writes_call = writes_call(script, reference);
+    let mut items = Vec::with_capacity(groups.len());
+    for overloads in &groups {
+        let arguments =
+            if writes_call { arguments(script, reference, &overloads.symbols) } else { None };
+        items.push(Completion { arguments, ..item(script, overloads) });
+    }
+    items
+}
+
+/// Whether a function that is completed here should come with its arguments.
+fn writes_call(script: &Script<'_>, reference: &Reference) -> bool {
     let model = script.model;
     let is_listed = model.decls().any(|(id, decl)| {
         decl.flags.contains(Flags::FORWARDS) && model.site(id).name == reference.range
     });
     let is_bare_guess = reference.access == Access::Guess && reference.qualifier == Qualifier::None;
-    let is_called =
-        script.text()[reference.range.end().into()..].trim_start_matches(' ').starts_with('(');
-    let item = |(nearness, overloads): &(Nearness, Vec<Symbol>)| Completion {
-        arguments: (!is_listed && !is_bare_guess && !is_called)
-            .then(|| arguments(script, reference, overloads))
-            .flatten(),
-        ..item(script, overloads, *nearness)
-    };
-    groups.iter().map(item).collect()
+    let after = &script.text()[reference.range.end().into()..];
+    let is_called = after.trim_start_matches(' ').starts_with('(');
+    !is_listed && !is_bare_guess && !is_called
 }
 
+/// See [`Completion::arguments`].
 fn arguments(
     script: &Script<'_>,
     reference: &Reference,
     overloads: &[Symbol],
 ) -> Option<Vec<String>> {
-    let names = |&symbol: &Symbol| {
-        let decl = Some(script.decl(script.origin(symbol)))
-            .filter(|decl| decl.kind != SymbolKind::Property)?;
-        let signature = decl.signature.as_ref()?;
-        let first = parameter_index(script.text(), reference, signature, 0).unwrap_or(0);
-        let needed = signature.parameters
-            [..signature.parameters.len() - usize::from(signature.optional)]
-            .iter()
-            .skip(first);
-        let names: Vec<String> = needed.map(|label| parameter_name(label).to_owned()).collect();
-        Some(if names.is_empty() && signature.variadic { vec![String::new()] } else { names })
-    };
-    let first = names(overloads.first()?)?;
-    if overloads[1..]
-        .iter()
-        .any(|other| names(other).is_none_or(|names| names.len() != first.len()))
-    {
+    let (&first, others) = overloads.split_first()?;
+    let names = needed_arguments(script, reference, first)?;
+    let all_agree = others.iter().all(|&other| {
+        needed_arguments(script, reference, other).is_some_and(|it| it.len() == names.len())
+    });
+    if !all_agree {
         return Some(vec![String::new()]);
     }
-    (!first.is_empty() || script.assists.has_empty_parentheses()).then_some(first)
+    if names.is_empty() && !script.assists.has_empty_parentheses() {
+        return None;
+    }
+    Some(names)
+}
+
+/// None if the symbol cannot be called.
+fn needed_arguments(
+    script: &Script<'_>,
+    reference: &Reference,
+    symbol: Symbol,
+) -> Option<Vec<String>> {
+    let decl = script.decl(script.origin(symbol));
+    if decl.kind == SymbolKind::Property {
+        return None;
+    }
+    let signature = decl.signature.as_ref()?;
+    let first = parameter_index(script.text(), reference, signature, 0).unwrap_or(0);
+    let required = signature.parameters.len() - usize::from(signature.optional);
+    let labels = signature.parameters[..required].iter().skip(first);
+    let names: Vec<String> = labels.map(|label| parameter_name(label).to_owned()).collect();
+    if names.is_empty() && signature.variadic {
+        return Some(vec![String::new()]);
+    }
+    Some(names)
 }
 
 /// It stands for all overloads, and shows the first.
-fn item(script: &Script<'_>, overloads: &[Symbol], nearness: Nearness) -> Completion {
-    let first =
-        overloads.iter().rfind(|symbol| symbol.file == overloads[0].file).unwrap_or(&overloads[0]);
-    let (decl, description) = (script.decl(*first), describe(script, *first));
-    let detail = match overloads.len() - 1 {
+fn item(script: &Script<'_>, overloads: &Overloads) -> Completion {
+    let Overloads { nearness, symbols } = overloads;
+    // Those of one file come the latest first.
+    let first = *symbols.iter().rfind(|it| it.file == symbols[0].file).unwrap_or(&symbols[0]);
+    let name = &script.decl(first).name;
+    let description = describe(script, first);
+    let kind = CompletionKind::Symbol(script.decl(script.origin(first)).kind);
+    let mut item = Completion::bare(name, kind, *nearness as u8);
+
+    let detail = match symbols.len() - 1 {
         0 => description.header,
         others => format!("{} (+{})", description.header, counted(others, "overload")),
     };
-    // The engine's own docs run to long examples, and there are hundreds in one list.
-    let doc = if nearness == Nearness::Environment {
-        description.doc.split("\n\n").next()
-    } else {
-        Some(&*description.doc)
-    };
-    Completion {
-        detail: Some(detail).filter(|detail| !detail.is_empty()),
-        documentation: doc.filter(|doc| !doc.is_empty()).map(str::to_owned),
-        ..Completion::bare(
-            &decl.name,
-            CompletionKind::Symbol(script.decl(script.origin(*first)).kind),
-            nearness as u8,
-        )
+    if !detail.is_empty() {
+        item.detail = Some(detail);
     }
+    // The engine's own docs run to long examples, and there are hundreds in one list.
+    let doc = if *nearness == Nearness::Environment {
+        description.doc.split("\n\n").next().unwrap_or_default()
+    } else {
+        &description.doc
+    };
+    if !doc.is_empty() {
+        item.documentation = Some(doc.to_owned());
+    }
+    item
 }
 
 impl Completion {
