@@ -4,7 +4,7 @@ use modlens_base::files::{File, Location, Position};
 use modlens_semantics::assists::AssistDb;
 use modlens_semantics::db::{Db, file_model, target};
 use modlens_semantics::graph::imported_file;
-use modlens_semantics::model::Target;
+use modlens_semantics::model::{Reference, Target};
 use modlens_syntax::TextRange;
 
 use super::script::Script;
@@ -19,39 +19,55 @@ pub struct Definition {
 pub fn definition(db: &dyn AssistDb, position: Position) -> Option<Definition> {
     let script = Script::new(db, position.file)?;
     let model = script.model;
-    let module = |path: &str| {
-        let file = imported_file(db, position.file, path).filter(|file| !file.is_library(db))?;
-        Some(Target { file, name: TextRange::default(), whole: TextRange::default() })
-    };
-    let (origin, targets): (_, Vec<Target>) = if let Some(id) = model.reference_at(position.offset)
-    {
+    if let Some(id) = model.reference_at(position.offset) {
         let reference = model.reference(id);
-        let key = script.field(reference).map(|field| field.key);
-        let mut targets: Vec<Target> = match key {
-            Some(Location { file, range }) => vec![Target { file, name: range, whole: range }],
-            None => script
-                .likely_targets(reference)
-                .into_iter()
-                .filter_map(|symbol| target(db, symbol))
-                .collect(),
-        };
-        targets.dedup();
-        (reference.range, targets)
-    } else if let Some(id) = model.decl_at(position.offset) {
+        let targets = targets_of(&script, reference);
+        if targets.is_empty() {
+            return None;
+        }
+        return Some(Definition { origin: reference.range, targets });
+    }
+    if let Some(id) = model.decl_at(position.offset) {
         // From an alias the way leads on to its module.
-        let imported = model.import_of(id).and_then(|import| module(&import.path));
-        (model.site(id).name, imported.or_else(|| target(db, script.own(id))).into_iter().collect())
-    } else {
-        let import = model.import_at(position.offset)?;
-        (import.range, vec![module(&import.path)?])
-    };
-    (!targets.is_empty()).then_some(Definition { origin, targets })
+        let module = model.import_of(id).and_then(|import| module_target(&script, &import.path));
+        let target = module.or_else(|| target(db, script.own(id)))?;
+        return Some(Definition { origin: model.site(id).name, targets: vec![target] });
+    }
+    let import = model.import_at(position.offset)?;
+    let module = module_target(&script, &import.path)?;
+    Some(Definition { origin: import.range, targets: vec![module] })
+}
+
+fn targets_of(script: &Script<'_>, reference: &Reference) -> Vec<Target> {
+    if let Some(field) = script.field(reference) {
+        let Location { file, range } = field.key;
+        return vec![Target { file, name: range, whole: range }];
+    }
+    let symbols = script.likely_targets(reference);
+    let mut targets: Vec<Target> =
+        symbols.into_iter().filter_map(|symbol| target(script.db, symbol)).collect();
+    targets.dedup();
+    targets
+}
+
+/// The start of the file that an import path names.
+fn module_target(script: &Script<'_>, path: &str) -> Option<Target> {
+    let file = imported_script(script.db, script.file, path)?;
+    Some(Target { file, name: TextRange::default(), whole: TextRange::default() })
 }
 
 /// Each import path with the file that it names.
 pub fn links(db: &dyn Db, file: File) -> Vec<(TextRange, File)> {
-    let imports = file_model(db, file).imports.iter();
-    let links =
-        imports.filter_map(|import| Some((import.range, imported_file(db, file, &import.path)?)));
-    links.filter(|(_, target)| !target.is_library(db)).collect()
+    let mut links = Vec::new();
+    for import in &file_model(db, file).imports {
+        if let Some(imported) = imported_script(db, file, &import.path) {
+            links.push((import.range, imported));
+        }
+    }
+    links
+}
+
+/// None for a library, which an editor cannot open.
+fn imported_script(db: &dyn Db, importer: File, path: &str) -> Option<File> {
+    imported_file(db, importer, path).filter(|file| !file.is_library(db))
 }

@@ -2,7 +2,7 @@
 
 use modlens_base::files::File;
 use modlens_semantics::db::Db;
-use modlens_semantics::model::{Access, Flags, Symbol, SymbolKind};
+use modlens_semantics::model::{Access, Flags, Namespaces, Reference, Symbol, SymbolKind};
 use modlens_semantics::resolve::Resolver;
 use modlens_syntax::TextRange;
 
@@ -20,52 +20,68 @@ pub struct NameToken {
 pub fn names(db: &dyn Db, file: File, within: TextRange) -> Vec<NameToken> {
     let resolver = Resolver::new(db, file);
     let model = resolver.model;
-    let token = |range, symbol: Symbol, is_declaration| {
-        let flags = resolver
-            .forwarding(symbol)
-            .fold(Flags::empty(), |flags, step| flags | resolver.decl(step).flags);
-        let origin = resolver.origin(symbol);
-        let (kind, is_built_in) = (resolver.decl(origin).kind, origin.file.is_library(db));
-        let is_data = matches!(
-            kind,
-            SymbolKind::Variable | SymbolKind::Constant | SymbolKind::Field | SymbolKind::EnumValue
-        );
-        let is_readonly = is_data && flags.intersects(Flags::READONLY | Flags::FROZEN);
-        NameToken {
-            range,
-            kind,
-            is_declaration,
-            is_readonly,
-            is_built_in,
-            is_exported: flags.contains(Flags::EXPORTED) && !is_built_in,
-        }
-    };
     let is_wanted = |range: TextRange| {
         !range.is_empty()
             && range.intersect(within).is_some()
             && !resolver.text()[range].contains(['\r', '\n'])
     };
-    let declared = model.decls().filter(|&(id, decl)| {
-        !decl.flags.contains(Flags::IMPLICIT) && is_wanted(model.site(id).name)
-    });
-    let mut tokens: Vec<NameToken> =
-        declared.map(|(id, _)| token(model.site(id).name, resolver.own(id), true)).collect();
-    for reference in model.references.iter().filter(|reference| is_wanted(reference.range)) {
-        tokens.extend(match resolver.resolve(reference).symbols().first() {
-            Some(&symbol) => Some(token(reference.range, symbol, false)),
-            None => (reference.access == Access::Qualify
-                && reference.namespaces == modlens_semantics::model::Namespaces::MODULE)
-                .then_some(NameToken {
-                    range: reference.range,
-                    kind: SymbolKind::Module,
-                    is_declaration: false,
-                    is_readonly: false,
-                    is_built_in: false,
-                    is_exported: false,
-                }),
-        });
+    let mut tokens = Vec::new();
+    for (id, decl) in model.decls() {
+        let range = model.site(id).name;
+        if !decl.flags.contains(Flags::IMPLICIT) && is_wanted(range) {
+            let token = symbol_token(&resolver, range, resolver.own(id));
+            tokens.push(NameToken { is_declaration: true, ..token });
+        }
+    }
+    for reference in &model.references {
+        if is_wanted(reference.range)
+            && let Some(token) = reference_token(&resolver, reference)
+        {
+            tokens.push(token);
+        }
     }
     tokens.sort_by_key(|token| token.range.start());
     tokens.dedup_by_key(|token| token.range.start());
     tokens
+}
+
+fn reference_token(resolver: &Resolver<'_>, reference: &Reference) -> Option<NameToken> {
+    if let Some(&symbol) = resolver.resolve(reference).symbols().first() {
+        return Some(symbol_token(resolver, reference.range, symbol));
+    }
+    let can_only_be_module =
+        reference.access == Access::Qualify && reference.namespaces == Namespaces::MODULE;
+    if !can_only_be_module {
+        return None;
+    }
+    Some(NameToken {
+        range: reference.range,
+        kind: SymbolKind::Module,
+        is_declaration: false,
+        is_readonly: false,
+        is_built_in: false,
+        is_exported: false,
+    })
+}
+
+fn symbol_token(resolver: &Resolver<'_>, range: TextRange, symbol: Symbol) -> NameToken {
+    let mut flags = Flags::empty();
+    for step in resolver.forwarding(symbol) {
+        flags |= resolver.decl(step).flags;
+    }
+    let origin = resolver.origin(symbol);
+    let kind = resolver.decl(origin).kind;
+    let is_built_in = origin.file.is_library(resolver.db);
+    let is_data = matches!(
+        kind,
+        SymbolKind::Variable | SymbolKind::Constant | SymbolKind::Field | SymbolKind::EnumValue
+    );
+    NameToken {
+        range,
+        kind,
+        is_declaration: false,
+        is_readonly: is_data && flags.intersects(Flags::READONLY | Flags::FROZEN),
+        is_built_in,
+        is_exported: flags.contains(Flags::EXPORTED) && !is_built_in,
+    }
 }

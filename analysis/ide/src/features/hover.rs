@@ -5,8 +5,11 @@ use modlens_base::project::Project;
 use modlens_semantics::assists::AssistDb;
 use modlens_semantics::db::{Db, target};
 use modlens_semantics::graph::import_target;
-use modlens_semantics::model::{Flags, Import, ImportTarget, Qualifier, Symbol, SymbolKind};
-use modlens_semantics::resolve::Value;
+use modlens_semantics::model::{
+    Decl, FileModel, Flags, Import, ImportTarget, Name, Qualifier, Reference, Site, Symbol,
+    SymbolKind,
+};
+use modlens_semantics::resolve::{Symbols, Value};
 use modlens_syntax::TextRange;
 
 use super::description::{describe, module_doc};
@@ -32,144 +35,186 @@ pub enum HoverPart {
 pub fn hover(db: &dyn AssistDb, position: Position) -> Option<Hover> {
     let script = Script::new(db, position.file)?;
     let reference = script.model.reference_at(position.offset).map(|id| script.model.reference(id));
-    if let Some((reference, field)) = reference.and_then(|it| Some((it, script.field(it)?))) {
-        let value = field.value.as_ref().map_or("?", |value| &value.name);
-        return Some(Hover {
-            range: reference.range,
-            parts: vec![HoverPart::Code(format!("{}: {value}", reference.name))],
-        });
+    if let Some(reference) = reference
+        && let Some(field) = script.field(reference)
+    {
+        let type_name = field.value.as_ref().map_or("?", |value| &value.name);
+        let code = HoverPart::Code(format!("{}: {type_name}", reference.name));
+        return Some(Hover { range: reference.range, parts: vec![code] });
     }
-    let (range, mut parts) = match Subject::at(&script, position.offset) {
+    let mut hover = match Subject::at(&script, position.offset) {
         Some(subject) => {
-            let likely = reference.filter(|it| {
-                it.range == subject.range
-                    && subject.symbols.len() + usize::from(it.qualifier != Qualifier::None) > 1
-            });
-            let likely =
-                Some(likely.map_or(subject.symbols, |reference| script.likely_targets(reference)))
-                    .filter(|it| !it.is_empty())?;
-            (subject.range, symbols(&script, &likely, subject.range))
+            let range = subject.range;
+            let symbols = likely_symbols(&script, subject, reference);
+            if symbols.is_empty() {
+                return None;
+            }
+            Hover { range, parts: symbol_parts(&script, &symbols, range) }
         }
-        None => script
-            .model
-            .import_at(position.offset)
-            .map(|import| (import.range, module(&script, position.file, import)))?,
+        None => {
+            let import = script.model.import_at(position.offset)?;
+            Hover { range: import.range, parts: module_parts(&script, position.file, import) }
+        }
     };
-    parts.retain(|(HoverPart::Code(text) | HoverPart::Markdown(text))| !text.is_empty());
-    Some(Hover { range, parts })
+    hover.parts.retain(|(HoverPart::Code(text) | HoverPart::Markdown(text))| !text.is_empty());
+    Some(hover)
 }
 
-fn symbols(script: &Script<'_>, symbols: &[Symbol], name: TextRange) -> Vec<HoverPart> {
-    let (mut descriptions, first): (Vec<_>, _) =
-        (symbols.iter().map(|&it| describe(script, it)).collect(), symbols[0]);
-    if let ([description], Some(inferred)) =
-        (&mut descriptions[..], inferred_type(script, first, name))
+/// Inferred types narrow down overloads and members.
+fn likely_symbols(script: &Script<'_>, subject: Subject, reference: Option<&Reference>) -> Symbols {
+    if let Some(reference) = reference
+        && reference.range == subject.range
+        && (subject.symbols.len() > 1 || reference.qualifier != Qualifier::None)
     {
-        let (header, decl) = (&mut description.header, script.decl(first));
-        match header.find(" =").filter(|_| decl.signature.is_none()) {
-            Some(equals) => header.insert_str(equals, &format!(": {inferred}")),
-            None => header.extend([if decl.signature.is_some() { " -> " } else { ": " }, inferred]),
+        return script.likely_targets(reference);
+    }
+    subject.symbols
+}
+
+fn symbol_parts(script: &Script<'_>, symbols: &[Symbol], name: TextRange) -> Vec<HoverPart> {
+    let first = symbols[0];
+    let mut headers = Vec::new();
+    let mut doc = String::new();
+    for &symbol in symbols {
+        let description = describe(script, symbol);
+        headers.push(description.header);
+        if doc.is_empty() {
+            doc = description.doc;
         }
     }
-    let doc =
-        descriptions.iter_mut().map(|it| std::mem::take(&mut it.doc)).find(|doc| !doc.is_empty());
-    let headers = listing(descriptions.into_iter().map(|it| it.header).collect(), MOST_OVERLOADS);
-    let mut parts = vec![
-        HoverPart::Code(headers),
-        HoverPart::Markdown(home(script, first)),
-        HoverPart::Markdown(doc.unwrap_or_default()),
-    ];
-    // A Turing unit is declared in its own file, and its importer's alias forwards to that.
-    let is_its_import = |import: &&Import| {
-        import.alias.is_some_and(|alias| script.origin(script.own(alias)) == first)
-    };
-    let own_import =
-        script.model.imports.iter().find(is_its_import).map(|import| (script.file, import));
-    match own_import
-        .or_else(|| Some((first.file, script.model_of(first.file).import_of(first.decl)?)))
+    if let Some(inferred) = inferred_type(script, first, name)
+        && let [header] = &mut headers[..]
     {
-        Some((importer, import)) => {
-            parts.remove(1);
-            parts.extend(module(script, importer, import));
-        }
-        None if matches!(script.decl(first).kind, SymbolKind::Module | SymbolKind::Class) => {
-            parts.extend(exports(script, &script.value_of(first)));
-        }
-        None => {}
+        add_type(header, script.decl(first), inferred);
+    }
+    let code = HoverPart::Code(listing(headers, MOST_OVERLOADS));
+    let doc = HoverPart::Markdown(doc);
+
+    if let Some(module) = imported_module_parts(script, first) {
+        let mut parts = vec![code, doc];
+        parts.extend(module);
+        return parts;
+    }
+    let mut parts = vec![code, HoverPart::Markdown(home(script, first)), doc];
+    if matches!(script.decl(first).kind, SymbolKind::Module | SymbolKind::Class) {
+        parts.extend(exports(script, &script.value_of(first)));
     }
     parts
 }
 
 /// A host's declarations show their types already.
 fn inferred_type<'r>(script: &'r Script<'_>, symbol: Symbol, name: TextRange) -> Option<&'r str> {
-    let types = Some(script.types())
-        .filter(|_| !script.model_of(symbol.file).descriptions.contains_key(&symbol.decl))?;
-    let is_fixed = script.decl(symbol).signature.is_some()
-        || script.model_of(symbol.file).site(symbol.decl).name == name;
-    let declared =
-        types.declared.get(&symbol.decl).filter(|_| symbol.file == script.file && is_fixed);
-    Some(&types.used.get(&name.start()).or(declared)?.name)
+    let types = script.types();
+    let model = script.model_of(symbol.file);
+    if model.descriptions.contains_key(&symbol.decl) {
+        return None;
+    }
+    if let Some(used) = types.used.get(&name.start()) {
+        return Some(&used.name);
+    }
+    let is_fixed = script.decl(symbol).signature.is_some() || model.site(symbol.decl).name == name;
+    if symbol.file != script.file || !is_fixed {
+        return None;
+    }
+    let declared = types.declared.get(&symbol.decl)?;
+    Some(&declared.name)
+}
+
+fn add_type(header: &mut String, decl: &Decl, type_name: &str) {
+    if decl.signature.is_some() {
+        header.push_str(" -> ");
+        header.push_str(type_name);
+    } else {
+        let before_value = header.find(" =").unwrap_or(header.len());
+        header.insert_str(before_value, &format!(": {type_name}"));
+    }
 }
 
 /// Who may see it, and whose it is.
 fn home(script: &Script<'_>, symbol: Symbol) -> String {
-    let (db, decl, model) = (script.db, script.decl(symbol), script.model_of(symbol.file));
-    let site = model.site(symbol.decl);
-    let encloses = |whole: TextRange| whole != site.whole && whole.contains_range(site.whole);
-    let modules = model.decls().filter(|(_, it)| {
-        matches!(it.kind, SymbolKind::Module | SymbolKind::Class)
-            && !it.flags.contains(Flags::IMPORT)
-    });
-    let module = modules
-        .filter(|&(id, _)| encloses(model.site(id).whole) && !site.name.is_empty())
-        .last()
-        .map(|(_, it)| &it.name);
-    let path = code_span(&Project::of(db, script.file).display(db, symbol.file.path(db)));
-    let home = module.map_or_else(|| path.clone(), |module| format!("`{module}` in {path}"));
-    match decl.kind {
-        _ if symbol.file.is_host_library(db) => match target(db, symbol) {
-            Some(origin) => format!(
-                "From the host, in {}",
-                code_span(&Project::of(db, script.file).display(db, origin.file.path(db)))
-            ),
+    let db = script.db;
+    if symbol.file.is_host_library(db) {
+        return match target(db, symbol) {
+            Some(origin) => {
+                format!("From the host, in {}", path_span(db, script.file, origin.file))
+            }
             None => "From the host".to_owned(),
-        },
-        _ if symbol.file.is_library(db) => {
-            module.map_or("Built in".to_owned(), |module| format!("Built in, in `{module}`"))
-        }
-        SymbolKind::Parameter => "Parameter".to_owned(),
-        _ if symbol.decl.is_local() || decl.flags.intersects(Flags::IMPORT | Flags::IMPLICIT) => {
-            String::new()
-        }
-        _ if decl.flags.contains(Flags::EXPORTED) => format!("Exported by {home}"),
-        SymbolKind::Field | SymbolKind::EnumValue => format!("Declared in {home}"),
-        _ if module.is_none() && decl.flags.contains(Flags::KEPT) => format!("Declared in {home}"),
-        _ => format!("Private to {home}"),
+        };
+    }
+    let model = script.model_of(symbol.file);
+    let module = module_around(model, model.site(symbol.decl));
+    if symbol.file.is_library(db) {
+        return match module {
+            Some(module) => format!("Built in, in `{module}`"),
+            None => "Built in".to_owned(),
+        };
+    }
+    let decl = script.decl(symbol);
+    if decl.kind == SymbolKind::Parameter {
+        return "Parameter".to_owned();
+    }
+    if symbol.decl.is_local() || decl.flags.intersects(Flags::IMPORT | Flags::IMPLICIT) {
+        return String::new();
+    }
+    let path = path_span(db, script.file, symbol.file);
+    let home = match module {
+        Some(module) => format!("`{module}` in {path}"),
+        None => path,
+    };
+    let is_part = matches!(decl.kind, SymbolKind::Field | SymbolKind::EnumValue);
+    let is_kept_by_file = module.is_none() && decl.flags.contains(Flags::KEPT);
+    if decl.flags.contains(Flags::EXPORTED) {
+        format!("Exported by {home}")
+    } else if is_part || is_kept_by_file {
+        format!("Declared in {home}")
+    } else {
+        format!("Private to {home}")
     }
 }
 
-fn module(script: &Script<'_>, importer: File, import: &Import) -> Vec<HoverPart> {
-    let mut parts: Vec<HoverPart> = resolution(script.db, importer, import).into_iter().collect();
-    if let Some(file) =
-        import_target(script.db, importer, &import.path).and_then(ImportTarget::file)
-    {
-        parts.push(HoverPart::Markdown(module_doc(script.db, script.assists, file)));
-        parts.extend(exports(script, &script.exports(file)));
+/// The name of the module or class that a declaration is written in.
+fn module_around<'a>(model: &'a FileModel, site: &Site) -> Option<&'a Name> {
+    if site.name.is_empty() {
+        return None;
     }
-    parts
+    let encloses = |whole: TextRange| whole != site.whole && whole.contains_range(site.whole);
+    let modules = model.decls().filter(|(_, decl)| {
+        matches!(decl.kind, SymbolKind::Module | SymbolKind::Class)
+            && !decl.flags.contains(Flags::IMPORT)
+    });
+    let (_, module) = modules.filter(|&(id, _)| encloses(model.site(id).whole)).last()?;
+    Some(&module.name)
 }
 
-fn resolution(db: &dyn Db, importer: File, import: &Import) -> Option<HoverPart> {
-    Some(HoverPart::Markdown(match import_target(db, importer, &import.path)? {
+/// None if no import binds the symbol.
+fn imported_module_parts(script: &Script<'_>, symbol: Symbol) -> Option<Vec<HoverPart>> {
+    // A Turing unit is declared in its own file, and its importer's alias forwards to that.
+    let own_import = script.model.imports.iter().find(|import| {
+        import.alias.is_some_and(|alias| script.origin(script.own(alias)) == symbol)
+    });
+    if let Some(import) = own_import {
+        return Some(module_parts(script, script.file, import));
+    }
+    let import = script.model_of(symbol.file).import_of(symbol.decl)?;
+    Some(module_parts(script, symbol.file, import))
+}
+
+fn module_parts(script: &Script<'_>, importer: File, import: &Import) -> Vec<HoverPart> {
+    let db = script.db;
+    let Some(target) = import_target(db, importer, &import.path) else { return Vec::new() };
+    let resolution = match target {
         ImportTarget::File { file, rule } => {
-            format!(
-                "{}, found {rule}",
-                code_span(&Project::of(db, importer).display(db, file.path(db)))
-            )
+            format!("{}, found {rule}", path_span(db, importer, *file))
         }
         ImportTarget::Unknown(reason) => format!("An unknown module: {reason}"),
         ImportTarget::Missing(_) => "No file answers this path".to_owned(),
-    }))
+    };
+    let mut parts = vec![HoverPart::Markdown(resolution)];
+    if let Some(file) = target.file() {
+        parts.push(HoverPart::Markdown(module_doc(db, script.assists, file)));
+        parts.extend(exports(script, &script.exports(file)));
+    }
+    parts
 }
 
 fn exports(script: &Script<'_>, module: &Value) -> Vec<HoverPart> {
@@ -188,11 +233,15 @@ fn listing(mut lines: Vec<String>, most: usize) -> String {
     lines.dedup();
     let hidden = lines.len().saturating_sub(most);
     lines.truncate(most);
-    lines.extend((hidden > 0).then(|| format!("… and {hidden} more")));
+    if hidden > 0 {
+        lines.push(format!("… and {hidden} more"));
+    }
     lines.join("\n")
 }
 
-/// A path may hold backticks and line breaks.
-fn code_span(text: &str) -> String {
-    format!("`{}`", text.replace(['`', '\n', '\r'], "\u{fffd}"))
+/// The path of `file` in the project of `viewer`, as a Markdown code span.
+fn path_span(db: &dyn Db, viewer: File, file: File) -> String {
+    let path = Project::of(db, viewer).display(db, file.path(db));
+    // A path may hold backticks and line breaks.
+    format!("`{}`", path.replace(['`', '\n', '\r'], "\u{fffd}"))
 }

@@ -2,7 +2,7 @@
 
 use modlens_base::files::File;
 use modlens_semantics::assists::AssistDb;
-use modlens_semantics::model::Symbol;
+use modlens_semantics::model::{Reference, Symbol};
 use modlens_syntax::{TextRange, TextSize};
 
 use super::calls::{Callees, parameter_index, parameter_name};
@@ -25,8 +25,16 @@ pub enum InlayKind {
 
 pub fn inlay_hints(db: &dyn AssistDb, file: File, range: TextRange) -> Vec<InlayHint> {
     let Some(script) = Script::new(db, file) else { return Vec::new() };
-    let (parse, callees, text) =
-        (script.assists.parse(db, file), Callees::of(&script), script.text());
+    let mut hints = parameter_hints(&script, range);
+    hints.extend(type_hints(&script, range));
+    hints.sort_by_key(|hint| hint.offset);
+    hints
+}
+
+fn parameter_hints(script: &Script<'_>, range: TextRange) -> Vec<InlayHint> {
+    let db = script.db;
+    let parse = script.assists.parse(db, script.file);
+    let callees = Callees::of(script);
     let nodes = parse.root().descendants().filter_map(|element| element.into_node());
     let mut hints = Vec::new();
     for list in nodes.filter(|node| node.range().intersect(range).is_some()) {
@@ -37,47 +45,49 @@ pub fn inlay_hints(db: &dyn AssistDb, file: File, range: TextRange) -> Vec<Inlay
             continue;
         }
         for (position, argument) in list.nodes().map(|node| node.range()).enumerate() {
-            let name_in = |&symbol: &Symbol| {
-                let signature = script.decl(symbol).signature.as_ref()?;
-                Some(parameter_name(
-                    signature
-                        .parameters
-                        .get(parameter_index(text, callee, signature, position)?)?,
-                ))
-            };
-            let agreed = overloads
-                .first()
-                .and_then(name_in)
-                .filter(|&name| overloads.iter().all(|it| name_in(it) == Some(name)));
-            let name = agreed.filter(|name| {
-                range.contains_inclusive(argument.start()) && tells_more(name, &text[argument])
-            });
-            hints.extend(name.map(|name| InlayHint {
-                offset: argument.start(),
-                kind: InlayKind::Parameter,
-                text: name.to_owned(),
-            }));
+            let Some(name) = agreed_name(script, callee, &overloads, position) else { continue };
+            let offset = argument.start();
+            if range.contains_inclusive(offset) && tells_more(name, &script.text()[argument]) {
+                hints.push(InlayHint { offset, kind: InlayKind::Parameter, text: name.to_owned() });
+            }
         }
     }
+    hints
+}
+
+/// What all overloads call the parameter that the argument at `position` fills.
+fn agreed_name<'db>(
+    script: &Script<'db>,
+    callee: &Reference,
+    overloads: &[Symbol],
+    position: usize,
+) -> Option<&'db str> {
+    let name_in = |overload: Symbol| {
+        let signature = script.decl(overload).signature.as_ref()?;
+        let index = parameter_index(script.text(), callee, signature, position)?;
+        let label = signature.parameters.get(index)?;
+        Some(parameter_name(label))
+    };
+    let (&first, others) = overloads.split_first()?;
+    let name = name_in(first)?;
+    let all_agree = others.iter().all(|&other| name_in(other) == Some(name));
+    all_agree.then_some(name)
+}
+
+fn type_hints(script: &Script<'_>, range: TextRange) -> Vec<InlayHint> {
+    let mut hints = Vec::new();
     for (&id, inferred) in &script.types().declared {
         let site = script.model.site(id);
-        let value = text[TextRange::new(site.name.end(), site.whole.end())]
-            .trim_start()
-            .trim_start_matches('=')
-            .trim_start();
-        let is_plain = script.assists.shows_its_type(value, inferred);
-        if script.model.decl(id).signature.is_none()
-            && !is_plain
-            && range.contains_inclusive(site.name.end())
-        {
-            hints.push(InlayHint {
-                offset: site.name.end(),
-                kind: InlayKind::Type,
-                text: inferred.name.to_string(),
-            });
+        let offset = site.name.end();
+        let after_name = &script.text()[TextRange::new(offset, site.whole.end())];
+        let initializer = after_name.trim_start().trim_start_matches('=').trim_start();
+        let is_obvious = script.assists.shows_its_type(initializer, inferred);
+        let is_function = script.model.decl(id).signature.is_some();
+        if !is_function && !is_obvious && range.contains_inclusive(offset) {
+            let text = inferred.name.to_string();
+            hints.push(InlayHint { offset, kind: InlayKind::Type, text });
         }
     }
-    hints.sort_by_key(|hint| hint.offset);
     hints
 }
 
