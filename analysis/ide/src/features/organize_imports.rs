@@ -24,7 +24,8 @@ struct Slot<'a> {
 pub fn organize_imports(db: &dyn AssistDb, file: File) -> Option<Change> {
     let script = Script::new(db, file)?;
     let faults = diagnostics(db, file);
-    let (model, text) = (script.model, script.text());
+    let model = script.model;
+    let text = script.text();
     if faults.iter().any(|fault| fault.code == Code::SyntaxError) {
         return None;
     }
@@ -85,7 +86,8 @@ pub fn organize_imports(db: &dyn AssistDb, file: File) -> Option<Change> {
 
 /// The text that imports an alias and does nothing else, with its `;`.
 pub(super) fn extent(script: &Script<'_>, alias: DeclId) -> Option<TextRange> {
-    let (model, whole) = (script.model, script.model.site(alias).whole);
+    let model = script.model;
+    let whole = model.site(alias).whole;
     let mut others =
         model.decls().filter(|&(id, decl)| id != alias && !decl.flags.contains(Flags::IMPLICIT));
     let semicolon = TextSize::new(script.text()[whole.end().into()..].starts_with(';').into());
@@ -95,7 +97,8 @@ pub(super) fn extent(script: &Script<'_>, alias: DeclId) -> Option<TextRange> {
 
 /// Whether loading a module, and all that it loads, surely does nothing but define names.
 pub(super) fn loads_quietly(db: &dyn Db, importer: File, path: &str) -> bool {
-    let (mut pending, mut seen) = (vec![imported_file(db, importer, path)], FxHashSet::default());
+    let mut pending = vec![imported_file(db, importer, path)];
+    let mut seen = FxHashSet::default();
     while let Some(module) = pending.pop() {
         let Some(module) =
             module.filter(|&module| module.is_library(db) || !file_model(db, module).has_effects)

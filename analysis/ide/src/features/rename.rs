@@ -1,4 +1,5 @@
-//! Rename. The edit is tried out on a copy of the workspace, and refused unless every name keeps its meaning.
+//! Rename. The edit is tried out on a copy of the workspace, and refused unless every name
+//! keeps its meaning.
 
 use modlens_base::code::Severity;
 use modlens_base::edit::{Change, Edit, apply};
@@ -77,7 +78,9 @@ fn subject(db: &dyn Db, position: Position) -> Result<Subject, String> {
             None => "there is no name here".to_owned(),
         }
     })?;
-    subject.symbols.iter().try_for_each(|&symbol| refuse_foreign(db, symbol))?;
+    for &symbol in &subject.symbols {
+        refuse_foreign(db, symbol)?;
+    }
     Ok(subject)
 }
 
@@ -92,7 +95,8 @@ fn refuse_foreign(db: &dyn Db, symbol: Symbol) -> Result<(), String> {
     Ok(())
 }
 
-/// Where one name stands for several declarations, as `Fn("f")` does for overloads, all must keep the same name.
+/// Where one name stands for several declarations, as `Fn("f")` does for overloads, all must keep
+/// the same name.
 fn add_inseparable(subject: &mut Subject, resolvers: &[Resolver<'_>]) {
     let named = resolvers.iter().flat_map(|resolver| {
         let references =
@@ -115,7 +119,8 @@ fn add_inseparable(subject: &mut Subject, resolvers: &[Resolver<'_>]) {
 /// Overloads may share a name. The trial finds those that clash.
 fn refuse_collision(db: &dyn Db, symbol: Symbol, new_name: &str) -> Result<(), String> {
     let resolver = Resolver::new(db, symbol.file);
-    let (model, name) = (resolver.model, &resolver.decl(symbol).name);
+    let model = resolver.model;
+    let name = &resolver.decl(symbol).name;
     let ways = model.decls().filter(|&(id, decl)| {
         decl.name == *name && !decl.overloads() && resolver.origin(resolver.own(id)) == symbol
     });
@@ -140,8 +145,8 @@ fn refuse_unseen_uses(
     symbol: Symbol,
     resolvers: &[Resolver<'_>],
 ) -> Result<(), String> {
-    let (model, name) =
-        (file_model(db, symbol.file), &file_model(db, symbol.file).decl(symbol.decl).name);
+    let model = file_model(db, symbol.file);
+    let name = &model.decl(symbol.decl).name;
     let layer = model.layer(symbol.decl.is_local());
     let travels = layer.scope_of(symbol.decl).is_some_and(|scope| {
         let is_class =
