@@ -1,6 +1,7 @@
 //! The incremental analysis of modlens.
 //!
-//! A [`Workspace`] is told about open buffers and changes on disk; a [`Snapshot`] of it answers questions.
+//! A [`Workspace`] is told about open buffers and changes on disk; a [`Snapshot`] of it answers
+//! questions.
 //! `docs/architecture.md` has the map and the invariants.
 
 mod snapshot;

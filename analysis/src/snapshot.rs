@@ -29,7 +29,8 @@ use crate::{
 
 /// The workspace as it is now. Clone it to use it on several threads.
 ///
-/// A change to the workspace makes its methods unwind, so call them inside [`Snapshot::catch`] if one can come.
+/// A change to the workspace makes its methods unwind, so call them inside [`Snapshot::catch`] if
+/// one can come.
 #[derive(Clone)]
 pub struct Snapshot {
     pub(crate) db: Database,
@@ -78,7 +79,8 @@ impl Snapshot {
         language_of(&self.db, file)
     }
 
-    /// The scripts and configuration files below a folder, less what `include` and `exclude` leave out.
+    /// The scripts and configuration files below a folder, less what `include` and `exclude` leave
+    /// out.
     pub fn scripts_under(&self, folder: &Path) -> Scripts {
         scripts::scripts_under(&self.db, File::at(&self.db, folder))
     }
@@ -147,7 +149,8 @@ impl Snapshot {
         rename::rename(&self.db, position, new_name)
     }
 
-    /// What to edit before these files or folders are moved, each from the first path to the second.
+    /// What to edit before these files or folders are moved, each from the first path to the
+    /// second.
     pub fn move_files(&self, moves: &[(PathBuf, PathBuf)]) -> Change {
         move_files::move_files(&self.db, moves)
     }
@@ -224,7 +227,8 @@ impl Snapshot {
         inlay_hints::inlay_hints(&self.db, file, within)
     }
 
-    /// Says that every script has been loaded, after which completion searches even a large workspace for exports.
+    /// Says that every script has been loaded, after which completion searches even a large
+    /// workspace for exports.
     pub fn note_indexed(&self) {
         self.db.is_indexed().store(true, Relaxed);
     }
@@ -241,7 +245,8 @@ impl Snapshot {
         }
     }
 
-    /// What to add when a Rhai run has failed on a name, or on syntax if there is none, and a host may be the cause.
+    /// What to add when a Rhai run has failed on a name, or on syntax if there is none, and a host
+    /// may be the cause.
     pub fn why_host_is_needed(&self, file: File, name: Option<&str>) -> Option<String> {
         self.db.frontend(RHAI).why_host_is_needed(&self.db, file, name)
     }
@@ -254,12 +259,14 @@ impl Snapshot {
         }
     }
 
-    /// The places where a run can start: the file, which has no name here, and each function that can be run by itself.
+    /// Where a run can start: the file, which has no name here, and each function that can be run
+    /// by itself.
     pub fn entry_points(&self, file: File) -> Vec<(TextRange, Option<String>)> {
         entry_points::entry_points(&self.db, file)
     }
 
-    /// The text for an interpreter: forms that only modlens takes are rewritten, and every line keeps its number.
+    /// The text for an interpreter: forms that only modlens takes are rewritten, and every line
+    /// keeps its number.
     pub fn runnable_text(&self, file: File) -> Cow<'_, str> {
         let text = file.text(&self.db);
         match frontend_of(&self.db, file) {

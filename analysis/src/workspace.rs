@@ -25,7 +25,8 @@ impl Workspace {
         Snapshot::new(self.store.db.clone())
     }
 
-    /// The editor's folders, or the working folder: the roots of the files that have no `modlens.toml`.
+    /// The editor's folders, or the working folder: the roots of the files that have no
+    /// `modlens.toml`.
     pub fn set_roots(&mut self, roots: &[PathBuf]) {
         self.store.set_roots(roots);
     }
@@ -35,7 +36,8 @@ impl Workspace {
         self.store.impose_config(root, config);
     }
 
-    /// Makes `text` win over the disk, where nothing need exist. `language` is what the editor calls it.
+    /// Makes `text` win over the disk, where nothing need exist. `language` is what the editor
+    /// calls it.
     pub fn open(&mut self, path: &Path, text: Arc<str>, language: Option<Language>) -> File {
         self.store.open(path, text, language)
     }

@@ -1,4 +1,5 @@
-//! Workspaces in memory. A fixture is text in which `--- path` starts a file and `$0` marks the cursor.
+//! Workspaces in memory. A fixture is text in which `--- path` starts a file and `$0` marks the
+//! cursor.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -14,12 +15,24 @@ use parking_lot::Mutex;
 use crate::{Disk, Entry, File, Location, Position, Snapshot, TextSize, Walk, Workspace};
 
 #[derive(Default)]
-pub(crate) struct MemoryDisk(pub(crate) Mutex<BTreeMap<PathBuf, String>>);
+pub(crate) struct MemoryDisk {
+    pub(crate) files: Mutex<BTreeMap<PathBuf, String>>,
+}
 
 pub(crate) struct Fixture {
     pub(crate) workspace: Workspace,
     pub(crate) disk: Arc<MemoryDisk>,
-    cursor: Option<(PathBuf, usize)>,
+    cursor: Option<Cursor>,
+}
+
+struct Cursor {
+    path: PathBuf,
+    offset: TextSize,
+}
+
+struct FixtureFile {
+    path: PathBuf,
+    text: String,
 }
 
 pub(crate) fn path(name: &str) -> PathBuf {
@@ -33,8 +46,25 @@ pub(crate) fn check(files: &str, expected: Expect) {
 
 pub(crate) fn labels(files: &str) -> Vec<String> {
     let fixture = Fixture::new(files);
-    let completions = fixture.snapshot().completions(fixture.cursor());
-    completions.into_iter().flat_map(|it| it.items).map(|item| item.label).collect()
+    let Some(completions) = fixture.snapshot().completions(fixture.cursor()) else {
+        return Vec::new();
+    };
+    completions.items.into_iter().map(|item| item.label).collect()
+}
+
+fn split_into_files(fixture: &str) -> Vec<FixtureFile> {
+    let indentation = fixture.lines().find_map(|line| line.find("--- ")).unwrap();
+    let mut files = Vec::new();
+    for indented in fixture.trim_end().lines() {
+        let line = indented.get(indentation..).unwrap_or_default();
+        if let Some(name) = line.strip_prefix("--- ") {
+            files.push(FixtureFile { path: path(name), text: String::new() });
+        } else if let Some(file) = files.last_mut() {
+            file.text.push_str(line);
+            file.text.push('\n');
+        }
+    }
+    files
 }
 
 impl Fixture {
@@ -43,23 +73,21 @@ impl Fixture {
     }
 
     pub(crate) fn listening(text: &str, listener: Option<EventListener>) -> Fixture {
-        let indentation = text.lines().find_map(|line| line.find("--- ")).unwrap();
-        let mut files: Vec<(PathBuf, String)> = Vec::new();
-        for line in text.trim_end().lines().map(|line| line.get(indentation..).unwrap_or_default())
-        {
-            match (line.strip_prefix("--- "), files.last_mut()) {
-                (Some(name), _) => files.push((path(name), String::new())),
-                (None, Some((_, text))) => text.extend([line, "\n"]),
-                (None, None) => {}
+        let mut files = BTreeMap::new();
+        let mut cursor = None;
+        for FixtureFile { path, text } in split_into_files(text) {
+            if cursor.is_none()
+                && let Some(offset) = text.find("$0")
+            {
+                cursor = Some(Cursor { path: path.clone(), offset: TextSize::new(offset as u32) });
             }
+            files.insert(path, text.replace("$0", ""));
         }
-        let cursor = files.iter().find_map(|(path, text)| Some((path.clone(), text.find("$0")?)));
-        let files = files.into_iter().map(|(path, text)| (path, text.replace("$0", "")));
-        Fixture { cursor, ..Fixture::of(files.collect(), listener) }
+        Fixture { cursor, ..Fixture::of(files, listener) }
     }
 
     pub(crate) fn of(files: BTreeMap<PathBuf, String>, listener: Option<EventListener>) -> Fixture {
-        let disk = Arc::new(MemoryDisk(Mutex::new(files)));
+        let disk = Arc::new(MemoryDisk { files: Mutex::new(files) });
         let mut workspace =
             Workspace { store: Store::new(Database::new(disk.clone(), FRONTENDS, listener)) };
         workspace.set_roots(&[path("")]);
@@ -71,42 +99,39 @@ impl Fixture {
     }
 
     pub(crate) fn cursor(&self) -> Position {
-        let (path, offset) = self.cursor.as_ref().unwrap();
-        Position {
-            file: self.snapshot().file(path).unwrap(),
-            offset: TextSize::new(*offset as u32),
-        }
+        let cursor = self.cursor.as_ref().unwrap();
+        let file = self.snapshot().file(&cursor.path).unwrap();
+        Position { file, offset: cursor.offset }
     }
 
     /// As in ``main.rhai:3 `name` ``.
     pub(crate) fn show(&self, Location { file, range }: Location) -> String {
         let snapshot = self.snapshot();
-        let (source, name) =
-            (snapshot.source(file), snapshot.path(file).strip_prefix(path("")).unwrap());
+        let source = snapshot.source(file);
+        let relative = snapshot.path(file).strip_prefix(path("")).unwrap();
+        let name = relative.to_string_lossy().replace('\\', "/");
         let line = source.lines().line_of(range.start()) + 1;
-        format!("{}:{line} `{}`", name.to_string_lossy().replace('\\', "/"), &source.text()[range])
+        format!("{name}:{line} `{}`", &source.text()[range])
     }
 
     pub(crate) fn diagnostics(&self) -> String {
-        self.snapshot()
-            .scripts_under(&path(""))
-            .files
-            .iter()
-            .map(|&file| self.diagnostics_of(file))
-            .collect()
+        let scripts = self.snapshot().scripts_under(&path(""));
+        scripts.files.iter().map(|&file| self.diagnostics_of(file)).collect()
     }
 
     pub(crate) fn diagnostics_of(&self, file: File) -> String {
         let mut shown = String::new();
         for diagnostic in self.snapshot().diagnostics(file) {
-            let (place, severity) =
-                (self.show(Location { file, range: diagnostic.range }), diagnostic.severity.name());
-            writeln!(shown, "{place} {severity}[{}] {}", diagnostic.code, diagnostic.message)
+            let location = self.show(Location { file, range: diagnostic.range });
+            let severity = diagnostic.severity.name();
+            writeln!(shown, "{location} {severity}[{}] {}", diagnostic.code, diagnostic.message)
                 .unwrap();
             for related in diagnostic.related {
                 writeln!(shown, "  {} {}", self.show(related.location), related.message).unwrap();
             }
-            shown.extend(diagnostic.help.map(|help| format!("  help: {help}\n")));
+            if let Some(help) = diagnostic.help {
+                writeln!(shown, "  help: {help}").unwrap();
+            }
         }
         shown
     }
@@ -114,7 +139,7 @@ impl Fixture {
 
 impl Disk for MemoryDisk {
     fn entry(&self, path: &Path) -> Entry {
-        match self.0.lock().keys().find(|file| file.starts_with(path)) {
+        match self.files.lock().keys().find(|file| file.starts_with(path)) {
             Some(file) if file == path => Entry::File,
             Some(_) => Entry::Folder,
             None => Entry::Missing,
@@ -122,32 +147,32 @@ impl Disk for MemoryDisk {
     }
 
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        self.0
-            .lock()
-            .get(path)
-            .map(|text| text.clone().into())
-            .ok_or(io::ErrorKind::NotFound.into())
+        match self.files.lock().get(path) {
+            Some(text) => Ok(text.clone().into_bytes()),
+            None => Err(io::ErrorKind::NotFound.into()),
+        }
     }
 
     fn list(&self, folder: &Path) -> Vec<(String, bool)> {
-        let entry = |file: &PathBuf| {
-            let mut names = file.strip_prefix(folder).ok()?.iter();
-            Some((names.next()?.to_str()?.to_owned(), names.next().is_some()))
-        };
-        self.0.lock().keys().filter_map(entry).collect::<BTreeMap<_, _>>().into_iter().collect()
+        let mut items = BTreeMap::new();
+        for file in self.files.lock().keys() {
+            let Ok(relative) = file.strip_prefix(folder) else { continue };
+            let mut names = relative.iter();
+            let Some(name) = names.next().and_then(|name| name.to_str()) else { continue };
+            let is_folder = names.next().is_some();
+            items.insert(name.to_owned(), is_folder);
+        }
+        items.into_iter().collect()
     }
 
     fn walk(&self, folder: &Path) -> Walk {
-        let is_visible =
-            |file: &&PathBuf| !file.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
-        let files = self
-            .0
-            .lock()
-            .keys()
-            .filter(|file| file.starts_with(folder))
-            .filter(is_visible)
-            .cloned()
-            .collect();
+        let mut files = Vec::new();
+        for file in self.files.lock().keys() {
+            let is_hidden = file.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
+            if file.starts_with(folder) && !is_hidden {
+                files.push(file.clone());
+            }
+        }
         Walk { files, faults: Vec::new() }
     }
 }

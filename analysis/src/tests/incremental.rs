@@ -1,7 +1,8 @@
-//! The two promises of incremental analysis: it gives the answers of a fresh one, and it does little work.
+//! The two promises of incremental analysis: it gives the answers of a fresh one, and it does
+//! little work.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use parking_lot::Mutex;
@@ -10,7 +11,7 @@ use proptest::sample::Index;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use crate::tests::fixture::{Fixture, path};
-use crate::{File, Position, Snapshot, TextRange, TextSize};
+use crate::{File, Location, Position, Snapshot, TextRange, TextSize};
 
 /// The files that may exist, and the pieces that their texts are made of.
 struct World {
@@ -109,11 +110,17 @@ const SETTINGS: &[&str] =
 
 #[derive(Clone, Debug)]
 enum Step {
-    Type(Index, Index),
-    Erase(Index),
+    Type { line: Index, piece: Index },
+    Erase { from: Index },
     Save,
     Close,
     Delete,
+}
+
+/// A workspace, with the texts of its open files as an editor would hold them.
+struct Editor {
+    fixture: Fixture,
+    buffers: BTreeMap<PathBuf, String>,
 }
 
 #[test]
@@ -150,9 +157,9 @@ fn an_edit_inside_a_function_checks_no_importer_again() {
         .collect();
     let mut fixture =
         Fixture::listening(&format!("{importers}--- lib.rhai"), Some(Box::new(listener)));
-    let library = fixture.workspace.open(&path("lib.rhai"), "".into(), None);
+    let module = fixture.workspace.open(&path("lib.rhai"), "".into(), None);
     let mut checks_after = |text: &str| {
-        fixture.workspace.edit(library, format!("{text}\nprivate fn hidden() {{}}").into());
+        fixture.workspace.edit(module, format!("{text}\nprivate fn hidden() {{}}").into());
         executed.lock().clear();
         fixture.diagnostics();
         executed.lock().iter().filter(|query| query.starts_with("findings(")).count()
@@ -167,10 +174,8 @@ fn an_edit_inside_a_function_checks_no_importer_again() {
 #[test]
 fn every_feature_answers_at_every_place() {
     for world in [RHAI, LUAU, BEHL, TURING] {
-        let texts = prop::collection::vec(
-            prop::collection::vec(prop::sample::select(world.pieces), 0..7),
-            3,
-        );
+        let text = prop::collection::vec(prop::sample::select(world.pieces), 0..7);
+        let texts = prop::collection::vec(text, 3);
         let config = Config {
             cases: 12,
             rng_seed: RngSeed::Fixed(3),
@@ -178,143 +183,148 @@ fn every_feature_answers_at_every_place() {
             ..Config::default()
         };
         let outcome = TestRunner::new(config).run(&texts, |texts| {
-            let files = world
-                .files
-                .iter()
-                .zip(texts)
-                .map(|(name, pieces)| (path(name), pieces.concat().replace("\n", " /*é*/\n")));
-            let snapshot = Fixture::of(files.collect(), None).snapshot();
-            ask_everything(&snapshot, snapshot.file(&path(world.files[0])).unwrap());
+            let mut files = BTreeMap::new();
+            for (name, pieces) in world.files.iter().zip(texts) {
+                files.insert(path(name), pieces.concat().replace("\n", " /*é*/\n"));
+            }
+            let snapshot = Fixture::of(files, None).snapshot();
+            let file = snapshot.file(&path(world.files[0])).unwrap();
+            ask_everything(&snapshot, file);
             Ok(())
         });
         outcome.unwrap();
     }
 }
 
+/// Most answers are dropped: it is enough that nothing panics.
 fn ask_everything(snapshot: &Snapshot, file: File) {
     let text = snapshot.source(file).text();
     let whole = TextRange::up_to(TextSize::of(text));
-    _ = (
-        snapshot.folds(file),
-        snapshot.outline(file),
-        snapshot.inlay_hints(file, whole),
-        snapshot.organize_imports(file),
-    );
+    snapshot.folds(file);
+    snapshot.outline(file);
+    snapshot.inlay_hints(file, whole);
+    snapshot.organize_imports(file);
     for fix in snapshot.fixes(file, whole) {
-        fix.change
-            .edits
-            .into_iter()
-            .for_each(|(file, edits)| _ = crate::apply(snapshot.source(file).text(), edits));
+        for (edited, edits) in fix.change.edits {
+            crate::apply(snapshot.source(edited).text(), edits);
+        }
     }
-    for position in
-        text.char_indices().map(|(at, _)| Position { file, offset: TextSize::new(at as u32) })
-    {
-        _ = (
-            snapshot.hover(position),
-            snapshot.signature_help(position),
-            snapshot.selections(file, &[position.offset]),
-        );
+    for (index, _) in text.char_indices() {
+        let position = Position { file, offset: TextSize::new(index as u32) };
+        snapshot.hover(position);
+        snapshot.signature_help(position);
+        snapshot.selections(file, &[position.offset]);
     }
     for token in snapshot.name_tokens(file, whole) {
-        let position = Position { file, offset: token.range.start() };
-        _ = (
-            snapshot.incoming_calls(position),
-            snapshot.completions(Position { file, offset: token.range.end() }),
-        );
-        if let Some(found) =
-            snapshot.definition(position).filter(|it| !it.targets[0].name.is_empty())
-        {
-            let references = snapshot.references(Position {
-                file: found.targets[0].file,
-                offset: found.targets[0].name.start(),
-            });
-            assert!(
-                references
-                    .iter()
-                    .any(|it| it.location.file == file && it.location.range == token.range),
-                "{token:?}"
-            );
+        let start = Position { file, offset: token.range.start() };
+        snapshot.incoming_calls(start);
+        snapshot.completions(Position { file, offset: token.range.end() });
+
+        let Some(definition) = snapshot.definition(start) else { continue };
+        let target = definition.targets[0];
+        if target.name.is_empty() {
+            continue;
         }
+        let declaration = Position { file: target.file, offset: target.name.start() };
+        let references = snapshot.references(declaration);
+        let location = Location { file, range: token.range };
+        assert!(references.iter().any(|it| it.location == location), "{token:?}");
     }
 }
 
 fn assert_incremental(world: &World) {
     let step = prop_oneof![
-        8 => any::<(Index, Index)>().prop_map(|(at, piece)| Step::Type(at, piece)),
-        2 => any::<Index>().prop_map(Step::Erase),
+        8 => any::<(Index, Index)>().prop_map(|(line, piece)| Step::Type { line, piece }),
+        2 => any::<Index>().prop_map(|from| Step::Erase { from }),
         3 => Just(Step::Save),
         1 => Just(Step::Close),
         1 => Just(Step::Delete),
     ];
+    let steps = prop::collection::vec((any::<Index>(), step), 20..50);
     let config = Config {
         cases: 24,
         rng_seed: RngSeed::Fixed(2),
         failure_persistence: None,
         ..Config::default()
     };
-    let outcome = TestRunner::new(config).run(
-        &prop::collection::vec((any::<Index>(), step), 20..50),
-        |steps| {
-            let (mut fixture, mut buffers) = (Fixture::of(BTreeMap::new(), None), BTreeMap::new());
-            for (number, (file, step)) in steps.iter().enumerate() {
-                take_step(
-                    world,
-                    &mut fixture,
-                    &mut buffers,
-                    world.files[file.index(world.files.len())],
-                    step,
-                );
-                let answered = answers(world, &fixture);
-                if number % 10 == 9 {
-                    let mut fresh = Fixture::of(fixture.disk.0.lock().clone(), None);
-                    buffers.iter().for_each(|(path, text)| {
-                        _ = fresh.workspace.open(path, text.as_str().into(), None)
-                    });
-                    prop_assert_eq!(answered, answers(world, &fresh));
-                }
+    let outcome = TestRunner::new(config).run(&steps, |steps| {
+        let mut editor = Editor::new();
+        for (number, (file, step)) in steps.iter().enumerate() {
+            let name = world.files[file.index(world.files.len())];
+            editor.take_step(world, name, step);
+            let answered = answers(world, &editor.fixture);
+            if number % 10 == 9 {
+                prop_assert_eq!(answered, answers(world, &editor.fresh_fixture()));
             }
-            Ok(())
-        },
-    );
+        }
+        Ok(())
+    });
     if let Err(failure) = outcome {
         panic!("{failure}");
     }
 }
 
-fn take_step(
-    world: &World,
-    fixture: &mut Fixture,
-    buffers: &mut BTreeMap<PathBuf, String>,
-    name: &str,
-    step: &Step,
-) {
-    let path = path(name);
-    let mut text =
-        buffers.get(&path).or(fixture.disk.0.lock().get(&path)).cloned().unwrap_or_default();
-    let line_starts: Vec<usize> =
-        [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-    let open_file = fixture.snapshot().file(&path).filter(|_| buffers.contains_key(&path));
-    match step {
-        Step::Type(at, piece) => {
-            let pieces = if name == "modlens.toml" { SETTINGS } else { world.pieces };
-            text.insert_str(*at.get(&line_starts), pieces[piece.index(pieces.len())]);
+impl Editor {
+    fn new() -> Editor {
+        Editor { fixture: Fixture::of(BTreeMap::new(), None), buffers: BTreeMap::new() }
+    }
+
+    /// The same disk and buffers, of which nothing has been asked.
+    fn fresh_fixture(&self) -> Fixture {
+        let mut fresh = Fixture::of(self.fixture.disk.files.lock().clone(), None);
+        for (path, text) in &self.buffers {
+            fresh.workspace.open(path, text.as_str().into(), None);
         }
-        Step::Erase(from) => text.truncate(from.index(text.len() + 1)),
-        Step::Save | Step::Delete => {
-            fixture.disk.0.lock().remove(&path);
-            fixture.disk.0.lock().extend(matches!(step, Step::Save).then(|| (path.clone(), text)));
-            return fixture.workspace.disk_changed(&[path]);
-        }
-        Step::Close => {
-            buffers.remove(&path);
-            return open_file.into_iter().for_each(|file| fixture.workspace.close(file));
+        fresh
+    }
+
+    fn take_step(&mut self, world: &World, name: &str, step: &Step) {
+        let path = path(name);
+        let mut text = self.text(&path);
+        let file = self.fixture.snapshot().file(&path);
+        let open_file = if self.buffers.contains_key(&path) { file } else { None };
+        match step {
+            Step::Type { line, piece } => {
+                let mut line_starts = vec![0];
+                line_starts.extend(text.match_indices('\n').map(|(index, _)| index + 1));
+                let pieces = if name == "modlens.toml" { SETTINGS } else { world.pieces };
+                text.insert_str(*line.get(&line_starts), pieces[piece.index(pieces.len())]);
+                self.set_buffer(path, open_file, text);
+            }
+            Step::Erase { from } => {
+                text.truncate(from.index(text.len() + 1));
+                self.set_buffer(path, open_file, text);
+            }
+            Step::Save => {
+                self.fixture.disk.files.lock().insert(path.clone(), text);
+                self.fixture.workspace.disk_changed(&[path]);
+            }
+            Step::Delete => {
+                self.fixture.disk.files.lock().remove(&path);
+                self.fixture.workspace.disk_changed(&[path]);
+            }
+            Step::Close => {
+                self.buffers.remove(&path);
+                if let Some(file) = open_file {
+                    self.fixture.workspace.close(file);
+                }
+            }
         }
     }
-    match open_file {
-        Some(file) => fixture.workspace.edit(file, text.as_str().into()),
-        None => _ = fixture.workspace.open(&path, text.as_str().into(), None),
+
+    fn text(&self, path: &Path) -> String {
+        let on_disk = self.fixture.disk.files.lock();
+        self.buffers.get(path).or(on_disk.get(path)).cloned().unwrap_or_default()
     }
-    buffers.insert(path, text);
+
+    fn set_buffer(&mut self, path: PathBuf, open_file: Option<File>, text: String) {
+        if let Some(file) = open_file {
+            self.fixture.workspace.edit(file, text.as_str().into());
+        } else {
+            self.fixture.workspace.open(&path, text.as_str().into(), None);
+        }
+        self.buffers.insert(path, text);
+    }
 }
 
 fn answers(world: &World, fixture: &Fixture) -> Vec<String> {
@@ -323,18 +333,15 @@ fn answers(world: &World, fixture: &Fixture) -> Vec<String> {
     for file in world.files.iter().filter_map(|name| snapshot.file(&path(name))) {
         answers.push(fixture.diagnostics_of(file));
         let text = snapshot.source(file).text();
-        for (offset, separator) in text.match_indices("::").chain(text.match_indices("m.")) {
-            let position =
-                Position { file, offset: TextSize::new((offset + separator.len()) as u32) };
-            let targets = snapshot.definition(position).into_iter().flat_map(|it| it.targets);
-            answers.extend(targets.map(|target| fixture.show(target.location())));
-            answers.extend(
-                snapshot
-                    .completions(position)
-                    .into_iter()
-                    .flat_map(|it| it.items)
-                    .map(|it| it.label),
-            );
+        for (start, separator) in text.match_indices("::").chain(text.match_indices("m.")) {
+            let offset = TextSize::new((start + separator.len()) as u32);
+            let position = Position { file, offset };
+            if let Some(definition) = snapshot.definition(position) {
+                answers.extend(definition.targets.iter().map(|it| fixture.show(it.location())));
+            }
+            if let Some(completions) = snapshot.completions(position) {
+                answers.extend(completions.items.into_iter().map(|item| item.label));
+            }
         }
     }
     answers
