@@ -3,7 +3,8 @@
 use modlens_syntax::turing::Kind;
 
 use super::code::{Expression, Item, Type};
-use super::streams::{INPUT, OUTPUT};
+use super::numerals::Align;
+use super::streams::{Access, INPUT, OUTPUT};
 use super::value::{Place, Value};
 use super::{Outcome, Process, fail, numerals};
 
@@ -61,7 +62,12 @@ impl Process<'_> {
                 self.value(path)?.string()?,
                 has(&[Kind::PutKw, Kind::WriteKw]) || mode.starts_with('w'),
             );
-            let opened = streams.borrow_mut().open(&path, writes, !writes || has(&[Kind::ModKw]));
+            let access = match (writes, has(&[Kind::ModKw])) {
+                (false, _) => Access::Read,
+                (true, false) => Access::Replace,
+                (true, true) => Access::Modify,
+            };
+            let opened = streams.borrow_mut().open(&path, access);
             self.machine.library.borrow_mut().last_error =
                 opened.as_ref().err().map(ToString::to_string);
             return self.assign_to(stream, Value::Int(opened.unwrap_or(0)));
@@ -116,7 +122,10 @@ impl Process<'_> {
         numerals::padded(
             &text,
             widths.first().copied().unwrap_or(0),
-            matches!(value, Value::Int(_) | Value::Nat(_) | Value::Real(_)),
+            match value {
+                Value::Int(_) | Value::Nat(_) | Value::Real(_) => Align::Right,
+                _ => Align::Left,
+            },
         )
     }
 
@@ -129,18 +138,13 @@ impl Process<'_> {
         };
         let text = {
             let mut streams = self.machine.streams.borrow_mut();
-            let (stream, mut text) = (streams.get(number)?, String::new());
+            let stream = streams.get(number)?;
             stream.refuse_end()?;
             match (count, width) {
-                (Some(count), _) => (0..count).for_each(|_| {
-                    text.extend((!text.ends_with('\n')).then(|| stream.next_if(|_| true)).flatten())
-                }),
-                (None, Some(_)) => {
-                    text = (stream.take_while(|it| it != '\n'), stream.next_if(|_| true)).0
-                }
-                (None, None) => text = stream.token()?,
+                (Some(count), _) => stream.take_characters(count),
+                (None, Some(_)) => stream.line(),
+                (None, None) => stream.token()?,
             }
-            text
         };
         let value = self.parsed(&text, self.type_of(place.kind()), place.kind())?;
         self.store(&place, value)

@@ -2,92 +2,108 @@
 
 use super::{Native, give, optional};
 use crate::turing::code::{MAX_INT, MAX_NAT};
+use crate::turing::numerals::{self, Align};
 use crate::turing::value::Value;
-use crate::turing::{Outcome, Process, fail, numerals};
+use crate::turing::{Outcome, Process, fail};
 
 pub(super) fn native(name: &str) -> Option<Native> {
     Some(match name {
-        "Str.length" => |_, it| Ok(Value::Int(it[0].characters()?.len() as i64)),
-        "Str.index" => |_, it| {
-            let (text, pattern) = (it[0].characters()?, it[1].characters()?);
-            Ok(Value::Int(
-                (0..=text.len())
-                    .position(|start| text[start..].starts_with(&pattern))
-                    .map_or(0, |index| index as i64 + 1),
-            ))
-        },
-        "Str.repeat" => |_, it| {
-            let text = it[0].characters()?;
-            Value::text(
-                text.iter().copied().cycle().take(text.len() * it[1].int()?.max(0) as usize),
-            )
-        },
-        "Str.Upper" => |_, it| Value::text(it[0].string()?.to_ascii_uppercase().chars()),
-        "Str.Lower" => |_, it| Value::text(it[0].string()?.to_ascii_lowercase().chars()),
-        "Str.Trim" => |_, it| Value::text(it[0].string()?.trim().chars()),
-        "Str.Left" => {
-            |_, it| Value::text(it[0].string()?.chars().take(it[1].int()?.max(0) as usize))
-        }
-        "Str.Right" => |_, it| {
-            let text = it[0].characters()?;
-            Ok(Value::String(
-                text[text.len().saturating_sub(it[1].int()?.max(0) as usize)..].into(),
-            ))
-        },
+        "Str.length" => |_, args| Ok(Value::Int(args[0].characters()?.len() as i64)),
+        "Str.index" => |_, args| index(&args[0].characters()?, &args[1].characters()?),
+        "Str.repeat" => |_, args| repeat(&args[0].characters()?, count(&args[1])?),
+        "Str.Upper" => |_, args| Value::text(args[0].string()?.to_ascii_uppercase().chars()),
+        "Str.Lower" => |_, args| Value::text(args[0].string()?.to_ascii_lowercase().chars()),
+        "Str.Trim" => |_, args| Value::text(args[0].string()?.trim().chars()),
+        "Str.Left" => |_, args| Value::text(args[0].string()?.chars().take(count(&args[1])?)),
+        "Str.Right" => |_, args| right(&args[0].characters()?, count(&args[1])?),
         "Str.StartsWith" => {
-            |_, it| Ok(Value::Boolean(it[0].characters()?.starts_with(&it[1].characters()?)))
+            |_, args| Ok(Value::Boolean(args[0].characters()?.starts_with(&args[1].characters()?)))
         }
         "Str.EndsWith" => {
-            |_, it| Ok(Value::Boolean(it[0].characters()?.ends_with(&it[1].characters()?)))
+            |_, args| Ok(Value::Boolean(args[0].characters()?.ends_with(&args[1].characters()?)))
         }
-        "Str.Pad" => {
-            |_, it| Value::text(numerals::padded(&it[0].string()?, it[1].int()?, false)?.chars())
+        "Str.Pad" => |_, args| pad(&args[0].string()?, args[1].int()?, Align::Left),
+        "Str.Centre" => |_, args| centre(&args[0].string()?, args[1].int()?),
+        "Str.GetToken" => |process, args| take_token(process, &args[0], None),
+        "Str.GetTokenComma" => |process, args| take_token(process, &args[0], Some(",")),
+        "Str.GetTokenWithSep" => {
+            |process, args| take_token(process, &args[0], Some(&args[1].string()?))
         }
-        "Str.Centre" => |_, it| {
-            let left = numerals::padded(
-                &it[0].string()?,
-                (it[1].int()? + it[0].characters()?.len() as i64) / 2,
-                true,
-            )?;
-            Value::text(numerals::padded(&left, it[1].int()?, false)?.chars())
+        "intstr" | "natstr" => |_, args| {
+            let text = numerals::in_base(args[0].int()?, optional(args, 2, 10)?)?;
+            numeral(&text, args)
         },
-        "Str.GetToken" => |process, it| take_token(process, &it[0], None),
-        "Str.GetTokenComma" => |process, it| take_token(process, &it[0], Some(",")),
-        "Str.GetTokenWithSep" => |process, it| take_token(process, &it[0], Some(&it[1].string()?)),
-        "intstr" | "natstr" => {
-            |_, it| numeral(numerals::in_base(it[0].int()?, optional(it, 2, 10)?)?, it)
-        }
-        "TypeConv.realstr" => |_, it| numeral(numerals::plain(it[0].real()?), it),
-        "TypeConv.frealstr" => |_, it| numeral(numerals::fixed(it[0].real()?, it[2].int()?)?, it),
-        "TypeConv.erealstr" => {
-            |_, it| numeral(numerals::scientific(it[0].real()?, it[2].int()?, it[3].int()?)?, it)
-        }
-        "strint" => |_, it| spelled(integer(it, -MAX_INT, MAX_INT)?, &it[0], "an integer"),
-        "strnat" => |_, it| spelled(integer(it, 0, MAX_NAT)?, &it[0], "a natural number"),
-        "TypeConv.strreal" => |_, it| {
-            spelled(numerals::parse_real(&it[0].string()?).map(Value::Real), &it[0], "a number")
+        "TypeConv.realstr" => |_, args| numeral(&numerals::plain(args[0].real()?), args),
+        "TypeConv.frealstr" => |_, args| {
+            let text = numerals::fixed(args[0].real()?, args[2].int()?)?;
+            numeral(&text, args)
         },
-        "strintok" => |_, it| Ok(Value::Boolean(integer(it, -MAX_INT, MAX_INT)?.is_some())),
-        "strnatok" => |_, it| Ok(Value::Boolean(integer(it, 0, MAX_NAT)?.is_some())),
-        "TypeConv.strrealok" => {
-            |_, it| Ok(Value::Boolean(numerals::parse_real(&it[0].string()?).is_some()))
-        }
+        "TypeConv.erealstr" => |_, args| {
+            let text = numerals::scientific(args[0].real()?, args[2].int()?, args[3].int()?)?;
+            numeral(&text, args)
+        },
+        "strint" => |_, args| required(integer(args, -MAX_INT, MAX_INT)?, &args[0], "an integer"),
+        "strnat" => |_, args| required(integer(args, 0, MAX_NAT)?, &args[0], "a natural number"),
+        "TypeConv.strreal" => |_, args| required(real(&args[0])?, &args[0], "a number"),
+        "strintok" => |_, args| Ok(Value::Boolean(integer(args, -MAX_INT, MAX_INT)?.is_some())),
+        "strnatok" => |_, args| Ok(Value::Boolean(integer(args, 0, MAX_NAT)?.is_some())),
+        "TypeConv.strrealok" => |_, args| Ok(Value::Boolean(real(&args[0])?.is_some())),
         _ => return None,
     })
 }
 
-/// The second argument is its width.
-fn numeral(text: String, arguments: &[Value]) -> Outcome<Value> {
-    Value::text(numerals::padded(&text, optional(arguments, 1, 0)?, true)?.chars())
+/// A negative count is zero.
+fn count(argument: &Value) -> Outcome<usize> {
+    Ok(argument.int()?.max(0) as usize)
 }
 
-fn integer(arguments: &[Value], low: i64, high: i64) -> Outcome<Option<Value>> {
-    let number = numerals::parse_integer(&arguments[0].string()?, optional(arguments, 1, 10)?)?;
+/// From 1, and 0 if the pattern is not there.
+fn index(text: &[char], pattern: &[char]) -> Outcome<Value> {
+    match (0..=text.len()).find(|&start| text[start..].starts_with(pattern)) {
+        Some(start) => Ok(Value::Int(start as i64 + 1)),
+        None => Ok(Value::Int(0)),
+    }
+}
+
+fn repeat(text: &[char], times: usize) -> Outcome<Value> {
+    Value::text(text.iter().copied().cycle().take(text.len() * times))
+}
+
+fn right(text: &[char], length: usize) -> Outcome<Value> {
+    let start = text.len().saturating_sub(length);
+    Ok(Value::String(text[start..].into()))
+}
+
+fn pad(text: &str, width: i64, align: Align) -> Outcome<Value> {
+    Value::text(numerals::padded(text, width, align)?.chars())
+}
+
+fn centre(text: &str, width: i64) -> Outcome<Value> {
+    let end = (width + text.chars().count() as i64) / 2;
+    let indented = numerals::padded(text, end, Align::Right)?;
+    pad(&indented, width, Align::Left)
+}
+
+/// The second argument is its width.
+fn numeral(text: &str, args: &[Value]) -> Outcome<Value> {
+    pad(text, optional(args, 1, 0)?, Align::Right)
+}
+
+/// The second argument is its base.
+fn integer(args: &[Value], low: i64, high: i64) -> Outcome<Option<Value>> {
+    let number = numerals::parse_integer(&args[0].string()?, optional(args, 1, 10)?)?;
     Ok(number.filter(|number| (low..=high).contains(number)).map(Value::integer))
 }
 
-fn spelled(number: Option<Value>, text: &Value, wanted: &str) -> Outcome<Value> {
-    number.map_or_else(|| fail(format!("\"{}\" is not {wanted}", text.string()?)), Ok)
+fn real(text: &Value) -> Outcome<Option<Value>> {
+    Ok(numerals::parse_real(&text.string()?).map(Value::Real))
+}
+
+fn required(number: Option<Value>, text: &Value, wanted: &str) -> Outcome<Value> {
+    match number {
+        Some(number) => Ok(number),
+        None => fail(format!("\"{}\" is not {wanted}", text.string()?)),
+    }
 }
 
 /// Without a separator, white space ends the token.
@@ -96,14 +112,14 @@ fn take_token(
     variable: &Value,
     separator: Option<&str>,
 ) -> Outcome<Value> {
-    let line = if let Value::Alias(place) = variable {
-        place.get().string()?
-    } else {
-        variable.string()?
+    let line = match variable {
+        Value::Alias(place) => place.get().string()?,
+        _ => variable.string()?,
     };
-    let split = separator.map_or(line.trim_start().split_once(char::is_whitespace), |separator| {
-        line.split_once(separator)
-    });
+    let split = match separator {
+        Some(separator) => line.split_once(separator),
+        None => line.trim_start().split_once(char::is_whitespace),
+    };
     let (token, rest) = split.unwrap_or((&line, ""));
     give(process, variable, Value::text(rest.trim_start().chars())?)?;
     Value::text(token.trim().chars())
