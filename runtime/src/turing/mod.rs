@@ -1,4 +1,5 @@
-//! Turing, for text-mode programs. The whole program is compiled to a tree whose names are slots, and that tree is walked.
+//! Turing, for text-mode programs. The whole program is compiled to a tree whose names are slots,
+//! and that tree is walked.
 //!
 //! Types are not checked before the run. Each slot knows its type, and checks what is put into it.
 
@@ -63,17 +64,16 @@ struct Process<'p> {
 
 pub(crate) fn run(snapshot: &Snapshot, file: File, input: Box<dyn Read>) -> Result<(), Failure> {
     let program = compile::program(snapshot, file)?;
-    let streams = RefCell::new(Streams::new(input, snapshot.path(file).with_file_name("")));
-    let (globals, (layouts, scheduler, library)) =
-        (Store::of_length(program.globals), Default::default());
-    let outcome = processes::run(&Rc::new(Machine {
+    let folder = snapshot.path(file).with_file_name("");
+    let machine = Machine {
+        globals: Store::of_length(program.globals),
         program,
-        globals,
-        layouts,
-        streams,
-        scheduler,
-        library,
-    }));
+        layouts: RefCell::default(),
+        streams: RefCell::new(Streams::new(input, folder)),
+        scheduler: RefCell::default(),
+        library: RefCell::default(),
+    };
+    let outcome = processes::run(&Rc::new(machine));
     // The last line may lack its break.
     _ = std::io::stdout().flush();
     outcome.map_err(|fault| fault.failure)
@@ -82,20 +82,21 @@ pub(crate) fn run(snapshot: &Snapshot, file: File, input: Box<dyn Read>) -> Resu
 fn fail<T>(message: impl Into<String>) -> Outcome<T> {
     /// The predefined `excpDefaultException`.
     const ANY_EXCEPTION: i64 = 10000;
-    Err(Box::new(Fault {
-        failure: Failure::new(message),
-        code: ANY_EXCEPTION,
-        is_leaving_call: false,
-    }))
+    fail_with_code(message, ANY_EXCEPTION)
+}
+
+fn fail_with_code<T>(message: impl Into<String>, code: i64) -> Outcome<T> {
+    Err(Box::new(Fault { failure: Failure::new(message), code, is_leaving_call: false }))
 }
 
 impl Fault {
     /// Notes the statement at fault, and each that made a call.
     fn through(mut self: Box<Self>, statement: Location) -> Box<Fault> {
-        let is_first = self.failure.trace.is_empty();
-        if std::mem::take(&mut self.is_leaving_call) || is_first {
-            self.failure =
-                self.failure.at(Some(statement), if is_first { "" } else { "in this call" });
+        let is_caller = std::mem::take(&mut self.is_leaving_call);
+        if self.failure.trace.is_empty() {
+            self.failure = self.failure.at(Some(statement), "");
+        } else if is_caller {
+            self.failure = self.failure.at(Some(statement), "in this call");
         }
         self
     }

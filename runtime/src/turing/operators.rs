@@ -10,6 +10,13 @@ use super::code::{MAX_INT, MAX_NAT};
 use super::value::Value;
 use super::{Outcome, Process, fail};
 
+/// The type of a result, which decides how high it may go.
+#[derive(Clone, Copy)]
+pub(super) enum IntegerType {
+    Int,
+    Nat,
+}
+
 impl Process<'_> {
     pub(super) fn binary(&self, operator: Kind, left: &Value, right: &Value) -> Outcome<Value> {
         let holds = |test: fn(Ordering) -> bool| {
@@ -25,10 +32,13 @@ impl Process<'_> {
                 Ok(Value::Boolean(members.contains(&left.ordinal()?)))
             }
             (_, Value::Set(kind, a), Value::Set(_, b)) => {
-                Ok(Value::Set(*kind, Rc::new(of_sets(operator, a, b)?)))
+                let members = of_sets(operator, a, b)?;
+                Ok(Value::Set(*kind, Rc::new(members)))
             }
             (Plus, Value::String(_) | Value::Char(_), _) => {
-                Value::text(left.characters()?.iter().chain(&*right.characters()?).copied())
+                let start = left.characters()?;
+                let end = right.characters()?;
+                Value::text(start.iter().chain(end.iter()).copied())
             }
             (AndKw, Value::Boolean(a), _) => Ok(Value::Boolean(*a & right.boolean()?)),
             (OrKw, Value::Boolean(a), _) => Ok(Value::Boolean(*a | right.boolean()?)),
@@ -41,12 +51,9 @@ impl Process<'_> {
             (_, Value::Int(a) | Value::Nat(a), Value::Int(b) | Value::Nat(b))
                 if operator != Slash =>
             {
-                of_integers(
-                    operator,
-                    *a,
-                    *b,
-                    matches!(left, Value::Nat(_)) || matches!(right, Value::Nat(_)),
-                )
+                let has_nat = matches!(left, Value::Nat(_)) || matches!(right, Value::Nat(_));
+                let result_type = if has_nat { IntegerType::Nat } else { IntegerType::Int };
+                of_integers(operator, *a, *b, result_type)
             }
             _ => of_reals(operator, left.real()?, right.real()?),
         }
@@ -54,10 +61,6 @@ impl Process<'_> {
 
     /// Sets are ordered by inclusion and classes by descent, so two may have no order.
     pub(super) fn compare(&self, left: &Value, right: &Value) -> Outcome<Option<Ordering>> {
-        let partial = |is_below, is_above| match (is_below, is_above) {
-            (false, false) => None,
-            _ => Some(bool::cmp(&is_above, &is_below)),
-        };
         Ok(match (left, right) {
             (Value::Int(a), Value::Int(b)) => Some(a.cmp(b)),
             (Value::Int(_) | Value::Nat(_) | Value::Real(_), _) => {
@@ -68,13 +71,14 @@ impl Process<'_> {
             }
             (Value::Boolean(a), _) => Some(a.cmp(&right.boolean()?)),
             (Value::Enum(_, a), Value::Enum(_, b)) => Some(a.cmp(b)),
-            (Value::Set(_, a), Value::Set(_, b)) => partial(a.is_subset(b), a.is_superset(b)),
+            (Value::Set(_, a), Value::Set(_, b)) => partial_order(a.is_subset(b), a.is_superset(b)),
             (&Value::Class(a), &Value::Class(b)) => {
-                partial(self.descends(b, a), self.descends(a, b))
+                partial_order(self.descends(b, a), self.descends(a, b))
             }
-            (Value::Pointer(_, a), Value::Pointer(_, b)) => (a.as_ref().map(Rc::as_ptr)
-                == b.as_ref().map(Rc::as_ptr))
-            .then_some(Ordering::Equal),
+            (Value::Pointer(_, a), Value::Pointer(_, b)) => {
+                let is_same = a.as_ref().map(Rc::as_ptr) == b.as_ref().map(Rc::as_ptr);
+                is_same.then_some(Ordering::Equal)
+            }
             (Value::Subprogram(a, ..), Value::Subprogram(b, ..)) => {
                 (a == b).then_some(Ordering::Equal)
             }
@@ -83,40 +87,49 @@ impl Process<'_> {
     }
 }
 
+fn partial_order(is_at_most: bool, is_at_least: bool) -> Option<Ordering> {
+    match (is_at_most, is_at_least) {
+        (true, true) => Some(Ordering::Equal),
+        (true, false) => Some(Ordering::Less),
+        (false, true) => Some(Ordering::Greater),
+        (false, false) => None,
+    }
+}
+
 impl Value {
     pub(super) fn unary(self, operator: Kind) -> Outcome<Value> {
         Ok(match (operator, self) {
             (Minus, Value::Real(number)) => Value::Real(-number),
-            (Minus, value) => checked(Some(-value.int()?), false)?,
+            (Minus, value) => checked(Some(-value.int()?), IntegerType::Int)?,
             (NotKw, Value::Boolean(truth)) => Value::Boolean(!truth),
-            (NotKw, value) => Value::integer(
-                (!(value.int().or_else(|_| value.mismatch("a boolean"))? as u32)).into(),
-            ),
+            (NotKw, Value::Int(bits) | Value::Nat(bits)) => Value::integer((!(bits as u32)).into()),
+            (NotKw, value) => return value.mismatch("a boolean"),
             (Hash, value) => Value::integer((value.ordinal()? as u32).into()),
             (_, value) => value,
         })
     }
 }
 
-pub(super) fn checked(result: Option<i64>, is_nat: bool) -> Outcome<Value> {
-    match result
-        .filter(|result| (-MAX_INT..=if is_nat { MAX_NAT } else { MAX_INT }).contains(result))
-    {
-        Some(result) if is_nat && result >= 0 => Ok(Value::Nat(result)),
-        Some(result) => Ok(Value::Int(result)),
-        None => fail("overflow: the result does not fit in a 32-bit integer"),
+/// `result` is missing if it overflowed even 64 bits.
+pub(super) fn checked(result: Option<i64>, result_type: IntegerType) -> Outcome<Value> {
+    match (result, result_type) {
+        (Some(number @ 0..=MAX_NAT), IntegerType::Nat) => Ok(Value::Nat(number)),
+        (Some(number), _) if (-MAX_INT..=MAX_INT).contains(&number) => Ok(Value::Int(number)),
+        _ => fail("overflow: the result does not fit in a 32-bit integer"),
     }
 }
 
 pub(super) fn finite(result: f64) -> Outcome<Value> {
-    match result {
-        _ if result.is_nan() => fail("this has no real result"),
-        _ if result.is_infinite() => fail("overflow: the result does not fit in a real"),
-        _ => Ok(Value::Real(result)),
+    if result.is_nan() {
+        return fail("this has no real result");
     }
+    if result.is_infinite() {
+        return fail("overflow: the result does not fit in a real");
+    }
+    Ok(Value::Real(result))
 }
 
-fn of_integers(operator: Kind, a: i64, b: i64, is_nat: bool) -> Outcome<Value> {
+fn of_integers(operator: Kind, a: i64, b: i64, result_type: IntegerType) -> Outcome<Value> {
     let result = match operator {
         Plus => Some(a + b),
         Minus => Some(a - b),
@@ -129,7 +142,7 @@ fn of_integers(operator: Kind, a: i64, b: i64, is_nat: bool) -> Outcome<Value> {
         Power => a.checked_pow(b as u32),
         _ => return fail("this operator does not take numbers"),
     };
-    checked(result, is_nat)
+    checked(result, result_type)
 }
 
 fn of_reals(operator: Kind, a: f64, b: f64) -> Outcome<Value> {
@@ -138,7 +151,7 @@ fn of_reals(operator: Kind, a: f64, b: f64) -> Outcome<Value> {
         Minus => a - b,
         Star => a * b,
         Slash => a / b,
-        DivKw => return checked(Some((a / b) as i64), false),
+        DivKw => return checked(Some((a / b) as i64), IntegerType::Int),
         RemKw => a % b,
         ModKw => a - b * (a / b).floor(),
         Power => a.powf(b),
@@ -147,13 +160,14 @@ fn of_reals(operator: Kind, a: f64, b: f64) -> Outcome<Value> {
 }
 
 fn of_bits(operator: Kind, a: u32, b: u32) -> Value {
-    Value::integer(i64::from(match operator {
+    let bits = match operator {
         AndKw => a & b,
         OrKw => a | b,
         XorKw => a ^ b,
         ShlKw => a.unbounded_shl(b),
         _ => a.unbounded_shr(b),
-    }))
+    };
+    Value::integer(bits.into())
 }
 
 fn of_sets(operator: Kind, a: &BTreeSet<i64>, b: &BTreeSet<i64>) -> Outcome<BTreeSet<i64>> {

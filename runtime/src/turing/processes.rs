@@ -1,4 +1,5 @@
-//! Processes. Each is a coroutine, and they take turns. None loses its turn inside a monitor, except by `wait` or `signal`.
+//! Processes. Each is a coroutine, and they take turns. None loses its turn inside a monitor,
+//! except by `wait` or `signal`.
 
 use std::collections::VecDeque;
 use std::io::Write;
@@ -20,23 +21,48 @@ const MAIN: ProcessId = 0;
 const FORKED_STACK: usize = 16 << 20;
 const MOST_PROCESSES: usize = 10_000;
 const ROUNDS_IN_A_TURN: u32 = 10;
+const DEFAULT_PRIORITY: i64 = 1000;
 
 type ProcessId = usize;
 
 #[derive(Default)]
 pub(super) struct Scheduler {
     ready: VecDeque<ProcessId>,
-    /// The ones that `delay`, with their waking times.
-    sleeping: Vec<(Instant, ProcessId)>,
-    /// The ones that `pause`, with their simulated waking times.
-    paused: Vec<(i64, ProcessId)>,
+    sleeping: Vec<Sleeping>,
+    paused: Vec<Paused>,
     pub(super) simulated_time: i64,
-    /// For each condition the waiting processes, with their priorities.
-    pub(super) conditions: Vec<Vec<(i64, ProcessId)>>,
+    /// The queue of each condition.
+    pub(super) conditions: Vec<Vec<Waiting>>,
     /// How many processes have signalled, and must get their monitor back before anyone else runs.
     signallers: usize,
-    forked: Vec<(ProcessId, Invocation)>,
+    forked: Vec<Forked>,
     last_id: ProcessId,
+}
+
+/// A process in a `delay`. The one that wakes first sorts first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Sleeping {
+    until: Instant,
+    id: ProcessId,
+}
+
+/// A process in a `pause`, or in a `wait` with a timeout.
+struct Paused {
+    /// In simulated time.
+    until: i64,
+    id: ProcessId,
+}
+
+/// A process in a `wait`.
+pub(super) struct Waiting {
+    priority: i64,
+    id: ProcessId,
+}
+
+/// A process that has no coroutine yet.
+struct Forked {
+    id: ProcessId,
+    invocation: Invocation,
 }
 
 pub(super) struct Turn<'p> {
@@ -50,16 +76,19 @@ pub(super) struct Turn<'p> {
 
 /// The run ends when no process can go on.
 pub(super) fn run(machine: &Rc<Machine>) -> Outcome<()> {
-    let mut processes = FxHashMap::from_iter([(MAIN, start(machine, MAIN, None)?)]);
+    let mut processes = FxHashMap::default();
+    processes.insert(MAIN, start(machine, MAIN, None)?);
     machine.scheduler.borrow_mut().ready.push_back(MAIN);
-    while let Some(id) = { machine.scheduler.borrow_mut().next() } {
-        if let Some(CoroutineResult::Return(outcome)) =
-            processes.get_mut(&id).map(|process| process.resume(()))
+    loop {
+        let Some(id) = machine.scheduler.borrow_mut().next() else { break };
+        if let Some(process) = processes.get_mut(&id)
+            && let CoroutineResult::Return(outcome) = process.resume(())
         {
             outcome?;
             processes.remove(&id);
         }
-        for (id, invocation) in std::mem::take(&mut machine.scheduler.borrow_mut().forked) {
+        let forked = std::mem::take(&mut machine.scheduler.borrow_mut().forked);
+        for Forked { id, invocation } in forked {
             if processes.len() >= MOST_PROCESSES {
                 return fail(format!("more than {MOST_PROCESSES} processes are running"));
             }
@@ -67,22 +96,23 @@ pub(super) fn run(machine: &Rc<Machine>) -> Outcome<()> {
         }
     }
     if processes.contains_key(&MAIN) {
-        fail("deadlock: the main program waits, and no process is left to signal it")
-    } else {
-        Ok(())
+        return fail("deadlock: the main program waits, and no process is left to signal it");
     }
+    Ok(())
 }
 
+/// With no invocation, it runs the main program.
 fn start(
     machine: &Rc<Machine>,
     id: ProcessId,
     invocation: Option<Invocation>,
 ) -> Outcome<Coroutine<(), (), Outcome<()>>> {
-    let (machine, size) = (machine.clone(), if id == MAIN { stack::SIZE } else { FORKED_STACK });
+    let machine = machine.clone();
+    let size = if id == MAIN { stack::SIZE } else { FORKED_STACK };
     let stack = DefaultStack::new(size)
         .or_else(|error| fail(format!("cannot start a process: {error}")))?;
     Ok(Coroutine::with_stack(stack, move |yielder, ()| {
-        let turn = Turn { id, yielder, rounds: 0, monitors: 0, priority: 1000 };
+        let turn = Turn { id, yielder, rounds: 0, monitors: 0, priority: DEFAULT_PRIORITY };
         let mut process = Process {
             machine: &machine,
             turn,
@@ -90,13 +120,13 @@ fn start(
             locals: Store::of_length(0),
             object: None,
         };
-        match invocation {
-            Some(invocation) => process.invoke(invocation).map(drop),
-            None => process
-                .block(&machine.program.constants)
-                .and_then(|_| process.block(&machine.program.start))
-                .map(drop),
+        if let Some(invocation) = invocation {
+            process.invoke(invocation)?;
+        } else {
+            process.block(&machine.program.constants)?;
+            process.block(&machine.program.start)?;
         }
+        Ok(())
     }))
 }
 
@@ -108,21 +138,31 @@ impl Scheduler {
 
     /// Simulated time moves on only when nothing else can happen.
     fn next(&mut self) -> Option<ProcessId> {
-        self.sleeping.sort_unstable();
-        if let Some(&(time, _)) =
-            self.sleeping.first().filter(|_| self.ready.is_empty() && self.paused.is_empty())
-        {
-            sleep(time.saturating_duration_since(Instant::now()));
+        self.wake_sleepers();
+        if let Some(id) = self.ready.pop_front() {
+            return Some(id);
         }
-        self.ready.extend(
-            self.sleeping.extract_if(.., |(time, _)| *time <= Instant::now()).map(|(_, id)| id),
-        );
-        self.ready.pop_front().or_else(|| {
-            let first = (0..self.paused.len()).min_by_key(|&index| self.paused[index].0)?;
-            let (time, id) = self.paused.remove(first);
-            self.simulated_time = time;
-            Some(id)
-        })
+        let earliest = (0..self.paused.len()).min_by_key(|&index| self.paused[index].until)?;
+        let Paused { until, id } = self.paused.remove(earliest);
+        self.simulated_time = until;
+        Some(id)
+    }
+
+    /// Waits for the first of them if there is nothing else to do.
+    fn wake_sleepers(&mut self) {
+        self.sleeping.sort_unstable();
+        let is_idle = self.ready.is_empty() && self.paused.is_empty();
+        if is_idle && let Some(first) = self.sleeping.first() {
+            sleep(first.until.saturating_duration_since(Instant::now()));
+        }
+        for woken in self.sleeping.extract_if(.., |it| it.until <= Instant::now()) {
+            self.ready.push_back(woken.id);
+        }
+    }
+
+    fn pause(&mut self, id: ProcessId, time: i64) {
+        let until = self.simulated_time + time.max(0);
+        self.paused.push(Paused { until, id });
     }
 }
 
@@ -137,7 +177,7 @@ impl Process<'_> {
         self.turn.rounds += 1;
         if self.turn.rounds >= ROUNDS_IN_A_TURN {
             self.turn.rounds = 0;
-            let is_alone = { self.machine.scheduler.borrow().last_id == MAIN };
+            let is_alone = self.machine.scheduler.borrow().last_id == MAIN;
             if self.turn.monitors == 0 && !is_alone {
                 self.suspend(|scheduler, id| scheduler.ready.push_back(id));
             }
@@ -146,7 +186,7 @@ impl Process<'_> {
 
     pub(super) fn leave_monitor(&mut self) {
         self.turn.monitors -= 1;
-        if self.turn.monitors == 0 && { self.machine.scheduler.borrow().signallers > 0 } {
+        if self.turn.monitors == 0 && self.machine.scheduler.borrow().signallers > 0 {
             self.suspend(|scheduler, id| scheduler.ready.push_back(id));
         }
     }
@@ -154,10 +194,11 @@ impl Process<'_> {
     pub(super) fn delay(&mut self, milliseconds: i64) {
         let duration = Duration::from_millis(milliseconds.max(0) as u64);
         if self.turn.monitors > 0 {
-            sleep(duration)
-        } else {
-            self.suspend(|it, id| it.sleeping.push((Instant::now() + duration, id)))
+            sleep(duration);
+            return;
         }
+        let until = Instant::now() + duration;
+        self.suspend(|scheduler, id| scheduler.sleeping.push(Sleeping { until, id }));
     }
 
     pub(super) fn process_command(
@@ -169,77 +210,80 @@ impl Process<'_> {
         if keyword == Kind::ForkKw {
             return self.fork(first, rest.first());
         }
-        let (subject, amount) =
-            (self.value(first)?, rest.first().map(|amount| self.value(amount)?.int()).transpose()?);
-        match (keyword, subject) {
-            (Kind::PauseKw, time) => {
-                let time = time.int()?.max(0);
-                self.suspend(|it, id| it.paused.push((it.simulated_time + time, id)));
-            }
-            (_, Value::Condition(kind, queue))
-                if let &Type::Condition { is_immediate, has_timeout } = self.type_of(kind) =>
-            {
-                match keyword {
-                    Kind::WaitKw => self.wait(
-                        queue,
-                        amount.filter(|_| !has_timeout).unwrap_or(0),
-                        amount.filter(|_| has_timeout),
-                    ),
-                    _ => self.signal(queue, is_immediate),
-                }
-            }
-            (_, other) => return other.mismatch("a condition"),
+        let subject = self.value(first)?;
+        let amount = match rest.first() {
+            Some(amount) => Some(self.value(amount)?.int()?),
+            None => None,
+        };
+        if keyword == Kind::PauseKw {
+            let time = subject.int()?;
+            self.suspend(|scheduler, id| scheduler.pause(id, time));
+            return Ok(());
+        }
+        let Value::Condition(kind, queue) = subject else { return subject.mismatch("a condition") };
+        let &Type::Condition { is_immediate, has_timeout } = self.type_of(kind) else {
+            return subject.mismatch("a condition");
+        };
+        // The amount of a `wait` is a timeout or a priority, as the condition's type says.
+        match keyword {
+            Kind::WaitKw if has_timeout => self.wait(queue, 0, amount),
+            Kind::WaitKw => self.wait(queue, amount.unwrap_or(0), None),
+            _ => self.signal(queue, is_immediate),
         }
         Ok(())
     }
 
     fn fork(&mut self, call: &Expression, succeeded: Option<&Expression>) -> Outcome<()> {
-        let (callee, arguments) = if let Expression::Apply(callee, arguments) = call {
-            (&**callee, &**arguments)
+        let invocation = if let Expression::Apply(callee, arguments) = call {
+            let callee = self.read(callee)?;
+            self.prepare(callee, arguments)?
         } else {
-            (call, &[][..])
+            let callee = self.read(call)?;
+            self.prepare(callee, &[])?
         };
-        let callee = self.read(callee)?;
-        let invocation = self.prepare(callee, arguments)?;
         if let Some(flag) = succeeded {
             let flag = self.place(flag)?;
             self.store(&flag, Value::Boolean(true))?;
         }
-        let scheduler = &mut *self.machine.scheduler.borrow_mut();
+        let mut scheduler = self.machine.scheduler.borrow_mut();
         scheduler.last_id += 1;
-        scheduler.forked.push((scheduler.last_id, invocation));
-        scheduler.ready.push_back(scheduler.last_id);
+        let id = scheduler.last_id;
+        scheduler.forked.push(Forked { id, invocation });
+        scheduler.ready.push_back(id);
         Ok(())
     }
 
     fn wait(&mut self, queue: usize, priority: i64, timeout: Option<i64>) {
         self.suspend(|scheduler, id| {
             let waiting = &mut scheduler.conditions[queue];
-            waiting
-                .insert(waiting.partition_point(|&(other, _)| other <= priority), (priority, id));
-            scheduler
-                .paused
-                .extend(timeout.map(|timeout| (scheduler.simulated_time + timeout.max(0), id)));
+            let position = waiting.partition_point(|other| other.priority <= priority);
+            waiting.insert(position, Waiting { priority, id });
+            if let Some(timeout) = timeout {
+                scheduler.pause(id, timeout);
+            }
         });
-        self.machine.scheduler.borrow_mut().conditions[queue].retain(|&(_, id)| id != self.turn.id);
+        // After a timeout it is still in the queue.
+        self.machine.scheduler.borrow_mut().conditions[queue].retain(|it| it.id != self.turn.id);
     }
 
     /// On an immediate condition the woken process runs at once, and the signaller next.
     fn signal(&mut self, queue: usize, is_immediate: bool) {
         let mut scheduler = self.machine.scheduler.borrow_mut();
-        let Some((_, woken)) = (!scheduler.conditions[queue].is_empty())
-            .then(|| scheduler.conditions[queue].remove(0))
-        else {
+        let waiting = &mut scheduler.conditions[queue];
+        if waiting.is_empty() {
             return;
-        };
-        scheduler.paused.retain(|&(_, id)| id != woken);
+        }
+        let woken = waiting.remove(0).id;
+        scheduler.paused.retain(|it| it.id != woken);
         if !is_immediate {
-            return scheduler.ready.push_back(woken);
+            scheduler.ready.push_back(woken);
+            return;
         }
         scheduler.signallers += 1;
         drop(scheduler);
         self.suspend(|scheduler, id| {
-            [id, woken].into_iter().for_each(|id| scheduler.ready.push_front(id))
+            scheduler.ready.push_front(id);
+            scheduler.ready.push_front(woken);
         });
         self.machine.scheduler.borrow_mut().signallers -= 1;
     }

@@ -2,7 +2,7 @@
 
 use super::{Native, optional};
 use crate::turing::code::{ANY, Expression, Type};
-use crate::turing::operators::checked;
+use crate::turing::operators::{IntegerType, checked};
 use crate::turing::streams::INPUT;
 use crate::turing::value::{Place, Store, Value};
 use crate::turing::{Outcome, Process, fail};
@@ -68,9 +68,8 @@ fn extreme(
 fn neighbour(process: &mut Process<'_>, value: &Value, step: i64) -> Outcome<Value> {
     let ordinal = value.ordinal()? + step;
     let (low, high) = match *value {
-        Value::Int(_) | Value::Nat(_) => {
-            return checked(Some(ordinal), matches!(value, Value::Nat(_)));
-        }
+        Value::Int(_) => return checked(Some(ordinal), IntegerType::Int),
+        Value::Nat(_) => return checked(Some(ordinal), IntegerType::Nat),
         Value::Enum(kind, _) => process.ordinals(kind)?,
         Value::Boolean(_) => (0, 1),
         _ => (0, u8::MAX.into()),

@@ -1,4 +1,5 @@
-//! The predefined subprograms that a text-mode program can use. Any other stops the run as unsupported.
+//! The predefined subprograms that a text-mode program can use. Any other stops the run as
+//! unsupported.
 
 mod language;
 mod numbers;
@@ -14,9 +15,12 @@ use super::{Outcome, Process};
 /// It is given as many arguments as its header asks for. One for a `var` parameter is an alias.
 pub(super) type Native = fn(&mut Process<'_>, &[Value]) -> Outcome<Value>;
 
+/// Indexes into [`State::random`]. The numbered sequences start at 1.
+const DEFAULT_SEQUENCE: usize = 0;
+const LAST_SEQUENCE: usize = 10;
+
 pub(super) struct State {
-    /// The default sequence, and the ten numbered ones.
-    random: [fastrand::Rng; 11],
+    random: [fastrand::Rng; LAST_SEQUENCE + 1],
     start: Instant,
     last_delay: Instant,
     pub(super) last_error: Option<String>,
@@ -24,8 +28,9 @@ pub(super) struct State {
 
 impl Default for State {
     fn default() -> State {
-        let random = std::array::from_fn(|number| {
-            if number == 0 { fastrand::Rng::new() } else { fastrand::Rng::with_seed(number as u64) }
+        let random = std::array::from_fn(|sequence| match sequence {
+            DEFAULT_SEQUENCE => fastrand::Rng::new(),
+            _ => fastrand::Rng::with_seed(sequence as u64),
         });
         State { random, start: Instant::now(), last_delay: Instant::now(), last_error: None }
     }
@@ -41,9 +46,11 @@ pub(super) fn native(name: &str) -> Option<Native> {
 /// Assigns to a `var` argument.
 fn give(process: &mut Process<'_>, argument: &Value, value: Value) -> Outcome<Value> {
     let Value::Alias(place) = argument else { return argument.mismatch("a variable") };
-    process.store(place, value).map(|()| Value::Unset)
+    process.store(place, value)?;
+    Ok(Value::Unset)
 }
 
-fn optional(arguments: &[Value], index: usize, default: i64) -> Outcome<i64> {
-    arguments.get(index).map_or(Ok(default), Value::int)
+/// An integer argument that may be left out.
+fn optional(args: &[Value], index: usize, default: i64) -> Outcome<i64> {
+    args.get(index).map_or(Ok(default), Value::int)
 }
