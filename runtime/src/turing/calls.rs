@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::code::{ANY, Block, Body, Expression, Subprogram, SubprogramId, TypeId};
+use super::code::{ANY, Body, Code, Expression, Subprogram, SubprogramId, TypeId};
 use super::execute::Flow;
 use super::storage::copy;
 use super::value::{Heap, Place, Store, Value};
@@ -119,12 +119,8 @@ impl Process<'_> {
         })
     }
 
-    fn run_body(
-        &mut self,
-        subprogram: &Subprogram,
-        [body, postconditions]: &[Block; 2],
-    ) -> Outcome<Value> {
-        let result = match (self.block(body)?, subprogram.result) {
+    fn run_body(&mut self, subprogram: &Subprogram, code: &Code) -> Outcome<Value> {
+        let result = match (self.block(&code.statements)?, subprogram.result) {
             (Flow::Result(value), Some(kind)) => copy(self.converted(value, kind)?),
             (_, Some(_)) => {
                 return fail(format!(
@@ -135,6 +131,6 @@ impl Process<'_> {
             (_, None) => Value::Unset,
         };
         Place(self.locals.clone(), subprogram.parameters.len()).put(result.clone(), ANY);
-        self.block(postconditions).map(|_| result)
+        self.block(&code.postconditions).map(|_| result)
     }
 }

@@ -13,7 +13,7 @@ pub(super) type TypeId = usize;
 pub(super) type SubprogramId = usize;
 pub(super) type ClassId = usize;
 pub(super) type Name = Rc<str>;
-pub(super) type Block = Vec<(Statement, Location)>;
+pub(super) type Block = Vec<Located>;
 
 /// The types that every program has, in the order of [`Program::types`].
 pub(super) const ANY: TypeId = 0;
@@ -23,6 +23,9 @@ pub(super) const REAL: TypeId = 3;
 pub(super) const BOOLEAN: TypeId = 4;
 pub(super) const CHAR: TypeId = 5;
 pub(super) const STRING: TypeId = 6;
+
+/// The predefined `anyclass`.
+pub(super) const ANY_CLASS: ClassId = 0;
 
 pub(super) const MAX_INT: i64 = i32::MAX as i64;
 /// The compiler keeps the highest bit pattern to mean "no value".
@@ -64,7 +67,7 @@ pub(super) enum Type {
         element: TypeId,
     },
     /// A union is a record with the fields of all its variants.
-    Record(Vec<(Name, TypeId)>),
+    Record(Vec<Field>),
     Pointer(TypeId),
     Collection(TypeId),
     Class(ClassId),
@@ -73,6 +76,11 @@ pub(super) enum Type {
         is_immediate: bool,
         has_timeout: bool,
     },
+}
+
+pub(super) struct Field {
+    pub(super) name: Name,
+    pub(super) kind: TypeId,
 }
 
 #[derive(Clone, Default)]
@@ -98,10 +106,14 @@ pub(super) struct Parameter {
 pub(super) enum Body {
     #[default]
     Deferred,
-    /// With its postconditions.
-    Code(Rc<[Block; 2]>),
+    Code(Rc<Code>),
     Native(Native),
     Unsupported,
+}
+
+pub(super) struct Code {
+    pub(super) statements: Block,
+    pub(super) postconditions: Block,
 }
 
 #[derive(Default)]
@@ -112,8 +124,14 @@ pub(super) struct Class {
     pub(super) fields: usize,
     /// All its names, as its own code would write them.
     pub(super) members: FxHashMap<Name, Expression>,
-    pub(super) overrides: Vec<(SubprogramId, SubprogramId)>,
+    pub(super) overrides: Vec<Override>,
     pub(super) start: Block,
+}
+
+/// A class's own body for an ancestor's subprogram.
+pub(super) struct Override {
+    pub(super) original: SubprogramId,
+    pub(super) replacement: SubprogramId,
 }
 
 #[derive(Clone, Copy)]
@@ -145,34 +163,67 @@ pub(super) enum Expression {
     Special(Kind, Rc<[Expression]>),
 }
 
+pub(super) struct Located {
+    pub(super) statement: Statement,
+    pub(super) location: Location,
+}
+
 pub(super) enum Statement {
-    Declare(Slot, Option<TypeId>, Option<Expression>),
-    Bind(Slot, Expression),
-    Assign(Expression, Option<Kind>, Expression),
+    Declare { slot: Slot, kind: Option<TypeId>, value: Option<Expression> },
+    Bind { slot: Slot, target: Expression },
+    Assign { target: Expression, operator: Option<Kind>, value: Expression },
     Call(Expression),
     Block(Block),
-    If(Vec<(Expression, Block)>, Block),
-    /// An arm with no labels is the default.
-    Case(Expression, Vec<(Vec<Expression>, Block)>),
+    If { branches: Vec<Branch>, otherwise: Block },
+    Case { selector: Expression, arms: Vec<Arm> },
     Loop(Block),
-    For {
-        counter: Slot,
-        range: Expression,
-        step: Option<Expression>,
-        is_decreasing: bool,
-        body: Block,
-    },
-    /// The slot of the exception, the handler, and the statements that it guards.
-    Guarded(Slot, Block, Block),
-    /// `put`, `get`, `read` or `write`.
-    Transfer {
-        keyword: Kind,
-        stream: Vec<Expression>,
-        items: Vec<Item>,
-        ends_line: bool,
-    },
-    /// A keyword with its expressions, and the modes of an `open`.
-    Command(Kind, Vec<Expression>, Vec<Kind>),
+    For(For),
+    Guarded(Guarded),
+    Transfer(Transfer),
+    Command(Command),
+}
+
+pub(super) struct Branch {
+    pub(super) condition: Expression,
+    pub(super) body: Block,
+}
+
+/// An arm with no labels is the default.
+pub(super) struct Arm {
+    pub(super) labels: Vec<Expression>,
+    pub(super) body: Block,
+}
+
+pub(super) struct For {
+    pub(super) counter: Slot,
+    pub(super) range: Expression,
+    pub(super) step: Option<Expression>,
+    pub(super) is_decreasing: bool,
+    pub(super) body: Block,
+}
+
+/// A `handler`, with the statements that it guards.
+pub(super) struct Guarded {
+    pub(super) exception: Slot,
+    pub(super) handler: Block,
+    pub(super) body: Block,
+}
+
+/// `put`, `get`, `read` or `write`.
+pub(super) struct Transfer {
+    pub(super) keyword: Kind,
+    /// The stream's number, then the status variable, as far as they are given.
+    pub(super) stream: Vec<Expression>,
+    pub(super) items: Vec<Item>,
+    pub(super) ends_line: bool,
+}
+
+/// A keyword with its expressions.
+pub(super) struct Command {
+    pub(super) keyword: Kind,
+    pub(super) operands: Vec<Expression>,
+    /// The tokens after the keyword, among which are the modes of an `open`.
+    pub(super) marks: Vec<Kind>,
 }
 
 /// With no subject, it is `skip`.

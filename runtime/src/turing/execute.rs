@@ -4,10 +4,12 @@ use std::cmp::Ordering;
 
 use modlens_syntax::turing::Kind;
 
-use super::code::{ANY, Block, Expression, Slot, Statement, TypeId};
+use super::code::{
+    ANY, Arm, Block, Branch, Command, Expression, For, Guarded, Located, Slot, Statement, TypeId,
+};
 use super::storage::{copy, type_for};
 use super::value::{Place, Value};
-use super::{Outcome, Process, fail};
+use super::{Outcome, Process, fail, fail_with_code};
 
 pub(super) enum Flow {
     Next,
@@ -18,7 +20,7 @@ pub(super) enum Flow {
 
 impl Process<'_> {
     pub(super) fn block(&mut self, block: &Block) -> Outcome<Flow> {
-        for (statement, location) in block {
+        for Located { statement, location } in block {
             match self.statement(statement).map_err(|fault| fault.through(*location))? {
                 Flow::Next => {}
                 leaving => return Ok(leaving),
@@ -29,45 +31,38 @@ impl Process<'_> {
 
     fn statement(&mut self, statement: &Statement) -> Outcome<Flow> {
         match statement {
-            Statement::Declare(slot, kind, value) => self.declare(*slot, *kind, value.as_ref())?,
-            Statement::Bind(slot, target) => {
+            Statement::Declare { slot, kind, value } => {
+                self.declare(*slot, *kind, value.as_ref())?;
+            }
+            Statement::Bind { slot, target } => {
                 let target = self.operand(target)?;
                 self.slot(*slot)?.put(target, ANY);
             }
-            Statement::Assign(target, operator, value) => {
-                self.assignment(target, *operator, value)?
+            Statement::Assign { target, operator, value } => {
+                self.assignment(target, *operator, value)?;
             }
-            Statement::Call(call @ Expression::Apply(..)) => _ = self.operand(call)?,
+            Statement::Call(call @ Expression::Apply(..)) => {
+                self.operand(call)?;
+            }
             Statement::Call(callee) => {
                 let callee = self.read(callee)?;
                 self.call(callee, &[])?;
             }
             Statement::Block(block) => return self.block(block),
-            Statement::If(branches, otherwise) => {
-                for (condition, body) in branches {
+            Statement::If { branches, otherwise } => {
+                for Branch { condition, body } in branches {
                     if self.value(condition)?.boolean()? {
                         return self.block(body);
                     }
                 }
                 return self.block(otherwise);
             }
-            Statement::Case(selector, arms) => return self.case(selector, arms),
+            Statement::Case { selector, arms } => return self.case(selector, arms),
             Statement::Loop(body) => return self.repeat(body, std::iter::repeat(()), |()| {}),
-            Statement::For { counter, range, step, is_decreasing, body } => {
-                return self.count(*counter, range, step.as_ref(), *is_decreasing, body);
-            }
-            Statement::Guarded(slot, handler, guarded) => {
-                return self.block(guarded).or_else(|fault| {
-                    self.slot(*slot)?.put(Value::Int(fault.code), ANY);
-                    self.block(handler)
-                });
-            }
-            Statement::Transfer { keyword, stream, items, ends_line } => {
-                self.transfer(*keyword, stream, items, *ends_line)?
-            }
-            Statement::Command(keyword, operands, marks) => {
-                return self.command(*keyword, operands, marks);
-            }
+            Statement::For(for_loop) => return self.for_loop(for_loop),
+            Statement::Guarded(guarded) => return self.guarded(guarded),
+            Statement::Transfer(transfer) => self.transfer(transfer)?,
+            Statement::Command(command) => return self.command(command),
         }
         Ok(Flow::Next)
     }
@@ -79,12 +74,20 @@ impl Process<'_> {
         value: Option<&Expression>,
     ) -> Outcome<()> {
         let place = self.slot(slot)?;
-        if let Some(kind) = kind {
-            place.put(self.blank(kind)?, kind);
-            return value.map_or(Ok(()), |value| self.assign(&place, value));
+        match (kind, value) {
+            (Some(kind), _) => {
+                place.put(self.blank(kind)?, kind);
+                if let Some(value) = value {
+                    self.assign(&place, value)?;
+                }
+            }
+            (None, Some(value)) => {
+                let value = copy(self.value(value)?);
+                let kind = type_for(&value);
+                place.put(value, kind);
+            }
+            (None, None) => place.put(Value::Unset, ANY),
         }
-        let value = copy(value.map_or(Ok(Value::Unset), |value| self.value(value))?);
-        place.put(value.clone(), type_for(&value));
         Ok(())
     }
 
@@ -115,16 +118,16 @@ impl Process<'_> {
         value: &Expression,
     ) -> Outcome<()> {
         let place = self.place(subject)?;
-        let (mut text, new) =
-            (place.get().characters()?.to_vec(), self.value(value)?.characters()?);
+        let mut text = place.get().characters()?.to_vec();
+        let new = self.value(value)?.characters()?;
         let range = self.substring(&text, position)?;
         text.splice(range, new.iter().copied());
         self.store(&place, Value::String(text.into()))
     }
 
-    fn case(&mut self, selector: &Expression, arms: &[(Vec<Expression>, Block)]) -> Outcome<Flow> {
+    fn case(&mut self, selector: &Expression, arms: &[Arm]) -> Outcome<Flow> {
         let selector = self.value(selector)?;
-        for (labels, body) in arms {
+        for Arm { labels, body } in arms {
             let mut is_chosen = labels.is_empty();
             for label in labels {
                 let label = self.value(label)?;
@@ -137,29 +140,35 @@ impl Process<'_> {
         fail(format!("this `case` has no label for {}", self.plain_text(&selector)?))
     }
 
-    fn count(
-        &mut self,
-        counter: Slot,
-        range: &Expression,
-        step: Option<&Expression>,
-        is_decreasing: bool,
-        body: &Block,
-    ) -> Outcome<Flow> {
-        let (first, last) = match range {
+    fn guarded(&mut self, guarded: &Guarded) -> Outcome<Flow> {
+        let fault = match self.block(&guarded.body) {
+            Ok(flow) => return Ok(flow),
+            Err(fault) => fault,
+        };
+        self.slot(guarded.exception)?.put(Value::Int(fault.code), ANY);
+        self.block(&guarded.handler)
+    }
+
+    fn for_loop(&mut self, for_loop: &For) -> Outcome<Flow> {
+        let (first, last) = match &for_loop.range {
             Expression::Range(ends) => (self.value(&ends[0])?, self.value(&ends[1])?),
             Expression::Type(kind) => self.extremes(*kind)?,
             _ => return fail("a `for` needs a range or a type"),
         };
-        let step = step.map_or(Ok(1), |step| self.value(step)?.int())?;
+        let step = match &for_loop.step {
+            Some(step) => self.value(step)?.int()?,
+            None => 1,
+        };
         if step <= 0 {
             return fail("the step of a `for` must be above zero");
         }
-        let (from, sign, counter) =
-            (first.ordinal()?, if is_decreasing { -1 } else { 1 }, self.slot(counter)?);
-        let offsets = (0..=sign * (last.ordinal()? - from)).step_by(step as usize);
-        self.repeat(body, offsets, |offset| {
-            counter.put(first.with_ordinal(from + sign * offset), ANY)
-        })
+        let from = first.ordinal()?;
+        let counter = self.slot(for_loop.counter)?;
+        let sign = if for_loop.is_decreasing { -1 } else { 1 };
+        let distance = sign * (last.ordinal()? - from);
+        let offsets = (0..=distance).step_by(step as usize);
+        let set_counter = |offset| counter.put(first.with_ordinal(from + sign * offset), ANY);
+        self.repeat(&for_loop.body, offsets, set_counter)
     }
 
     fn repeat<T>(
@@ -179,8 +188,9 @@ impl Process<'_> {
         Ok(Flow::Next)
     }
 
-    fn command(&mut self, keyword: Kind, operands: &[Expression], marks: &[Kind]) -> Outcome<Flow> {
-        match (keyword, operands) {
+    fn command(&mut self, command: &Command) -> Outcome<Flow> {
+        let keyword = command.keyword;
+        match (keyword, command.operands.as_slice()) {
             (Kind::ExitKw, [condition]) if !self.value(condition)?.boolean()? => {}
             (Kind::ExitKw, _) => return Ok(Flow::Exit),
             (Kind::ReturnKw, _) => return Ok(Flow::Return),
@@ -190,12 +200,9 @@ impl Process<'_> {
                     return fail("this condition is false");
                 }
             }
-            (Kind::QuitKw, _) => {
-                let code = operands.first().map_or(Ok(1), |code| self.value(code)?.int())?;
-                return fail(format!("the program quit with code {code}"))
-                    .map_err(|fault| Box::new(super::Fault { code, ..*fault }));
-            }
-            (Kind::NewKw, _) => self.allocate(operands)?,
+            (Kind::QuitKw, []) => return quit(1),
+            (Kind::QuitKw, [code, ..]) => return quit(self.value(code)?.int()?),
+            (Kind::NewKw, operands) => self.allocate(operands)?,
             (Kind::FreeKw, [.., variable]) => self.free(variable)?,
             (Kind::TagKw, [union, tag]) => match self.read(union)? {
                 Value::Record(_, fields) => self.assign(&Place(fields, 0), tag)?,
@@ -205,7 +212,7 @@ impl Process<'_> {
                 self.process_command(keyword, first, rest)?
             }
             (Kind::OpenKw | Kind::CloseKw | Kind::SeekKw | Kind::TellKw, [stream, rest @ ..]) => {
-                self.stream_command(keyword, stream, rest, marks)?
+                self.stream_command(keyword, stream, rest, &command.marks)?
             }
             // `checked`, `unchecked` and `break` speak to the compiler and the debugger.
             (Kind::CheckedKw | Kind::UncheckedKw | Kind::BreakKw, _) => {}
@@ -213,4 +220,8 @@ impl Process<'_> {
         }
         Ok(Flow::Next)
     }
+}
+
+fn quit(code: i64) -> Outcome<Flow> {
+    fail_with_code(format!("the program quit with code {code}"), code)
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::code::{ClassId, Expression, SubprogramId, Type, TypeId};
+use super::code::{ANY_CLASS, ClassId, Expression, SubprogramId, Type, TypeId};
 use super::value::{Array, Heap, Place, Store, Value};
 use super::{Outcome, Process, fail};
 use crate::stack::TOO_DEEP;
@@ -62,7 +62,7 @@ impl Process<'_> {
             let Type::Record(names) = self.type_of(kind) else { return missing() };
             return names
                 .iter()
-                .position(|(known, _)| **known == *name)
+                .position(|field| *field.name == *name)
                 .map_or_else(missing, |index| Ok(Value::Alias(Place(fields, index))));
         }
         let (target, classes) = (owner.target()?, &self.machine.program.classes);
@@ -81,9 +81,8 @@ impl Process<'_> {
         member
     }
 
-    /// The first class is the predefined `anyclass`.
     pub(super) fn descends(&self, class: ClassId, ancestor: ClassId) -> bool {
-        ancestor == 0 || self.lineage(class).any(|class| class == ancestor)
+        ancestor == ANY_CLASS || self.lineage(class).any(|class| class == ancestor)
     }
 
     fn lineage(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
@@ -103,7 +102,9 @@ impl Process<'_> {
                     if layout.start_of(part).is_none() {
                         layout.parts.push((part, layout.fields));
                         layout.fields += classes[part].fields;
-                        layout.overrides.extend(classes[part].overrides.iter().copied());
+                        layout.overrides.extend(
+                            classes[part].overrides.iter().map(|it| (it.original, it.replacement)),
+                        );
                     }
                 }
                 Rc::new(layout)

@@ -35,7 +35,7 @@ impl<'p> Process<'p> {
                 Store::new(
                     fields
                         .iter()
-                        .map(|&(_, kind)| Ok((self.blank(kind)?, kind)))
+                        .map(|field| Ok((self.blank(field.kind)?, field.kind)))
                         .collect::<Outcome<_>>()?,
                 ),
             ),

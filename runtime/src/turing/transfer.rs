@@ -2,7 +2,7 @@
 
 use modlens_syntax::turing::Kind;
 
-use super::code::{Expression, Item, Type};
+use super::code::{Expression, Item, Transfer, Type};
 use super::numerals::Align;
 use super::streams::{Access, INPUT, OUTPUT};
 use super::value::{Place, Value};
@@ -12,13 +12,8 @@ use super::{Outcome, Process, fail, numerals};
 const FURTHEST_SEEK: i64 = 1 << 30;
 
 impl Process<'_> {
-    pub(super) fn transfer(
-        &mut self,
-        keyword: Kind,
-        stream: &[Expression],
-        items: &[Item],
-        ends_line: bool,
-    ) -> Outcome<()> {
+    pub(super) fn transfer(&mut self, transfer: &Transfer) -> Outcome<()> {
+        let &Transfer { keyword, ref stream, ref items, ends_line } = transfer;
         let standard = if keyword == Kind::PutKw { OUTPUT } else { INPUT };
         let number = stream.first().map_or(Ok(standard), |stream| self.value(stream)?.int())?;
         let outcome = items.iter().try_for_each(|item| match (keyword, &item.subject) {

@@ -13,7 +13,7 @@ use modlens_syntax::Parse;
 use modlens_syntax::turing::{self, Kind, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::code::{Block, ClassId, Expression, Name, Program, Slot, TypeId};
+use super::code::{Block, ClassId, Expression, Located, Name, Program, Slot, Statement, TypeId};
 use crate::Failure;
 use crate::loading::{self, Loading};
 
@@ -123,23 +123,20 @@ impl Compiler<'_> {
         self.scopes.iter().rev().find_map(|scope| scope.get(name))
     }
 
-    fn scoped<T>(
-        &mut self,
-        compile: impl FnOnce(&mut Self) -> Compiled<T>,
-    ) -> Compiled<(T, Scope)> {
+    fn scoped<T>(&mut self, compile: impl FnOnce(&mut Self) -> Compiled<T>) -> Compiled<T> {
         self.scopes.push(Scope::default());
         let compiled = compile(self)?;
-        Ok((compiled, self.scopes.pop().unwrap_or_default()))
+        self.scopes.pop();
+        Ok(compiled)
     }
 
     fn new_slot(&mut self) -> Slot {
-        let next = |count: &mut usize| std::mem::replace(count, *count + 1);
-        match (&mut self.context.locals, self.context.class) {
-            (Some(locals), _) => Slot::Local(next(locals)),
-            (None, Some(class)) => {
-                Slot::Field(class, next(&mut self.program.classes[class].fields))
-            }
-            (None, None) => Slot::Global(next(&mut self.program.globals)),
+        if let Some(locals) = &mut self.context.locals {
+            return Slot::Local(next_index(locals));
+        }
+        match self.context.class {
+            Some(class) => Slot::Field(class, next_index(&mut self.program.classes[class].fields)),
+            None => Slot::Global(next_index(&mut self.program.globals)),
         }
     }
 
@@ -153,7 +150,28 @@ impl Compiler<'_> {
         Location { file: self.context.file, range: node.range() }
     }
 
+    fn located(&self, statement: Statement, node: Node<'_>) -> Located {
+        Located { statement, location: self.location(node) }
+    }
+
     fn fault(&self, message: &str, node: Node<'_>) -> Failure {
         Failure::new(message).at(Some(self.location(node)), "")
     }
+}
+
+/// Counts one more slot, and returns its index.
+fn next_index(count: &mut usize) -> usize {
+    let index = *count;
+    *count += 1;
+    index
+}
+
+/// Empty if the node has none.
+fn name_of(node: Node<'_>) -> &str {
+    node.token(Kind::Name).map_or("", |name| name.text)
+}
+
+/// The nodes in a child that may be absent.
+fn nodes_in(parent: Node<'_>, child: Kind) -> impl Iterator<Item = Node<'_>> {
+    parent.node(child).into_iter().flat_map(Node::nodes)
 }

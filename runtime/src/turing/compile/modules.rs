@@ -27,7 +27,8 @@ impl Compiler<'_> {
                 self.add_type(Type::Class(self.program.classes.len() - 1)),
             )
         });
-        let (mut start, mut names) = self.scoped(|this| {
+        self.scopes.push(Scope::default());
+        let contents = |this: &mut Self| {
             this.context.is_monitor |= node.has(Kind::MonitorKw);
             this.head(node, class.map(|(class, _)| class), is_unit)?;
             this.context.class = class.map(|(class, _)| class).or(outer.class);
@@ -36,7 +37,9 @@ impl Compiler<'_> {
                 this.define(&name, Entity::Module(Rc::new(Module { class, ..Module::default() })))
             });
             node.node(Kind::Block).map_or(Ok(Block::new()), |body| this.statements(body))
-        })?;
+        };
+        let mut start = contents(self)?;
+        let mut names = self.scopes.pop().unwrap_or_default();
         let is_monitor = std::mem::replace(&mut self.context, outer).is_monitor;
         if let Some((class, _)) = class {
             names.remove(&name);
@@ -131,7 +134,7 @@ impl Compiler<'_> {
             Context { library: is_library.then(String::new), ..Context::at(file) },
         );
         let outer_scopes = self.scopes.split_off(1);
-        let ((name, unit, start), _) = self.scoped(|this| this.module(node, true))?;
+        let (name, unit, start) = self.scoped(|this| this.module(node, true))?;
         self.program.start.extend(start);
         self.units.insert(file, (name.clone(), unit.clone()));
         self.loading.end();

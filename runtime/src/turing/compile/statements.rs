@@ -1,10 +1,10 @@
 //! Statements.
 
-use modlens_syntax::turing::{Kind, Node, Syntax};
+use modlens_syntax::turing::{Kind, Node, Syntax, Token};
 
 use super::expressions::spelled_out;
-use super::{Compiled, Compiler};
-use crate::turing::code::{Block, Item, Statement};
+use super::{Compiled, Compiler, name_of, nodes_in};
+use crate::turing::code::{Arm, Block, Branch, Command, For, Guarded, Item, Statement, Transfer};
 
 impl Compiler<'_> {
     pub(super) fn statements(&mut self, parent: Node<'_>) -> Compiled<Block> {
@@ -17,22 +17,42 @@ impl Compiler<'_> {
     ) -> Compiled<Block> {
         let mut block = Block::new();
         while let Some(node) = nodes.next() {
-            if node.kind() != Kind::Handler {
+            if node.kind() == Kind::Handler {
+                let guarded = self.guarded(node, &mut nodes)?;
+                block.push(self.located(guarded, node));
+            } else {
                 self.statement(node, &mut block)?;
-                continue;
             }
-            let name = node.token(Kind::Name).map_or("", |name| name.text);
-            let ((slot, handler), _) =
-                self.scoped(|this| Ok((this.declare(name), this.block(node.node(Kind::Block))?)))?;
-            let mut guarded = Block::new();
-            nodes.try_for_each(|node| self.statement(node, &mut guarded))?;
-            block.push((Statement::Guarded(slot, handler, guarded), self.location(node)));
         }
         Ok(block)
     }
 
-    fn block(&mut self, node: Option<Node<'_>>) -> Compiled<Block> {
-        Ok(self.scoped(|this| this.sequence(node.into_iter().flat_map(Node::nodes)))?.0)
+    /// A handler guards all the statements that follow it.
+    fn guarded<'n>(
+        &mut self,
+        node: Node<'_>,
+        following: impl Iterator<Item = Node<'n>>,
+    ) -> Compiled<Statement> {
+        let mut guarded = self.scoped(|this| {
+            let exception = this.declare(name_of(node));
+            let handler = this.block_in(node)?;
+            Ok(Guarded { exception, handler, body: Block::new() })
+        })?;
+        for statement in following {
+            self.statement(statement, &mut guarded.body)?;
+        }
+        Ok(Statement::Guarded(guarded))
+    }
+
+    fn block(&mut self, node: Node<'_>) -> Compiled<Block> {
+        self.scoped(|this| this.statements(node))
+    }
+
+    fn block_in(&mut self, parent: Node<'_>) -> Compiled<Block> {
+        match parent.node(Kind::Block) {
+            Some(block) => self.block(block),
+            None => Ok(Block::new()),
+        }
     }
 
     fn statement(&mut self, node: Node<'_>, block: &mut Block) -> Compiled<()> {
@@ -45,105 +65,128 @@ impl Compiler<'_> {
             }
             Syntax::Subprogram { header, body } => return self.subprogram(node, header, body),
             Syntax::Assignment { target, operator, value } => {
-                let operator = Some(spelled_out(operator.kind))
-                    .filter(|kind| !matches!(kind, Kind::Assign | Kind::Equals));
-                Statement::Assign(self.expression(target)?, operator, self.expression(value)?)
+                self.assignment(target, operator, value)?
             }
             Syntax::For { counter, range, step, body } => {
-                let (range, step) =
-                    (self.expression(range)?, step.map(|step| self.expression(step)).transpose()?);
-                let ((counter, body), _) = self.scoped(|this| {
-                    Ok((this.declare(counter.map_or("", |name| name.text)), this.statements(body)?))
-                })?;
-                Statement::For {
-                    counter,
-                    range,
-                    step,
-                    is_decreasing: node.has(Kind::DecreasingKw),
-                    body,
-                }
+                let range = self.expression(range)?;
+                let step = step.map(|step| self.expression(step)).transpose()?;
+                let is_decreasing = node.has(Kind::DecreasingKw);
+                self.scoped(|this| {
+                    let counter = this.declare(counter.map_or("", |name| name.text));
+                    let body = this.statements(body)?;
+                    Ok(Statement::For(For { counter, range, step, is_decreasing, body }))
+                })?
             }
             _ if node.kind() == Kind::Imports => {
-                return self.imports(node, self.scopes.len() == 2 && self.context.locals.is_none());
+                return self.imports(node, self.is_at_top());
             }
             _ => self.other_statement(node)?,
         };
-        block.push((statement, self.location(node)));
+        block.push(self.located(statement, node));
         Ok(())
+    }
+
+    /// Whether the only scopes are that of the predefined names and the program's own.
+    fn is_at_top(&self) -> bool {
+        self.scopes.len() == 2 && self.context.locals.is_none()
     }
 
     fn other_statement(&mut self, node: Node<'_>) -> Compiled<Statement> {
         let parts: Vec<Node<'_>> = node.nodes().collect();
         Ok(match (node.kind(), &parts[..]) {
             (Kind::Module, _) => Statement::Block(self.module(node, false)?.2),
-            (Kind::Include, _) => Statement::Block(
-                self.pasted(self.file_named(&node.path().unwrap_or_default().0, node)?)?,
-            ),
-            (Kind::Bind, _) => Statement::Block(
-                parts
-                    .iter()
-                    .map(|&it| Ok((self.binding(it)?, self.location(it))))
-                    .collect::<Compiled<_>>()?,
-            ),
-            (Kind::Loop, _) => Statement::Loop(self.block(node.node(Kind::Block))?),
-            (Kind::If, _) => {
-                let branches = parts
-                    .chunks_exact(2)
-                    .map(|branch| Ok((self.expression(branch[0])?, self.block(Some(branch[1]))?)));
-                Statement::If(
-                    branches.collect::<Compiled<_>>()?,
-                    self.block(parts.chunks_exact(2).remainder().first().copied())?,
-                )
-            }
-            (Kind::Case, &[selector, ref arms @ ..]) => {
-                let selector = self.expression(selector)?;
-                let arms = arms.iter().map(|arm| {
-                    Ok((
-                        self.expressions(arm.nodes().filter(|it| it.kind() != Kind::Block))?,
-                        self.block(arm.node(Kind::Block))?,
-                    ))
-                });
-                Statement::Case(selector, arms.collect::<Compiled<_>>()?)
-            }
-            (Kind::Command, _) if node.has(Kind::BeginKw) => {
-                Statement::Block(self.block(node.node(Kind::Block))?)
-            }
-            (Kind::Command, _) => Statement::Command(
-                node.keyword(),
-                self.expressions(node.nodes())?,
-                node.tokens().skip(1).map(|it| it.kind).collect(),
-            ),
-            (Kind::Transfer, _) => {
-                let stream =
-                    self.expressions(node.node(Kind::Stream).into_iter().flat_map(Node::nodes))?;
-                let items =
-                    parts.iter().filter(|part| part.kind() == Kind::TransferItem).map(|item| {
-                        let mut widths = self.expressions(item.nodes())?;
-                        Ok(Item {
-                            subject: (!item.has(Kind::SkipKw) && !widths.is_empty())
-                                .then(|| widths.remove(0)),
-                            widths,
-                        })
-                    });
-                Statement::Transfer {
-                    keyword: node.keyword(),
-                    stream,
-                    items: items.collect::<Compiled<_>>()?,
-                    ends_line: !node.has(Kind::DotDot),
-                }
-            }
+            (Kind::Include, _) => Statement::Block(self.include(node)?),
+            (Kind::Bind, _) => Statement::Block(self.bindings(&parts)?),
+            (Kind::Loop, _) => Statement::Loop(self.block_in(node)?),
+            (Kind::If, _) => self.conditional(&parts)?,
+            (Kind::Case, [selector, arms @ ..]) => self.case(*selector, arms)?,
+            (Kind::Command, _) if node.has(Kind::BeginKw) => Statement::Block(self.block_in(node)?),
+            (Kind::Command, _) => Statement::Command(Command {
+                keyword: node.keyword(),
+                operands: self.expressions(node.nodes())?,
+                marks: node.tokens().skip(1).map(|it| it.kind).collect(),
+            }),
+            (Kind::Transfer, _) => Statement::Transfer(self.transfer(node)?),
             _ => Statement::Call(self.expression(node)?),
         })
+    }
+
+    fn assignment(
+        &mut self,
+        target: Node<'_>,
+        operator: Token<'_>,
+        value: Node<'_>,
+    ) -> Compiled<Statement> {
+        let operator = match spelled_out(operator.kind) {
+            Kind::Assign | Kind::Equals => None,
+            other => Some(other),
+        };
+        let target = self.expression(target)?;
+        let value = self.expression(value)?;
+        Ok(Statement::Assign { target, operator, value })
+    }
+
+    fn include(&mut self, node: Node<'_>) -> Compiled<Block> {
+        let (path, _) = node.path().unwrap_or_default();
+        let file = self.file_named(&path, node)?;
+        self.pasted(file)
+    }
+
+    /// Conditions and their blocks alternate, and a block that is left over is the `else`.
+    fn conditional(&mut self, parts: &[Node<'_>]) -> Compiled<Statement> {
+        let (pairs, left_over) = parts.as_chunks();
+        let mut branches = Vec::new();
+        for &[condition, body] in pairs {
+            let condition = self.expression(condition)?;
+            let body = self.block(body)?;
+            branches.push(Branch { condition, body });
+        }
+        let otherwise = match left_over.first() {
+            Some(&body) => self.block(body)?,
+            None => Block::new(),
+        };
+        Ok(Statement::If { branches, otherwise })
+    }
+
+    fn case(&mut self, selector: Node<'_>, written_arms: &[Node<'_>]) -> Compiled<Statement> {
+        let selector = self.expression(selector)?;
+        let mut arms = Vec::new();
+        for &arm in written_arms {
+            let labels = self.expressions(arm.nodes().filter(|it| it.kind() != Kind::Block))?;
+            let body = self.block_in(arm)?;
+            arms.push(Arm { labels, body });
+        }
+        Ok(Statement::Case { selector, arms })
+    }
+
+    fn transfer(&mut self, node: Node<'_>) -> Compiled<Transfer> {
+        let stream = self.expressions(nodes_in(node, Kind::Stream))?;
+        let mut items = Vec::new();
+        for item in node.nodes().filter(|it| it.kind() == Kind::TransferItem) {
+            let mut operands = self.expressions(item.nodes())?.into_iter();
+            let subject = if item.has(Kind::SkipKw) { None } else { operands.next() };
+            items.push(Item { subject, widths: operands.collect() });
+        }
+        Ok(Transfer { keyword: node.keyword(), stream, items, ends_line: !node.has(Kind::DotDot) })
+    }
+
+    fn bindings(&mut self, nodes: &[Node<'_>]) -> Compiled<Block> {
+        let mut block = Block::new();
+        for &node in nodes {
+            let binding = self.binding(node)?;
+            block.push(self.located(binding, node));
+        }
+        Ok(block)
     }
 
     /// With `:=`, it is a constant for a postcondition.
     fn binding(&mut self, node: Node<'_>) -> Compiled<Statement> {
         let target = self.expression(node.nodes().next().unwrap_or(node))?;
-        let slot = self.declare(node.token(Kind::Name).map_or("", |name| name.text));
+        let slot = self.declare(name_of(node));
         Ok(if node.has(Kind::Assign) {
-            Statement::Declare(slot, None, Some(target))
+            Statement::Declare { slot, kind: None, value: Some(target) }
         } else {
-            Statement::Bind(slot, target)
+            Statement::Bind { slot, target }
         })
     }
 }
