@@ -95,6 +95,13 @@ pub(super) struct Subprogram {
     pub(super) is_in_monitor: bool,
 }
 
+impl Subprogram {
+    /// Whether it is a predefined one that looks at a variable or a type, and needs no value.
+    pub(super) fn measures_argument(&self) -> bool {
+        !matches!(self.body, Body::Code(_)) && matches!(&*self.name, "upper" | "lower" | "sizeof")
+    }
+}
+
 #[derive(Clone)]
 pub(super) struct Parameter {
     pub(super) name: Name,

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use modlens_syntax::turing::{self, Kind, Node, Syntax, Token};
 
-use super::{Compiled, Compiler, Entity};
-use crate::turing::code::{ANY, Body, Expression, MAX_NAT, Slot, Type};
+use super::{Compiled, Compiler, Entity, Module, nodes_in};
+use crate::turing::code::{ANY, Body, Expression, MAX_NAT, Slot, Type, TypeId};
 use crate::turing::value::Value;
 
 /// The predefined functions that a compile-time constant may call.
@@ -27,10 +27,10 @@ impl Compiler<'_> {
     pub(super) fn expression(&mut self, node: Node<'_>) -> Compiled<Expression> {
         match self.entity(node)? {
             Entity::Plain(expression) => Ok(expression),
-            Entity::Module(module) => module
-                .class
-                .map(|(_, kind)| Expression::Type(kind))
-                .ok_or_else(|| self.fault("a module is no value", node)),
+            Entity::Module(module) => match module.class {
+                Some(class) => Ok(Expression::Type(class.kind)),
+                None => Err(self.fault("a module is no value", node)),
+            },
         }
     }
 
@@ -42,26 +42,20 @@ impl Compiler<'_> {
     }
 
     fn entity(&mut self, node: Node<'_>) -> Compiled<Entity> {
-        Ok(Entity::Plain(match Syntax::of(node) {
+        let expression = match Syntax::of(node) {
             Syntax::Variable(name) if name.kind == Kind::SelfKw => Expression::Object,
-            Syntax::Variable(name) => {
-                return self
-                    .lookup(name.text)
-                    .cloned()
-                    .ok_or_else(|| self.fault(&format!("cannot find `{}`", name.text), node));
-            }
+            Syntax::Variable(name) => return self.variable(name.text, node),
             Syntax::Member { owner, name: Some(name), .. } => {
                 return self.member(owner, name.text, node);
             }
-            Syntax::Apply { subject, arguments } => Expression::Apply(
-                self.expression(subject)?.into(),
-                self.expressions(arguments.nodes())?.into(),
-            ),
+            Syntax::Apply { subject, arguments } => {
+                let subject = self.expression(subject)?;
+                let arguments = self.expressions(arguments.nodes())?;
+                Expression::Apply(subject.into(), arguments.into())
+            }
             Syntax::Binary { left, is_negated, operator, right } => {
-                let operation = Expression::Binary(
-                    spelled_out(operator.kind),
-                    Rc::new([self.expression(left)?, self.expression(right)?]),
-                );
+                let operands = [self.expression(left)?, self.expression(right)?];
+                let operation = Expression::Binary(spelled_out(operator.kind), Rc::new(operands));
                 if is_negated {
                     Expression::Unary(Kind::NotKw, operation.into())
                 } else {
@@ -69,7 +63,15 @@ impl Compiler<'_> {
                 }
             }
             _ => self.other_expression(node)?,
-        }))
+        };
+        Ok(Entity::Plain(expression))
+    }
+
+    fn variable(&self, name: &str, node: Node<'_>) -> Compiled<Entity> {
+        match self.lookup(name) {
+            Some(entity) => Ok(entity.clone()),
+            None => Err(self.fault(&format!("cannot find `{name}`"), node)),
+        }
     }
 
     fn other_expression(&mut self, node: Node<'_>) -> Compiled<Expression> {
@@ -77,22 +79,18 @@ impl Compiler<'_> {
             return self.type_of(node).map(Expression::Type);
         }
         if node.kind() == Kind::Special {
-            let operands =
-                self.expressions(node.node(Kind::Arguments).into_iter().flat_map(Node::nodes))?;
-            return Ok(if node.has(Kind::NilKw) {
-                Expression::Constant(Value::Pointer(ANY, None))
-            } else {
-                Expression::Special(node.keyword(), operands.into())
-            });
+            let operands = self.expressions(nodes_in(node, Kind::Arguments))?;
+            if node.has(Kind::NilKw) {
+                return Ok(Expression::Constant(Value::Pointer(ANY, None)));
+            }
+            return Ok(Expression::Special(node.keyword(), operands.into()));
         }
         let mut parts = self.expressions(node.nodes())?.into_iter();
         Ok(match (node.kind(), parts.next(), parts.next()) {
-            (Kind::Literal, ..) => Expression::Constant(
-                node.tokens()
-                    .next()
-                    .and_then(literal)
-                    .ok_or_else(|| self.fault("this literal is too large", node))?,
-            ),
+            (Kind::Literal, ..) => match node.tokens().next().and_then(literal) {
+                Some(value) => Expression::Constant(value),
+                None => return Err(self.fault("this literal is too large", node)),
+            },
             // It makes a value of a variable.
             (Kind::Paren, Some(inner), _) => Expression::Unary(Kind::LParen, inner.into()),
             (Kind::Unary, Some(operand), _) => {
@@ -107,21 +105,8 @@ impl Compiler<'_> {
 
     fn member(&mut self, owner: Node<'_>, name: &str, node: Node<'_>) -> Compiled<Entity> {
         let member = match self.entity(owner)? {
-            Entity::Module(module) => {
-                module.names.get(name).map(|member| match (member, module.class) {
-                    (&Entity::Plain(Expression::Subprogram(id, _)), Some((class, _))) => {
-                        Entity::Plain(Expression::Subprogram(id, Some(class)))
-                    }
-                    _ => member.clone(),
-                })
-            }
-            Entity::Plain(Expression::Type(kind)) => match &self.program.types[kind] {
-                Type::Enum(names) => names
-                    .iter()
-                    .position(|it| **it == *name)
-                    .map(|it| Entity::Plain(Expression::Constant(Value::Enum(kind, it as i64)))),
-                _ => None,
-            },
+            Entity::Module(module) => module_member(&module, name),
+            Entity::Plain(Expression::Type(kind)) => self.enum_member(kind, name),
             Entity::Plain(owner) => {
                 Some(Entity::Plain(Expression::Member(owner.into(), name.into())))
             }
@@ -129,31 +114,53 @@ impl Compiler<'_> {
         member.ok_or_else(|| self.fault(&format!("there is no member `{name}`"), node))
     }
 
+    fn enum_member(&self, kind: TypeId, name: &str) -> Option<Entity> {
+        let Type::Enum(names) = &self.program.types[kind] else { return None };
+        let ordinal = names.iter().position(|it| **it == *name)?;
+        Some(Entity::Plain(Expression::Constant(Value::Enum(kind, ordinal as i64))))
+    }
+
     pub(super) fn is_constant(&self, expression: &Expression) -> bool {
-        let all = |parts: &[Expression]| parts.iter().all(|part| self.is_constant(part));
         match expression {
             Expression::Constant(_) => true,
             Expression::Variable(Slot::Global(index), _) => self.constants.contains(index),
             Expression::Unary(_, operand) => self.is_constant(operand),
-            Expression::Binary(_, operands) => all(&**operands),
+            Expression::Binary(_, operands) => self.are_constant(operands.as_slice()),
             Expression::Special(Kind::AllKw, _) => true,
-            Expression::Apply(subject, arguments) => match **subject {
-                Expression::Subprogram(id, _)
-                    if let Body::Native(_) = self.program.subprograms[id].body =>
-                {
-                    match &*self.program.subprograms[id].name {
-                        "upper" | "lower" | "sizeof" => {
-                            matches!(arguments.first(), Some(Expression::Type(_)))
-                        }
-                        name => PURE.contains(&name) && all(arguments),
-                    }
-                }
-                Expression::Type(_) => all(arguments),
-                _ => false,
-            },
+            Expression::Apply(subject, arguments) => self.is_constant_call(subject, arguments),
             _ => false,
         }
     }
+
+    fn are_constant(&self, expressions: &[Expression]) -> bool {
+        expressions.iter().all(|it| self.is_constant(it))
+    }
+
+    fn is_constant_call(&self, subject: &Expression, arguments: &[Expression]) -> bool {
+        let subprogram = match *subject {
+            Expression::Subprogram(id, _) => &self.program.subprograms[id],
+            Expression::Type(_) => return self.are_constant(arguments),
+            _ => return false,
+        };
+        if !matches!(subprogram.body, Body::Native(_)) {
+            return false;
+        }
+        if subprogram.measures_argument() {
+            return matches!(arguments.first(), Some(Expression::Type(_)));
+        }
+        PURE.contains(&&*subprogram.name) && self.are_constant(arguments)
+    }
+}
+
+/// A subprogram that is named through a class is that class's version.
+fn module_member(module: &Module, name: &str) -> Option<Entity> {
+    let member = module.names.get(name)?;
+    if let Some(class) = module.class
+        && let &Entity::Plain(Expression::Subprogram(id, _)) = member
+    {
+        return Some(Entity::Plain(Expression::Subprogram(id, Some(class.id))));
+    }
+    Some(member.clone())
 }
 
 pub(super) fn spelled_out(operator: Kind) -> Kind {
@@ -166,21 +173,29 @@ pub(super) fn spelled_out(operator: Kind) -> Kind {
 }
 
 fn literal(token: Token<'_>) -> Option<Value> {
-    let text = || turing::string_value(token.text).chars().collect::<Rc<[char]>>();
-    Some(match token.kind {
-        Kind::Int => {
-            let (radix, digits) = token.text.split_once('#').unwrap_or(("10", token.text));
-            let number = i64::from_str_radix(digits, radix.parse().ok()?)
-                .ok()
-                .filter(|&number| number <= MAX_NAT + 1);
-            number.map(Value::integer).or_else(|| token.text.parse().ok().map(Value::Real))?
-        }
+    match token.kind {
+        Kind::Int => integer_literal(token.text),
         Kind::Float => {
-            Value::Real(token.text.parse().ok().filter(|number: &f64| number.is_finite())?)
+            let number: f64 = token.text.parse().ok()?;
+            number.is_finite().then_some(Value::Real(number))
         }
-        Kind::Char if text().len() == 1 => Value::Char(text()[0]),
-        Kind::Char => Value::String(text()),
-        Kind::String => Value::text(text().iter().copied()).ok()?,
-        kind => Value::Boolean(kind == Kind::TrueKw),
-    })
+        Kind::Char => {
+            let text: Rc<[char]> = turing::string_value(token.text).chars().collect();
+            match *text {
+                [character] => Some(Value::Char(character)),
+                _ => Some(Value::String(text)),
+            }
+        }
+        Kind::String => Value::text(turing::string_value(token.text).chars()).ok(),
+        kind => Some(Value::Boolean(kind == Kind::TrueKw)),
+    }
+}
+
+/// One that does not fit in 32 bits is a real.
+fn integer_literal(text: &str) -> Option<Value> {
+    let (radix, digits) = text.split_once('#').unwrap_or(("10", text));
+    match i64::from_str_radix(digits, radix.parse().ok()?) {
+        Ok(number) if number <= MAX_NAT + 1 => Some(Value::integer(number)),
+        _ => text.parse().ok().map(Value::Real),
+    }
 }

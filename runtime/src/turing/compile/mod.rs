@@ -1,4 +1,5 @@
-//! From syntax trees to code. The analysis has checked who may see what, so here a name is simply the nearest of its spelling.
+//! From syntax trees to code. The analysis has checked who may see what, so here a name is simply
+//! the nearest of its spelling.
 
 mod declarations;
 mod expressions;
@@ -32,8 +33,31 @@ enum Entity {
 struct Module {
     names: Scope,
     unqualified: Vec<Name>,
-    class: Option<(ClassId, TypeId)>,
+    class: Option<ClassType>,
     is_monitor: bool,
+}
+
+/// A class, and the type that stands for it.
+#[derive(Clone, Copy)]
+struct ClassType {
+    id: ClassId,
+    kind: TypeId,
+}
+
+/// The module that a file holds.
+#[derive(Clone)]
+struct Unit {
+    /// Its own, which need not be the file's.
+    name: Name,
+    module: Rc<Module>,
+}
+
+/// Where an import that gives no path looks for its name.
+#[derive(Clone, Copy, PartialEq)]
+enum ImportFrom {
+    /// The unit of that name, unless the name is predefined.
+    Files,
+    Scope,
 }
 
 struct Compiler<'s> {
@@ -42,8 +66,7 @@ struct Compiler<'s> {
     /// The predefined names come first.
     scopes: Vec<Scope>,
     context: Context,
-    /// Each with its own name.
-    units: FxHashMap<File, (Name, Rc<Module>)>,
+    units: FxHashMap<File, Unit>,
     loading: Loading,
     /// The globals that are compile-time constants.
     constants: FxHashSet<usize>,
@@ -53,7 +76,8 @@ struct Compiler<'s> {
 #[derive(Clone)]
 struct Context {
     file: File,
-    /// Set in a predefined module, whose `external` subprograms are ours to supply.
+    /// Set in a predefined module, whose `external` subprograms are ours to supply. It is what
+    /// their names start with, as `Math.`.
     library: Option<String>,
     class: Option<ClassId>,
     is_monitor: bool,
@@ -62,31 +86,41 @@ struct Context {
 }
 
 pub(super) fn program(snapshot: &Snapshot, file: File) -> Compiled<Program> {
-    let program = Program { types: types::predefined(), ..Program::default() };
-    let (units, loading, constants, forward_types) = Default::default();
-    let (scopes, context) = (vec![Scope::default()], Context::at(file));
-    let mut compiler =
-        Compiler { snapshot, program, scopes, context, units, loading, constants, forward_types };
+    let mut compiler = Compiler {
+        snapshot,
+        program: Program { types: types::predefined(), ..Program::default() },
+        scopes: vec![Scope::default()],
+        context: Context::at(file),
+        units: FxHashMap::default(),
+        loading: Loading::default(),
+        constants: FxHashSet::default(),
+        forward_types: FxHashSet::default(),
+    };
     for library in snapshot.environment(file) {
-        compiler.context = Context { library: Some(String::new()), ..Context::at(library) };
-        let start = compiler.statements(turing::parse(snapshot.source(library).text()).root())?;
+        compiler.context = Context::in_library(library);
+        let parse = turing::parse(snapshot.source(library).text());
+        let start = compiler.statements(parse.root())?;
         compiler.program.start.extend(start);
     }
     compiler.context = Context::at(file);
     compiler.scopes.push(Scope::default());
     let is_unit = compiler.parse(file)?.root().has(Kind::UnitKw);
-    let main = if is_unit {
-        compiler.unit(file, "").map(|_| Block::new())?
+    if is_unit {
+        compiler.unit(file, "")?;
     } else {
-        compiler.pasted(file)?
-    };
-    compiler.program.start.extend(main);
+        let main = compiler.pasted(file)?;
+        compiler.program.start.extend(main);
+    }
     Ok(compiler.program)
 }
 
 impl Context {
     fn at(file: File) -> Context {
         Context { file, library: None, class: None, is_monitor: false, locals: None }
+    }
+
+    fn in_library(file: File) -> Context {
+        Context { library: Some(String::new()), ..Context::at(file) }
     }
 }
 
@@ -95,14 +129,17 @@ impl Compiler<'_> {
     fn parse(&self, file: File) -> Compiled<Parse<Kind>> {
         let parse = turing::parse(&loading::text(self.snapshot, file)?);
         loading::refuse_syntax_errors(file, &parse.errors)?;
-        loading::first_error(self.snapshot, file, |_| true).map_or(Ok(parse), Err)
+        match loading::first_error(self.snapshot, file, |_| true) {
+            Some(failure) => Err(failure),
+            None => Ok(parse),
+        }
     }
 
     /// Compiles a file's statements in the current scope.
     fn pasted(&mut self, file: File) -> Compiled<Block> {
         self.loading.begin(self.snapshot, file)?;
-        let (parse, includer) =
-            (self.parse(file)?, std::mem::replace(&mut self.context.file, file));
+        let parse = self.parse(file)?;
+        let includer = std::mem::replace(&mut self.context.file, file);
         let block = self.statements(parse.root())?;
         self.context.file = includer;
         self.loading.end();
@@ -116,7 +153,9 @@ impl Compiler<'_> {
     }
 
     fn define(&mut self, name: &str, entity: Entity) {
-        self.scopes.last_mut().map(|scope| scope.insert(name.into(), entity));
+        if let Some(scope) = self.scopes.last_mut() {
+            scope.insert(name.into(), entity);
+        }
     }
 
     fn lookup(&self, name: &str) -> Option<&Entity> {

@@ -3,175 +3,235 @@
 use std::rc::Rc;
 
 use modlens_analysis::File;
-use modlens_syntax::turing::{Kind, Node};
+use modlens_syntax::turing::{self, Kind, Node};
 
-use super::{Compiled, Compiler, Context, Entity, Module, Scope};
-use crate::turing::code::{Block, Class, Expression, Name, Type};
+use super::{
+    ClassType, Compiled, Compiler, Context, Entity, ImportFrom, Module, Scope, Unit, name_of,
+    nodes_in,
+};
+use crate::Failure;
+use crate::turing::code::{Block, Class, ClassId, Expression, Name, Type};
+
+pub(super) struct CompiledModule {
+    name: Name,
+    module: Rc<Module>,
+    /// What runs where it stands.
+    pub(super) start: Block,
+}
 
 impl Compiler<'_> {
-    /// Returns what runs where it stands.
-    pub(super) fn module(
-        &mut self,
-        node: Node<'_>,
-        is_unit: bool,
-    ) -> Compiled<(Name, Rc<Module>, Block)> {
+    pub(super) fn module(&mut self, node: Node<'_>, from: ImportFrom) -> Compiled<CompiledModule> {
         if self.context.locals.is_some() {
             return Err(self.fault("a module cannot stand inside a subprogram", node));
         }
-        let (name, outer): (Name, _) =
-            (node.token(Kind::Name).map_or("", |name| name.text).into(), self.context.clone());
-        let class = node.has(Kind::ClassKw).then(|| {
-            self.program.classes.push(Class::default());
-            (
-                self.program.classes.len() - 1,
-                self.add_type(Type::Class(self.program.classes.len() - 1)),
-            )
-        });
+        let name: Name = name_of(node).into();
+        let class = if node.has(Kind::ClassKw) { Some(self.new_class()) } else { None };
+
+        let outer = self.context.clone();
         self.scopes.push(Scope::default());
-        let contents = |this: &mut Self| {
-            this.context.is_monitor |= node.has(Kind::MonitorKw);
-            this.head(node, class.map(|(class, _)| class), is_unit)?;
-            this.context.class = class.map(|(class, _)| class).or(outer.class);
-            this.context.library = outer.library.as_ref().map(|_| format!("{name}."));
-            class.iter().for_each(|_| {
-                this.define(&name, Entity::Module(Rc::new(Module { class, ..Module::default() })))
-            });
-            node.node(Kind::Block).map_or(Ok(Block::new()), |body| this.statements(body))
-        };
-        let mut start = contents(self)?;
+        let mut start = self.module_contents(node, class, from)?;
         let mut names = self.scopes.pop().unwrap_or_default();
-        let is_monitor = std::mem::replace(&mut self.context, outer).is_monitor;
-        if let Some((class, _)) = class {
+        let is_monitor = self.context.is_monitor;
+        self.context = outer;
+
+        if let Some(class) = class {
             names.remove(&name);
-            let plain = names.iter().filter_map(|(name, entity)| {
-                if let Entity::Plain(it) = entity { Some((name.clone(), it.clone())) } else { None }
-            });
-            let class = &mut self.program.classes[class];
-            (class.members, class.start) = (plain.collect(), std::mem::take(&mut start));
+            self.finish_class(class.id, &names, std::mem::take(&mut start));
         }
-        let module = Rc::new(Module {
-            unqualified: self.unqualified(node, &names),
-            names,
-            class,
-            is_monitor,
-        });
+        let unqualified = self.unqualified(node, &names);
+        let module = Rc::new(Module { names, unqualified, class, is_monitor });
         self.bring(&name, &module);
-        Ok((name, module, start))
+        Ok(CompiledModule { name, module, start })
     }
 
-    fn head(&mut self, node: Node<'_>, class: Option<usize>, is_unit: bool) -> Compiled<()> {
+    fn new_class(&mut self) -> ClassType {
+        let id = self.program.classes.len();
+        self.program.classes.push(Class::default());
+        ClassType { id, kind: self.add_type(Type::Class(id)) }
+    }
+
+    /// The statements of a class run for each new object.
+    fn finish_class(&mut self, id: ClassId, names: &Scope, start: Block) {
+        let class = &mut self.program.classes[id];
+        class.start = start;
+        for (name, entity) in names {
+            if let Entity::Plain(member) = entity {
+                class.members.insert(name.clone(), member.clone());
+            }
+        }
+    }
+
+    fn module_contents(
+        &mut self,
+        node: Node<'_>,
+        class: Option<ClassType>,
+        from: ImportFrom,
+    ) -> Compiled<Block> {
+        let name = name_of(node);
+        self.context.is_monitor |= node.has(Kind::MonitorKw);
         for list in node.nodes().filter(|list| !list.has(Kind::ByKw)) {
             match list.kind() {
-                Kind::Imports => self.imports(list, is_unit)?,
-                Kind::Inherit | Kind::Implement => {
-                    let Some(parent) = list
-                        .nodes()
-                        .next()
-                        .map(|item| self.import(item, is_unit))
-                        .transpose()?
-                        .flatten()
-                    else {
-                        continue;
-                    };
-                    parent
-                        .names
-                        .iter()
-                        .for_each(|(name, entity)| self.define(name, entity.clone()));
-                    self.context.is_monitor |= parent.is_monitor;
-                    if let Some((class, (parent, _))) = class.zip(parent.class) {
-                        self.program.classes[class].parent = Some(parent);
-                        let implementation = &mut self.program.classes[parent].implemented_by;
-                        *implementation =
-                            implementation.or((list.kind() == Kind::Implement).then_some(class));
-                    }
-                }
+                Kind::Imports => self.imports(list, from)?,
+                Kind::Inherit | Kind::Implement => self.inherit(list, class, from)?,
                 _ => {}
+            }
+        }
+        if let Some(prefix) = &mut self.context.library {
+            *prefix = format!("{name}.");
+        }
+        if let Some(ClassType { id, .. }) = class {
+            self.context.class = Some(id);
+            // A class may name itself.
+            let own = Module { class, ..Module::default() };
+            self.define(name, Entity::Module(Rc::new(own)));
+        }
+        match node.node(Kind::Block) {
+            Some(body) => self.statements(body),
+            None => Ok(Block::new()),
+        }
+    }
+
+    /// An `inherit` or an `implement`.
+    fn inherit(
+        &mut self,
+        list: Node<'_>,
+        class: Option<ClassType>,
+        from: ImportFrom,
+    ) -> Compiled<()> {
+        let Some(item) = list.nodes().next() else { return Ok(()) };
+        let Some(parent) = self.import(item, from)? else { return Ok(()) };
+        for (name, entity) in &parent.names {
+            self.define(name, entity.clone());
+        }
+        self.context.is_monitor |= parent.is_monitor;
+        if let Some(class) = class
+            && let Some(parent_class) = parent.class
+        {
+            let classes = &mut self.program.classes;
+            classes[class.id].parent = Some(parent_class.id);
+            if list.kind() == Kind::Implement {
+                classes[parent_class.id].implemented_by.get_or_insert(class.id);
             }
         }
         Ok(())
     }
 
-    pub(super) fn imports(&mut self, list: Node<'_>, loads_units: bool) -> Compiled<()> {
-        list.nodes().try_for_each(|item| self.import(item, loads_units).map(drop))
+    pub(super) fn imports(&mut self, list: Node<'_>, from: ImportFrom) -> Compiled<()> {
+        for item in list.nodes() {
+            self.import(item, from)?;
+        }
+        Ok(())
     }
 
     /// The name is defined again, so that a child in another file finds it.
-    fn import(&mut self, item: Node<'_>, loads_units: bool) -> Compiled<Option<Rc<Module>>> {
-        let name = item.token(Kind::Name).map_or("", |name| name.text);
-        let own_file = (loads_units && !self.scopes[0].contains_key(name)).then(|| name.to_owned());
-        let (name, entity) = match item.path().map(|(path, _)| path).or(own_file) {
-            Some(path) => self
-                .unit(self.file_named(&path, item)?, &path)
-                .map(|(name, unit)| (name, Some(Entity::Module(unit))))?,
-            None => (name.into(), self.lookup(name).cloned()),
-        };
-        if let Some(Entity::Module(module)) = entity {
-            self.bring(&name, &module);
+    fn import(&mut self, item: Node<'_>, from: ImportFrom) -> Compiled<Option<Rc<Module>>> {
+        if let Some(path) = self.imported_path(item, from) {
+            let file = self.file_named(&path, item)?;
+            let unit = self.unit(file, &path)?;
+            self.bring(&unit.name, &unit.module);
+            return Ok(Some(unit.module));
+        }
+        let name = name_of(item);
+        let Some(entity) = self.lookup(name).cloned() else { return Ok(None) };
+        if let Entity::Module(module) = entity {
+            self.bring(name, &module);
             return Ok(Some(module));
         }
-        entity.into_iter().for_each(|entity| self.define(&name, entity));
+        self.define(name, entity);
         Ok(None)
     }
 
+    fn imported_path(&self, item: Node<'_>, from: ImportFrom) -> Option<String> {
+        if let Some((path, _)) = item.path() {
+            return Some(path);
+        }
+        let name = name_of(item);
+        let is_predefined = self.scopes[0].contains_key(name);
+        (from == ImportFrom::Files && !is_predefined).then(|| name.to_owned())
+    }
+
     /// A unit starts once, after those that it imports and before its implementation.
-    pub(super) fn unit(&mut self, file: File, path: &str) -> Compiled<(Name, Rc<Module>)> {
+    pub(super) fn unit(&mut self, file: File, path: &str) -> Compiled<Unit> {
         if let Some(unit) = self.units.get(&file) {
             return Ok(unit.clone());
         }
         self.loading.begin(self.snapshot, file)?;
         let is_library = self.snapshot.path(file).is_relative();
         let parse = if is_library {
-            modlens_syntax::turing::parse(self.snapshot.source(file).text())
+            turing::parse(self.snapshot.source(file).text())
         } else {
             self.parse(file)?
         };
-        let node = parse
-            .root()
-            .node(Kind::Module)
-            .ok_or_else(|| crate::Failure::new(format!("`{path}` holds no unit")))?;
-        let importer = std::mem::replace(
-            &mut self.context,
-            Context { library: is_library.then(String::new), ..Context::at(file) },
-        );
+        let Some(node) = parse.root().node(Kind::Module) else {
+            return Err(Failure::new(format!("`{path}` holds no unit")));
+        };
+        let context = if is_library { Context::in_library(file) } else { Context::at(file) };
+        let importer = std::mem::replace(&mut self.context, context);
+        // Of the names around its import, a unit sees only the predefined ones.
         let outer_scopes = self.scopes.split_off(1);
-        let (name, unit, start) = self.scoped(|this| this.module(node, true))?;
+
+        let CompiledModule { name, module, start } =
+            self.scoped(|this| this.module(node, ImportFrom::Files))?;
         self.program.start.extend(start);
-        self.units.insert(file, (name.clone(), unit.clone()));
+        let unit = Unit { name, module };
+        self.units.insert(file, unit.clone());
         self.loading.end();
-        for item in node.nodes().filter(|list| list.has(Kind::ByKw)).flat_map(Node::nodes) {
-            let path = item.path().map_or_else(|| item.text(), |(path, _)| path);
-            self.unit(self.file_named(&path, item)?, &path)?;
-        }
+        self.implementations(node)?;
+
         self.scopes.extend(outer_scopes);
         self.context = importer;
-        Ok((name, unit))
+        Ok(unit)
     }
 
+    /// Loads the units that an `implement by` names.
+    fn implementations(&mut self, module: Node<'_>) -> Compiled<()> {
+        for item in module.nodes().filter(|list| list.has(Kind::ByKw)).flat_map(Node::nodes) {
+            let path = match item.path() {
+                Some((path, _)) => path,
+                None => item.text(),
+            };
+            let file = self.file_named(&path, item)?;
+            self.unit(file, &path)?;
+        }
+        Ok(())
+    }
+
+    /// Defines a module's name, and those that it exports unqualified.
     fn bring(&mut self, name: &str, module: &Rc<Module>) {
         self.define(name, Entity::Module(module.clone()));
-        for (name, entity) in
-            module.unqualified.iter().filter_map(|name| module.names.get_key_value(name))
-        {
-            self.define(name, entity.clone());
+        for export in &module.unqualified {
+            if let Some(entity) = module.names.get(export) {
+                self.define(export, entity.clone());
+            }
         }
     }
 
     fn unqualified(&self, module: Node<'_>, names: &Scope) -> Vec<Name> {
-        let items = module
-            .node(Kind::Exports)
-            .into_iter()
-            .flat_map(Node::nodes)
-            .filter(|it| it.has(Kind::UnqualifiedKw) || it.has(Kind::Dot));
-        let is_static = |entity: &Entity| matches!(entity, Entity::Plain(it) if matches!(it, Expression::Type(_)) || self.is_constant(it));
-        let all = names
-            .iter()
-            .filter(|(_, entity)| !module.has(Kind::ClassKw) || is_static(entity))
-            .map(|(name, _)| name.clone());
-        items
-            .flat_map(|item| {
-                item.token(Kind::Name)
-                    .map_or_else(|| all.clone().collect(), |name| vec![name.text.into()])
-            })
-            .collect()
+        let is_class = module.has(Kind::ClassKw);
+        let mut unqualified = Vec::new();
+        for item in nodes_in(module, Kind::Exports) {
+            if !item.has(Kind::UnqualifiedKw) && !item.has(Kind::Dot) {
+                continue;
+            }
+            if let Some(name) = item.token(Kind::Name) {
+                unqualified.push(name.text.into());
+                continue;
+            }
+            // An item with no name is `all`.
+            for (name, entity) in names {
+                if !is_class || self.needs_no_object(entity) {
+                    unqualified.push(name.clone());
+                }
+            }
+        }
+        unqualified
+    }
+
+    fn needs_no_object(&self, entity: &Entity) -> bool {
+        match entity {
+            Entity::Plain(Expression::Type(_)) => true,
+            Entity::Plain(expression) => self.is_constant(expression),
+            Entity::Module(_) => false,
+        }
     }
 }

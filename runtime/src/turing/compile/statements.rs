@@ -3,7 +3,7 @@
 use modlens_syntax::turing::{Kind, Node, Syntax, Token};
 
 use super::expressions::spelled_out;
-use super::{Compiled, Compiler, name_of, nodes_in};
+use super::{Compiled, Compiler, ImportFrom, name_of, nodes_in};
 use crate::turing::code::{Arm, Block, Branch, Command, For, Guarded, Item, Statement, Transfer};
 
 impl Compiler<'_> {
@@ -78,7 +78,8 @@ impl Compiler<'_> {
                 })?
             }
             _ if node.kind() == Kind::Imports => {
-                return self.imports(node, self.is_at_top());
+                let from = if self.is_at_top() { ImportFrom::Files } else { ImportFrom::Scope };
+                return self.imports(node, from);
             }
             _ => self.other_statement(node)?,
         };
@@ -94,7 +95,7 @@ impl Compiler<'_> {
     fn other_statement(&mut self, node: Node<'_>) -> Compiled<Statement> {
         let parts: Vec<Node<'_>> = node.nodes().collect();
         Ok(match (node.kind(), &parts[..]) {
-            (Kind::Module, _) => Statement::Block(self.module(node, false)?.2),
+            (Kind::Module, _) => Statement::Block(self.module(node, ImportFrom::Scope)?.start),
             (Kind::Include, _) => Statement::Block(self.include(node)?),
             (Kind::Bind, _) => Statement::Block(self.bindings(&parts)?),
             (Kind::Loop, _) => Statement::Loop(self.block_in(node)?),
