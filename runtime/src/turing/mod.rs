@@ -3,6 +3,7 @@
 //!
 //! Types are not checked before the run. Each slot knows its type, and checks what is put into it.
 
+mod binary;
 mod calls;
 mod code;
 mod compile;

@@ -120,5 +120,5 @@ fn bounds(process: &mut Process<'_>, arguments: &[Value]) -> Outcome<(Value, Val
 
 fn size_of(process: &mut Process<'_>, arguments: &[Value]) -> Outcome<Value> {
     let place = variable(process, &arguments[0])?;
-    Ok(Value::integer(process.scalars(&place)?.iter().map(|&(_, size)| size as i64).sum()))
+    Ok(Value::integer(process.scalars(&place)?.iter().map(|scalar| scalar.size as i64).sum()))
 }
