@@ -64,7 +64,7 @@ impl Process<'_> {
             Type::String(_) => Value::String(characters.take_while(|&it| it != '\0').collect()),
             Type::Chars(_) => Value::String(characters.collect()),
             _ => {
-                let first = self.extremes(kind)?.0;
+                let first = self.extremes(kind)?.first;
                 let is_signed = first.ordinal()? < 0;
                 let ordinal =
                     if is_signed { sign_extended(bytes) } else { little_endian(bytes) as i64 };

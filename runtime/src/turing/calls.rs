@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::code::{ANY, Body, Code, Expression, Subprogram, SubprogramId, TypeId};
+use super::code::{ANY, Body, Code, Expression, Subprogram, SubprogramId};
 use super::execute::Flow;
 use super::storage::copy;
-use super::value::{Heap, Place, Store, Value};
+use super::value::{Heap, Place, Store, Typed, Value};
 use super::{Outcome, Process, fail};
 use crate::stack::TOO_DEEP;
 
@@ -13,7 +13,7 @@ use crate::stack::TOO_DEEP;
 pub(super) struct Invocation {
     id: SubprogramId,
     object: Option<Rc<Heap>>,
-    arguments: Vec<(Value, TypeId)>,
+    arguments: Vec<Typed>,
 }
 
 impl Process<'_> {
@@ -35,12 +35,12 @@ impl Process<'_> {
         callee: Value,
         arguments: &[Expression],
     ) -> Outcome<Invocation> {
-        let Value::Subprogram(id, object, class) = callee else {
+        let Value::Subprogram { id, object, class } = callee else {
             return callee.mismatch("a subprogram");
         };
         let layout =
             class.map(|class| self.layout(class)).or_else(|| object.as_ref()?.layout.clone());
-        let id = layout.and_then(|layout| layout.overrides.get(&id).copied()).unwrap_or(id);
+        let id = layout.map_or(id, |layout| layout.version_of(id));
         let Subprogram { name, parameters, body, locals, .. } =
             &self.machine.program.subprograms[id];
         let is_ours = matches!(body, Body::Code(_));
@@ -54,17 +54,16 @@ impl Process<'_> {
         let mut values = Vec::with_capacity(*locals);
         for (parameter, argument) in parameters.iter().zip(arguments) {
             values.push(match &**name {
-                _ if parameter.is_var => (Value::Alias(self.place(argument)?), ANY),
+                _ if parameter.is_var => Typed::any(Value::Alias(self.place(argument)?)),
                 // These look at the variable, which need have no value.
                 "upper" | "lower" | "sizeof" if !is_ours && values.is_empty() => {
-                    (self.operand(argument)?, ANY)
+                    Typed::any(self.operand(argument)?)
                 }
                 _ => {
                     let value = self.value_for(argument, parameter.kind)?;
-                    (
-                        if is_ours { self.converted(value, parameter.kind)? } else { value },
-                        parameter.kind,
-                    )
+                    let value =
+                        if is_ours { self.converted(value, parameter.kind)? } else { value };
+                    Typed { value, kind: parameter.kind }
                 }
             });
         }
@@ -96,13 +95,10 @@ impl Process<'_> {
                 if given < needed {
                     return fail(format!("`{name}` takes {needed} arguments, not {given}"));
                 }
-                return native(
-                    self,
-                    &arguments.into_iter().map(|(value, _)| value).collect::<Vec<_>>(),
-                );
+                return native(self, &arguments.into_iter().map(|it| it.value).collect::<Vec<_>>());
             }
         };
-        arguments.resize(subprogram.locals, (Value::Unset, ANY));
+        arguments.resize(subprogram.locals, Typed::any(Value::Unset));
         let outer = (
             std::mem::replace(&mut self.locals, Store::new(arguments)),
             std::mem::replace(&mut self.object, object),
@@ -130,7 +126,7 @@ impl Process<'_> {
             }
             (_, None) => Value::Unset,
         };
-        Place(self.locals.clone(), subprogram.parameters.len()).put(result.clone(), ANY);
+        Place::new(self.locals.clone(), subprogram.parameters.len()).put(result.clone(), ANY);
         self.block(&code.postconditions).map(|_| result)
     }
 }

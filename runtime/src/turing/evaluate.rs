@@ -6,14 +6,14 @@ use std::rc::Rc;
 use modlens_syntax::turing::Kind;
 
 use super::code::{ANY, Expression, Slot, Type, TypeId};
-use super::value::{Array, Place, Value};
+use super::value::{Array, Bounds, Place, Value};
 use super::{Outcome, Process, fail};
 
 impl Process<'_> {
     /// A function without parameters is called.
     pub(super) fn value(&mut self, expression: &Expression) -> Outcome<Value> {
         match self.read(expression)? {
-            callee @ Value::Subprogram(id, ..)
+            callee @ Value::Subprogram { id, .. }
                 if self.takes_nothing(id)
                     && self.machine.program.subprograms[id].result.is_some() =>
             {
@@ -56,15 +56,15 @@ impl Process<'_> {
     /// The slot itself, even if it is an alias.
     pub(super) fn slot(&self, slot: Slot) -> Outcome<Place> {
         Ok(match slot {
-            Slot::Global(index) => Place(self.machine.globals.clone(), index),
-            Slot::Local(index) => Place(self.locals.clone(), index),
+            Slot::Global(index) => Place::new(self.machine.globals.clone(), index),
+            Slot::Local(index) => Place::new(self.locals.clone(), index),
             Slot::Field(class, index) => {
                 match self
                     .object
                     .as_ref()
                     .and_then(|object| Some((object, object.layout.as_ref()?.start_of(class)?)))
                 {
-                    Some((object, start)) => Place(object.store.clone(), start + index),
+                    Some((object, start)) => Place::new(object.store.clone(), start + index),
                     None => return fail("this variable belongs to an object of another class"),
                 }
             }
@@ -75,14 +75,7 @@ impl Process<'_> {
     pub(super) fn operand(&mut self, expression: &Expression) -> Outcome<Value> {
         Ok(match expression {
             Expression::Constant(value) => value.clone(),
-            Expression::Variable(slot, _) => {
-                let place = self.slot(*slot)?;
-                let alias =
-                    place.0.0.borrow().get(place.1).and_then(|(value, _)| {
-                        matches!(value, Value::Alias(_)).then(|| value.clone())
-                    });
-                alias.unwrap_or(Value::Alias(place))
-            }
+            Expression::Variable(slot, _) => self.slot(*slot)?.into_alias(),
             &Expression::Type(kind) => {
                 if let Type::Class(class) = *self.type_of(kind) {
                     Value::Class(class)
@@ -90,11 +83,11 @@ impl Process<'_> {
                     Value::Type(kind)
                 }
             }
-            &Expression::Subprogram(id, class) => Value::Subprogram(
+            &Expression::Subprogram(id, class) => Value::Subprogram {
                 id,
-                self.machine.program.subprograms[id].class.and(self.object.clone()),
+                object: self.machine.program.subprograms[id].class.and(self.object.clone()),
                 class,
-            ),
+            },
             Expression::Object => Value::Pointer(ANY, self.object.clone()),
             Expression::Member(owner, name) => {
                 let owner = self.value(owner)?;
@@ -129,7 +122,7 @@ impl Process<'_> {
                 self.value(pointer)?.class_of_target().map(Value::Class)
             }
             (Kind::CheatKw, [Expression::Type(kind), value]) => {
-                Ok(self.extremes(*kind)?.0.with_ordinal(self.value(value)?.ordinal()?))
+                Ok(self.extremes(*kind)?.first.with_ordinal(self.value(value)?.ordinal()?))
             }
             (Kind::InitKw | Kind::AllKw, _) => fail("`init` and `all` cannot stand here"),
             _ => fail("`bits` and `@` are unsupported: modlens does not lay values out in memory"),
@@ -138,13 +131,13 @@ impl Process<'_> {
 
     fn apply(&mut self, subject: Value, arguments: &[Expression]) -> Outcome<Value> {
         match (subject, arguments) {
-            (callee @ Value::Subprogram(id, ..), [_, ..])
+            (callee @ Value::Subprogram { id, .. }, [_, ..])
                 if self.machine.program.subprograms[id].parameters.is_empty() =>
             {
                 let result = self.call(callee, &[])?;
                 self.apply(result, arguments)
             }
-            (callee @ Value::Subprogram(..), _) => self.call(callee, arguments),
+            (callee @ Value::Subprogram { .. }, _) => self.call(callee, arguments),
             (Value::Array(array), _) => self.element(&array, arguments).map(Value::Alias),
             (Value::String(text), [range]) => {
                 self.substring(&text, range).map(|range| Value::String(text[range].into()))
@@ -178,7 +171,7 @@ impl Process<'_> {
         }
         let mut index = 0;
         for (dimension, subscript) in subscripts.iter().enumerate() {
-            let (subscript, (low, high)) =
+            let (subscript, Bounds { low, high }) =
                 (self.value(subscript)?.ordinal()?, array.bounds.borrow()[dimension]);
             if !(low..=high).contains(&subscript) {
                 return fail(format!(
@@ -187,7 +180,7 @@ impl Process<'_> {
             }
             index = index * (high - low + 1) + subscript - low;
         }
-        Ok(Place(array.elements.clone(), index as usize))
+        Ok(Place::new(array.elements.clone(), index as usize))
     }
 
     pub(super) fn substring(
@@ -217,7 +210,7 @@ impl Process<'_> {
 
     fn set(&mut self, element: TypeId, members: &[Expression]) -> Outcome<BTreeSet<i64>> {
         const MOST_MEMBERS: i64 = 1 << 20;
-        let (low, high) = self.ordinals(element)?;
+        let Bounds { low, high } = self.ordinals(element)?;
         match members {
             _ if high - low > MOST_MEMBERS => {
                 fail(format!("a set cannot have more than {MOST_MEMBERS} members"))

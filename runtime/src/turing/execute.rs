@@ -8,7 +8,7 @@ use super::code::{
     ANY, Arm, Block, Branch, Command, Expression, For, Guarded, Located, Slot, Statement, TypeId,
 };
 use super::storage::{copy, type_for};
-use super::value::{Place, Value};
+use super::value::{Extremes, Place, Value};
 use super::{Outcome, Process, fail, fail_with_code};
 
 pub(super) enum Flow {
@@ -150,8 +150,10 @@ impl Process<'_> {
     }
 
     fn for_loop(&mut self, for_loop: &For) -> Outcome<Flow> {
-        let (first, last) = match &for_loop.range {
-            Expression::Range(ends) => (self.value(&ends[0])?, self.value(&ends[1])?),
+        let Extremes { first, last } = match &for_loop.range {
+            Expression::Range(ends) => {
+                Extremes { first: self.value(&ends[0])?, last: self.value(&ends[1])? }
+            }
             Expression::Type(kind) => self.extremes(*kind)?,
             _ => return fail("a `for` needs a range or a type"),
         };
@@ -205,7 +207,7 @@ impl Process<'_> {
             (Kind::NewKw, operands) => self.allocate(operands)?,
             (Kind::FreeKw, [.., variable]) => self.free(variable)?,
             (Kind::TagKw, [union, tag]) => match self.read(union)? {
-                Value::Record(_, fields) => self.assign(&Place(fields, 0), tag)?,
+                Value::Record(_, fields) => self.assign(&Place::new(fields, 0), tag)?,
                 other => return other.mismatch("a union"),
             },
             (Kind::ForkKw | Kind::WaitKw | Kind::SignalKw | Kind::PauseKw, [first, rest @ ..]) => {

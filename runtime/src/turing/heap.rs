@@ -5,23 +5,45 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::code::{ANY_CLASS, ClassId, Expression, SubprogramId, Type, TypeId};
-use super::value::{Array, Heap, Place, Store, Value};
+use super::code::{ANY_CLASS, ClassId, Expression, Override, SubprogramId, Type, TypeId};
+use super::value::{Array, Bounds, Heap, Place, Store, Value};
 use super::{Outcome, Process, fail};
 use crate::stack::TOO_DEEP;
 
 /// How the objects of a class are made up.
 pub(super) struct Layout {
     class: ClassId,
-    /// The ancestors first, each followed by its implementation, with the index of its first field.
-    parts: Vec<(ClassId, usize)>,
+    /// The ancestors first, each followed by its implementation.
+    parts: Vec<Part>,
     fields: usize,
-    pub(super) overrides: FxHashMap<SubprogramId, SubprogramId>,
+    overrides: FxHashMap<SubprogramId, SubprogramId>,
+}
+
+/// The fields that one class adds to an object.
+struct Part {
+    class: ClassId,
+    first_field: usize,
 }
 
 impl Layout {
     pub(super) fn start_of(&self, class: ClassId) -> Option<usize> {
-        self.parts.iter().find(|(part, _)| *part == class).map(|&(_, start)| start)
+        self.parts.iter().find(|part| part.class == class).map(|part| part.first_field)
+    }
+
+    /// What runs when a subprogram is called on an object of this class.
+    pub(super) fn version_of(&self, subprogram: SubprogramId) -> SubprogramId {
+        self.overrides.get(&subprogram).copied().unwrap_or(subprogram)
+    }
+}
+
+impl Heap {
+    fn new(store: Rc<Store>, layout: Option<Rc<Layout>>) -> Rc<Heap> {
+        Rc::new(Heap { store, layout, is_freed: Cell::new(false) })
+    }
+
+    /// The one slot of what is no object.
+    fn only_place(&self) -> Place {
+        Place::new(self.store.clone(), 0)
     }
 }
 
@@ -40,45 +62,43 @@ impl Value {
     /// An object is only ever used through its pointer.
     pub(super) fn dereferenced(self) -> Outcome<Value> {
         let target = self.target()?;
-        Ok(if target.layout.is_some() {
-            self
-        } else {
-            Value::Alias(Place(target.store.clone(), 0))
-        })
+        if target.layout.is_some() {
+            return Ok(self);
+        }
+        Ok(Value::Alias(target.only_place()))
     }
 
     pub(super) fn class_of_target(&self) -> Outcome<ClassId> {
-        self.target()?
-            .layout
-            .as_ref()
-            .map_or_else(|| self.mismatch("a pointer to an object"), |layout| Ok(layout.class))
+        match &self.target()?.layout {
+            Some(layout) => Ok(layout.class),
+            None => self.mismatch("a pointer to an object"),
+        }
     }
 }
 
 impl Process<'_> {
     pub(super) fn member(&mut self, owner: Value, name: &str) -> Outcome<Value> {
         let missing = || fail(format!("there is no member `{name}` here"));
-        if let Value::Record(kind, fields) = owner {
-            let Type::Record(names) = self.type_of(kind) else { return missing() };
-            return names
-                .iter()
-                .position(|field| *field.name == *name)
-                .map_or_else(missing, |index| Ok(Value::Alias(Place(fields, index))));
+        if let Value::Record(kind, store) = owner {
+            let Type::Record(fields) = self.type_of(kind) else { return missing() };
+            return match fields.iter().position(|field| *field.name == *name) {
+                Some(index) => Ok(Value::Alias(Place::new(store, index))),
+                None => missing(),
+            };
         }
-        let (target, classes) = (owner.target()?, &self.machine.program.classes);
+        let target = owner.target()?;
         let Some(layout) = &target.layout else {
-            let record = Place(target.store.clone(), 0).get();
-            return if let Value::Record(..) = record {
-                self.member(record, name)
-            } else {
-                missing()
+            return match target.only_place().get() {
+                record @ Value::Record(..) => self.member(record, name),
+                _ => missing(),
             };
         };
-        let Some(member) = classes[layout.class].members.get(name) else { return missing() };
+        let class = &self.machine.program.classes[layout.class];
+        let Some(member) = class.members.get(name) else { return missing() };
         let outer = self.object.replace(target.clone());
-        let member = self.operand(member);
+        let outcome = self.operand(member);
         self.object = outer;
-        member
+        outcome
     }
 
     pub(super) fn descends(&self, class: ClassId, ancestor: ClassId) -> bool {
@@ -90,74 +110,92 @@ impl Process<'_> {
     }
 
     pub(super) fn layout(&self, class: ClassId) -> Rc<Layout> {
+        let mut layouts = self.machine.layouts.borrow_mut();
+        layouts.entry(class).or_insert_with(|| Rc::new(self.lay_out(class))).clone()
+    }
+
+    fn lay_out(&self, class: ClassId) -> Layout {
         let classes = &self.machine.program.classes;
-        let make =
-            || {
-                let mut layout =
-                    Layout { class, parts: Vec::new(), fields: 0, overrides: FxHashMap::default() };
-                let lineage: Vec<ClassId> = self.lineage(class).collect();
-                for part in lineage.into_iter().rev().flat_map(|it| {
-                    std::iter::successors(Some(it), |&it| classes[it].implemented_by)
-                }) {
-                    if layout.start_of(part).is_none() {
-                        layout.parts.push((part, layout.fields));
-                        layout.fields += classes[part].fields;
-                        layout.overrides.extend(
-                            classes[part].overrides.iter().map(|it| (it.original, it.replacement)),
-                        );
-                    }
+        let mut layout =
+            Layout { class, parts: Vec::new(), fields: 0, overrides: FxHashMap::default() };
+        let lineage: Vec<ClassId> = self.lineage(class).collect();
+        for ancestor in lineage.into_iter().rev() {
+            for part in std::iter::successors(Some(ancestor), |&it| classes[it].implemented_by) {
+                if layout.start_of(part).is_some() {
+                    continue;
                 }
-                Rc::new(layout)
-            };
-        self.machine.layouts.borrow_mut().entry(class).or_insert_with(make).clone()
+                layout.parts.push(Part { class: part, first_field: layout.fields });
+                layout.fields += classes[part].fields;
+                for &Override { original, replacement } in &classes[part].overrides {
+                    layout.overrides.insert(original, replacement);
+                }
+            }
+        }
+        layout
     }
 
     pub(super) fn allocate(&mut self, operands: &[Expression]) -> Outcome<()> {
-        let (place, kind) = match operands {
-            [Expression::Type(kind), pointer] => (self.place(pointer)?, *kind),
+        match operands {
+            [Expression::Type(kind), pointer] => {
+                let pointer = self.place(pointer)?;
+                self.point_to_new(&pointer, *kind)
+            }
             [variable, uppers @ ..] => {
                 let place = self.place(variable)?;
                 match (place.get(), self.type_of(place.kind())) {
                     (Value::Array(array), &Type::Array { element, .. }) => {
-                        return self.resize(&array, element, uppers);
+                        self.resize(&array, element, uppers)
                     }
-                    (_, &Type::Pointer(target)) if uppers.is_empty() => (place, target),
-                    _ => return fail("`new` needs a pointer or a flexible array"),
+                    (_, &Type::Pointer(target)) if uppers.is_empty() => {
+                        self.point_to_new(&place, target)
+                    }
+                    _ => fail("`new` needs a pointer or a flexible array"),
                 }
             }
-            [] => return Ok(()),
-        };
+            [] => Ok(()),
+        }
+    }
+
+    fn point_to_new(&mut self, pointer: &Place, kind: TypeId) -> Outcome<()> {
         let target = self.new_target(kind)?;
-        place.put(Value::Pointer(place.kind(), Some(target)), place.kind());
+        pointer.put(Value::Pointer(pointer.kind(), Some(target)), pointer.kind());
         Ok(())
     }
 
     fn new_target(&mut self, kind: TypeId) -> Outcome<Rc<Heap>> {
-        let heap = |store, layout| Rc::new(Heap { store, layout, is_freed: Cell::new(false) });
+        if self.stack.is_reached() {
+            return fail(TOO_DEEP);
+        }
         let layout = match *self.type_of(kind) {
-            _ if self.stack.is_reached() => return fail(TOO_DEEP),
             Type::Collection(element) if element != kind => return self.new_target(element),
             Type::Class(class) => self.layout(class),
-            _ => return Ok(heap(Store::new(vec![(self.blank(kind)?, kind)]), None)),
+            _ => {
+                let slot = self.blank_slot(kind)?;
+                return Ok(Heap::new(Store::new(vec![slot]), None));
+            }
         };
-        let (object, classes) = (
-            heap(Store::of_length(layout.fields), Some(layout.clone())),
-            &self.machine.program.classes,
-        );
+        let object = Heap::new(Store::of_length(layout.fields), Some(layout.clone()));
         let outer = self.object.replace(object.clone());
-        let started = layout
-            .parts
-            .iter()
-            .try_for_each(|&(class, _)| self.block(&classes[class].start).map(drop));
+        let outcome = self.start_parts(&layout);
         self.object = outer;
-        started.map(|()| object)
+        outcome?;
+        Ok(object)
+    }
+
+    fn start_parts(&mut self, layout: &Layout) -> Outcome<()> {
+        for part in &layout.parts {
+            self.block(&self.machine.program.classes[part.class].start)?;
+        }
+        Ok(())
     }
 
     pub(super) fn free(&mut self, variable: &Expression) -> Outcome<()> {
         let place = self.place(variable)?;
         if let Value::Array(array) = place.get() {
-            array.bounds.borrow_mut().iter_mut().for_each(|(low, high)| *high = *low - 1);
-            array.elements.0.take();
+            for bounds in array.bounds.borrow_mut().iter_mut() {
+                bounds.high = bounds.low - 1;
+            }
+            array.elements.slots.take();
             return Ok(());
         }
         let pointer = self.read(variable)?;
@@ -166,39 +204,37 @@ impl Process<'_> {
         Ok(())
     }
 
+    /// A row is all that lies under one subscript of the first dimension.
     fn resize(&mut self, array: &Array, element: TypeId, uppers: &[Expression]) -> Outcome<()> {
         let old = array.bounds.borrow().clone();
         if uppers.len() != old.len() {
             return fail(format!("this array needs {} upper bounds", old.len()));
         }
-        let bounds: Vec<_> = old
-            .iter()
-            .zip(uppers)
-            .map(|(&(low, _), upper)| Ok((low, self.value(upper)?.ordinal()?)))
-            .collect::<Outcome<_>>()?;
-        if bounds[1..] != old[1..]
-            && !array.elements.0.borrow().is_empty()
-            && bounds.iter().all(|(low, high)| low <= high)
-        {
+        let mut new = old.clone();
+        for (bounds, upper) in new.iter_mut().zip(uppers) {
+            bounds.high = self.value(upper)?.ordinal()?;
+        }
+        let keeps_row_shape = new[1..] == old[1..];
+        let has_elements = !array.elements.slots.borrow().is_empty();
+        if !keeps_row_shape && has_elements && new.iter().all(|it| it.low <= it.high) {
             return fail(
                 "only the first dimension of a flexible array can change while it has elements",
             );
         }
+
         // Only the new rows are made, so that growing one at a time is cheap.
-        let kept = if bounds[1..] == old[1..] {
-            bounds[0].1.clamp(old[0].0 - 1, old[0].1)
-        } else {
-            old[0].0 - 1
-        };
-        let row: i64 = old[1..].iter().map(|(low, high)| high - low + 1).product();
-        let added =
-            [(kept + 1, bounds[0].1)].into_iter().chain(bounds[1..].iter().copied()).collect();
-        if let Value::Array(added) = self.array(array.kind, added, element)? {
-            let mut elements = array.elements.0.borrow_mut();
-            elements.truncate(((kept - old[0].0 + 1) * row) as usize);
-            elements.append(&mut added.elements.0.borrow_mut());
+        let Bounds { low, high } = old[0];
+        let last_kept = if keeps_row_shape { new[0].high.clamp(low - 1, high) } else { low - 1 };
+        let kept_rows = last_kept - low + 1;
+        let row_length: i64 = old[1..].iter().map(|it| it.length()).product();
+        let mut added_bounds = new.clone();
+        added_bounds[0].low = last_kept + 1;
+        if let Value::Array(added) = self.array(array.kind, added_bounds, element)? {
+            let mut elements = array.elements.slots.borrow_mut();
+            elements.truncate((kept_rows * row_length) as usize);
+            elements.append(&mut added.elements.slots.borrow_mut());
         }
-        array.bounds.replace(bounds);
+        array.bounds.replace(new);
         Ok(())
     }
 }

@@ -79,7 +79,7 @@ impl Process<'_> {
                 let is_same = a.as_ref().map(Rc::as_ptr) == b.as_ref().map(Rc::as_ptr);
                 is_same.then_some(Ordering::Equal)
             }
-            (Value::Subprogram(a, ..), Value::Subprogram(b, ..)) => {
+            (Value::Subprogram { id: a, .. }, Value::Subprogram { id: b, .. }) => {
                 (a == b).then_some(Ordering::Equal)
             }
             _ => return right.mismatch("a value that can be compared with the first"),

@@ -8,7 +8,7 @@ use modlens_syntax::turing::Kind;
 use super::code::{
     ANY, BOOLEAN, CHAR, Expression, INT, LONGEST_STRING, NAT, REAL, STRING, Type, TypeId,
 };
-use super::value::{Array, Place, Store, Value};
+use super::value::{Array, Bounds, Extremes, Place, Store, Typed, Value};
 use super::{Outcome, Process, fail};
 use crate::stack::TOO_DEEP;
 
@@ -21,24 +21,19 @@ impl<'p> Process<'p> {
 
     /// A new variable's contents. The bounds of a dynamic array are worked out now.
     pub(super) fn blank(&mut self, kind: TypeId) -> Outcome<Value> {
+        if self.stack.is_reached() {
+            return fail(TOO_DEEP);
+        }
         Ok(match self.type_of(kind) {
-            _ if self.stack.is_reached() => return fail(TOO_DEEP),
             Type::Array { dimensions, element } => {
-                let bounds = dimensions
-                    .iter()
-                    .map(|&dimension| self.ordinals(dimension))
-                    .collect::<Outcome<_>>()?;
+                let bounds = dimensions.iter().map(|&dimension| self.ordinals(dimension));
+                let bounds = bounds.collect::<Outcome<_>>()?;
                 self.array(kind, bounds, *element)?
             }
-            Type::Record(fields) => Value::Record(
-                kind,
-                Store::new(
-                    fields
-                        .iter()
-                        .map(|field| Ok((self.blank(field.kind)?, field.kind)))
-                        .collect::<Outcome<_>>()?,
-                ),
-            ),
+            Type::Record(fields) => {
+                let slots = fields.iter().map(|field| self.blank_slot(field.kind));
+                Value::Record(kind, Store::new(slots.collect::<Outcome<_>>()?))
+            }
             Type::Condition { .. } => {
                 Value::Condition(kind, self.machine.scheduler.borrow_mut().new_condition())
             }
@@ -46,72 +41,69 @@ impl<'p> Process<'p> {
         })
     }
 
+    pub(super) fn blank_slot(&mut self, kind: TypeId) -> Outcome<Typed> {
+        Ok(Typed { value: self.blank(kind)?, kind })
+    }
+
     pub(super) fn array(
         &mut self,
         kind: TypeId,
-        bounds: Vec<(i64, i64)>,
+        bounds: Vec<Bounds>,
         element: TypeId,
     ) -> Outcome<Value> {
-        if let Some((low, high)) = bounds.iter().find(|(low, high)| high + 1 < *low) {
+        if let Some(Bounds { low, high }) = bounds.iter().find(|it| it.high + 1 < it.low) {
             return fail(format!("an array cannot run from {low} to {high}"));
         }
-        let count =
-            bounds.iter().fold(1, |count: i64, (low, high)| count.saturating_mul(high - low + 1));
+        let count = bounds.iter().map(|it| it.length()).fold(1, i64::saturating_mul);
         if count > MOST_ELEMENTS {
             return fail(format!("an array cannot have more than {MOST_ELEMENTS} elements"));
         }
-        let elements = Store::new(
-            (0..count).map(|_| Ok((self.blank(element)?, element))).collect::<Outcome<_>>()?,
-        );
+        let slots = (0..count).map(|_| self.blank_slot(element));
+        let elements = Store::new(slots.collect::<Outcome<_>>()?);
         Ok(Value::Array(Rc::new(Array { kind, bounds: RefCell::new(bounds), elements })))
     }
 
-    /// The first and last value of a type. An open range is empty.
-    pub(super) fn extremes(&mut self, kind: TypeId) -> Outcome<(Value, Value)> {
+    /// An open range is empty.
+    pub(super) fn extremes(&mut self, kind: TypeId) -> Outcome<Extremes> {
         Ok(match self.type_of(kind) {
             Type::Range(first, last) => {
                 let first = self.value(first)?;
-                let last = last.as_ref().map_or_else(
-                    || Ok(Value::Int(first.ordinal()? - 1)),
-                    |last| self.value(last),
-                )?;
-                (first, last)
+                let last = match last {
+                    Some(last) => self.value(last)?,
+                    None => Value::Int(first.ordinal()? - 1),
+                };
+                Extremes { first, last }
             }
-            &Type::Integer { low, high, .. } => (Value::Int(low), Value::integer(high)),
-            Type::Boolean => (Value::Boolean(false), Value::Boolean(true)),
-            Type::Char => (Value::Char('\0'), Value::Char('\u{ff}')),
-            Type::Enum(names) => (Value::Enum(kind, 0), Value::Enum(kind, names.len() as i64 - 1)),
+            &Type::Integer { low, high, .. } => {
+                Extremes { first: Value::Int(low), last: Value::integer(high) }
+            }
+            Type::Boolean => Extremes { first: Value::Boolean(false), last: Value::Boolean(true) },
+            Type::Char => Extremes { first: Value::Char('\0'), last: Value::Char('\u{ff}') },
+            Type::Enum(names) => {
+                let highest = names.len() as i64 - 1;
+                Extremes { first: Value::Enum(kind, 0), last: Value::Enum(kind, highest) }
+            }
             _ => return fail("expected a range, or a type whose values can be counted"),
         })
     }
 
-    pub(super) fn ordinals(&mut self, kind: TypeId) -> Outcome<(i64, i64)> {
-        let (first, last) = self.extremes(kind)?;
-        Ok((first.ordinal()?, last.ordinal()?))
+    pub(super) fn ordinals(&mut self, kind: TypeId) -> Outcome<Bounds> {
+        self.extremes(kind)?.ordinals()
     }
 
     /// The most characters that a string of this type holds.
     pub(super) fn capacity(&mut self, length: &Option<Expression>) -> Outcome<usize> {
-        length
-            .as_ref()
-            .map_or(Ok(LONGEST_STRING), |length| Ok(self.value(length)?.int()?.max(0) as usize))
+        let Some(length) = length else { return Ok(LONGEST_STRING) };
+        let length = self.value(length)?.int()?;
+        Ok(length.max(0) as usize)
     }
 
     /// A value as a variable of this type would hold it.
     pub(super) fn converted(&mut self, value: Value, kind: TypeId) -> Outcome<Value> {
-        let within = |ordinal: i64, (low, high): (i64, i64)| {
-            if (low..=high).contains(&ordinal) {
-                Ok(ordinal)
-            } else {
-                fail(format!("{ordinal} is outside the range {low} .. {high}"))
-            }
-        };
         Ok(match (self.type_of(kind), value) {
-            (&Type::Integer { low: 0, high, .. }, value) => {
-                Value::Nat(within(value.int()?, (0, high))?)
-            }
             (&Type::Integer { low, high, .. }, value) => {
-                Value::Int(within(value.int()?, (low, high))?)
+                let number = within(value.int()?, Bounds { low, high })?;
+                if low == 0 { Value::Nat(number) } else { Value::Int(number) }
             }
             (Type::Real, value) => Value::Real(value.real()?),
             (Type::Boolean, value) => Value::Boolean(value.boolean()?),
@@ -119,27 +111,15 @@ impl<'p> Process<'p> {
                 [character] => Value::Char(character),
                 _ => return fail("expected exactly one character"),
             },
-            (kind @ (Type::String(length) | Type::Chars(length)), value) => {
-                let (text, most) = (value.characters()?, self.capacity(length)?);
-                match kind {
-                    Type::Chars(Some(_)) if text.len() != most => {
-                        return fail(format!(
-                            "expected exactly {most} characters, found {}",
-                            text.len()
-                        ));
-                    }
-                    Type::String(_) if text.len() > most => {
-                        return fail(format!(
-                            "this string holds at most {most} characters, not {}",
-                            text.len()
-                        ));
-                    }
-                    _ => Value::String(text),
-                }
+            (string_type @ (Type::String(length) | Type::Chars(length)), value) => {
+                let text = value.characters()?;
+                check_length(string_type, self.capacity(length)?, text.len())?;
+                Value::String(text)
             }
             (Type::Range(..), value) => {
-                let (first, last) = self.extremes(kind)?;
-                first.with_ordinal(within(value.ordinal()?, (first.ordinal()?, last.ordinal()?))?)
+                let extremes = self.extremes(kind)?;
+                let ordinal = within(value.ordinal()?, extremes.ordinals()?)?;
+                extremes.first.with_ordinal(ordinal)
             }
             (Type::Pointer(_), Value::Pointer(_, target)) => Value::Pointer(kind, target),
             (Type::Any, value)
@@ -148,7 +128,7 @@ impl<'p> Process<'p> {
             | (Type::Array { .. }, value @ Value::Array(_))
             | (Type::Record(_), value @ Value::Record(..))
             | (Type::Condition { .. }, value @ Value::Condition(..))
-            | (Type::Subprogram, value @ Value::Subprogram(..)) => value,
+            | (Type::Subprogram, value @ Value::Subprogram { .. }) => value,
             (_, value) => return value.mismatch("a value of the variable's type"),
         })
     }
@@ -176,17 +156,7 @@ impl<'p> Process<'p> {
             let value = self.value_for(expression, place.kind())?;
             return self.store(place, value);
         };
-        if let (Value::Array(array), Type::Array { dimensions, element }) =
-            (place.get(), self.type_of(place.kind()))
-            && let &[dimension] = &dimensions[..]
-            && let Type::Range(_, None) = self.type_of(dimension)
-        {
-            let low = array.bounds.borrow()[0].0;
-            place.put(
-                self.array(array.kind, vec![(low, low + values.len() as i64 - 1)], *element)?,
-                array.kind,
-            );
-        }
+        self.fit_open_array(place, values.len())?;
         let parts: Vec<Place> = match place.get() {
             Value::Array(array) => array.elements.places().collect(),
             Value::Record(_, fields) => fields.places().collect(),
@@ -195,7 +165,45 @@ impl<'p> Process<'p> {
         if parts.len() != values.len() {
             return fail(format!("`init` needs {} values here, not {}", parts.len(), values.len()));
         }
-        parts.iter().zip(values.iter()).try_for_each(|(part, value)| self.assign(part, value))
+        for (part, value) in parts.iter().zip(values.iter()) {
+            self.assign(part, value)?;
+        }
+        Ok(())
+    }
+
+    /// An `array 1 .. *` takes its length from its `init`. Anything else is left as it is.
+    fn fit_open_array(&mut self, place: &Place, length: usize) -> Outcome<()> {
+        if let Value::Array(array) = place.get()
+            && let Type::Array { dimensions, element } = self.type_of(place.kind())
+            && let &[dimension] = dimensions.as_slice()
+            && let Type::Range(_, None) = self.type_of(dimension)
+        {
+            let low = array.bounds.borrow()[0].low;
+            let bounds = Bounds { low, high: low + length as i64 - 1 };
+            let fitted = self.array(array.kind, vec![bounds], *element)?;
+            place.put(fitted, array.kind);
+        }
+        Ok(())
+    }
+}
+
+fn within(ordinal: i64, bounds: Bounds) -> Outcome<i64> {
+    if !bounds.contains(ordinal) {
+        let Bounds { low, high } = bounds;
+        return fail(format!("{ordinal} is outside the range {low} .. {high}"));
+    }
+    Ok(ordinal)
+}
+
+fn check_length(string_type: &Type, capacity: usize, length: usize) -> Outcome<()> {
+    match string_type {
+        Type::Chars(Some(_)) if length != capacity => {
+            fail(format!("expected exactly {capacity} characters, found {length}"))
+        }
+        Type::String(_) if length > capacity => {
+            fail(format!("this string holds at most {capacity} characters, not {length}"))
+        }
+        _ => Ok(()),
     }
 }
 
@@ -218,20 +226,20 @@ pub(super) fn type_for(value: &Value) -> TypeId {
 }
 
 pub(super) fn copy(value: Value) -> Value {
-    let copied = |store: &Store| {
-        Store::new(
-            store.0.borrow().iter().map(|(value, kind)| (copy(value.clone()), *kind)).collect(),
-        )
-    };
     match value {
         Value::Array(array) => Value::Array(Rc::new(Array {
             kind: array.kind,
             bounds: array.bounds.clone(),
-            elements: copied(&array.elements),
+            elements: copy_store(&array.elements),
         })),
-        Value::Record(kind, fields) => Value::Record(kind, copied(&fields)),
+        Value::Record(kind, fields) => Value::Record(kind, copy_store(&fields)),
         other => other,
     }
+}
+
+fn copy_store(store: &Store) -> Rc<Store> {
+    let copy_slot = |slot: &Typed| Typed { value: copy(slot.value.clone()), kind: slot.kind };
+    Store::new(store.slots.borrow().iter().map(copy_slot).collect())
 }
 
 /// In place, so that a `var` parameter or a `bind` into the target stays true.

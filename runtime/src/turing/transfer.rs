@@ -204,7 +204,7 @@ impl Process<'_> {
                 None => expected("a value of the enum"),
             },
             Type::Range(..) => {
-                let base = type_for(&self.extremes(kind)?.0);
+                let base = type_for(&self.extremes(kind)?.first);
                 self.parsed(text, base)
             }
             _ => Value::text(text.chars()),

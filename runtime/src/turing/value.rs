@@ -26,8 +26,12 @@ pub(super) enum Value {
     Array(Rc<Array>),
     Record(TypeId, Rc<Store>),
     Pointer(TypeId, Option<Rc<Heap>>),
-    /// With its object, and the class whose body is meant if that is not the object's.
-    Subprogram(SubprogramId, Option<Rc<Heap>>, Option<ClassId>),
+    Subprogram {
+        id: SubprogramId,
+        object: Option<Rc<Heap>>,
+        /// The class whose body is meant, if that is not the object's.
+        class: Option<ClassId>,
+    },
     Type(TypeId),
     Class(ClassId),
     /// An index into the scheduler's queues.
@@ -36,14 +40,39 @@ pub(super) enum Value {
     Alias(Place),
 }
 
-pub(super) struct Store(pub(super) RefCell<Vec<(Value, TypeId)>>);
+/// What a slot holds.
+#[derive(Clone)]
+pub(super) struct Typed {
+    pub(super) value: Value,
+    pub(super) kind: TypeId,
+}
+
+pub(super) struct Store {
+    pub(super) slots: RefCell<Vec<Typed>>,
+}
 
 #[derive(Clone)]
-pub(super) struct Place(pub(super) Rc<Store>, pub(super) usize);
+pub(super) struct Place {
+    store: Rc<Store>,
+    index: usize,
+}
+
+/// A range of ordinals, with both its ends.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Bounds {
+    pub(super) low: i64,
+    pub(super) high: i64,
+}
+
+/// The first and last value of a type or a range.
+pub(super) struct Extremes {
+    pub(super) first: Value,
+    pub(super) last: Value,
+}
 
 pub(super) struct Array {
     pub(super) kind: TypeId,
-    pub(super) bounds: RefCell<Vec<(i64, i64)>>,
+    pub(super) bounds: RefCell<Vec<Bounds>>,
     pub(super) elements: Rc<Store>,
 }
 
@@ -54,45 +83,84 @@ pub(super) struct Heap {
     pub(super) is_freed: Cell<bool>,
 }
 
+impl Typed {
+    /// For a slot that takes any value.
+    pub(super) fn any(value: Value) -> Typed {
+        Typed { value, kind: ANY }
+    }
+}
+
 impl Store {
-    pub(super) fn new(slots: Vec<(Value, TypeId)>) -> Rc<Store> {
-        Rc::new(Store(RefCell::new(slots)))
+    pub(super) fn new(slots: Vec<Typed>) -> Rc<Store> {
+        Rc::new(Store { slots: RefCell::new(slots) })
     }
 
     pub(super) fn of_length(length: usize) -> Rc<Store> {
-        Store::new(vec![(Value::Unset, ANY); length])
+        Store::new(vec![Typed::any(Value::Unset); length])
     }
 
     pub(super) fn places(self: &Rc<Store>) -> impl Iterator<Item = Place> {
-        (0..self.0.borrow().len()).map(|index| Place(self.clone(), index))
+        let length = self.slots.borrow().len();
+        (0..length).map(|index| Place::new(self.clone(), index))
     }
 }
 
 impl Drop for Store {
     fn drop(&mut self) {
-        drop_flat(self.0.take());
+        drop_flat(self.slots.take());
     }
 }
 
 /// A flexible array can shrink under a place, which then reads as having no value.
 impl Place {
+    pub(super) fn new(store: Rc<Store>, index: usize) -> Place {
+        Place { store, index }
+    }
+
     pub(super) fn get(&self) -> Value {
-        self.0.0.borrow().get(self.1).map(|(value, _)| value.clone()).unwrap_or_default()
+        match self.store.slots.borrow().get(self.index) {
+            Some(slot) => slot.value.clone(),
+            None => Value::Unset,
+        }
     }
 
     pub(super) fn kind(&self) -> TypeId {
-        self.0.0.borrow().get(self.1).map_or(ANY, |&(_, kind)| kind)
+        self.store.slots.borrow().get(self.index).map_or(ANY, |slot| slot.kind)
     }
 
     /// With no check.
     pub(super) fn put(&self, value: Value, kind: TypeId) {
-        let old = self
-            .0
-            .0
-            .borrow_mut()
-            .get_mut(self.1)
-            .map(|slot| std::mem::replace(slot, (value, kind)));
+        let mut slots = self.store.slots.borrow_mut();
+        let Some(slot) = slots.get_mut(self.index) else { return };
+        let old = std::mem::replace(slot, Typed { value, kind });
+        drop(slots);
         drop(old);
+    }
+
+    /// The alias that it holds, or else an alias of itself.
+    pub(super) fn into_alias(self) -> Value {
+        if let Some(slot) = self.store.slots.borrow().get(self.index)
+            && let Value::Alias(target) = &slot.value
+        {
+            return Value::Alias(target.clone());
+        }
+        Value::Alias(self)
+    }
+}
+
+impl Bounds {
+    pub(super) fn contains(self, ordinal: i64) -> bool {
+        (self.low..=self.high).contains(&ordinal)
+    }
+
+    pub(super) fn length(self) -> i64 {
+        self.high - self.low + 1
+    }
+}
+
+impl Extremes {
+    pub(super) fn ordinals(&self) -> Outcome<Bounds> {
+        Ok(Bounds { low: self.first.ordinal()?, high: self.last.ordinal()? })
     }
 }
 
@@ -110,23 +178,25 @@ impl Value {
     }
 
     pub(super) fn int(&self) -> Outcome<i64> {
-        if let Value::Int(number) | Value::Nat(number) = *self {
-            Ok(number)
-        } else {
-            self.mismatch("an integer")
+        match *self {
+            Value::Int(number) | Value::Nat(number) => Ok(number),
+            _ => self.mismatch("an integer"),
         }
     }
 
     pub(super) fn real(&self) -> Outcome<f64> {
-        if let Value::Real(number) = *self {
-            Ok(number)
-        } else {
-            self.int().map(|it| it as f64).or_else(|_| self.mismatch("a number"))
+        match *self {
+            Value::Real(number) => Ok(number),
+            Value::Int(number) | Value::Nat(number) => Ok(number as f64),
+            _ => self.mismatch("a number"),
         }
     }
 
     pub(super) fn boolean(&self) -> Outcome<bool> {
-        if let Value::Boolean(truth) = *self { Ok(truth) } else { self.mismatch("a boolean") }
+        match *self {
+            Value::Boolean(truth) => Ok(truth),
+            _ => self.mismatch("a boolean"),
+        }
     }
 
     pub(super) fn characters(&self) -> Outcome<Rc<[char]>> {
@@ -177,7 +247,7 @@ impl Value {
             Value::Array(_) => "an array",
             Value::Record(..) => "a record",
             Value::Pointer(..) => "a pointer",
-            Value::Subprogram(..) => "a subprogram",
+            Value::Subprogram { .. } => "a subprogram",
             Value::Type(_) | Value::Class(_) => "a type",
             Value::Condition(..) => "a condition",
             Value::Alias(_) => "a variable",
