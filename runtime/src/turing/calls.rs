@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::code::{ANY, Body, Code, Expression, Subprogram, SubprogramId};
+use super::code::{ANY, Body, ClassId, Code, Expression, Parameter, Subprogram, SubprogramId};
 use super::execute::Flow;
+use super::library::Native;
 use super::storage::copy;
 use super::value::{Heap, Place, Store, Typed, Value};
 use super::{Outcome, Process, fail};
@@ -18,10 +19,7 @@ pub(super) struct Invocation {
 
 impl Process<'_> {
     pub(super) fn takes_nothing(&self, id: SubprogramId) -> bool {
-        self.machine.program.subprograms[id]
-            .parameters
-            .iter()
-            .all(|parameter| parameter.name.starts_with("optional"))
+        self.machine.program.subprograms[id].parameters.iter().all(Parameter::is_optional)
     }
 
     pub(super) fn call(&mut self, callee: Value, arguments: &[Expression]) -> Outcome<Value> {
@@ -29,7 +27,8 @@ impl Process<'_> {
         self.invoke(invocation)
     }
 
-    /// An array or record is passed as it is: the callee may change it only through a `var` parameter.
+    /// An array or record is passed as it is: the callee may change it only through a `var`
+    /// parameter.
     pub(super) fn prepare(
         &mut self,
         callee: Value,
@@ -38,95 +37,115 @@ impl Process<'_> {
         let Value::Subprogram { id, object, class } = callee else {
             return callee.mismatch("a subprogram");
         };
-        let layout =
-            class.map(|class| self.layout(class)).or_else(|| object.as_ref()?.layout.clone());
-        let id = layout.map_or(id, |layout| layout.version_of(id));
-        let Subprogram { name, parameters, body, locals, .. } =
-            &self.machine.program.subprograms[id];
-        let is_ours = matches!(body, Body::Code(_));
-        if arguments.len() > parameters.len() || is_ours && arguments.len() < parameters.len() {
-            return fail(format!(
-                "`{name}` takes {} arguments, not {}",
-                parameters.len(),
-                arguments.len()
-            ));
+        let id = self.dispatch(id, object.as_deref(), class);
+        let subprogram = &self.machine.program.subprograms[id];
+        let has_code = matches!(subprogram.body, Body::Code(_));
+        let given = arguments.len();
+        let declared = subprogram.parameters.len();
+        if given > declared || (has_code && given < declared) {
+            return wrong_count(subprogram, declared, given);
         }
-        let mut values = Vec::with_capacity(*locals);
-        for (parameter, argument) in parameters.iter().zip(arguments) {
-            values.push(match &**name {
-                _ if parameter.is_var => Typed::any(Value::Alias(self.place(argument)?)),
-                // These look at the variable, which need have no value.
-                "upper" | "lower" | "sizeof" if !is_ours && values.is_empty() => {
-                    Typed::any(self.operand(argument)?)
+        let mut values = Vec::with_capacity(subprogram.locals);
+        for (parameter, argument) in subprogram.parameters.iter().zip(arguments) {
+            let passed = if parameter.is_var {
+                Typed::any(Value::Alias(self.place(argument)?))
+            } else if values.is_empty() && subprogram.measures_argument() {
+                Typed::any(self.operand(argument)?)
+            } else {
+                let mut value = self.value_for(argument, parameter.kind)?;
+                if has_code {
+                    value = self.converted(value, parameter.kind)?;
                 }
-                _ => {
-                    let value = self.value_for(argument, parameter.kind)?;
-                    let value =
-                        if is_ours { self.converted(value, parameter.kind)? } else { value };
-                    Typed { value, kind: parameter.kind }
-                }
-            });
+                Typed { value, kind: parameter.kind }
+            };
+            values.push(passed);
         }
         Ok(Invocation { id, object, arguments: values })
     }
 
-    pub(super) fn invoke(
-        &mut self,
-        Invocation { id, object, mut arguments }: Invocation,
-    ) -> Outcome<Value> {
+    /// The version of a subprogram that the class has, or else the object's.
+    fn dispatch(
+        &self,
+        id: SubprogramId,
+        object: Option<&Heap>,
+        class: Option<ClassId>,
+    ) -> SubprogramId {
+        if let Some(class) = class {
+            return self.layout(class).version_of(id);
+        }
+        match object {
+            Some(Heap { layout: Some(layout), .. }) => layout.version_of(id),
+            _ => id,
+        }
+    }
+
+    pub(super) fn invoke(&mut self, invocation: Invocation) -> Outcome<Value> {
+        let Invocation { id, object, mut arguments } = invocation;
         let subprogram = &self.machine.program.subprograms[id];
         let name = &subprogram.name;
+        if self.stack.is_reached() {
+            return fail(TOO_DEEP);
+        }
         let code = match &subprogram.body {
-            _ if self.stack.is_reached() => return fail(TOO_DEEP),
             Body::Code(code) => code,
+            Body::Native(native) => return self.run_native(subprogram, *native, arguments),
             Body::Deferred => return fail(format!("`{name}` is deferred, and was given no body")),
             Body::Unsupported => {
                 return fail(format!(
                     "`{name}` is unsupported: modlens runs text-mode programs only"
                 ));
             }
-            Body::Native(native) => {
-                let given = arguments.len();
-                let needed = subprogram
-                    .parameters
-                    .iter()
-                    .filter(|parameter| !parameter.name.starts_with("optional"))
-                    .count();
-                if given < needed {
-                    return fail(format!("`{name}` takes {needed} arguments, not {given}"));
-                }
-                return native(self, &arguments.into_iter().map(|it| it.value).collect::<Vec<_>>());
-            }
         };
+
         arguments.resize(subprogram.locals, Typed::any(Value::Unset));
-        let outer = (
-            std::mem::replace(&mut self.locals, Store::new(arguments)),
-            std::mem::replace(&mut self.object, object),
-        );
-        self.turn.monitors += usize::from(subprogram.is_in_monitor);
-        let result = self.run_body(subprogram, code);
-        (self.locals, self.object) = outer;
+        let outer_locals = std::mem::replace(&mut self.locals, Store::new(arguments));
+        let outer_object = std::mem::replace(&mut self.object, object);
+        if subprogram.is_in_monitor {
+            self.turn.monitors += 1;
+        }
+        let mut result = self.run_code(subprogram, code);
+        self.locals = outer_locals;
+        self.object = outer_object;
         if subprogram.is_in_monitor {
             self.leave_monitor();
         }
-        result.map_err(|mut fault| {
+        if let Err(fault) = &mut result {
             fault.is_leaving_call = true;
-            fault
-        })
+        }
+        result
     }
 
-    fn run_body(&mut self, subprogram: &Subprogram, code: &Code) -> Outcome<Value> {
-        let result = match (self.block(&code.statements)?, subprogram.result) {
+    fn run_native(
+        &mut self,
+        subprogram: &Subprogram,
+        native: Native,
+        arguments: Vec<Typed>,
+    ) -> Outcome<Value> {
+        let needed = subprogram.parameters.iter().filter(|it| !it.is_optional()).count();
+        if arguments.len() < needed {
+            return wrong_count(subprogram, needed, arguments.len());
+        }
+        let values: Vec<Value> = arguments.into_iter().map(|it| it.value).collect();
+        native(self, &values)
+    }
+
+    fn run_code(&mut self, subprogram: &Subprogram, code: &Code) -> Outcome<Value> {
+        let flow = self.block(&code.statements)?;
+        let result = match (flow, subprogram.result) {
             (Flow::Result(value), Some(kind)) => copy(self.converted(value, kind)?),
             (_, Some(_)) => {
-                return fail(format!(
-                    "the function `{}` ended without a `result`",
-                    subprogram.name
-                ));
+                let name = &subprogram.name;
+                return fail(format!("the function `{name}` ended without a `result`"));
             }
             (_, None) => Value::Unset,
         };
-        Place::new(self.locals.clone(), subprogram.parameters.len()).put(result.clone(), ANY);
-        self.block(&code.postconditions).map(|_| result)
+        let named_result = Place::new(self.locals.clone(), subprogram.parameters.len());
+        named_result.put(result.clone(), ANY);
+        self.block(&code.postconditions)?;
+        Ok(result)
     }
+}
+
+fn wrong_count<T>(subprogram: &Subprogram, wanted: usize, given: usize) -> Outcome<T> {
+    fail(format!("`{}` takes {wanted} arguments, not {given}", subprogram.name))
 }

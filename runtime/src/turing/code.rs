@@ -109,6 +109,12 @@ pub(super) struct Parameter {
     pub(super) is_var: bool,
 }
 
+impl Parameter {
+    pub(super) fn is_optional(&self) -> bool {
+        self.name.starts_with("optional")
+    }
+}
+
 #[derive(Clone, Default)]
 pub(super) enum Body {
     #[default]
