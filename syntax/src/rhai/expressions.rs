@@ -56,7 +56,8 @@ pub(super) fn at_expression(p: &Parser<'_>) -> bool {
     starts_expression(p.current()) || custom::declared(p).is_some()
 }
 
-fn binary(p: &mut Parser<'_>, loosest: u8) -> Kind {
+/// `loosest` may be one more than the highest precedence, which a host can give its operator.
+fn binary(p: &mut Parser<'_>, loosest: u16) -> Kind {
     if !at_expression(p) {
         return p.missing("an expression");
     }
@@ -65,7 +66,7 @@ fn binary(p: &mut Parser<'_>, loosest: u8) -> Kind {
     if matches!(kind, Custom | RawCustom) && p.on_new_line() && custom::ends_itself(p) {
         return kind;
     }
-    while let Some(binding) = operator_binding(p)
+    while let Some(binding) = operator_binding(p).map(u16::from)
         && binding >= loosest
     {
         let operator = p.current();

@@ -161,6 +161,18 @@ fn custom_syntax_parses_by_its_shape_or_is_passed_over() {
 }
 
 #[test]
+fn a_custom_operator_of_the_highest_precedence_groups_to_the_left() {
+    fn parse(text: &str) -> crate::Parse<super::Kind> {
+        let operators = vec![("max".to_owned(), u8::MAX)];
+        parse_dialect(text, &Dialect { syntaxes: Vec::new(), operators })
+    }
+    expect![[r#"
+        (Binary (Binary (Binary (Path a) max (Path b)) max (Path c)) + (Path d))
+    "#]]
+    .assert_eq(&describe("a max b max c + d", parse));
+}
+
+#[test]
 fn definition_files_parse_loosely() {
     let text = "module static;\n\
                 fn index$get$(a: &'static Map<K, V>, ...rest: ?) -> ;\n\
