@@ -99,8 +99,10 @@ impl Process<'_> {
     ) -> Outcome<()> {
         let place = match (self.operand(target)?, target) {
             (Value::Alias(place), _) => place,
-            (Value::String(_), Expression::Apply(subject, position)) => {
-                return self.replace_characters(subject, &position[0], value);
+            (Value::String(_), Expression::Apply(subject, arguments))
+                if let [position] = &**arguments =>
+            {
+                return self.replace_characters(subject, position, value);
             }
             (other, _) => return other.mismatch("a variable"),
         };
