@@ -15,7 +15,7 @@ pub struct Dialect {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CustomSyntax {
     pub keyword: std::string::String,
-    /// What follows the keyword, in the engine's notation. None for the raw kind, whose shape only
+    /// What follows the keyword, in the engine's notation. None for the raw kind, whose parts only
     /// the host knows.
     pub parts: Option<Vec<std::string::String>>,
 }
@@ -47,7 +47,9 @@ pub(super) fn construct(p: &mut Parser<'_>) -> Option<Kind> {
     let is_statement =
         p.context.statement.is_some_and(|statement| statement.offset == p.range().start());
     match declared(p) {
-        Some(CustomSyntax { parts: Some(parts), .. }) => Some(p.node(Custom, |p| shaped(p, parts))),
+        Some(CustomSyntax { parts: Some(parts), .. }) => {
+            Some(p.node(Custom, |p| with_parts(p, parts)))
+        }
         Some(_) => Some(p.node(RawCustom, |p| pass_over(p, is_statement))),
         None if p.at(Name) && looks_custom(p, is_statement) => {
             report_undeclared(p);
@@ -58,7 +60,7 @@ pub(super) fn construct(p: &mut Parser<'_>) -> Option<Kind> {
 }
 
 /// The keyword, and its parts up to the first that is not there.
-fn shaped(p: &mut Parser<'_>, parts: &[std::string::String]) {
+fn with_parts(p: &mut Parser<'_>, parts: &[std::string::String]) {
     p.bump_unchecked();
     p.within(Context { in_case: false, ..p.context }, |p| {
         for wanted in parts {

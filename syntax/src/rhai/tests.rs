@@ -132,14 +132,15 @@ fn the_engine_accepts_the_same_texts() {
 }
 
 #[test]
-fn custom_syntax_parses_by_its_shape_or_is_passed_over() {
+fn custom_syntax_parses_by_its_parts_or_is_passed_over() {
     fn parse(text: &str) -> crate::Parse<super::Kind> {
-        let shaped = |notation: &str| {
+        let with_parts = |notation: &str| {
             let mut words = notation.split(' ').map(str::to_owned);
             CustomSyntax { keyword: words.next().unwrap(), parts: Some(words.collect()) }
         };
         let raw = CustomSyntax { keyword: "op".to_owned(), parts: None };
-        let syntaxes = vec![shaped("each $ident$ <=> $expr$ $block$"), shaped("@ $int$"), raw];
+        let syntaxes =
+            vec![with_parts("each $ident$ <=> $expr$ $block$"), with_parts("@ $int$"), raw];
         let operators = vec![("max".to_owned(), 160)];
         parse_dialect(text, &Dialect { syntaxes, operators })
     }
