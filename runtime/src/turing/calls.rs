@@ -6,14 +6,14 @@ use super::code::{ANY, Body, ClassId, Code, Expression, Parameter, Subprogram, S
 use super::execute::Flow;
 use super::library::Native;
 use super::storage::copy;
-use super::value::{Heap, Place, Store, Typed, Value};
+use super::value::{Allocation, Place, Store, Typed, Value};
 use super::{Outcome, Process, fail};
 use crate::stack::TOO_DEEP;
 
 /// A call whose arguments have been worked out.
 pub(super) struct Invocation {
     id: SubprogramId,
-    object: Option<Rc<Heap>>,
+    object: Option<Rc<Allocation>>,
     arguments: Vec<Typed>,
 }
 
@@ -67,14 +67,14 @@ impl Process<'_> {
     fn dispatch(
         &self,
         id: SubprogramId,
-        object: Option<&Heap>,
+        object: Option<&Allocation>,
         class: Option<ClassId>,
     ) -> SubprogramId {
         if let Some(class) = class {
             return self.layout(class).version_of(id);
         }
         match object {
-            Some(Heap { layout: Some(layout), .. }) => layout.version_of(id),
+            Some(Allocation { layout: Some(layout), .. }) => layout.version_of(id),
             _ => id,
         }
     }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::code::{ANY_CLASS, ClassId, Expression, Override, SubprogramId, Type, TypeId};
-use super::value::{Array, Bounds, Heap, Place, Store, Value};
+use super::value::{Allocation, Array, Bounds, Place, Store, Value};
 use super::{Outcome, Process, fail};
 use crate::stack::TOO_DEEP;
 
@@ -36,9 +36,9 @@ impl Layout {
     }
 }
 
-impl Heap {
-    fn new(store: Rc<Store>, layout: Option<Rc<Layout>>) -> Rc<Heap> {
-        Rc::new(Heap { store, layout, is_freed: Cell::new(false) })
+impl Allocation {
+    fn new(store: Rc<Store>, layout: Option<Rc<Layout>>) -> Rc<Allocation> {
+        Rc::new(Allocation { store, layout, is_freed: Cell::new(false) })
     }
 
     /// The one slot of what is no object.
@@ -48,7 +48,7 @@ impl Heap {
 }
 
 impl Value {
-    fn target(&self) -> Outcome<&Rc<Heap>> {
+    fn target(&self) -> Outcome<&Rc<Allocation>> {
         match self {
             Value::Pointer(_, Some(target)) if target.is_freed.get() => {
                 fail("this pointer leads to something that was freed")
@@ -162,7 +162,7 @@ impl Process<'_> {
         Ok(())
     }
 
-    fn new_target(&mut self, kind: TypeId) -> Outcome<Rc<Heap>> {
+    fn new_target(&mut self, kind: TypeId) -> Outcome<Rc<Allocation>> {
         if self.stack.is_reached() {
             return fail(TOO_DEEP);
         }
@@ -171,10 +171,10 @@ impl Process<'_> {
             Type::Class(class) => self.layout(class),
             _ => {
                 let slot = self.blank_slot(kind)?;
-                return Ok(Heap::new(Store::new(vec![slot]), None));
+                return Ok(Allocation::new(Store::new(vec![slot]), None));
             }
         };
-        let object = Heap::new(Store::of_length(layout.fields), Some(layout.clone()));
+        let object = Allocation::new(Store::of_length(layout.fields), Some(layout.clone()));
         let outer = self.object.replace(object.clone());
         let outcome = self.start_parts(&layout);
         self.object = outer;

@@ -30,7 +30,7 @@ use self::code::{ClassId, Program};
 use self::heap::Layout;
 use self::processes::{Scheduler, Turn};
 use self::streams::Streams;
-use self::value::{Heap, Store};
+use self::value::{Allocation, Store};
 use crate::Failure;
 use crate::stack::StackLimit;
 
@@ -60,7 +60,7 @@ struct Process<'p> {
     stack: StackLimit,
     locals: Rc<Store>,
     /// `self`.
-    object: Option<Rc<Heap>>,
+    object: Option<Rc<Allocation>>,
 }
 
 pub(crate) fn run(snapshot: &Snapshot, file: File, input: Box<dyn Read>) -> Result<(), Failure> {

@@ -25,10 +25,10 @@ pub(super) enum Value {
     Set(TypeId, Rc<BTreeSet<i64>>),
     Array(Rc<Array>),
     Record(TypeId, Rc<Store>),
-    Pointer(TypeId, Option<Rc<Heap>>),
+    Pointer(TypeId, Option<Rc<Allocation>>),
     Subprogram {
         id: SubprogramId,
-        object: Option<Rc<Heap>>,
+        object: Option<Rc<Allocation>>,
         /// The class whose body is meant, if that is not the object's.
         class: Option<ClassId>,
     },
@@ -77,7 +77,7 @@ pub(super) struct Array {
 }
 
 /// What `new` makes: the fields of an object, or one slot.
-pub(super) struct Heap {
+pub(super) struct Allocation {
     pub(super) store: Rc<Store>,
     pub(super) layout: Option<Rc<Layout>>,
     pub(super) is_freed: Cell<bool>,
