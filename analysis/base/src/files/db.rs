@@ -7,7 +7,7 @@ use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 use salsa::Durability;
 
-use super::{Disk, File, Kind};
+use super::{Disk, File, Walk};
 
 #[salsa::db]
 pub trait FileDb: salsa::Database {
@@ -38,8 +38,9 @@ pub struct ImposedConfig {
 pub struct FileTable {
     pub disk: Arc<dyn Disk>,
     pub by_path: DashMap<Arc<Path>, File, FxBuildHasher>,
-    /// What the disk last held at each path, to tell a save from a creation.
-    pub last_seen: DashMap<File, Kind, FxBuildHasher>,
+    pub(super) by_folder: DashMap<PathBuf, Vec<File>, FxBuildHasher>,
+    /// The walks that are not known to be out of date, to tell a save from a creation.
+    pub walks: DashMap<File, Arc<Walk>, FxBuildHasher>,
     pub(super) libraries: DashMap<PathBuf, File, FxBuildHasher>,
     session: OnceLock<Session>,
 }
@@ -49,10 +50,20 @@ impl FileTable {
         FileTable {
             disk,
             by_path: DashMap::default(),
-            last_seen: DashMap::default(),
+            by_folder: DashMap::default(),
+            walks: DashMap::default(),
             libraries: DashMap::default(),
             session: OnceLock::new(),
         }
+    }
+
+    pub fn known(&self, path: &Path) -> Option<File> {
+        self.by_path.get(path).map(|file| *file)
+    }
+
+    /// The paths directly in `folder` that have been looked at.
+    pub fn known_in(&self, folder: &Path) -> Vec<File> {
+        self.by_folder.get(folder).map(|files| files.clone()).unwrap_or_default()
     }
 
     /// An input needs its database, so it is made on first use.

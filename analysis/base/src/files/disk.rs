@@ -20,6 +20,18 @@ pub trait Disk: Send + Sync {
 
     /// Every file below a folder that is neither hidden nor ignored by version control.
     fn walk(&self, folder: &Path) -> Walk;
+
+    /// Whether a change at `path` can alter the walk of `folder`. A disk that knows where its walk
+    /// went can spare needless ones, and name the places that it reached through links.
+    fn walk_depends_on(&self, folder: &Path, path: &Path) -> bool {
+        let is_above = path.parent().is_some_and(|above| folder.starts_with(above));
+        path.starts_with(folder) || (is_above && is_ignore_file(path))
+    }
+}
+
+/// Whether the text of a file may tell a walk what to leave out.
+pub fn is_ignore_file(path: &Path) -> bool {
+    path.as_os_str().as_encoded_bytes().ends_with(b"ignore")
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -13,7 +13,7 @@ use modlens_syntax::{TextRange, TextSize};
 use salsa::Durability;
 
 pub use self::db::{FileDb, FileTable, ImposedConfig, Session};
-pub use self::disk::{Disk, Entry, Walk};
+pub use self::disk::{Disk, Entry, Walk, is_ignore_file};
 pub use self::line_index::{ColumnUnit, LineColumn, LineIndex};
 pub use self::paths::{descending, dotted, normalize, relative};
 pub use self::text::{Form, MAX_FILE_SIZE, Source, read_once, source};
@@ -46,12 +46,12 @@ pub struct File {
     #[default]
     #[doc(hidden)]
     pub editor_language: Option<Language>,
-    /// Changes when this path does on disk.
+    /// Changes when this path does on disk, or one below it.
     #[returns(copy)]
     #[default]
     #[doc(hidden)]
     pub revision: u64,
-    /// Changes when anything is created or deleted below this folder.
+    /// Changes when a walk of this folder may give other files.
     #[returns(copy)]
     #[default]
     #[doc(hidden)]
@@ -173,14 +173,20 @@ fn existing(db: &dyn FileDb, path: &Path, wanted: Kind) -> Option<File> {
 }
 
 /// The input for exactly this spelling.
-pub fn spelled(db: &dyn FileDb, path: &Path) -> File {
-    let table = &db.files().by_path;
-    if let Some(file) = table.get(path) {
-        return *file;
+fn spelled(db: &dyn FileDb, path: &Path) -> File {
+    let table = db.files();
+    if let Some(file) = table.known(path) {
+        return file;
     }
     let path = Arc::<Path>::from(path);
-    let create = || File::builder(path.clone()).durability(Durability::MEDIUM).new(db);
-    *table.entry(path.clone()).or_insert_with(create)
+    let create = || {
+        let file = File::builder(path.clone()).durability(Durability::MEDIUM).new(db);
+        if let Some(folder) = path.parent() {
+            table.by_folder.entry(folder.to_owned()).or_default().push(file);
+        }
+        file
+    };
+    *table.by_path.entry(path.clone()).or_insert_with(create)
 }
 
 /// What a spelling leads to, once its links are followed.
@@ -203,7 +209,6 @@ fn identify(db: &dyn FileDb, file: File) -> Identity {
     }
     file.revision(db);
     let entry = db.files().disk.entry(path);
-    db.files().last_seen.insert(file, entry.kind());
     match entry {
         Entry::Link(target) if target != path => identify(db, spelled(db, &target)),
         Entry::Missing if file.is_open(db) => Identity { file, kind: Kind::File },
@@ -220,7 +225,7 @@ pub struct FolderItem {
 /// Sorted by name.
 #[salsa::tracked]
 pub fn listing(db: &dyn FileDb, folder: File) -> Vec<FolderItem> {
-    folder.tree_revision(db);
+    folder.revision(db);
     let mut items = Vec::new();
     for (name, is_folder) in db.files().disk.list(folder.path(db)) {
         items.push(FolderItem { name, is_folder });
@@ -229,11 +234,13 @@ pub fn listing(db: &dyn FileDb, folder: File) -> Vec<FolderItem> {
     items
 }
 
-#[salsa::tracked]
-pub fn walk(db: &dyn FileDb, folder: File) -> Walk {
+#[salsa::tracked(returns(deref))]
+pub fn walk(db: &dyn FileDb, folder: File) -> Arc<Walk> {
     folder.tree_revision(db);
     let mut walk = db.files().disk.walk(folder.path(db));
     walk.files.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
     walk.faults.sort_unstable();
+    let walk = Arc::new(walk);
+    db.files().walks.insert(folder, walk.clone());
     walk
 }

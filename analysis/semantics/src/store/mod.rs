@@ -1,16 +1,17 @@
 //! The write side of the analysis: buffers and news from the disk.
 
 mod database;
+mod disk_changes;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use modlens_base::files::{Disk, File, FileDb, ImposedConfig, Kind, normalize, spelled};
+use modlens_base::files::{Disk, File, FileDb, ImposedConfig};
 use modlens_base::language::Language;
-use rustc_hash::FxHashSet;
 use salsa::{Database as _, Durability, Setter};
 
 pub use self::database::{Database, EventListener};
+use self::disk_changes::Outdated;
 use crate::assists::AssistDb;
 use crate::db::Db;
 
@@ -18,12 +19,14 @@ use crate::db::Db;
 /// `Workspace` documents the methods.
 pub struct Store {
     pub db: Database,
+    /// As they were given.
+    roots: Vec<PathBuf>,
     revision: u64,
 }
 
 impl Store {
     pub fn new(db: Database) -> Store {
-        Store { db, revision: 0 }
+        Store { db, roots: Vec::new(), revision: 0 }
     }
 
     /// A separate workspace on `disk`, with the roots and buffers of `db`, in which a change can be
@@ -44,9 +47,8 @@ impl Store {
 
     pub fn set_roots(&mut self, roots: &[PathBuf]) {
         self.begin_change();
-        let roots =
-            roots.iter().map(|root| File::at(&self.db, root).path(&self.db).to_owned()).collect();
-        self.db.session().set_roots(&mut self.db).to(roots);
+        self.roots = roots.to_vec();
+        self.resolve_roots();
     }
 
     pub fn impose_config(&mut self, root: &Path, config: &Path) {
@@ -77,45 +79,12 @@ impl Store {
 
     pub fn disk_changed(&mut self, paths: &[PathBuf]) {
         self.begin_change();
-        let mut changed = Vec::new();
-        // The folders below which something may have been created or deleted.
-        let mut trees = FxHashSet::default();
-        // The paths below which all that is known may be out of date.
-        let mut replaced = FxHashSet::default();
-        for path in paths {
-            let path = self.without_linked_folders(path);
-            let file = spelled(&self.db, &path);
-            let before = self.db.files().last_seen.get(&file).map(|kind| *kind);
-            let now = self.db.files().disk.entry(&path).kind();
-            let only_saved = before == Some(Kind::File) && now == Kind::File;
-            changed.push(file);
-            if !only_saved || path.to_string_lossy().ends_with("ignore") {
-                trees.extend(path.ancestors().skip(1).map(|folder| spelled(&self.db, folder)));
-            }
-            let is_replaced = match before {
-                None | Some(Kind::File) => false,
-                Some(Kind::Missing) => now != Kind::File,
-                Some(Kind::Folder | Kind::Link) => true,
-            };
-            if is_replaced {
-                replaced.insert(path);
-            }
-        }
-        if !replaced.is_empty() {
-            let inside =
-                self.known_files(|path| path.ancestors().any(|folder| replaced.contains(folder)));
-            changed.extend(&inside);
-            trees.extend(inside);
-        }
-        // A folder may have come or gone with its file, and no event need say so.
-        changed.extend(&trees);
-        self.touch(changed, trees);
+        self.forget(Outdated::by(&self.db, paths));
     }
 
     pub fn everything_changed(&mut self) {
         self.begin_change();
-        let files = self.known_files(|_| true);
-        self.touch(files.clone(), files);
+        self.forget(Outdated::everything(self.db.files()));
     }
 
     fn begin_change(&mut self) {
@@ -138,26 +107,25 @@ impl Store {
         file.set_buffer(&mut self.db).with_durability(durability).to(text);
     }
 
-    fn without_linked_folders(&self, path: &Path) -> PathBuf {
-        let path = normalize(path);
-        match (path.parent(), path.file_name()) {
-            (Some(folder), Some(name)) => File::at(&self.db, folder).path(&self.db).join(name),
-            _ => path,
-        }
-    }
-
-    fn known_files(&self, wanted: impl Fn(&Path) -> bool) -> Vec<File> {
-        let table = &self.db.files().by_path;
-        table.iter().filter(|entry| wanted(entry.key())).map(|entry| *entry.value()).collect()
-    }
-
-    fn touch(&mut self, files: Vec<File>, trees: impl IntoIterator<Item = File>) {
+    fn forget(&mut self, outdated: Outdated) {
         self.revision += 1;
-        for file in files {
+        for file in outdated.files {
             file.set_revision(&mut self.db).to(self.revision);
         }
-        for folder in trees {
+        for folder in outdated.walks {
+            self.db.files().walks.remove(&folder);
             folder.set_tree_revision(&mut self.db).to(self.revision);
+        }
+        self.resolve_roots();
+    }
+
+    /// A root may have become a link, or have ceased to be one.
+    fn resolve_roots(&mut self) {
+        let real_path = |root: &PathBuf| File::at(&self.db, root).path(&self.db).to_owned();
+        let roots: Vec<PathBuf> = self.roots.iter().map(real_path).collect();
+        let session = self.db.session();
+        if *session.roots(&self.db) != roots {
+            session.set_roots(&mut self.db).to(roots);
         }
     }
 }
