@@ -3,12 +3,18 @@
 use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use ignore::{DirEntry, WalkBuilder};
 use modlens_analysis::{Disk, Entry, MAX_FILE_SIZE, Walk};
 
 /// Where this holds, a name can differ from the real one without being a link.
 const NAMES_IGNORE_CASE: bool = cfg!(any(windows, target_os = "macos"));
+
+const IGNORE_FILES: [&str; 2] = [".gitignore", ".ignore"];
+/// Marks a folder that a tool fills.
+const CACHE_TAG: &str = "CACHEDIR.TAG";
 
 pub(crate) struct RealDisk;
 
@@ -42,58 +48,162 @@ impl Disk for RealDisk {
     }
 
     fn list(&self, folder: &Path) -> Vec<(String, bool)> {
-        let describe = |entry: fs::DirEntry| {
-            let kind = entry.file_type().ok()?;
-            let is_folder = kind.is_dir() || (kind.is_symlink() && entry.path().is_dir());
-            Some((entry.file_name().into_string().ok()?, is_folder))
-        };
-        let Ok(entries) = fs::read_dir(folder) else { return Vec::new() };
-        entries.flatten().filter_map(describe).collect()
+        list(folder, |_| {})
     }
 
     fn walk(&self, folder: &Path) -> Walk {
-        walk(folder, || {})
+        walk(folder, |_| {})
     }
 }
 
-/// [`Disk::walk`], calling `step` at each entry.
-pub(crate) fn walk(folder: &Path, step: impl Fn()) -> Walk {
-    // In a repository, the ignore files above it do not count. Outside one, all do.
-    let in_repository = folder.ancestors().any(|folder| folder.join(".git").exists());
+/// What a walk is about to look at. Paths are free of links, but for their last part.
+pub(crate) enum Step<'a> {
+    File,
+    Link(&'a Path),
+    /// Its entries, and its ignore files.
+    Folder(&'a Path),
+    /// Any other path that decides what is left out. It need not exist.
+    Rules(&'a Path),
+}
+
+/// [`Disk::list`], calling `before_link` for each link that it follows.
+pub(crate) fn list(folder: &Path, before_link: impl Fn(&Path)) -> Vec<(String, bool)> {
+    let describe = |entry: fs::DirEntry| {
+        let kind = entry.file_type().ok()?;
+        let mut is_folder = kind.is_dir();
+        if kind.is_symlink() {
+            before_link(&entry.path());
+            is_folder = entry.path().is_dir();
+        }
+        Some((entry.file_name().into_string().ok()?, is_folder))
+    };
+    let Ok(entries) = fs::read_dir(folder) else { return Vec::new() };
+    entries.flatten().filter_map(describe).collect()
+}
+
+/// [`Disk::walk`], telling `before` of each step.
+pub(crate) fn walk(folder: &Path, before: impl Fn(Step<'_>) + Send + Sync + 'static) -> Walk {
+    let guide = Arc::new(Guide { before, has_met_link: AtomicBool::new(false) });
+    guide.start(folder);
+    let filter = guide.clone();
     let mut walk = Walk::default();
-    for entry in walker(folder).require_git(in_repository).git_global(false).build() {
-        step();
+    for entry in walker(folder).filter_entry(move |entry| filter.admits(entry)).build() {
         match entry {
             Ok(entry) if is_folder(&entry) => {}
             Ok(entry) => walk.files.push(entry.into_path()),
-            Err(error) => record_fault(&mut walk, folder, error),
+            Err(error) => {
+                guide.stumble(&error);
+                record_fault(&mut walk, folder, error);
+            }
         }
     }
     walk
 }
 
-/// A folder and those below it. Ones that version control ignores are among them, as imports may
-/// lead there.
-pub(crate) fn folders_under(folder: &Path) -> impl Iterator<Item = PathBuf> {
-    walker(folder)
-        .standard_filters(false)
-        .build()
-        .flatten()
-        .filter(is_folder)
-        .map(DirEntry::into_path)
+/// Whether a walk that has entered the folder above goes on into this one.
+pub(crate) fn would_be_entered(folder: &Path) -> bool {
+    let Some(above) = folder.parent() else { return false };
+    if is_skipped_by_name(folder) || folder.join(CACHE_TAG).exists() {
+        return false;
+    }
+    walker(above).max_depth(Some(1)).build().flatten().any(|entry| entry.path() == folder)
 }
 
-/// Hidden folders, and those that tools fill.
-pub(crate) fn is_skipped_folder(folder: &Path) -> bool {
-    is_hidden(folder) || folder.ends_with("node_modules") || folder.join("CACHEDIR.TAG").exists()
+pub(crate) fn is_ignore_file(path: &Path) -> bool {
+    IGNORE_FILES.iter().any(|name| path.ends_with(name))
+}
+
+/// The last part stays as it is. Neither it nor its folders need exist.
+pub(crate) fn without_linked_folders(path: &Path) -> PathBuf {
+    for folder in path.ancestors().skip(1) {
+        if let Ok(real) = dunce::canonicalize(folder)
+            && let Ok(rest) = path.strip_prefix(folder)
+        {
+            return real.join(rest);
+        }
+    }
+    path.to_owned()
+}
+
+/// Decides where a walk goes, and says so beforehand.
+struct Guide<F> {
+    before: F,
+    /// Until then every path is the real one, which saves asking.
+    has_met_link: AtomicBool,
+}
+
+impl<F: Fn(Step<'_>)> Guide<F> {
+    fn start(&self, root: &Path) {
+        for above in root.ancestors().skip(1) {
+            for name in IGNORE_FILES.iter().chain(&[".git"]) {
+                (self.before)(Step::Rules(&above.join(name)));
+            }
+            self.announce_excludes(above);
+        }
+        (self.before)(Step::Folder(root));
+        self.announce_excludes(root);
+    }
+
+    fn admits(&self, entry: &DirEntry) -> bool {
+        if entry.path_is_symlink() {
+            self.has_met_link.store(true, Relaxed);
+            (self.before)(Step::Link(&without_linked_folders(entry.path())));
+        }
+        if !is_folder(entry) {
+            (self.before)(Step::File);
+            return true;
+        }
+        if is_skipped_by_name(entry.path()) {
+            return false;
+        }
+        let mut folder = entry.path().to_owned();
+        if self.has_met_link.load(Relaxed) {
+            folder = dunce::canonicalize(&folder).unwrap_or(folder);
+        }
+        let tag = folder.join(CACHE_TAG);
+        (self.before)(Step::Rules(&tag));
+        if tag.exists() {
+            return false;
+        }
+        (self.before)(Step::Folder(&folder));
+        self.announce_excludes(&folder);
+        true
+    }
+
+    /// A link that leads nowhere, or in a circle, may not always do so.
+    fn stumble(&self, error: &ignore::Error) {
+        match error {
+            ignore::Error::WithDepth { err, .. } => self.stumble(err),
+            ignore::Error::WithPath { path, .. } | ignore::Error::Loop { child: path, .. }
+                if path.is_symlink() =>
+            {
+                (self.before)(Step::Link(&without_linked_folders(path)));
+            }
+            _ => {}
+        }
+    }
+
+    /// Those of a repository, if `folder` is one.
+    fn announce_excludes(&self, folder: &Path) {
+        let repository = folder.join(".git");
+        if repository.is_dir() {
+            let info = repository.join("info");
+            (self.before)(Step::Rules(&info));
+            (self.before)(Step::Rules(&info.join("exclude")));
+        }
+    }
 }
 
 fn walker(folder: &Path) -> WalkBuilder {
+    // In a repository, the ignore files above it do not count. Outside one, all do.
+    let in_repository = folder.ancestors().any(|folder| folder.join(".git").exists());
     let mut walker = WalkBuilder::new(folder);
+    walker.follow_links(true).require_git(in_repository).git_global(false);
     walker
-        .follow_links(true)
-        .filter_entry(|entry| !(is_folder(entry) && is_skipped_folder(entry.path())));
-    walker
+}
+
+fn is_skipped_by_name(folder: &Path) -> bool {
+    is_hidden(folder) || folder.ends_with("node_modules")
 }
 
 fn record_fault(walk: &mut Walk, path: &Path, error: ignore::Error) {

@@ -7,6 +7,7 @@ mod lsp;
 mod report;
 mod run_protocol;
 mod status;
+mod watch;
 
 use std::process::ExitCode;
 use std::thread;

@@ -12,19 +12,13 @@ use super::runs::{self, Runs};
 use super::session::Session;
 use super::uris::Folders;
 use super::view::{Stopped, View};
-use super::watcher::Watcher;
-use super::{from_lsp, offer, publisher};
+use super::{from_lsp, offer, publisher, watcher};
 
 pub(super) struct Backend {
     client: Client,
     runs: Runs,
-    started: OnceLock<Started>,
-}
-
-/// What `initialize` sets up.
-struct Started {
-    session: Arc<Session>,
-    watcher: Watcher,
+    /// Set by `initialize`.
+    session: OnceLock<Arc<Session>>,
 }
 
 #[tower_lsp::async_trait]
@@ -35,12 +29,12 @@ impl LanguageServer for Backend {
         let session = Arc::new(Session::new(capabilities, Folders::of(&params), changes));
         let no_thread = |error| internal_error(format!("cannot start a thread: {error}"));
         publisher::start(session.clone(), changed, self.client.clone()).map_err(no_thread)?;
-        let watcher = Watcher::start(session.clone()).map_err(no_thread)?;
+        watcher::start(session.clone(), self.client.clone()).map_err(no_thread)?;
         if let Some(settings) = &params.initialization_options {
             self.runs.configure(settings);
         }
         let offered = offer::to(&session.capabilities);
-        self.started.set(Started { session, watcher }).map_err(|_| Error::invalid_request())?;
+        self.session.set(session).map_err(|_| Error::invalid_request())?;
         let info = lsp::ServerInfo {
             name: "modlens".to_owned(),
             version: Some(env!("CARGO_PKG_VERSION").to_owned()),
@@ -49,9 +43,11 @@ impl LanguageServer for Backend {
     }
 
     async fn initialized(&self, _: lsp::InitializedParams) {
-        let watcher = self.watcher().clone();
-        tokio::spawn(watcher.watch_workspace(self.session().clone(), self.client.clone()));
+        self.session().begin();
         let capabilities = &self.session().capabilities;
+        if capabilities.watches_files {
+            tokio::spawn(watcher::register(self.client.clone()));
+        }
         if capabilities.registers_formatting {
             tokio::spawn(formatting::register(self.client.clone(), "textDocument/formatting"));
         }
@@ -66,9 +62,7 @@ impl LanguageServer for Backend {
     }
 
     async fn did_open(&self, params: lsp::DidOpenTextDocumentParams) {
-        let uri = params.text_document.uri.clone();
         self.session().open(params.text_document);
-        self.watcher().watch_around(&uri);
     }
 
     async fn did_change(&self, params: lsp::DidChangeTextDocumentParams) {
@@ -91,7 +85,6 @@ impl LanguageServer for Backend {
 
     async fn did_change_workspace_folders(&self, params: lsp::DidChangeWorkspaceFoldersParams) {
         self.session().folders_changed(&params.event);
-        self.watcher().folders_changed();
     }
 
     async fn did_rename_files(&self, params: lsp::RenameFilesParams) {
@@ -292,7 +285,7 @@ impl LanguageServer for Backend {
 
 impl Backend {
     pub(super) fn new(client: Client) -> Backend {
-        Backend { client, runs: Runs::default(), started: OnceLock::new() }
+        Backend { client, runs: Runs::default(), session: OnceLock::new() }
     }
 
     /// For a question about a place, whose answer an edit makes useless.
@@ -344,15 +337,7 @@ impl Backend {
     }
 
     fn session(&self) -> &Arc<Session> {
-        &self.started().session
-    }
-
-    fn watcher(&self) -> &Watcher {
-        &self.started().watcher
-    }
-
-    fn started(&self) -> &Started {
-        self.started.get().expect("tower-lsp passes nothing on before `initialize` has succeeded")
+        self.session.get().expect("tower-lsp passes nothing on before `initialize` has succeeded")
     }
 }
 

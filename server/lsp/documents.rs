@@ -55,6 +55,9 @@ impl Documents {
     }
 
     pub(super) fn insert(&self, path: PathBuf, document: Document) {
+        if let Some(old) = self.at(&path) {
+            self.by_file.remove_if(&old.file, |_, owner| *owner == path);
+        }
         self.by_file.insert(document.file, path.clone());
         self.by_path.insert(path, document);
     }

@@ -4,7 +4,7 @@ use modlens_analysis::{File, LineColumn, Position, TextRange, TextSize};
 use tower_lsp::lsp_types as lsp;
 
 use super::view::View;
-use super::watched_disk::DiskEvent;
+use crate::watch::DiskEvent;
 
 pub(super) fn position(view: &View, params: &lsp::TextDocumentPositionParams) -> Option<Position> {
     let file = view.file(&params.text_document.uri)?;

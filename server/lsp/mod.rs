@@ -19,7 +19,6 @@ mod to_lsp;
 mod transport;
 mod uris;
 mod view;
-mod watched_disk;
 mod watcher;
 
 pub(crate) use self::transport::{Ending, serve};

@@ -13,8 +13,8 @@ use super::capabilities::Capabilities;
 use super::documents::{Document, Documents};
 use super::uris::Folders;
 use super::view::View;
-use super::watched_disk::{DiskEvent, WatchedDisk};
 use crate::run_protocol::Report;
+use crate::watch::{DiskEvent, WatchedDisk};
 
 pub(super) struct Session {
     pub(super) capabilities: Capabilities,
@@ -40,7 +40,7 @@ impl Session {
         folders: Folders,
         changes: mpsc::Sender<()>,
     ) -> Session {
-        let disk = Arc::new(WatchedDisk::default());
+        let disk = Arc::new(WatchedDisk::new());
         let mut workspace = Workspace::new(disk.clone());
         workspace.set_roots(&folders.paths());
         Session {
@@ -94,6 +94,8 @@ impl Session {
         }
         document.version = id.version;
         self.change(|workspace| {
+            // The watcher may have found it another file meanwhile.
+            document.file = self.documents.at(&path).map_or(document.file, |it| it.file);
             workspace.edit(document.file, document.whole_text());
             self.edit_count.fetch_add(1, SeqCst);
             *self.failure.lock() = None;
@@ -103,8 +105,8 @@ impl Session {
 
     pub(super) fn close(&self, uri: &lsp::Url) {
         let path = self.folders.path(uri);
-        let Some(document) = self.documents.at(&path) else { return };
         self.change(|workspace| {
+            let Some(document) = self.documents.at(&path) else { return };
             workspace.close(document.file);
             if let Some((path, twin)) = self.documents.remove(&path) {
                 let file = workspace.open(&path, twin.whole_text(), twin.language);
@@ -114,13 +116,17 @@ impl Session {
     }
 
     pub(super) fn disk_changed(&self, events: impl IntoIterator<Item = DiskEvent>) {
-        let events = events.into_iter().filter(|event| self.disk.cares_about(event, &self.folders));
-        let mut paths: Vec<PathBuf> = events.map(|event| event.path).collect();
-        paths.sort_unstable();
-        paths.dedup();
-        if !paths.is_empty() {
-            self.change(|workspace| workspace.disk_changed(&paths));
+        self.paths_changed(&self.disk.changed_paths(events.into_iter().collect()));
+    }
+
+    pub(super) fn paths_changed(&self, paths: &[PathBuf]) {
+        if paths.is_empty() {
+            return;
         }
+        self.change(|workspace| {
+            workspace.disk_changed(paths);
+            self.follow_links(workspace);
+        });
     }
 
     pub(super) fn folders_changed(&self, event: &lsp::WorkspaceFoldersChangeEvent) {
@@ -138,7 +144,33 @@ impl Session {
 
     /// For when changes on disk may have been missed.
     pub(super) fn forget_disk(&self) {
-        self.change(Workspace::everything_changed);
+        self.change(|workspace| {
+            workspace.everything_changed();
+            self.follow_links(workspace);
+        });
+    }
+
+    /// Starts the first check of the workspace.
+    pub(super) fn begin(&self) {
+        self.change(|_| {});
+    }
+
+    /// When a link on its path comes or goes, a document becomes the buffer of another file.
+    fn follow_links(&self, workspace: &mut Workspace) {
+        let documents = self.documents.all();
+        let is_in_place = |(path, document): &(PathBuf, Document)| {
+            workspace.snapshot().file(path) == Some(document.file)
+        };
+        if documents.iter().all(is_in_place) {
+            return;
+        }
+        for (_, document) in &documents {
+            workspace.close(document.file);
+        }
+        for (path, document) in documents {
+            let file = workspace.open(&path, document.whole_text(), document.language);
+            self.store(path, Document { file, ..document });
+        }
     }
 
     fn change(&self, change: impl FnOnce(&mut Workspace)) {

@@ -64,22 +64,6 @@ impl Folders {
         let below_folder = self.list.read().iter().find_map(|folder| folder.uri_of(path));
         below_folder.or_else(|| Url::from_file_path(path).ok())
     }
-
-    /// The folders between one of the editor's and `path`, if it is inside one.
-    pub(super) fn leading_to<'a>(
-        &self,
-        path: &'a Path,
-    ) -> impl Iterator<Item = &'a Path> + use<'a> {
-        let list = self.list.read();
-        let mut roots = Vec::new();
-        for folder in list.iter() {
-            roots.push(folder.path.clone());
-            roots.extend(file_path(&folder.uri));
-        }
-        let insides = roots.iter().filter_map(|root| path.strip_prefix(root).ok());
-        let depth = insides.map(|inside| inside.iter().count()).min();
-        path.ancestors().take(depth.unwrap_or(0)).skip(1)
-    }
 }
 
 impl Folder {

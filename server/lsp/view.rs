@@ -15,8 +15,8 @@ use tower_lsp::lsp_types::Url;
 use super::capabilities::Capabilities;
 use super::documents::Documents;
 use super::session::Session;
-use super::watched_disk::Interrupted;
 use crate::run_protocol::Frame;
+use crate::watch::Interrupted;
 
 #[derive(Clone)]
 pub(crate) struct View {

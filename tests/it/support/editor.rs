@@ -4,6 +4,7 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::process::Command;
 
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -46,7 +47,16 @@ impl<'a> Editor<'a> {
 
     /// With all the parameters of `initialize`.
     pub(crate) fn with_params(project: &'a Project, params: Value) -> Editor<'a> {
-        let mut server = Connection::new(&mut project.command(&["lsp"]));
+        Editor::with_command(project, &mut project.command(&["lsp"]), params)
+    }
+
+    /// For a server that needs variables.
+    pub(crate) fn with_command(
+        project: &'a Project,
+        command: &mut Command,
+        params: Value,
+    ) -> Editor<'a> {
+        let mut server = Connection::new(command);
         let offered = server.request("initialize", params)["capabilities"].take();
         server.notify("initialized", json!({}));
         let encoding =
