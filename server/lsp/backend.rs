@@ -8,6 +8,7 @@ use tower_lsp::{Client, LanguageServer, lsp_types as lsp};
 
 use super::capabilities::Capabilities;
 use super::handlers::{assistance, diagnostics, formatting, navigation, refactoring, structure};
+use super::question::{AboutDocument, Subject};
 use super::runs::{self, Runs};
 use super::session::Session;
 use super::uris::Folders;
@@ -288,52 +289,53 @@ impl Backend {
         Backend { client, runs: Runs::default(), session: OnceLock::new() }
     }
 
-    /// For a question about a place, whose answer an edit makes useless.
-    async fn answer<P: Send + 'static, T: Send + 'static>(
+    /// For a question about a text, which a change to that text makes useless.
+    async fn answer<P: AboutDocument + Send + Sync + 'static, T: Send + 'static>(
         &self,
         params: P,
         handler: fn(&View, &P) -> T,
     ) -> Result<T> {
-        self.work_out(params, handler, Some(self.session().edit_count())).await
-    }
-
-    /// For a question that is as good after an edit.
-    async fn answer_latest<P: Send + 'static, T: Send + 'static>(
-        &self,
-        params: P,
-        handler: fn(&View, &P) -> T,
-    ) -> Result<T> {
-        self.work_out(params, handler, None).await
-    }
-
-    /// Runs a handler on a worker thread. After a change it starts again.
-    async fn work_out<P, T>(
-        &self,
-        params: P,
-        handler: fn(&View, &P) -> T,
-        asked_at: Option<u64>,
-    ) -> Result<T>
-    where
-        P: Send + 'static,
-        T: Send + 'static,
-    {
-        let session = self.session().clone();
-        let work = move || {
-            loop {
-                let view = session.view();
-                if asked_at.is_some_and(|count| count != session.edit_count()) {
-                    return Err(Error::new(ErrorCode::ContentModified));
-                }
-                match view.attempt(|view| handler(view, &params)) {
-                    Ok(answer) => return Ok(answer),
-                    Err(Stopped::Cancelled) => {}
-                    Err(Stopped::Panicked(message)) => return Err(internal_error(message)),
-                }
+        let subject = Subject::of(self.session(), &params);
+        let work = move |view: &View| {
+            if subject.has_changed(view) {
+                return Err(Error::new(ErrorCode::ContentModified));
             }
+            Ok(handler(view, &params))
         };
-        tokio::task::spawn_blocking(work)
-            .await
-            .map_err(|error| internal_error(error.to_string()))?
+        self.work_out(work).await?
+    }
+
+    /// For a question that is as good after any edit.
+    async fn answer_latest<P: Send + Sync + 'static, T: Send + 'static>(
+        &self,
+        params: P,
+        handler: fn(&View, &P) -> T,
+    ) -> Result<T> {
+        self.work_out(move |view| handler(view, &params)).await
+    }
+
+    /// Runs `work` on a worker thread, and again after each change that overtakes it.
+    async fn work_out<T: Send + 'static>(
+        &self,
+        work: impl Fn(&View) -> T + Send + Sync + 'static,
+    ) -> Result<T> {
+        let work = Arc::new(work);
+        loop {
+            let session = self.session().clone();
+            let work = work.clone();
+            let attempt = tokio::task::spawn_blocking(move || {
+                let view = session.view();
+                (session.buffer_changes(), view.attempt(&*work))
+            });
+            let (changes_seen, outcome) =
+                attempt.await.map_err(|error| internal_error(error.to_string()))?;
+            match outcome {
+                // This task changes the buffers, so none can change between here and the reply.
+                Ok(answer) if changes_seen == self.session().buffer_changes() => return Ok(answer),
+                Ok(_) | Err(Stopped::Cancelled) => {}
+                Err(Stopped::Panicked(message)) => return Err(internal_error(message)),
+            }
+        }
     }
 
     fn session(&self) -> &Arc<Session> {

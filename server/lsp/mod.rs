@@ -13,6 +13,7 @@ mod inbox;
 mod offer;
 mod progress;
 mod publisher;
+mod question;
 mod runs;
 mod session;
 mod to_lsp;

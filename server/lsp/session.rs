@@ -29,7 +29,7 @@ pub(super) struct Session {
     pub(super) failure: Mutex<Option<Arc<Report>>>,
     workspace: Mutex<Workspace>,
     edit_count: AtomicU64,
-    last_stamp: AtomicU64,
+    buffer_changes: AtomicU64,
     changes: mpsc::Sender<()>,
 }
 
@@ -52,7 +52,7 @@ impl Session {
             workspace: Mutex::new(workspace),
             disk,
             edit_count: AtomicU64::new(0),
-            last_stamp: AtomicU64::new(0),
+            buffer_changes: AtomicU64::new(0),
             changes,
         }
     }
@@ -65,6 +65,11 @@ impl Session {
 
     pub(super) fn edit_count(&self) -> u64 {
         self.edit_count.load(SeqCst)
+    }
+
+    /// How often a document was opened, edited or closed. It stands still while a view lives.
+    pub(super) fn buffer_changes(&self) -> u64 {
+        self.buffer_changes.load(SeqCst)
     }
 
     pub(super) fn open(&self, item: lsp::TextDocumentItem) {
@@ -108,6 +113,7 @@ impl Session {
         self.change(|workspace| {
             let Some(document) = self.documents.at(&path) else { return };
             workspace.close(document.file);
+            self.buffer_changes.fetch_add(1, SeqCst);
             if let Some((path, twin)) = self.documents.remove(&path) {
                 let file = workspace.open(&path, twin.whole_text(), twin.language);
                 self.store(path, Document { file, ..twin });
@@ -182,7 +188,7 @@ impl Session {
     }
 
     fn store(&self, path: PathBuf, document: Document) {
-        let stamp = self.last_stamp.fetch_add(1, SeqCst);
+        let stamp = self.buffer_changes.fetch_add(1, SeqCst);
         self.documents.insert(path, Document { stamp, ..document });
     }
 }

@@ -1,9 +1,9 @@
 //! tower-lsp lets handlers overlap and runs them all on the task that reads. None of that may show.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::error_codes::{CONTENT_MODIFIED, REQUEST_CANCELLED};
-use super::{LIB, PRIVATE_LIB, project_with, watching_client};
+use super::{LIB, MAIN, PRIVATE_LIB, capable_client, project_with, watching_client};
 use crate::support::{Editor, frame, notification};
 
 const DEFINITION: &str = "textDocument/definition";
@@ -52,11 +52,55 @@ fn a_cancellation_and_an_edit_get_through_to_a_running_request() {
         let mut editor = Editor::start(&project);
         editor.open("main.rhai");
         let params = editor.at("main.rhai", "m::$0open");
-        let request =
-            json!({ "jsonrpc": "2.0", "id": "slow", "method": DEFINITION, "params": params });
-        let frames = [request, interruption].map(|message| frame(message.to_string()));
-        editor.server.send_bytes(frames.concat());
-        assert_eq!(editor.server.response("slow").unwrap_err()["code"], code);
+        let answer = overtaken(&mut editor, DEFINITION, params, interruption);
+        assert_eq!(answer.unwrap_err()["code"], code);
+    }
+}
+
+/// Sends a request and a notification in one write, so that the second overtakes the first.
+fn overtaken(editor: &mut Editor, method: &str, params: Value, by: Value) -> Result<Value, Value> {
+    let request = json!({ "jsonrpc": "2.0", "id": "slow", "method": method, "params": params });
+    let frames = [request, by].map(|message| frame(message.to_string()));
+    editor.server.send_bytes(frames.concat());
+    editor.server.response("slow")
+}
+
+#[test]
+fn after_an_edit_to_another_document_the_answer_is_of_its_new_text() {
+    let project = project_with(&large_lib());
+    let mut editor = Editor::with_capabilities(&project, capable_client());
+    editor.open("main.rhai");
+    editor.open("lib.rhai");
+    let document = json!({ "uri": project.uri("lib.rhai"), "version": 9 });
+    let changes = json!([{ "text": format!("\n\n{LIB}") }]);
+    let change = json!({ "textDocument": document, "contentChanges": changes });
+    let edit = notification("textDocument/didChange", change);
+    let mut params = editor.at("main.rhai", "m::$0open");
+    params["newName"] = "shut".into();
+
+    let answer = overtaken(&mut editor, "textDocument/rename", params, edit).unwrap();
+    let changes = answer["documentChanges"].as_array().unwrap();
+    let in_lib = changes.iter().find(|it| it["textDocument"] == document).unwrap();
+    assert_eq!(in_lib["edits"][0]["range"]["start"]["line"], 2);
+}
+
+#[test]
+fn opening_or_closing_fails_a_request_only_if_the_text_changes() {
+    let project = project_with(&large_lib());
+    let uri = project.uri("main.rhai");
+    let unsaved = format!("{MAIN}// unsaved");
+    for (text, refusal) in [(MAIN, None), (&unsaved, Some(json!(CONTENT_MODIFIED)))] {
+        let document = json!({ "uri": uri, "languageId": "rhai", "version": 1, "text": text });
+        for method in ["textDocument/didOpen", "textDocument/didClose"] {
+            let mut editor = Editor::start(&project);
+            if method == "textDocument/didClose" {
+                editor.open_with("main.rhai", text);
+            }
+            let params = editor.at("main.rhai", "m::$0open");
+            let news = notification(method, json!({ "textDocument": document }));
+            let answer = overtaken(&mut editor, DEFINITION, params, news);
+            assert_eq!(answer.err().map(|error| error["code"].clone()), refusal, "{method}");
+        }
     }
 }
 
