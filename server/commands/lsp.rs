@@ -10,6 +10,9 @@ pub(crate) struct Lsp {
     /// Accepted because some editors pass it; there is no other transport
     #[arg(long)]
     stdio: bool,
+    /// Accepted because some editors pass it; the server ends when its input does
+    #[arg(long = "clientProcessId", value_name = "ID")]
+    client_process_id: Option<u64>,
 }
 
 impl Lsp {

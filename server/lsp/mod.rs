@@ -17,6 +17,7 @@ mod question;
 mod runs;
 mod session;
 mod to_lsp;
+mod tolerance;
 mod transport;
 mod uris;
 mod view;

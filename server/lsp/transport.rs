@@ -12,7 +12,7 @@ use tower_lsp::jsonrpc::{Error, Request};
 use tower_lsp::{LspService, Server};
 
 use super::backend::Backend;
-use super::inbox;
+use super::{inbox, tolerance};
 
 /// Edits and cancellations queue behind this many unfinished requests. tower-lsp's own limit is
 /// four.
@@ -70,20 +70,20 @@ fn admit(message: Request, shut_down: &AtomicBool) -> Request {
             Request::build("shutdown").id(id.clone()).finish()
         }
         ("initialized", None) => Request::build("initialized").params(json!({})).finish(),
-        ("initialize", Some(id)) => {
-            let mut params = message.params().cloned().unwrap_or_default();
-            respell_diagnostics(&mut params);
-            Request::build("initialize").id(id.clone()).params(params).finish()
-        }
-        _ => message,
+        _ => with_params(message, tolerance::mend),
     }
 }
 
-/// lsp-types reads this capability under a name that the protocol does not have.
-fn respell_diagnostics(params: &mut Value) {
-    if let Some(Value::Object(workspace)) = params.pointer_mut("/capabilities/workspace")
-        && let Some(capability) = workspace.get("diagnostics").cloned()
-    {
-        workspace.insert("diagnostic".to_owned(), capability);
+/// `change` is given the method and the parameters, if there are any.
+fn with_params(message: Request, change: impl FnOnce(&str, &mut Value)) -> Request {
+    let (method, id, params) = message.into_parts();
+    let mut builder = Request::build(method.clone());
+    if let Some(id) = id {
+        builder = builder.id(id);
     }
+    if let Some(mut params) = params {
+        change(&method, &mut params);
+        builder = builder.params(params);
+    }
+    builder.finish()
 }

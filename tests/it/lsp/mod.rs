@@ -12,6 +12,7 @@ mod overlap;
 mod rename;
 mod running;
 mod sync;
+mod tolerance;
 mod transport;
 mod watching;
 
