@@ -7,7 +7,9 @@ use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::{Client, LanguageServer, lsp_types as lsp};
 
 use super::capabilities::Capabilities;
-use super::handlers::{assistance, diagnostics, formatting, navigation, refactoring, structure};
+use super::handlers::{
+    action_commands, assistance, diagnostics, formatting, navigation, refactoring, structure,
+};
 use super::question::{AboutDocument, Subject};
 use super::runs::{self, Runs};
 use super::session::Session;
@@ -106,6 +108,10 @@ impl LanguageServer for Backend {
         &self,
         params: lsp::ExecuteCommandParams,
     ) -> Result<Option<serde_json::Value>> {
+        if params.command == action_commands::APPLY_EDIT {
+            action_commands::execute(self.session(), &self.client, &params)?;
+            return Ok(None);
+        }
         self.runs.execute(self.session(), &self.client, params).map(Some)
     }
 

@@ -12,6 +12,7 @@ pub(super) struct Capabilities {
     pub(super) unnecessary_tag: bool,
     pub(super) watches_files: bool,
     pub(super) most_folds: usize,
+    pub(super) applies_edits: bool,
     pub(super) versioned_edits: bool,
     pub(super) creates_files: bool,
     pub(super) snippets: bool,
@@ -60,6 +61,7 @@ impl Capabilities {
                 Some(&diagnostics?.tag_support.as_ref()?.value_set)
             }),
             most_folds: fold_limit.map_or(usize::MAX, |most| most as usize),
+            applies_edits: holds(|| workspace?.apply_edit),
             versioned_edits: holds(|| edit?.document_changes),
             creates_files: lists(lsp::ResourceOperationKind::Create, || {
                 edit?.resource_operations.as_ref()
@@ -89,6 +91,10 @@ impl Capabilities {
             progress: holds(|| client.window.as_ref()?.work_done_progress),
             watches_files: holds(|| workspace?.did_change_watched_files?.dynamic_registration),
         }
+    }
+
+    pub(super) fn takes_actions_as_commands(&self) -> bool {
+        self.applies_edits && !self.action_kinds
     }
 }
 

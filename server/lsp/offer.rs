@@ -5,7 +5,7 @@ use tower_lsp::lsp_types as lsp;
 use tower_lsp::lsp_types::OneOf::{self, Left, Right};
 
 use super::capabilities::Capabilities;
-use super::handlers::structure;
+use super::handlers::{action_commands, structure};
 use super::runs;
 
 pub(super) fn to(client: &Capabilities) -> lsp::ServerCapabilities {
@@ -22,10 +22,7 @@ pub(super) fn to(client: &Capabilities) -> lsp::ServerCapabilities {
         workspace_symbol_provider: Some(Left(true)),
         inlay_hint_provider: Some(Left(true)),
         code_lens_provider: Some(lsp::CodeLensOptions { resolve_provider: None }),
-        execute_command_provider: Some(lsp::ExecuteCommandOptions {
-            commands: runs::COMMANDS.map(String::from).into(),
-            ..Default::default()
-        }),
+        execute_command_provider: Some(commands(client)),
         hover_provider: Some(true.into()),
         folding_range_provider: Some(true.into()),
         selection_range_provider: Some(true.into()),
@@ -85,6 +82,14 @@ fn code_actions(client: &Capabilities) -> lsp::CodeActionProviderCapability {
     }
     let kinds = vec![lsp::CodeActionKind::QUICKFIX, lsp::CodeActionKind::SOURCE_ORGANIZE_IMPORTS];
     lsp::CodeActionOptions { code_action_kinds: Some(kinds), ..Default::default() }.into()
+}
+
+fn commands(client: &Capabilities) -> lsp::ExecuteCommandOptions {
+    let mut commands = Vec::from(runs::COMMANDS.map(String::from));
+    if client.takes_actions_as_commands() {
+        commands.push(action_commands::APPLY_EDIT.to_owned());
+    }
+    lsp::ExecuteCommandOptions { commands, ..Default::default() }
 }
 
 fn semantic_tokens() -> lsp::SemanticTokensOptions {

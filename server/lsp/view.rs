@@ -58,6 +58,10 @@ impl View {
         &self.session.documents
     }
 
+    pub(super) fn edit_count(&self) -> u64 {
+        self.session.edit_count()
+    }
+
     /// The scripts and settings of the editor's folders.
     pub(super) fn workspace_files(&self, mut on_fault: impl FnMut(&Path, &str)) -> Vec<File> {
         let mut files = Vec::new();

@@ -137,18 +137,34 @@ fn completion_item(
         item.documentation = documentation(text, capabilities.markdown_completions);
     }
 
+    let mut import_edits = Vec::new();
+    let mut prefix = String::new();
+    for edit in completion.import.iter().flat_map(|(_, edits)| edits) {
+        let range = to_lsp::range(view, file, edit.range);
+        // No other edit may start where the main one does, so such an import becomes part of it.
+        if range.start == replace.start && edit.range.is_empty() {
+            prefix.push_str(&edit.text);
+        } else {
+            import_edits.push(lsp::TextEdit::new(range, edit.text.clone()));
+        }
+    }
     let new_text = match completion.arguments {
         Some(arguments) if capabilities.snippets => {
             item.insert_text_format = Some(lsp::InsertTextFormat::SNIPPET);
-            call_snippet(&label, &arguments)
+            [snippet_text(&prefix), call_snippet(&label, &arguments)].concat()
         }
-        _ => label.clone(),
+        // Neovim inserts several lines only as a snippet.
+        None if capabilities.snippets && !prefix.is_empty() => {
+            item.insert_text_format = Some(lsp::InsertTextFormat::SNIPPET);
+            snippet_text(&format!("{prefix}{label}"))
+        }
+        _ => format!("{prefix}{label}"),
     };
     item.text_edit = Some(lsp::TextEdit::new(replace, new_text).into());
     item.label = label;
 
-    if let Some((path, edits)) = completion.import {
-        item.additional_text_edits = Some(to_lsp::edits(view, file, edits));
+    if let Some((path, _)) = completion.import {
+        item.additional_text_edits = Some(import_edits);
         let origin = format!("import {path:?}");
         if capabilities.label_details {
             item.label_details =
@@ -172,12 +188,15 @@ fn filter_text(label: &str, kind: CompletionKind) -> Option<String> {
 }
 
 fn call_snippet(name: &str, arguments: &[String]) -> String {
-    let escaped = |text: &str| text.replace('\\', "\\\\").replace('$', "\\$").replace('}', "\\}");
     let stops = arguments.iter().zip(1..).map(|(name, number)| match name.as_str() {
         "" => format!("${number}"),
-        name => format!("${{{number}:{}}}", escaped(name)),
+        name => format!("${{{number}:{}}}", snippet_text(name)),
     });
-    format!("{}({})$0", escaped(name), stops.collect::<Vec<_>>().join(", "))
+    format!("{}({})$0", snippet_text(name), stops.collect::<Vec<_>>().join(", "))
+}
+
+fn snippet_text(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('$', "\\$").replace('}', "\\}")
 }
 
 fn documentation(text: String, is_markdown: bool) -> Option<lsp::Documentation> {

@@ -1,5 +1,6 @@
 //! One function for each request: convert the question, ask the analysis, convert the answer.
 
+pub(super) mod action_commands;
 pub(super) mod assistance;
 pub(super) mod diagnostics;
 pub(super) mod formatting;

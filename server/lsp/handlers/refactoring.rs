@@ -4,6 +4,7 @@ use modlens_analysis::{Confidence, File, Fix};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{self as lsp, CodeActionKind};
 
+use super::action_commands;
 use crate::lsp::view::View;
 use crate::lsp::{from_lsp, to_lsp, uris};
 
@@ -71,7 +72,7 @@ pub(crate) fn code_actions(
             ..Default::default()
         });
     }
-    Some(actions.into_iter().map(Into::into).collect())
+    Some(action_commands::offer(view, &params.context, actions))
 }
 
 /// None if the client cannot make its change.

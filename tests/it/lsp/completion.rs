@@ -84,6 +84,20 @@ fn a_sub_module_offers_its_own_exports_in_place_of_what_was_typed() {
 }
 
 #[test]
+fn an_import_at_the_place_of_the_name_is_part_of_the_one_edit() {
+    let project = project();
+    let mut editor = Editor::start(&project);
+    let items = complete(&mut editor, "are$0");
+    let area = item(&items, "shapes::area");
+    assert_eq!(area.additional_text_edits, Some(Vec::new()));
+    assert_eq!(area.filter_text.as_deref(), Some("area"));
+    assert_eq!(accept(&mut editor, area), "import \"shapes\" as shapes;\nshapes::area");
+
+    let items = complete(&mut editor, "print(are$0");
+    assert_eq!(item(&items, "shapes::area").additional_text_edits.as_ref().unwrap().len(), 1);
+}
+
+#[test]
 fn a_statement_offers_keywords_names_in_scope_and_built_ins() {
     let project = project();
     let items = complete(

@@ -5,7 +5,7 @@
 use expect_test::expect_file;
 use serde_json::{Value, json};
 
-use super::{capable_client, files_in, first_name, project_of};
+use super::{action_literals, capable_client, files_in, first_name, project_of};
 use crate::support::Editor;
 
 #[test]
@@ -43,7 +43,7 @@ fn each_fix_mends_its_fault() {
 fn a_fix_keeps_the_line_ends_of_its_file() {
     let project = project_of("--- a.rhai\nprint(1);\r\nm::f();\r\n--- m.rhai\nfn f() {}");
     let main = "a.rhai";
-    let mut editor = Editor::start(&project);
+    let mut editor = Editor::with_capabilities(&project, capable_client());
     let action = actions(&mut editor, main, "$0m::").remove(0);
     editor.apply(&action["edit"]);
     assert_eq!(editor.text(main), "import \"m\" as m;\r\nprint(1);\r\nm::f();\r\n");
@@ -53,8 +53,31 @@ fn a_fix_keeps_the_line_ends_of_its_file() {
 fn a_client_that_cannot_create_files_is_not_asked_to() {
     let project = project_of("--- a.rhai\nimport \"m\";");
     let main = "a.rhai";
-    let actions = actions(&mut Editor::start(&project), main, "$0\"m");
+    let capabilities = json!({ "textDocument": { "codeAction": action_literals() } });
+    let actions = actions(&mut Editor::with_capabilities(&project, capabilities), main, "$0\"m");
     assert_eq!(titles(&actions), ["Allow `unresolved-import` on this line"]);
+}
+
+#[test]
+fn a_client_that_takes_no_literals_gets_commands_if_it_can_apply_edits() {
+    let project = project_of("--- a.rhai\nm::f();\n--- m.rhai\nfn f() {}");
+    let main = "a.rhai";
+    assert!(actions(&mut Editor::start(&project), main, "$0m::").is_empty());
+
+    let capabilities = json!({ "workspace": { "applyEdit": true } });
+    let mut editor = Editor::with_capabilities(&project, capabilities);
+    editor.open(main);
+    let command = actions(&mut editor, main, "$0m::").remove(0);
+    assert!(command.get("edit").is_none());
+    let announced = editor.offered["executeCommandProvider"]["commands"].as_array().unwrap();
+    assert!(announced.contains(&command["command"]));
+    editor.server.request("workspace/executeCommand", command.clone());
+    let request = editor.server.wait_for("workspace/applyEdit");
+    editor.apply(&request["params"]["edit"]);
+    assert_eq!(editor.text(main), "import \"m\" as m;\nm::f();\n");
+
+    let refusal = editor.server.try_request("workspace/executeCommand", command).unwrap_err();
+    assert!(refusal["message"].as_str().unwrap().contains("has changed"), "{refusal}");
 }
 
 fn actions(editor: &mut Editor, file: &str, at: &str) -> Vec<Value> {

@@ -55,9 +55,15 @@ fn capable_client() -> Value {
             "hover": { "contentFormat": ["markdown"] },
             "completion": { "completionItem": { "snippetSupport": true } },
             "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+            "codeAction": action_literals(),
             "rename": { "prepareSupport": true },
         },
     })
+}
+
+/// The capability of a client that takes code actions with their edits.
+fn action_literals() -> Value {
+    json!({ "codeActionLiteralSupport": { "codeActionKind": { "valueSet": [] } } })
 }
 
 /// The names and texts of the files in a listing, where `--- name` starts each.
