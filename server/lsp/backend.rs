@@ -286,6 +286,7 @@ impl LanguageServer for Backend {
         &self,
         params: lsp::WorkspaceDiagnosticParams,
     ) -> Result<lsp::WorkspaceDiagnosticReportResult> {
+        self.session().note_workspace_pulled();
         self.answer_latest(params, diagnostics::of_workspace).await
     }
 }

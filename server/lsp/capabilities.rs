@@ -26,6 +26,8 @@ pub(super) struct Capabilities {
     pub(super) action_kinds: bool,
     pub(super) preferred_actions: bool,
     pub(super) prepares_rename: bool,
+    /// One that does not say so is sent them all the same, unless it pulls.
+    pub(super) shows_pushed_diagnostics: bool,
     pub(super) pulls_diagnostics: bool,
     pub(super) refreshes_diagnostics: bool,
     pub(super) refreshes_tokens: bool,
@@ -81,6 +83,7 @@ impl Capabilities {
             action_kinds: actions.is_some_and(|it| it.code_action_literal_support.is_some()),
             preferred_actions: holds(|| actions?.is_preferred_support),
             prepares_rename: holds(|| text?.rename.as_ref()?.prepare_support),
+            shows_pushed_diagnostics: diagnostics.is_some(),
             pulls_diagnostics: text.is_some_and(|text| text.diagnostic.is_some()),
             refreshes_diagnostics: holds(|| workspace?.diagnostic.as_ref()?.refresh_support),
             refreshes_tokens: holds(|| workspace?.semantic_tokens.as_ref()?.refresh_support),

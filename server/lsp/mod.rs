@@ -6,6 +6,7 @@
 
 mod backend;
 mod capabilities;
+mod config_notices;
 mod documents;
 mod from_lsp;
 mod handlers;

@@ -1,8 +1,8 @@
 //! Pushes diagnostics after every change: the edited document, the other open ones, then the rest
 //! of the workspace.
 //!
-//! For a client that pulls them it does the same work, sends nothing, and then tells the client
-//! to ask again.
+//! For a client that pulls them it does the same work, sends only those of the settings that the
+//! client would not ask for, and then tells it to ask again.
 
 use std::io;
 use std::path::PathBuf;
@@ -15,8 +15,10 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tokio::sync::Notify;
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
+use tower_lsp::lsp_types::notification::{PublishDiagnostics, ShowMessage};
 use tower_lsp::{Client, lsp_types as lsp};
 
+use super::config_notices::ConfigNotices;
 use super::progress::Progress;
 use super::session::Session;
 use super::to_lsp;
@@ -34,13 +36,16 @@ pub(super) fn start(
 ) -> io::Result<()> {
     // The thread must not wait for the client while it holds a view, so a task does the sending,
     // in order.
-    let (outbox, mut queue) = unbounded_channel::<lsp::PublishDiagnosticsParams>();
+    let (outbox, mut queue) = unbounded_channel();
     let progress = session.capabilities.progress.then(|| Progress::start(client.clone()));
     let caught_up = Arc::new(Notify::new());
     tokio::spawn(refresh(session.clone(), client.clone(), caught_up.clone()));
     tokio::spawn(async move {
-        while let Some(params) = queue.recv().await {
-            client.publish_diagnostics(params.uri, params.diagnostics, params.version).await;
+        while let Some(news) = queue.recv().await {
+            match news {
+                News::Diagnostics(it) => client.send_notification::<PublishDiagnostics>(it).await,
+                News::Message(it) => client.send_notification::<ShowMessage>(it).await,
+            }
         }
     });
     let publisher = Publisher {
@@ -48,6 +53,7 @@ pub(super) fn start(
         progress,
         caught_up,
         shown: FxHashMap::default(),
+        config_notices: ConfigNotices::default(),
         logged_faults: FxHashSet::default(),
     };
     crate::spawn("diagnostics", move || publisher.run(&session, &changed))?;
@@ -76,10 +82,16 @@ struct Publisher {
     /// Until the workspace has been checked once.
     progress: Option<Progress>,
     caught_up: Arc<Notify>,
-    outbox: UnboundedSender<lsp::PublishDiagnosticsParams>,
+    outbox: UnboundedSender<News>,
     /// What the client holds for each file that is open or has diagnostics.
     shown: FxHashMap<File, Shown>,
+    config_notices: ConfigNotices,
     logged_faults: FxHashSet<PathBuf>,
+}
+
+enum News {
+    Diagnostics(lsp::PublishDiagnosticsParams),
+    Message(lsp::ShowMessageParams),
 }
 
 struct Shown {
@@ -111,11 +123,8 @@ impl Publisher {
 
     /// Returns the files that it covered: the open ones and their configurations.
     fn check_open_files(&mut self, view: &View) -> Result<FxHashSet<File>, Stopped> {
-        let open = view.documents().files();
-        let configs =
-            open.iter().filter_map(|&file| view.snapshot.config_file(view.snapshot.path(file)));
         let mut covered = FxHashSet::default();
-        for file in open.iter().copied().chain(configs) {
+        for file in view.documents().files().into_iter().chain(view.configs_of_open_files()) {
             if covered.insert(file) {
                 self.publish(view, file, diagnostics(view, file)?);
             }
@@ -138,6 +147,7 @@ impl Publisher {
                 tracing::warn!("skipped {}: {reason}", path.display());
             }
         });
+        self.tell_of_configs(view, &files);
         files.retain(|&file| covered.insert(file));
         let gone: Vec<_> = self.shown.extract_if(|file, _| !covered.contains(file)).collect();
         for (_, shown) in gone {
@@ -160,6 +170,17 @@ impl Publisher {
         Ok(())
     }
 
+    fn tell_of_configs(&mut self, view: &View, files: &[File]) {
+        if view.capabilities().shows_pushed_diagnostics {
+            return;
+        }
+        let configs: Vec<File> = files.iter().copied().filter(|&it| view.is_config(it)).collect();
+        self.config_notices.update(view, &configs, |message| {
+            // Nobody listens once the server is ending.
+            _ = self.outbox.send(News::Message(message));
+        });
+    }
+
     fn report_progress(&self, done: usize, all: usize) {
         if let Some(progress) = &self.progress {
             progress.report(done, all);
@@ -168,11 +189,8 @@ impl Publisher {
 
     /// Sends only news, but answers each new version of a document even if nothing in it differs.
     fn publish(&mut self, view: &View, file: File, diagnostics: Vec<lsp::Diagnostic>) {
-        if view.capabilities().pulls_diagnostics {
-            return;
-        }
         let document = view.documents().of(file);
-        if document.is_none() && diagnostics.is_empty() {
+        if !is_pushed(view, file) || (document.is_none() && diagnostics.is_empty()) {
             if let Some(shown) = self.shown.remove(&file) {
                 self.withdraw(shown);
             }
@@ -201,8 +219,16 @@ impl Publisher {
 
     fn send(&self, params: lsp::PublishDiagnosticsParams) {
         // Nobody listens once the server is ending.
-        _ = self.outbox.send(params);
+        _ = self.outbox.send(News::Diagnostics(params));
     }
+}
+
+/// A client that pulls may ask only about its open documents, and so miss faulty settings.
+fn is_pushed(view: &View, file: File) -> bool {
+    if !view.capabilities().pulls_diagnostics {
+        return true;
+    }
+    view.is_config(file) && view.documents().of(file).is_none() && !view.is_workspace_pulled()
 }
 
 /// A panic costs one file its diagnostics, and no other.

@@ -1,7 +1,7 @@
 //! The server's state, and every way in which it changes.
 
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicU64, Ordering::SeqCst};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::SeqCst};
 use std::sync::{Arc, mpsc};
 
 use modlens_analysis::{File, Language, Workspace};
@@ -30,6 +30,7 @@ pub(super) struct Session {
     workspace: Mutex<Workspace>,
     edit_count: AtomicU64,
     buffer_changes: AtomicU64,
+    is_workspace_pulled: AtomicBool,
     changes: mpsc::Sender<()>,
 }
 
@@ -53,6 +54,7 @@ impl Session {
             disk,
             edit_count: AtomicU64::new(0),
             buffer_changes: AtomicU64::new(0),
+            is_workspace_pulled: AtomicBool::new(false),
             changes,
         }
     }
@@ -70,6 +72,19 @@ impl Session {
     /// How often a document was opened, edited or closed. It stands still while a view lives.
     pub(super) fn buffer_changes(&self) -> u64 {
         self.buffer_changes.load(SeqCst)
+    }
+
+    /// Whether the client has ever asked for the diagnostics of the workspace. No capability says
+    /// that it will.
+    pub(super) fn is_workspace_pulled(&self) -> bool {
+        self.is_workspace_pulled.load(SeqCst)
+    }
+
+    pub(super) fn note_workspace_pulled(&self) {
+        if !self.is_workspace_pulled.swap(true, SeqCst) {
+            // What was pushed to it until now would show twice.
+            _ = self.changes.send(());
+        }
     }
 
     pub(super) fn open(&self, item: lsp::TextDocumentItem) {

@@ -6,7 +6,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use modlens_analysis::{
-    Code, Diagnostic, File, Location, Related, Severity, Snapshot, TextRange, TextSize,
+    CONFIG_FILE_NAME, Code, Diagnostic, File, Location, Related, Severity, Snapshot, TextRange,
+    TextSize,
 };
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -58,11 +59,15 @@ impl View {
         &self.session.documents
     }
 
+    pub(super) fn is_workspace_pulled(&self) -> bool {
+        self.session.is_workspace_pulled()
+    }
+
     pub(super) fn edit_count(&self) -> u64 {
         self.session.edit_count()
     }
 
-    /// The scripts and settings of the editor's folders.
+    /// The scripts and settings of the editor's folders, and the settings of open files.
     pub(super) fn workspace_files(&self, mut on_fault: impl FnMut(&Path, &str)) -> Vec<File> {
         let mut files = Vec::new();
         for folder in self.session.folders.paths() {
@@ -73,12 +78,24 @@ impl View {
                 on_fault(path, reason);
             }
         }
+        files.extend(self.configs_of_open_files());
         if let Some(failure) = self.failure() {
             files.push(failure.file);
         }
         let mut seen = FxHashSet::default();
         files.retain(|&file| seen.insert(file));
         files
+    }
+
+    pub(super) fn configs_of_open_files(&self) -> Vec<File> {
+        let open = self.documents().files().into_iter();
+        open.filter_map(|file| self.snapshot.config_file(self.snapshot.path(file))).collect()
+    }
+
+    pub(super) fn is_config(&self, file: File) -> bool {
+        let path = self.snapshot.path(file);
+        // Behind a link it can have any name.
+        path.ends_with(CONFIG_FILE_NAME) || self.snapshot.language(file).is_none()
     }
 
     /// Of the workspace. A client may ask every other second, so the answer is kept until the next

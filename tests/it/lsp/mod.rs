@@ -11,6 +11,7 @@ mod manners;
 mod overlap;
 mod rename;
 mod running;
+mod settings;
 mod sync;
 mod tolerance;
 mod transport;
