@@ -20,6 +20,7 @@ mod session;
 mod to_lsp;
 mod tolerance;
 mod transport;
+mod unnamed;
 mod uris;
 mod view;
 mod watcher;

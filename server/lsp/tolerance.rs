@@ -9,7 +9,8 @@ pub(super) fn mend(method: &str, params: &mut Value) {
     match method {
         "initialize" => {
             respell_diagnostics(params);
-            drop_unknown::<lsp::InitializeParams>(params, &["capabilities", "trace"]);
+            // An editor without a folder may give "" as its root.
+            drop_unknown::<lsp::InitializeParams>(params, &["capabilities", "trace", "rootUri"]);
         }
         // The client sends back what it shows, which may be another server's.
         "textDocument/signatureHelp" => {

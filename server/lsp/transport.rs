@@ -12,7 +12,7 @@ use tower_lsp::jsonrpc::{Error, Request};
 use tower_lsp::{LspService, Server};
 
 use super::backend::Backend;
-use super::{inbox, tolerance};
+use super::{inbox, tolerance, unnamed};
 
 /// Edits and cancellations queue behind this many unfinished requests. tower-lsp's own limit is
 /// four.
@@ -38,6 +38,8 @@ pub(crate) fn serve() -> io::Result<Ending> {
         let shut_down = shut_down.clone();
         move |message| admit(message, &shut_down)
     });
+    let service = service.map_response(|response: Option<_>| response.map(unnamed::response));
+    let socket = unnamed::Outgoing(socket);
     let (messages, input) = tokio::io::duplex(BUFFER_SIZE);
     runtime.spawn(async {
         let stdin = BufReader::with_capacity(BUFFER_SIZE, tokio::io::stdin());
@@ -70,12 +72,15 @@ fn admit(message: Request, shut_down: &AtomicBool) -> Request {
             Request::build("shutdown").id(id.clone()).finish()
         }
         ("initialized", None) => Request::build("initialized").params(json!({})).finish(),
-        _ => with_params(message, tolerance::mend),
+        _ => with_params(message, |method, params| {
+            unnamed::incoming(params);
+            tolerance::mend(method, params);
+        }),
     }
 }
 
 /// `change` is given the method and the parameters, if there are any.
-fn with_params(message: Request, change: impl FnOnce(&str, &mut Value)) -> Request {
+pub(super) fn with_params(message: Request, change: impl FnOnce(&str, &mut Value)) -> Request {
     let (method, id, params) = message.into_parts();
     let mut builder = Request::build(method.clone());
     if let Some(id) = id {

@@ -20,15 +20,11 @@ struct Folder {
 
 impl Folders {
     pub(super) fn of(params: &InitializeParams) -> Folders {
-        let uris: Vec<&Url> = match &params.workspace_folders {
-            Some(folders) if !folders.is_empty() => {
-                folders.iter().map(|folder| &folder.uri).collect()
-            }
-            _ => params.root_uri.iter().collect(),
-        };
-        let list: Vec<Folder> = uris.into_iter().filter_map(Folder::at).collect();
+        let list: Vec<Folder> = folder_uris(params).iter().filter_map(Folder::at).collect();
+        // Nothing is in that folder, so no stranger's files are taken for neighbours.
+        let nowhere = || std::env::temp_dir().join("modlens-untitled");
         Folders {
-            home: list.first().map_or_else(std::env::temp_dir, |first| first.path.clone()),
+            home: list.first().map_or_else(nowhere, |first| first.path.clone()),
             list: RwLock::new(list),
         }
     }
@@ -45,18 +41,19 @@ impl Folders {
         self.list.read().iter().map(|folder| folder.path.clone()).collect()
     }
 
-    /// A document that is no file, such as an untitled buffer, is given a name in the first
-    /// folder to import from.
+    /// A document that is no file is given a name that no file has, in the folder that it imports
+    /// from: the one that its URI shows, or else the editor's first.
     pub(super) fn path(&self, uri: &Url) -> PathBuf {
-        file_path(uri).unwrap_or_else(|| {
-            let name = uri
-                .as_str()
-                .replace('%', "%25")
-                .replace('/', "%2F")
-                .replace('\\', "%5C")
-                .replace(':', "%3A");
-            self.home.join(name)
-        })
+        if let Some(path) = document_path(uri) {
+            return path;
+        }
+        let name = uri
+            .as_str()
+            .replace('%', "%25")
+            .replace('/', "%2F")
+            .replace('\\', "%5C")
+            .replace(':', "%3A");
+        folder_shown(uri).unwrap_or_else(|| self.home.clone()).join(name)
     }
 
     /// Spelled as the client spells the folder that holds `path`.
@@ -79,6 +76,35 @@ impl Folder {
         uri.path_segments_mut().ok()?.pop_if_empty().extend(names);
         Some(uri)
     }
+}
+
+/// Each way to name the editor's folders has taken the place of the next.
+fn folder_uris(params: &InitializeParams) -> Vec<Url> {
+    if let Some(folders) = &params.workspace_folders
+        && !folders.is_empty()
+    {
+        return folders.iter().map(|folder| folder.uri.clone()).collect();
+    }
+    #[expect(deprecated, reason = "old clients send nothing else")]
+    let of_path = || Url::from_file_path(params.root_path.as_ref()?).ok();
+    params.root_uri.clone().or_else(of_path).into_iter().collect()
+}
+
+/// The top of the file system is no document.
+fn document_path(uri: &Url) -> Option<PathBuf> {
+    file_path(uri).filter(|path| path.file_name().is_some())
+}
+
+/// Of `untitled:/src/new.luau`, which will be saved there, or of `git:/src/old.luau`.
+fn folder_shown(uri: &Url) -> Option<PathBuf> {
+    if !matches!(uri.scheme(), "untitled" | "git") || !uri.path().starts_with('/') {
+        return None;
+    }
+    let host = uri.host_str().unwrap_or_default();
+    let as_file = Url::parse(&format!("file://{host}{}", uri.path())).ok()?;
+    let path = as_file.to_file_path().ok()?;
+    let folder = path.parent()?;
+    folder.file_name().is_some().then(|| folder.to_owned())
 }
 
 pub(super) fn file_path(uri: &Url) -> Option<PathBuf> {

@@ -1,5 +1,6 @@
 //! `modlens lsp`, through the protocol.
 
+mod buffers;
 mod completion;
 mod definition;
 mod diagnostics;
