@@ -13,8 +13,8 @@ mod tests;
 pub use modlens_base::code::{Code, Severity};
 pub use modlens_base::edit::{Change, Edit, apply};
 pub use modlens_base::files::{
-    ColumnUnit, Disk, Entry, File, LineColumn, LineIndex, Location, MAX_FILE_SIZE, Position,
-    Source, Walk,
+    BufferKind, ColumnUnit, Disk, Entry, File, LineColumn, LineIndex, Location, MAX_FILE_SIZE,
+    Position, Source, Walk,
 };
 pub use modlens_base::language::Language;
 pub use modlens_base::project::{CONFIG_FILE_NAME, Scripts};

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use modlens_base::files::{Disk, File};
+use modlens_base::files::{BufferKind, Disk, File};
 use modlens_base::language::Language;
 use modlens_languages::FRONTENDS;
 use modlens_semantics::store::{Database, Store};
@@ -40,6 +40,18 @@ impl Workspace {
     /// calls it.
     pub fn open(&mut self, path: &Path, text: Arc<str>, language: Option<Language>) -> File {
         self.store.open(path, text, language)
+    }
+
+    /// As [`Workspace::open`], for a buffer that may be no file. Such a one needs a `path` that no
+    /// file has, in the folder that it imports from.
+    pub fn open_as(
+        &mut self,
+        path: &Path,
+        text: Arc<str>,
+        language: Option<Language>,
+        kind: BufferKind,
+    ) -> File {
+        self.store.open_as(path, text, language, kind)
     }
 
     /// Replaces the text of an open file.

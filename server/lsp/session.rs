@@ -11,7 +11,7 @@ use tower_lsp::lsp_types as lsp;
 
 use super::capabilities::Capabilities;
 use super::documents::{Document, Documents};
-use super::uris::Folders;
+use super::uris::{self, Folders};
 use super::view::View;
 use crate::run_protocol::Report;
 use crate::watch::{DiskEvent, WatchedDisk};
@@ -92,7 +92,8 @@ impl Session {
         let text = Rope::from_str(&item.text);
         let language = Language::from_id(&item.language_id);
         self.change(|workspace| {
-            let file = workspace.open(&path, item.text.into(), language);
+            let kind = uris::buffer_kind(&item.uri);
+            let file = workspace.open_as(&path, item.text.into(), language, kind);
             let document =
                 Document { uri: item.uri, file, language, text, version: item.version, stamp: 0 };
             self.store(path, document);
@@ -130,8 +131,7 @@ impl Session {
             workspace.close(document.file);
             self.buffer_changes.fetch_add(1, SeqCst);
             if let Some((path, twin)) = self.documents.remove(&path) {
-                let file = workspace.open(&path, twin.whole_text(), twin.language);
-                self.store(path, Document { file, ..twin });
+                self.reopen(workspace, path, twin);
             }
         });
     }
@@ -189,9 +189,14 @@ impl Session {
             workspace.close(document.file);
         }
         for (path, document) in documents {
-            let file = workspace.open(&path, document.whole_text(), document.language);
-            self.store(path, Document { file, ..document });
+            self.reopen(workspace, path, document);
         }
+    }
+
+    fn reopen(&self, workspace: &mut Workspace, path: PathBuf, document: Document) {
+        let kind = uris::buffer_kind(&document.uri);
+        let file = workspace.open_as(&path, document.whole_text(), document.language, kind);
+        self.store(path, Document { file, ..document });
     }
 
     fn change(&self, change: impl FnOnce(&mut Workspace)) {

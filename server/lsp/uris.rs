@@ -2,8 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use modlens_analysis::BufferKind;
 use parking_lot::RwLock;
 use tower_lsp::lsp_types::{InitializeParams, Url, WorkspaceFoldersChangeEvent};
+
+/// What editors call a text that is being written and is in no file.
+const UNTITLED_SCHEMES: [&str; 5] =
+    ["untitled", "file", "buffer", "inmemory", "vscode-notebook-cell"];
 
 /// The editor's folders.
 pub(super) struct Folders {
@@ -76,6 +81,21 @@ impl Folder {
         uri.path_segments_mut().ok()?.pop_if_empty().extend(names);
         Some(uri)
     }
+}
+
+/// Every tool for version control has a scheme of its own, so one that is unknown counts as such.
+pub(super) fn buffer_kind(uri: &Url) -> BufferKind {
+    if document_path(uri).is_some() {
+        return BufferKind::File;
+    }
+    if UNTITLED_SCHEMES.contains(&uri.scheme()) {
+        return BufferKind::Untitled;
+    }
+    BufferKind::OldRevision
+}
+
+pub(super) fn takes_edits(uri: &Url) -> bool {
+    buffer_kind(uri) != BufferKind::OldRevision
 }
 
 /// Each way to name the editor's folders has taken the place of the next.

@@ -7,7 +7,7 @@ use tower_lsp::{Client, lsp_types as lsp};
 
 use super::refusal;
 use crate::lsp::view::View;
-use crate::lsp::{from_lsp, to_lsp};
+use crate::lsp::{from_lsp, to_lsp, uris};
 
 const WIDEST_INDENT: u32 = 16;
 
@@ -40,6 +40,9 @@ fn edits(
     range: Option<lsp::Range>,
     options: &lsp::FormattingOptions,
 ) -> Edits {
+    if !uris::takes_edits(uri) {
+        return Ok(None);
+    }
     let has_formatter =
         |&file: &_| view.snapshot.language(file).is_some_and(Language::has_formatter);
     let Some(file) = view.file(uri).filter(has_formatter) else { return Ok(None) };

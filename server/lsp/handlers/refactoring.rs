@@ -12,6 +12,7 @@ pub(crate) fn prepare_rename(
     view: &View,
     params: &lsp::TextDocumentPositionParams,
 ) -> Result<Option<lsp::PrepareRenameResponse>> {
+    refuse_old_revision(&params.text_document.uri)?;
     let Some(position) = from_lsp::position(view, params) else { return Ok(None) };
     let range = view.snapshot.prepare_rename(position).map_err(refusal)?;
     Ok(Some(lsp::PrepareRenameResponse::Range(to_lsp::range(view, position.file, range))))
@@ -21,6 +22,7 @@ pub(crate) fn rename(
     view: &View,
     params: &lsp::RenameParams,
 ) -> Result<Option<lsp::WorkspaceEdit>> {
+    refuse_old_revision(&params.text_document_position.text_document.uri)?;
     let Some(position) = from_lsp::position(view, &params.text_document_position) else {
         return Ok(None);
     };
@@ -49,6 +51,9 @@ pub(crate) fn code_actions(
     view: &View,
     params: &lsp::CodeActionParams,
 ) -> Option<lsp::CodeActionResponse> {
+    if !uris::takes_edits(&params.text_document.uri) {
+        return None;
+    }
     let file = view.file(&params.text_document.uri)?;
     let is_wanted = |kind: &CodeActionKind| {
         let covers = |asked: &CodeActionKind| {
@@ -87,6 +92,16 @@ fn quick_fix(view: &View, file: File, fix: Fix) -> Option<lsp::CodeAction> {
         is_preferred: view.capabilities().preferred_actions.then_some(is_preferred),
         ..Default::default()
     })
+}
+
+fn refuse_old_revision(uri: &lsp::Url) -> Result<()> {
+    if uris::takes_edits(uri) {
+        return Ok(());
+    }
+    let scheme = uri.scheme();
+    Err(refusal(format!(
+        "this `{scheme}:` buffer is not a file, and may be an old revision; start in the file"
+    )))
 }
 
 fn refusal(reason: String) -> Error {

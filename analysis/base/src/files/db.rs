@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use dashmap::DashMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use salsa::Durability;
 
 use super::{Disk, File, Walk};
@@ -21,10 +21,26 @@ pub trait FileDb: salsa::Database {
 pub struct Session {
     /// The editor's folders, or the working folder.
     pub roots: Vec<PathBuf>,
+    /// Without old revisions, which are no part of the program.
     pub open_files: Vec<File>,
+    /// Of the buffers that are no files.
+    #[default]
+    pub buffer_kinds: FxHashMap<File, BufferKind>,
     #[returns(copy)]
     #[default]
     pub imposed_config: Option<ImposedConfig>,
+}
+
+/// What an editor's buffer shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum BufferKind {
+    /// A file, saved or not.
+    File,
+    /// A text that has no name yet. It can use other files, but none can import it.
+    Untitled,
+    /// A file as it once was. It sees the other files, but no question about them sees it.
+    OldRevision,
 }
 
 /// Settings that stand in for every `modlens.toml`, as if they lay in `root`.

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use modlens_syntax::{TextRange, TextSize};
 use salsa::Durability;
 
-pub use self::db::{FileDb, FileTable, ImposedConfig, Session};
+pub use self::db::{BufferKind, FileDb, FileTable, ImposedConfig, Session};
 pub use self::disk::{Disk, Entry, Walk, is_ignore_file};
 pub use self::line_index::{ColumnUnit, LineColumn, LineIndex};
 pub use self::paths::{descending, dotted, normalize, relative};
@@ -149,6 +149,12 @@ impl File {
     #[doc(hidden)]
     pub fn text(self, db: &dyn FileDb) -> &str {
         source(db, self).text()
+    }
+
+    /// A file that is not open is a [`BufferKind::File`] too.
+    #[doc(hidden)]
+    pub fn buffer_kind(self, db: &dyn FileDb) -> BufferKind {
+        db.session().buffer_kinds(db).get(&self).copied().unwrap_or(BufferKind::File)
     }
 
     /// What a host offers differs between projects, so such a library is named as if it lay in the

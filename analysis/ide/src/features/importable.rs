@@ -3,7 +3,7 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use modlens_base::edit::Edit;
-use modlens_base::files::File;
+use modlens_base::files::{BufferKind, File};
 use modlens_base::project::{Project, listed_under};
 use modlens_semantics::db::{Db, interface, language_of};
 use modlens_semantics::graph::{imported_file, resolve_path};
@@ -54,7 +54,9 @@ pub(super) fn modules_exporting(script: &Script<'_>, prefix: &str) -> Vec<File> 
     let Resolver { db, file, model, .. } = **script;
     let prefix = prefix.to_ascii_lowercase();
     let closed = closed_modules_exporting(db, Project::of(db, file).root, &prefix);
-    let open = db.session().open_files(db).iter().copied().filter(|&other| other != file);
+    let can_be_imported =
+        |&other: &File| other != file && other.buffer_kind(db) == BufferKind::File;
+    let open = db.session().open_files(db).iter().copied().filter(can_be_imported);
     let imported = model.imports.iter().filter_map(|import| imported_file(db, file, &import.path));
     let at_hand = imported
         .chain(open)

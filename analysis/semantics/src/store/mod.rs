@@ -6,7 +6,7 @@ mod disk_changes;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use modlens_base::files::{Disk, File, FileDb, ImposedConfig};
+use modlens_base::files::{BufferKind, Disk, File, FileDb, ImposedConfig};
 use modlens_base::language::Language;
 use salsa::{Database as _, Durability, Setter};
 
@@ -40,7 +40,8 @@ impl Store {
         trial.set_roots(db.session().roots(db));
         for file in db.session().open_files(db) {
             let path = new_path(file.path(db));
-            trial.open(&path, file.text(db).into(), file.editor_language(db));
+            let text = file.text(db).into();
+            trial.open_as(&path, text, file.editor_language(db), file.buffer_kind(db));
         }
         trial
     }
@@ -59,8 +60,19 @@ impl Store {
     }
 
     pub fn open(&mut self, path: &Path, text: Arc<str>, language: Option<Language>) -> File {
+        self.open_as(path, text, language, BufferKind::File)
+    }
+
+    pub fn open_as(
+        &mut self,
+        path: &Path,
+        text: Arc<str>,
+        language: Option<Language>,
+        kind: BufferKind,
+    ) -> File {
         self.begin_change();
         let file = File::at(&self.db, path);
+        self.set_buffer_kind(file, kind);
         file.set_editor_language(&mut self.db).to(language);
         self.set_buffer(file, Some(text));
         file
@@ -74,6 +86,7 @@ impl Store {
     pub fn close(&mut self, file: File) {
         self.begin_change();
         file.set_editor_language(&mut self.db).to(None);
+        self.set_buffer_kind(file, BufferKind::File);
         self.set_buffer(file, None);
     }
 
@@ -92,11 +105,25 @@ impl Store {
         self.db.components().clear();
     }
 
+    fn set_buffer_kind(&mut self, file: File, kind: BufferKind) {
+        if file.buffer_kind(&self.db) == kind {
+            return;
+        }
+        let session = self.db.session();
+        let mut kinds = session.buffer_kinds(&self.db).clone();
+        if kind == BufferKind::File {
+            kinds.remove(&file);
+        } else {
+            kinds.insert(file, kind);
+        }
+        session.set_buffer_kinds(&mut self.db).to(kinds);
+    }
+
     fn set_buffer(&mut self, file: File, text: Option<Arc<str>>) {
         let session = self.db.session();
         let mut open_files = session.open_files(&self.db).clone();
         open_files.retain(|&open| open != file);
-        if text.is_some() {
+        if text.is_some() && file.buffer_kind(&self.db) != BufferKind::OldRevision {
             open_files.push(file);
         }
         session.set_open_files(&mut self.db).to(open_files);
