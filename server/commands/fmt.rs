@@ -31,9 +31,9 @@ pub(crate) struct Fmt {
 
 impl Fmt {
     pub(super) fn execute(self) -> anyhow::Result<Status> {
-        let (mut workspace, reporter) = super::open_workspace()?;
         let default_name = Some(Path::new(DEFAULT_STDIN_NAME));
         let input = Input::choose(&self.paths, self.stdin_filename.as_deref(), default_name)?;
+        let (mut workspace, reporter) = super::open_workspace(input.paths())?;
         let mut selection = input.select(&mut workspace)?;
         let snapshot = workspace.snapshot();
         if !selection.is_usable(&snapshot, &reporter) {

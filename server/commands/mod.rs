@@ -62,15 +62,24 @@ fn working_folder() -> anyhow::Result<PathBuf> {
     dunce::canonicalize(".").context("cannot find the working folder")
 }
 
-/// The files on disk, as seen from the working folder.
-fn open_workspace() -> anyhow::Result<(ManuallyDrop<Workspace>, Reporter)> {
-    Ok(workspace_on(Arc::new(RealDisk), working_folder()?))
+/// The files on disk, as seen from the working folder, for a command that is given these paths.
+fn open_workspace(arguments: &[PathBuf]) -> anyhow::Result<(ManuallyDrop<Workspace>, Reporter)> {
+    let folder = working_folder()?;
+    let (mut workspace, reporter) = workspace_on(Arc::new(RealDisk), folder.clone());
+    let mut named = arguments.iter().filter_map(|argument| locate(argument).ok());
+    if let Some(top) = named.find(|path| path.parent().is_none()) {
+        workspace.set_roots(&[folder, top]);
+    }
+    Ok((workspace, reporter))
 }
 
 /// The process ends with the command, and frees the database far sooner than its destructors would.
 fn workspace_on(disk: Arc<dyn Disk>, folder: PathBuf) -> (ManuallyDrop<Workspace>, Reporter) {
     let mut workspace = Workspace::new(disk);
-    workspace.set_roots(std::slice::from_ref(&folder));
+    // A container starts at the top of the file system, which does not make that a project.
+    if folder.parent().is_some() {
+        workspace.set_roots(std::slice::from_ref(&folder));
+    }
     (ManuallyDrop::new(workspace), Reporter::new(folder))
 }
 

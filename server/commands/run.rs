@@ -30,7 +30,7 @@ pub(crate) struct Run {
 impl Run {
     pub(super) fn execute(self) -> anyhow::Result<Status> {
         self.limits.enforce().context("cannot start a thread")?;
-        let (mut workspace, reporter) = super::open_workspace()?;
+        let (mut workspace, reporter) = super::open_workspace(&[])?;
         if self.from_editor {
             let input = take_order(&mut workspace)?;
             let input = Box::new(io::Cursor::new(input));

@@ -5,3 +5,4 @@ mod features;
 mod fixture;
 mod incremental;
 mod languages;
+mod roots;

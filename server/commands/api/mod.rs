@@ -51,7 +51,7 @@ enum Format {
 impl Api {
     pub(super) fn execute(mut self) -> anyhow::Result<Status> {
         let old = self.old_listing()?;
-        let (workspace, reporter) = super::open_workspace()?;
+        let (workspace, reporter) = super::open_workspace(&self.paths)?;
         let snapshot = workspace.snapshot();
         let selection = Selection::of(&snapshot, &self.paths)?;
         if !selection.is_usable(&snapshot, &reporter) {

@@ -70,7 +70,7 @@ impl Check {
         if self.watch {
             return watch::watch(&self, input.paths());
         }
-        let (mut workspace, reporter) = super::open_workspace()?;
+        let (mut workspace, reporter) = super::open_workspace(input.paths())?;
         self.configure(&mut workspace, input.paths())?;
         let selection = input.select(&mut workspace)?;
         if !selection.is_usable(&workspace.snapshot(), &reporter) {

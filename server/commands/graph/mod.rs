@@ -80,7 +80,7 @@ struct Link {
 
 impl Graph {
     pub(super) fn execute(self) -> anyhow::Result<Status> {
-        let (workspace, reporter) = super::open_workspace()?;
+        let (workspace, reporter) = super::open_workspace(&self.paths)?;
         let snapshot = workspace.snapshot();
         let selection = Selection::of(&snapshot, &self.paths)?;
         if !selection.is_usable(&snapshot, &reporter) {

@@ -19,6 +19,8 @@ pub use self::paths::{descending, dotted, normalize, relative};
 pub use self::text::{Form, MAX_FILE_SIZE, Source, read_once, source};
 use crate::language::Language;
 
+pub const CONFIG_FILE_NAME: &str = "modlens.toml";
+
 /// No file system takes a longer path, and finding a file recurses once for each of its folders.
 const MAX_PATH_LENGTH: usize = 4096;
 
@@ -243,10 +245,35 @@ pub fn listing(db: &dyn FileDb, folder: File) -> Vec<FolderItem> {
 #[salsa::tracked(returns(deref))]
 pub fn walk(db: &dyn FileDb, folder: File) -> Arc<Walk> {
     folder.tree_revision(db);
+    if is_top_by_accident(db, folder) {
+        return Arc::new(shallow_walk(db, folder));
+    }
     let mut walk = db.files().disk.walk(folder.path(db));
     walk.files.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
     walk.faults.sort_unstable();
     let walk = Arc::new(walk);
     db.files().walks.insert(folder, walk.clone());
+    walk
+}
+
+/// A lone file makes its folder a root, which must not mean a search of the whole disk.
+fn is_top_by_accident(db: &dyn FileDb, folder: File) -> bool {
+    let path = folder.path(db);
+    path.parent().is_none()
+        && !db.session().roots(db).iter().any(|root| root == path)
+        && File::existing(db, &path.join(CONFIG_FILE_NAME)).is_none()
+}
+
+fn shallow_walk(db: &dyn FileDb, folder: File) -> Walk {
+    let mut walk = Walk::default();
+    for item in listing(db, folder).iter().filter(|item| !item.name.starts_with('.')) {
+        let path = folder.path(db).join(&item.name);
+        if item.is_folder {
+            let reason = format!("the whole disk is searched only below a {CONFIG_FILE_NAME}");
+            walk.faults.push((path, reason));
+        } else {
+            walk.files.push(path);
+        }
+    }
     walk
 }

@@ -7,9 +7,8 @@ mod rhai_settings;
 use std::path::{Path, PathBuf};
 
 pub use self::config::{Config, parse_config};
+pub use crate::files::CONFIG_FILE_NAME;
 use crate::files::{File, FileDb, normalize, walk};
-
-pub const CONFIG_FILE_NAME: &str = "modlens.toml";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Project {
