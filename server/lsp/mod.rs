@@ -12,6 +12,7 @@ mod from_lsp;
 mod handlers;
 mod inbox;
 mod offer;
+mod plain_text;
 mod progress;
 mod publisher;
 mod question;

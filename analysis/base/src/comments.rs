@@ -2,6 +2,8 @@
 
 use modlens_syntax::TextSize;
 
+use crate::markdown;
+
 /// In a comment, it turns off the diagnostics whose codes follow.
 pub const ALLOW_MARKER: &str = "modlens: allow ";
 
@@ -13,6 +15,26 @@ pub struct CommentStyle {
     /// How the ones that document a declaration start. Without any such, all that stand above it
     /// do.
     pub documenting: &'static [&'static str],
+    /// How the ones that are written in Markdown start. All others are plain text.
+    pub markdown: &'static [&'static str],
+}
+
+/// What the comments about a declaration or a file say.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Doc {
+    pub text: String,
+    pub is_markdown: bool,
+}
+
+impl Doc {
+    /// To be shown among other parts, on which it has no effect.
+    pub fn to_markdown(&self) -> String {
+        if self.is_markdown {
+            markdown::contained(&self.text)
+        } else {
+            markdown::literal(&self.text)
+        }
+    }
 }
 
 /// A comment with nothing before it on its line.
@@ -33,7 +55,7 @@ impl CommentStyle {
     }
 
     /// The documentation of what follows `before`.
-    pub fn doc_above(&self, before: &str) -> String {
+    pub fn doc_above(&self, before: &str) -> Doc {
         let mut found = self.comments_above(before);
         let documents = |comment: &Comment<'_>| {
             self.documenting.iter().any(|start| comment.text.starts_with(start))
@@ -42,7 +64,14 @@ impl CommentStyle {
             found.retain(documents);
         }
         found.retain(|comment| !comment.text.contains(ALLOW_MARKER));
-        self.without_marks(found.iter().rev().map(|comment| comment.text))
+        self.doc_of(found.iter().rev().map(|comment| comment.text))
+    }
+
+    /// It is Markdown only if every comment that says something is.
+    pub fn doc_of<'a>(&self, comments: impl Iterator<Item = &'a str> + Clone) -> Doc {
+        let is_blank = |comment| self.without_marks(std::iter::once(comment)).is_empty();
+        let is_markdown = comments.clone().all(|it| self.is_markdown(it) || is_blank(it));
+        Doc { text: self.without_marks(comments), is_markdown }
     }
 
     /// What some comments say.
@@ -66,6 +95,14 @@ impl CommentStyle {
     /// As `//!` and `--!strict` are.
     pub fn is_about_file(&self, comment: &str) -> bool {
         comment.strip_prefix(self.line).is_some_and(|rest| rest.starts_with('!'))
+    }
+
+    /// With one mark more, as in `////`, a comment is plain again.
+    fn is_markdown(&self, comment: &str) -> bool {
+        self.markdown.iter().any(|start| {
+            let rest = comment.strip_prefix(start);
+            rest.is_some_and(|rest| !rest.starts_with(|next| start.ends_with(next)))
+        })
     }
 
     fn last_comment<'a>(&self, before: &'a str) -> Option<Comment<'a>> {
@@ -96,15 +133,26 @@ mod tests {
         block_start: "/*",
         block_end: "*/",
         documenting: &["///", "/**"],
+        markdown: &["///", "/**"],
     };
 
     #[test]
     fn only_the_comment_that_touches_a_declaration_counts() {
-        let above = |text| SLASHES.doc_above(text);
+        let above = |text| SLASHES.doc_above(text).text;
         assert_eq!(above("// far\n\n// one\r\n//   two\n"), "one\n  two");
         assert_eq!(above("// note\n/// Doc.\n/* aside */ "), "Doc.");
         assert_eq!(above("/**\n * Block.\n */\n"), "Block.");
         assert_eq!(above("let a = 1; // of a\n"), "");
         assert_eq!(above("//! Of the module.\n"), "");
+    }
+
+    #[test]
+    fn only_a_doc_comment_is_markdown() {
+        for text in ["/// a\n", "/** a */\n", "// a\n/// b\n", "////////\n/// a\n"] {
+            assert!(SLASHES.doc_above(text).is_markdown, "{text}");
+        }
+        for text in ["// a\n", "/* a */\n", "//// a\n", "/*** a */\n"] {
+            assert!(!SLASHES.doc_above(text).is_markdown, "{text}");
+        }
     }
 }

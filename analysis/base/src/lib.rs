@@ -8,6 +8,7 @@ pub mod comments;
 pub mod edit;
 pub mod files;
 pub mod language;
+pub mod markdown;
 pub mod project;
 pub mod spelling;
 pub mod wording;

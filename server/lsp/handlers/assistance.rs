@@ -7,7 +7,7 @@ use tower_lsp::lsp_types as lsp;
 
 use crate::lsp::capabilities::Capabilities;
 use crate::lsp::view::View;
-use crate::lsp::{from_lsp, to_lsp};
+use crate::lsp::{from_lsp, plain_text, to_lsp};
 
 pub(crate) fn hover(view: &View, params: &lsp::HoverParams) -> Option<lsp::Hover> {
     let position = from_lsp::position(view, &params.text_document_position_params)?;
@@ -16,6 +16,7 @@ pub(crate) fn hover(view: &View, params: &lsp::HoverParams) -> Option<lsp::Hover
     let is_markdown = view.capabilities().markdown_hover;
     let parts = hover.parts.into_iter().map(|part| match part {
         HoverPart::Code(code) if is_markdown => code_block(language, &code),
+        HoverPart::Markdown(text) if !is_markdown => plain_text::of_markdown(&text),
         HoverPart::Code(text) | HoverPart::Markdown(text) => text,
     });
     let value = parts.collect::<Vec<_>>().join("\n\n");
@@ -204,7 +205,7 @@ fn documentation(text: String, is_markdown: bool) -> Option<lsp::Documentation> 
         return None;
     }
     if !is_markdown {
-        return Some(lsp::Documentation::String(text));
+        return Some(lsp::Documentation::String(plain_text::of_markdown(&text)));
     }
     let content = lsp::MarkupContent { kind: lsp::MarkupKind::Markdown, value: text };
     Some(lsp::Documentation::MarkupContent(content))

@@ -1,6 +1,7 @@
 //! `modlens lsp`, through the protocol.
 
 mod buffers;
+mod comments;
 mod completion;
 mod definition;
 mod diagnostics;

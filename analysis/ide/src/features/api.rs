@@ -92,7 +92,7 @@ pub fn module_api(db: &dyn AssistDb, file: File) -> ModuleApi {
     for member in members {
         lister.list(member);
     }
-    ModuleApi { doc: module_doc(db, assists, file), exports: lister.exports, is_complete }
+    ModuleApi { doc: module_doc(db, assists, file).text, exports: lister.exports, is_complete }
 }
 
 fn declares_module(decl: &Decl) -> bool {
@@ -170,7 +170,7 @@ impl Lister<'_> {
             kind: decl.kind,
             namespace: namespace_name(written.namespace),
             signature: header,
-            doc: description.doc,
+            doc: description.doc.text,
             arity: checked_signature.map(|it| it.parameters.len()),
             receiver: receiver.map(|name| name.to_string()),
             is_writable,

@@ -240,13 +240,14 @@ fn item(script: &Script<'_>, overloads: &Overloads) -> Completion {
         item.detail = Some(detail);
     }
     // The engine's own docs run to long examples, and there are hundreds in one list.
-    let doc = if *nearness == Nearness::Environment {
-        description.doc.split("\n\n").next().unwrap_or_default()
-    } else {
-        &description.doc
-    };
-    if !doc.is_empty() {
-        item.documentation = Some(doc.to_owned());
+    let mut doc = description.doc;
+    if *nearness == Nearness::Environment
+        && let Some(first_paragraph_end) = doc.text.find("\n\n")
+    {
+        doc.text.truncate(first_paragraph_end);
+    }
+    if !doc.text.is_empty() {
+        item.documentation = Some(doc.to_markdown());
     }
     item
 }

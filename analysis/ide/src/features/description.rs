@@ -1,27 +1,44 @@
 //! How a declaration is shown: its header and the comment above it. Both are read from the text
 //! when asked for.
 
+use modlens_base::comments::Doc;
 use modlens_base::files::File;
 use modlens_base::wording::one_line;
 use modlens_semantics::assists::Assists;
 use modlens_semantics::db::{Db, frontend_of};
-use modlens_semantics::model::{Description, FileModel, Symbol};
+use modlens_semantics::model::{FileModel, Symbol};
 use modlens_semantics::resolve::Resolver;
 use modlens_syntax::{AnyKind, Class, SyntaxKind, Token};
 
-pub(super) fn describe(resolver: &Resolver<'_>, symbol: Symbol) -> Description {
+pub(super) struct Described {
+    pub(super) header: String,
+    pub(super) doc: Doc,
+}
+
+pub(super) fn describe(resolver: &Resolver<'_>, symbol: Symbol) -> Described {
     let symbol = resolver.origin(symbol);
     let model = resolver.model_of(symbol.file);
-    let text = resolver.text_of(symbol.file);
     if let Some(description) = model.descriptions.get(&symbol.decl) {
-        return description.clone();
+        // A definition file has comments of both kinds. A host's own docs are Markdown.
+        let is_markdown = symbol.file.is_library(resolver.db) || doc(resolver, symbol).is_markdown;
+        let doc = Doc { text: description.doc.clone(), is_markdown };
+        return Described { header: description.header.clone(), doc };
     }
-    let site = model.site(symbol.decl);
-    let doc = match frontend_of(resolver.db, symbol.file) {
-        Some(frontend) => frontend.comments().doc_above(&text[..site.whole.start().into()]),
-        None => String::new(),
-    };
-    Description { header: one_line(&text[site.header()]), doc, ..Description::default() }
+    let text = resolver.text_of(symbol.file);
+    let header = one_line(&text[model.site(symbol.decl).header()]);
+    Described { header, doc: doc(resolver, symbol) }
+}
+
+fn doc(resolver: &Resolver<'_>, symbol: Symbol) -> Doc {
+    let Some(frontend) = frontend_of(resolver.db, symbol.file) else { return Doc::default() };
+    let start = resolver.model_of(symbol.file).site(symbol.decl).whole.start();
+    let doc = frontend.comments().doc_above(&resolver.text_of(symbol.file)[..start.into()]);
+    of_file(resolver.db, symbol.file, doc)
+}
+
+/// The built-in libraries write Markdown in every comment.
+fn of_file(db: &dyn Db, file: File, doc: Doc) -> Doc {
+    Doc { is_markdown: doc.is_markdown || file.is_library(db), ..doc }
 }
 
 /// Whether a file describes names that are defined elsewhere, and so holds no code to run.
@@ -30,7 +47,7 @@ pub(super) fn only_describes(model: &FileModel) -> bool {
 }
 
 /// A file's `//!` comments, or else its first comment if that is not about the statement below it.
-pub(super) fn module_doc(db: &dyn Db, assists: &dyn Assists, file: File) -> String {
+pub(super) fn module_doc(db: &dyn Db, assists: &dyn Assists, file: File) -> Doc {
     let parse = assists.parse(db, file);
     let comments = assists.comments();
     let trivia = parse.root().all_tokens().take_while(|token| token.kind.is_trivia());
@@ -38,7 +55,7 @@ pub(super) fn module_doc(db: &dyn Db, assists: &dyn Assists, file: File) -> Stri
 
     let is_doc = |text: &&str| comments.is_about_file(text) && !comments.documenting.is_empty();
     if leading.iter().any(|token| is_doc(&token.text)) {
-        return comments.without_marks(leading.iter().map(|token| token.text).filter(is_doc));
+        return comments.doc_of(leading.iter().map(|token| token.text).filter(is_doc));
     }
 
     let is_prose = |token: &Token<'_, AnyKind>| {
@@ -53,7 +70,8 @@ pub(super) fn module_doc(db: &dyn Db, assists: &dyn Assists, file: File) -> Stri
         None if opens_file => from_first,
         None => &[],
     };
-    comments.without_marks(about_file.iter().filter(|it| is_prose(it)).map(|it| it.text))
+    let prose = about_file.iter().filter(|it| is_prose(it)).map(|it| it.text);
+    of_file(db, file, comments.doc_of(prose))
 }
 
 fn holds_blank_line(token: &Token<'_, AnyKind>) -> bool {

@@ -79,7 +79,7 @@ fn symbol_parts(script: &Script<'_>, symbols: &[Symbol], name: TextRange) -> Vec
         let description = describe(script, symbol);
         headers.push(description.header);
         if doc.is_empty() {
-            doc = description.doc;
+            doc = description.doc.to_markdown();
         }
     }
     if let Some(inferred) = inferred_type(script, first, name)
@@ -211,7 +211,7 @@ fn module_parts(script: &Script<'_>, importer: File, import: &Import) -> Vec<Hov
     };
     let mut parts = vec![HoverPart::Markdown(resolution)];
     if let Some(file) = target.file() {
-        parts.push(HoverPart::Markdown(module_doc(db, script.assists, file)));
+        parts.push(HoverPart::Markdown(module_doc(db, script.assists, file).to_markdown()));
         parts.extend(exports(script, &script.exports(file)));
     }
     parts

@@ -104,7 +104,8 @@ fn overload(
     let index =
         parameter_index(script.text(), callee, signature, position).unwrap_or(parameters.len());
     let active_parameter = if signature.variadic { index.min(parameters.len() - 1) } else { index };
-    Some(Overload { label, documentation: description.doc, parameters, active_parameter })
+    let documentation = description.doc.to_markdown();
+    Some(Overload { label, documentation, parameters, active_parameter })
 }
 
 /// The type of the result, as the header writes it.

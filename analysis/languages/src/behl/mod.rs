@@ -12,8 +12,13 @@ use modlens_semantics::db::{Db, Frontend};
 use modlens_semantics::model::{Decl, FileModel, ImportTarget};
 use modlens_syntax::{AnyKind, Parse, behl};
 
-const COMMENTS: CommentStyle =
-    CommentStyle { line: "//", block_start: "/*", block_end: "*/", documenting: &[] };
+const COMMENTS: CommentStyle = CommentStyle {
+    line: "//",
+    block_start: "/*",
+    block_end: "*/",
+    documenting: &[],
+    markdown: &["///", "/**"],
+};
 
 pub(crate) struct BehlFrontend;
 

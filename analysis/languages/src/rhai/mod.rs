@@ -19,8 +19,13 @@ use modlens_semantics::model::{Decl, FileModel, ImportTarget, SymbolKind};
 use modlens_syntax::rhai::{self, Dialect, Kind};
 use modlens_syntax::{AnyKind, Parse};
 
-const COMMENTS: CommentStyle =
-    CommentStyle { line: "//", block_start: "/*", block_end: "*/", documenting: &["///", "/**"] };
+const COMMENTS: CommentStyle = CommentStyle {
+    line: "//",
+    block_start: "/*",
+    block_end: "*/",
+    documenting: &["///", "/**"],
+    markdown: &["///", "/**", "//!"],
+};
 
 pub(crate) struct RhaiFrontend;
 

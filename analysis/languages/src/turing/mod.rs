@@ -14,7 +14,7 @@ use modlens_semantics::model::{Decl, FileModel, ImportTarget};
 use modlens_syntax::{AnyKind, Parse, turing};
 
 const COMMENTS: CommentStyle =
-    CommentStyle { line: "%", block_start: "/*", block_end: "*/", documenting: &[] };
+    CommentStyle { line: "%", block_start: "/*", block_end: "*/", documenting: &[], markdown: &[] };
 
 pub(crate) struct TuringFrontend;
 

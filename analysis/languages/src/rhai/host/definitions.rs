@@ -97,7 +97,7 @@ fn written_type(node: Node<'_>) -> Option<String> {
 fn about(text: &str, item: Node<'_>) -> Option<About> {
     let name = defined_name(item)?;
     let whole = item.range();
-    let doc = COMMENTS.doc_above(&text[..whole.start().into()]);
+    let doc = COMMENTS.doc_above(&text[..whole.start().into()]).text;
     Some(About { name: name.text, doc, site: Site::new(name.range, whole), origin: None })
 }
 
