@@ -17,7 +17,7 @@ pub use modlens_base::files::{
     Position, Source, Walk,
 };
 pub use modlens_base::language::Language;
-pub use modlens_base::project::{CONFIG_FILE_NAME, Scripts};
+pub use modlens_base::project::{CONFIG_FILE_NAME, Linked, Scripts};
 pub use modlens_ide::diagnostics::{Diagnostic, Related};
 pub use modlens_ide::features::api::{DeclarationId, Export, ModuleApi};
 pub use modlens_ide::features::call_hierarchy::{Caller, Calls};

@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use modlens_base::files::{self, File, Position, Source};
 use modlens_base::language::{Language, RHAI};
-use modlens_base::project::{Project, Scripts};
+use modlens_base::project::{self, Linked, Project, Scripts};
 use modlens_ide::diagnostics;
 use modlens_ide::features::completion::{self, Completions};
 use modlens_ide::features::definition::{self, Definition};
@@ -83,6 +83,12 @@ impl Snapshot {
     /// out.
     pub fn scripts_under(&self, folder: &Path) -> Scripts {
         scripts::scripts_under(&self.db, File::at(&self.db, folder))
+    }
+
+    /// Those of [`Snapshot::scripts_under`] that only a link brings in, from outside the project or
+    /// from a place in it that is left out.
+    pub fn only_linked_under(&self, folder: &Path) -> Vec<Linked> {
+        project::only_linked_under(&self.db, File::at(&self.db, folder))
     }
 
     /// The `modlens.toml` that applies to a file or folder.

@@ -44,6 +44,7 @@ impl Fmt {
             refuse_other_languages(&snapshot, input.paths())?;
         }
         selection.scripts.retain(|&file| has_formatter(&snapshot, file));
+        selection.scripts = selection.writable(&snapshot, &reporter);
 
         let results = for_each_file(&snapshot, &selection.scripts, |snapshot, file| {
             snapshot.format(file, None, None)

@@ -9,6 +9,7 @@ use modlens_analysis::{
     CONFIG_FILE_NAME, File, MAX_FILE_SIZE, Severity, Snapshot, Source, Workspace,
 };
 use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::report::{self, Progress, Reporter};
 
@@ -29,6 +30,8 @@ pub(super) struct Selection {
     /// The text as it came, if the one script is standard input.
     pub(super) stdin: Option<Source>,
     skipped: BTreeSet<Skipped>,
+    /// The real places of the arguments.
+    named: Vec<PathBuf>,
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -97,12 +100,7 @@ impl Selection {
         let language = workspace.snapshot().language(file);
         workspace.open(&path, source.text().into(), language);
         let configs = workspace.snapshot().config_file(&path).into_iter().collect();
-        Ok(Selection {
-            scripts: vec![file],
-            configs,
-            stdin: Some(source),
-            skipped: BTreeSet::new(),
-        })
+        Ok(Selection { scripts: vec![file], configs, stdin: Some(source), ..Selection::default() })
     }
 
     /// Says on standard error what was skipped, and what is wrong with the settings. Broken
@@ -115,8 +113,41 @@ impl Selection {
         !super::report_broken_configs(snapshot, reporter, self.configs.iter().copied())
     }
 
+    /// The scripts that may be changed: those that are named, and those that a folder holds without
+    /// the help of a link. Says on standard error which links were passed over.
+    pub(super) fn writable(&self, snapshot: &Snapshot, reporter: &Reporter) -> Vec<File> {
+        let mut links = FxHashMap::default();
+        let mut own = FxHashSet::default();
+        for path in &self.named {
+            if !path.is_dir() {
+                own.extend(snapshot.file(path));
+                continue;
+            }
+            let linked: FxHashMap<File, PathBuf> =
+                snapshot.only_linked_under(path).into_iter().map(|it| (it.file, it.link)).collect();
+            let scripts = snapshot.scripts_under(path).files;
+            own.extend(scripts.into_iter().filter(|file| !linked.contains_key(file)));
+            links.extend(linked);
+        }
+        let mut writable = Vec::new();
+        let mut passed_over = BTreeSet::new();
+        for &file in &self.scripts {
+            match links.get(&file) {
+                Some(link) if !own.contains(&file) => _ = passed_over.insert(link),
+                _ => writable.push(file),
+            }
+        }
+        for link in passed_over {
+            let name = reporter.relative(link);
+            let reason = "it leads out of the project, or to a place that is left out";
+            report::complain("note", &format!("passed over the link `{name}`: {reason}"));
+        }
+        writable
+    }
+
     fn add(&mut self, snapshot: &Snapshot, argument: &Path) -> anyhow::Result<()> {
         let path = super::locate(argument)?;
+        self.named.push(path.clone());
         self.configs.extend(snapshot.config_file(&path));
         if path.is_dir() {
             return self.add_folder(snapshot, argument, &path);

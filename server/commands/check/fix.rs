@@ -7,7 +7,7 @@ use modlens_analysis::{Code, File, Language, Snapshot, Workspace, apply};
 use rustc_hash::FxHashMap;
 
 use crate::commands::rewrite;
-use crate::commands::selection::for_each_file;
+use crate::commands::selection::{Selection, for_each_file};
 use crate::report::{self, Reporter, counted};
 use crate::status::Status;
 
@@ -25,9 +25,10 @@ struct Fixed {
 pub(super) fn show(
     workspace: &mut Workspace,
     reporter: &Reporter,
-    scripts: &[File],
+    selection: &Selection,
 ) -> anyhow::Result<Status> {
-    let fixed = fix_in_memory(workspace, scripts);
+    let scripts = selection.writable(&workspace.snapshot(), reporter);
+    let fixed = fix_in_memory(workspace, &scripts);
     report::to_stdout(|out| {
         for Fixed { path, old, new, .. } in &fixed {
             rewrite::write_diff(&reporter.relative(path), old, new, out)?;
@@ -39,8 +40,9 @@ pub(super) fn show(
 }
 
 /// Returns whether every file could be written. The workspace then shows the disk again.
-pub(super) fn write(workspace: &mut Workspace, reporter: &Reporter, scripts: &[File]) -> bool {
-    let fixed = fix_in_memory(workspace, scripts);
+pub(super) fn write(workspace: &mut Workspace, reporter: &Reporter, selection: &Selection) -> bool {
+    let scripts = selection.writable(&workspace.snapshot(), reporter);
+    let fixed = fix_in_memory(workspace, &scripts);
     let mut written = 0;
     for Fixed { file, path, old, new, .. } in &fixed {
         match rewrite::replace(path, old, new) {

@@ -77,11 +77,11 @@ impl Check {
             return Ok(Status::BadUsage);
         }
         if self.diff {
-            return fix::show(&mut workspace, &reporter, &selection.scripts);
+            return fix::show(&mut workspace, &reporter, &selection);
         }
         let mut is_written = true;
         if self.fix {
-            is_written = fix::write(&mut workspace, &reporter, &selection.scripts);
+            is_written = fix::write(&mut workspace, &reporter, &selection);
         }
         let snapshot = workspace.snapshot();
         let findings = findings(&snapshot, &reporter, &selection);

@@ -8,6 +8,8 @@ mod faults;
 mod fix;
 mod fmt;
 mod graph;
+#[cfg(unix)]
+mod links;
 mod reports;
 mod run;
 mod watch;

@@ -2,11 +2,13 @@
 
 mod config;
 mod format_settings;
+mod links;
 mod rhai_settings;
 
 use std::path::{Path, PathBuf};
 
 pub use self::config::{Config, parse_config};
+pub use self::links::{Linked, only_linked_under};
 pub use crate::files::CONFIG_FILE_NAME;
 use crate::files::{File, FileDb, normalize, walk};
 
@@ -93,7 +95,8 @@ fn project_of_folder(db: &dyn FileDb, folder: File) -> Project {
 #[salsa::tracked]
 pub fn listed_under(db: &dyn FileDb, folder: File) -> Scripts {
     let walk = walk(db, folder);
-    let mut files: Vec<File> = walk.files.iter().filter_map(|path| listed_file(db, path)).collect();
+    let mut files: Vec<File> =
+        walk.files.iter().filter_map(|path| listed_file(db, folder, path)).collect();
     // Links can lead to one file twice, and out of order.
     files.sort_by_key(|file| file.path(db).as_os_str());
     files.dedup();
@@ -102,20 +105,29 @@ pub fn listed_under(db: &dyn FileDb, folder: File) -> Scripts {
     Scripts { files, faults }
 }
 
-fn listed_file(db: &dyn FileDb, path: &Path) -> Option<File> {
+/// `path` is as the walk of `folder` spells it.
+fn listed_file(db: &dyn FileDb, folder: File, path: &Path) -> Option<File> {
     let config = settings_for(db, path)?;
-    if path.ends_with(CONFIG_FILE_NAME) {
-        return File::existing(db, path);
+    if !path.ends_with(CONFIG_FILE_NAME) {
+        config.language_of(path)?;
     }
-    config.language_of(path)?;
-    File::existing(db, path)
+    let file = File::existing(db, path)?;
+    let is_linked = file.path(db) != path;
+    if is_linked && links::is_behind_excluded_link(db, folder, path) {
+        return None;
+    }
+    Some(file)
 }
 
 /// The settings for `path`, unless they leave it out.
 pub fn settings_for<'db>(db: &'db dyn FileDb, path: &Path) -> Option<&'db Config> {
-    let folder = File::at(db, path.parent()?);
+    settings_seen_from(db, File::at(db, path.parent()?), Path::new(path.file_name()?))
+}
+
+/// The settings of `folder`, unless they leave out what is at `below` in it. No link is followed.
+fn settings_seen_from<'db>(db: &'db dyn FileDb, folder: File, below: &Path) -> Option<&'db Config> {
     let mut project = project_of_folder(db, folder);
-    let path = folder.path(db).join(path.file_name()?);
+    let path = folder.path(db).join(below);
     let config = project.config(db);
     let relative = path.strip_prefix(project.folder(db)).ok()?;
     if !config.includes(relative) && !path.ends_with(CONFIG_FILE_NAME) {
