@@ -28,7 +28,7 @@ pub(super) fn show(
     selection: &Selection,
 ) -> anyhow::Result<Status> {
     let scripts = selection.writable(&workspace.snapshot(), reporter);
-    let fixed = fix_in_memory(workspace, &scripts);
+    let fixed = fix_in_memory(workspace, reporter, &scripts);
     report::to_stdout(|out| {
         for Fixed { path, old, new, .. } in &fixed {
             rewrite::write_diff(&reporter.relative(path), old, new, out)?;
@@ -42,7 +42,7 @@ pub(super) fn show(
 /// Returns whether every file could be written. The workspace then shows the disk again.
 pub(super) fn write(workspace: &mut Workspace, reporter: &Reporter, selection: &Selection) -> bool {
     let scripts = selection.writable(&workspace.snapshot(), reporter);
-    let fixed = fix_in_memory(workspace, &scripts);
+    let fixed = fix_in_memory(workspace, reporter, &scripts);
     let mut written = 0;
     for Fixed { file, path, old, new, .. } in &fixed {
         match rewrite::replace(path, old, new) {
@@ -61,7 +61,8 @@ pub(super) fn write(workspace: &mut Workspace, reporter: &Reporter, selection: &
     written == fixed.len()
 }
 
-fn fix_in_memory(workspace: &mut Workspace, scripts: &[File]) -> Vec<Fixed> {
+/// Each file that is returned is open, with its new text.
+fn fix_in_memory(workspace: &mut Workspace, reporter: &Reporter, scripts: &[File]) -> Vec<Fixed> {
     let mut originals = FxHashMap::default();
     for _ in 0..MOST_ROUNDS {
         let round = for_each_file(&workspace.snapshot(), scripts, fix_once);
@@ -73,16 +74,35 @@ fn fix_in_memory(workspace: &mut Workspace, scripts: &[File]) -> Vec<Fixed> {
             originals.entry(fixed.file).or_insert(fixed.old);
         }
     }
-    let snapshot = workspace.snapshot();
     let mut fixed = Vec::new();
     for &file in scripts {
-        let Some(old) = originals.remove(&file) else { continue };
-        // Fixes are each safe alone. Should several together break the syntax, none is applied.
-        let is_broken = snapshot.diagnostics(file).iter().any(|it| it.code == Code::SyntaxError);
-        let new = if is_broken { old.clone() } else { snapshot.source(file).text().to_owned() };
-        fixed.push(Fixed::new(&snapshot, file, old, new));
+        if let Some(old) = originals.remove(&file) {
+            fixed.extend(keep_if_sound(workspace, reporter, file, old));
+        }
     }
     fixed
+}
+
+/// Fixes are each safe alone. Should several together break the syntax, none is applied.
+fn keep_if_sound(
+    workspace: &mut Workspace,
+    reporter: &Reporter,
+    file: File,
+    old: String,
+) -> Option<Fixed> {
+    let snapshot = workspace.snapshot();
+    let new = snapshot.source(file).text().to_owned();
+    if snapshot.diagnostics(file).iter().any(|it| it.code == Code::SyntaxError) {
+        let name = reporter.relative(snapshot.path(file));
+        let reason = "together its fixes would break its syntax";
+        report::complain("warning", &format!("left `{name}` as it is: {reason}"));
+    } else if new != old {
+        return Some(Fixed::new(&snapshot, file, old, new));
+    }
+    // A change waits for every snapshot.
+    drop(snapshot);
+    workspace.close(file);
+    None
 }
 
 fn fix_once(snapshot: &Snapshot, file: File) -> Option<Fixed> {
@@ -99,5 +119,29 @@ impl Fixed {
     fn new(snapshot: &Snapshot, file: File, old: String, new: String) -> Fixed {
         let path = snapshot.path(file).to_owned();
         Fixed { file, path, language: snapshot.language(file), old, new }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::*;
+    use crate::commands::workspace_on;
+    use crate::disk::RealDisk;
+
+    #[test]
+    fn a_file_whose_fixes_are_dropped_does_not_count_as_fixed() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.rhai");
+        let old = "let a = 1;";
+        std::fs::write(&path, old).unwrap();
+        let (mut workspace, reporter) = workspace_on(Arc::new(RealDisk), folder.path().to_owned());
+        for (new, is_kept) in [("let = ;", false), (old, false), ("let b = 1;", true)] {
+            let file = workspace.open(&path, new.into(), None);
+            let fixed = keep_if_sound(&mut workspace, &reporter, file, old.to_owned());
+            assert_eq!(fixed.is_some(), is_kept, "{new}");
+            assert_eq!(workspace.snapshot().source(file).text(), if is_kept { new } else { old });
+        }
     }
 }
