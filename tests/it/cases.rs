@@ -27,6 +27,7 @@ case_files! {
     behl: "behl.cases",
     behl_run: "behl-run.cases",
     behl_more: "behl-more.cases",
+    edits: "edits.cases",
     luau: "luau.cases",
     turing: "turing.cases",
     turing_run: "turing-run.cases",

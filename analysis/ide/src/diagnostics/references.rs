@@ -63,7 +63,7 @@ fn mark_used(resolver: &Resolver<'_>, symbols: &[Symbol], used: &mut FxHashSet<D
 
 impl<'db> Checker<'db> {
     fn fault(&self, reference: &Reference, resolution: &Resolution) -> Option<Finding> {
-        if matches!(reference.access, Access::Guess | Access::Mention) {
+        if matches!(reference.access, Access::Guess | Access::Mention | Access::Implied(_)) {
             return None;
         }
         match *resolution {

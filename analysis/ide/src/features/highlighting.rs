@@ -34,7 +34,8 @@ pub fn names(db: &dyn Db, file: File, within: TextRange) -> Vec<NameToken> {
         }
     }
     for reference in &model.references {
-        if is_wanted(reference.range)
+        if reference.is_written()
+            && is_wanted(reference.range)
             && let Some(token) = reference_token(&resolver, reference)
         {
             tokens.push(token);

@@ -3,6 +3,7 @@
 mod assists;
 mod host;
 mod inference;
+mod lookups;
 mod lower;
 mod paths;
 mod runnable;

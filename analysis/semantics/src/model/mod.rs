@@ -137,7 +137,8 @@ impl FileModel {
     }
 
     pub fn reference_at(&self, offset: TextSize) -> Option<RefId> {
-        touching(offset, self.references().map(|(id, reference)| (id, reference.range)))
+        let written = self.references().filter(|(_, reference)| reference.is_written());
+        touching(offset, written.map(|(id, reference)| (id, reference.range)))
     }
 
     pub fn decl_at(&self, offset: TextSize) -> Option<DeclId> {

@@ -40,6 +40,8 @@ pub enum Access {
     Guess,
     /// The same, and it is no use of the declaration: the name after `end`.
     Mention,
+    /// An operator calls it with this many arguments. The range is the operator's.
+    Implied(u16),
 }
 
 /// A name as it stands in the text.
@@ -85,10 +87,18 @@ impl RefId {
     }
 }
 
+impl Reference {
+    /// Whether its name stands in the text.
+    pub fn is_written(&self) -> bool {
+        !matches!(self.access, Access::Implied(_))
+    }
+}
+
 impl Access {
     pub fn arguments(self) -> Option<u16> {
         match self {
             Access::Call(arguments) => arguments,
+            Access::Implied(arguments) => Some(arguments),
             _ => None,
         }
     }

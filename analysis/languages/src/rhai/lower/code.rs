@@ -2,10 +2,10 @@
 
 use modlens_semantics::model::{
     Access, Decl, DeclId, Flags, Namespaces, Qualifier, ScopeKind, Shape, Site, SpliceKind,
-    SymbolKind, Written,
+    SymbolKind,
 };
-use modlens_syntax::rhai::{self, Kind, Node, Syntax, Token};
-use modlens_syntax::{TextRange, TextSize};
+use modlens_syntax::TextRange;
+use modlens_syntax::rhai::{Kind, Node, Syntax, Token};
 
 use super::Lowering;
 
@@ -40,11 +40,11 @@ impl<'a> Lowering<'a> {
                 self.call(callee, lends_scope, arguments);
             }
             Syntax::MethodCall { receiver, name, arguments } => {
-                self.node(receiver);
-                let namespaces = Namespaces::FUNCTION | Namespaces::METHOD;
-                let access = call_access(arguments);
-                self.model.refer(name.into(), Qualifier::Receiver, namespaces, access);
-                self.node(arguments);
+                self.method_call(receiver, name, arguments);
+            }
+            Syntax::Binary { operator, .. } => {
+                self.nodes(node.nodes());
+                self.operator(operator);
             }
             Syntax::Property { receiver, name } => {
                 self.node(receiver);
@@ -181,7 +181,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn path(&mut self, path: Node<'a>, access: Access) {
+    pub(super) fn path(&mut self, path: Node<'a>, access: Access) {
         let mut qualifier = Qualifier::None;
         let mut tokens = path.tokens();
         while let Some(name) = tokens.next()
@@ -202,42 +202,6 @@ impl<'a> Lowering<'a> {
             qualifier = Qualifier::MemberOf(shape);
         }
     }
-
-    fn call(&mut self, callee: Node<'a>, lends_scope: bool, arguments: Node<'a>) {
-        self.path(callee, call_access(arguments));
-        self.node(arguments);
-        let Some(name) = callee.names().next() else { return };
-        let is_bare_name = name.range == callee.range();
-        if !is_bare_name {
-            return;
-        }
-        if lends_scope {
-            self.scope_borrowers.insert(name.text);
-            self.model.note_hidden_uses();
-        }
-        match name.text {
-            "eval" => {
-                self.model.splice(SpliceKind::Anything);
-                self.model.note_hidden_uses();
-            }
-            "Fn" => self.function_pointer(arguments),
-            _ => {}
-        }
-    }
-
-    /// `Fn("name")`
-    fn function_pointer(&mut self, arguments: Node<'a>) {
-        let Some(literal) = arguments.nodes().next() else { return };
-        let Some(name) = literal.as_string() else { return };
-        // With an escape in it, the literal does not spell the name.
-        let spells_name = usize::from(literal.range().len()) == name.len() + 2;
-        if rhai::is_name(&name) && spells_name {
-            let after_quote = literal.range().start() + TextSize::new(1);
-            let range = TextRange::at(after_quote, TextSize::of(&name));
-            let written = Written { text: &name, range };
-            self.model.refer(written, Qualifier::None, Namespaces::FUNCTION, Access::Guess);
-        }
-    }
 }
 
 fn is_effect(kind: Kind) -> bool {
@@ -255,23 +219,4 @@ fn is_effect(kind: Kind) -> bool {
 
 fn may_declare(statement: Kind) -> bool {
     matches!(statement, Kind::Let | Kind::Import | Kind::Error | Kind::Custom | Kind::RawCustom)
-}
-
-fn call_access(arguments: Node<'_>) -> Access {
-    Access::Call(argument_count(arguments))
-}
-
-/// Until the `)` is typed, the number of arguments says nothing.
-fn argument_count(arguments: Node<'_>) -> Option<u16> {
-    if !arguments.has(Kind::RParen) {
-        return None;
-    }
-    let mut count: u16 = 0;
-    for argument in arguments.nodes() {
-        if matches!(argument.kind(), Kind::Error | Kind::Missing) {
-            return None;
-        }
-        count = count.checked_add(1)?;
-    }
-    Some(count)
 }

@@ -3,6 +3,7 @@
 //! The scopes, from the outermost: the functions, which are hoisted; the top level; the aliases
 //! that a caller may have imported; and each function's own, which is sealed.
 
+mod calls;
 mod code;
 mod exports;
 mod functions;
@@ -14,6 +15,7 @@ use modlens_semantics::model::{DeclId, FileModel, ModelBuilder, Place, ScopeId, 
 use modlens_syntax::rhai::{Node, Token};
 use rustc_hash::FxHashSet;
 
+use self::calls::Callback;
 use self::exports::Export;
 use self::functions::Body;
 use super::{host, is_definition_file};
@@ -28,6 +30,7 @@ struct Lowering<'a> {
     scope_borrowers: FxHashSet<&'a str>,
     /// The aliases of the imports that are not at the top level.
     inner_aliases: Vec<DeclId>,
+    callbacks: Vec<Callback<'a>>,
     exports: Vec<Export<'a>>,
     exported_non_variables: Vec<Token<'a>>,
     /// The function that is being lowered has used `this` so far.
@@ -56,6 +59,7 @@ pub(super) fn lower(db: &dyn Db, file: File, text: &str) -> FileModel {
         bodies: Vec::new(),
         scope_borrowers: FxHashSet::default(),
         inner_aliases: Vec::new(),
+        callbacks: Vec::new(),
         exports: Vec::new(),
         exported_non_variables: Vec::new(),
         uses_this: false,
@@ -68,6 +72,7 @@ impl<'a> Lowering<'a> {
     fn file(mut self, root: Node<'a>) -> FileModel {
         self.model.switch_to(self.top);
         self.nodes(root.nodes());
+        self.refer_to_callbacks();
         self.link_callers();
         self.declare_global_module();
         self.declare_exports();
