@@ -60,8 +60,8 @@ fn finding(resolver: &Resolver<'_>, id: DeclId, decl: &Decl) -> Option<Finding> 
     }
 }
 
-/// An import also serves by bringing methods or unqualified names, and by being a sub-module that
-/// some other file names.
+/// An import also serves by bringing methods or unqualified names, and by being a sub-module or
+/// an alias that some other file names.
 fn is_idle_import(resolver: &Resolver<'_>, id: DeclId, decl: &Decl) -> bool {
     let module = resolver.value_of(resolver.own(id));
     let brings_unqualified_names = module
@@ -75,7 +75,7 @@ fn is_idle_import(resolver: &Resolver<'_>, id: DeclId, decl: &Decl) -> bool {
     if brings_methods {
         return false;
     }
-    let is_sub_module = decl.flags.contains(Flags::EXPORTED)
+    let is_named_elsewhere = decl.flags.intersects(Flags::EXPORTED | Flags::LEAKS)
         && is_used_near(resolver.db, resolver.file, &Usage::ForeignQualifier(decl.name.clone()));
-    !is_sub_module
+    !is_named_elsewhere
 }

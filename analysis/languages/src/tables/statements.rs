@@ -267,8 +267,8 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
 
     fn declare_global(&mut self, name: Written<'_>, whole: TextRange, value: Operand) {
         self.model.note_effect();
-        let decl =
-            Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE).with_flags(Flags::KEPT);
+        let decl = Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE)
+            .with_flags(Flags::KEPT | Flags::LEAKS | Flags::SHARED);
         let id = self.model.declare_in(self.globals, decl, Site::new(name.range, whole));
         self.escape(&value.held);
         self.initialize(id, value);

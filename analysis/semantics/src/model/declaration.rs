@@ -89,6 +89,12 @@ bitflags! {
         const COMPUTED = 1 << 13;
         /// It forwards, but holds a value of its own: a write to it leaves the original alone.
         const COPIED = 1 << 14;
+        /// It does not hide the earlier declarations of its name: the run decides which is meant.
+        const ALTERNATIVE = 1 << 15;
+        /// Code that this file loads or calls can see it by its bare name.
+        const LEAKS = 1 << 16;
+        /// A global: all files of a program that use its name mean one variable.
+        const SHARED = 1 << 17;
     }
 }
 
@@ -188,7 +194,8 @@ impl Decl {
 
     /// Whether it stands beside the other declarations of its name, rather than hiding them.
     pub fn overloads(&self) -> bool {
-        self.namespace.intersects(Namespaces::FUNCTION | Namespaces::METHOD | Namespaces::PROPERTY)
+        let overloading = Namespaces::FUNCTION | Namespaces::METHOD | Namespaces::PROPERTY;
+        self.namespace.intersects(overloading) || self.flags.contains(Flags::ALTERNATIVE)
     }
 }
 

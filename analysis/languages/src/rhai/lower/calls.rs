@@ -26,6 +26,7 @@ impl<'a> Lowering<'a> {
         }
         if lends_scope {
             self.scope_borrowers.insert(name.text);
+            self.leak_variables();
             self.model.note_hidden_uses();
         }
         if let Some(lookup) = Lookup::of_parts(name, None, arguments) {

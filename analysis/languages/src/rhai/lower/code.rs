@@ -114,7 +114,7 @@ impl<'a> Lowering<'a> {
         let kind = if is_const { SymbolKind::Constant } else { SymbolKind::Variable };
         let header_end = if is_const { whole.end() } else { name.range.end() };
         let site = Site { name: name.range, whole, header_end };
-        Some(self.model.declare(Decl::new(name.text, kind, Namespaces::VALUE), site))
+        Some(self.declare_variable(Decl::new(name.text, kind, Namespaces::VALUE), site))
     }
 
     /// The grammar demands these names, so none is called unused.
@@ -123,7 +123,7 @@ impl<'a> Lowering<'a> {
             for name in names {
                 let decl = Decl::new(name.text, SymbolKind::Variable, Namespaces::VALUE)
                     .with_flags(Flags::KEPT);
-                this.model.declare(decl, Site::of_name(name.range));
+                this.declare_variable(decl, Site::of_name(name.range));
             }
             this.node(body);
         });
@@ -131,6 +131,8 @@ impl<'a> Lowering<'a> {
 
     fn import(&mut self, node: Node<'a>, path: Node<'a>, alias: Option<Token<'a>>) {
         self.node(path);
+        // A module's top level runs in its importer's scope.
+        self.leak_variables();
         let literal = path.as_string();
         let alias = alias.map(|alias| self.declare_alias(alias, literal.as_deref(), node.range()));
         if let Some(literal) = literal {
@@ -150,7 +152,7 @@ impl<'a> Lowering<'a> {
             shape = shape.or(Shape::Decl(earlier));
         }
         let decl = Decl::new(alias.text, SymbolKind::Module, Namespaces::MODULE)
-            .with_flags(Flags::IMPORT | Flags::PERVASIVE)
+            .with_flags(Flags::IMPORT | Flags::PERVASIVE | Flags::LEAKS)
             .with_shape(shape);
         let id = self.model.declare(decl, Site::new(alias.range, whole));
         if !self.at_top_level() {

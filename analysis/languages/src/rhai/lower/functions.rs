@@ -8,6 +8,7 @@ use modlens_semantics::model::{
 };
 use modlens_syntax::TextRange;
 use modlens_syntax::rhai::{self, Function, Kind, Node, Token};
+use rustc_hash::FxHashSet;
 
 use super::Lowering;
 use crate::rhai::type_names::type_name;
@@ -22,7 +23,9 @@ impl<'a> Lowering<'a> {
     pub(super) fn function(&mut self, function: Function<'a>, whole: TextRange) {
         let scope = self.model.local_scope(ScopeKind::SealedFunction, Place::end_of(self.callers));
         self.uses_this = false;
+        let outer_variables = std::mem::take(&mut self.variables_in_scope);
         self.within(scope, |this| this.parameters_and_body(function.parameters, function.body));
+        self.variables_in_scope = outer_variables;
         let Some(name) = function.name else { return };
         self.bodies.push(Body { name: name.text, scope });
 
@@ -31,7 +34,7 @@ impl<'a> Lowering<'a> {
             None => (SymbolKind::Function, Namespaces::FUNCTION),
         };
         let mut decl = Decl::new(name.text, kind, namespace)
-            .with_flags(Flags::PERVASIVE)
+            .with_flags(Flags::PERVASIVE | Flags::LEAKS)
             .with_signature(signature_of(&function));
         decl.flags.set(Flags::EXPORTED, function.private.is_none());
         decl.flags.set(Flags::NEEDS_RECEIVER, self.uses_this);
@@ -48,7 +51,7 @@ impl<'a> Lowering<'a> {
         if let Some(parameters) = parameters {
             for name in parameters.names() {
                 let decl = Decl::new(name.text, SymbolKind::Parameter, Namespaces::VALUE);
-                self.model.declare(decl, Site::of_name(name.range));
+                self.declare_variable(decl, Site::of_name(name.range));
             }
             let errors = parameters.nodes();
             self.nodes(errors);
@@ -63,16 +66,25 @@ impl<'a> Lowering<'a> {
     /// A function runs with its caller's aliases, and with its caller's variables if it is called
     /// with `!`.
     pub(super) fn link_callers(&mut self) {
+        let mut names = FxHashSet::default();
         for alias in std::mem::take(&mut self.inner_aliases) {
-            let name = &self.model.decl(alias).name;
-            let top_level_namesake =
-                self.model.declared_in(self.top, name, Namespaces::MODULE).next();
-            if top_level_namesake.is_none() {
-                self.model.forward(self.callers, alias, Flags::PERVASIVE | Flags::UNCERTAIN);
+            let name = self.model.decl(alias).name.clone();
+            let top_level = self.model.declared_in(self.top, &name, Namespaces::MODULE).next();
+            let mut flags = Flags::PERVASIVE | Flags::ALTERNATIVE;
+            match top_level {
+                // A caller in another file may be the one that imports it.
+                None => flags |= Flags::UNCERTAIN,
+                Some(top_level) if names.insert(name) => {
+                    self.model.forward(self.callers, top_level, flags);
+                }
+                Some(_) => {}
             }
+            self.model.forward(self.callers, alias, flags);
         }
+        // `call!` lends the scope to whatever a pointer names.
+        let lends_to_any = self.scope_borrowers.contains("call");
         for body in &self.bodies {
-            if self.scope_borrowers.contains(body.name) {
+            if lends_to_any || self.scope_borrowers.contains(body.name) {
                 self.model.splice_at(Place::start_of(body.scope), SpliceKind::Anything);
             }
         }
@@ -91,7 +103,8 @@ impl<'a> Lowering<'a> {
         let constants = self.model.member_scope(members);
         for id in self.model.scope(self.top).decls.clone() {
             if self.model.decl(id).kind == SymbolKind::Constant {
-                self.model.forward(constants, id, Flags::READONLY);
+                // Of two with one name, a function reads the last that has been defined.
+                self.model.forward(constants, id, Flags::READONLY | Flags::ALTERNATIVE);
             }
         }
         let decl = Decl::new("global", SymbolKind::Module, Namespaces::MODULE)

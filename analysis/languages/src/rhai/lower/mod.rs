@@ -11,7 +11,9 @@ mod functions;
 use modlens_base::files::File;
 use modlens_base::project::Project;
 use modlens_semantics::db::Db;
-use modlens_semantics::model::{DeclId, FileModel, ModelBuilder, Place, ScopeId, ScopeKind};
+use modlens_semantics::model::{
+    Decl, DeclId, FileModel, Flags, ModelBuilder, Place, ScopeId, ScopeKind, Site,
+};
 use modlens_syntax::rhai::{Node, Token};
 use rustc_hash::FxHashSet;
 
@@ -30,6 +32,8 @@ struct Lowering<'a> {
     scope_borrowers: FxHashSet<&'a str>,
     /// The aliases of the imports that are not at the top level.
     inner_aliases: Vec<DeclId>,
+    /// The variables that can be seen here, less those that have leaked already.
+    variables_in_scope: Vec<DeclId>,
     callbacks: Vec<Callback<'a>>,
     exports: Vec<Export<'a>>,
     exported_non_variables: Vec<Token<'a>>,
@@ -59,6 +63,7 @@ pub(super) fn lower(db: &dyn Db, file: File, text: &str) -> FileModel {
         bodies: Vec::new(),
         scope_borrowers: FxHashSet::default(),
         inner_aliases: Vec::new(),
+        variables_in_scope: Vec::new(),
         callbacks: Vec::new(),
         exports: Vec::new(),
         exported_non_variables: Vec::new(),
@@ -85,8 +90,23 @@ impl<'a> Lowering<'a> {
 
     fn within(&mut self, scope: ScopeId, lower: impl FnOnce(&mut Self)) {
         let outer = self.model.switch_to(scope);
+        let outer_variables = self.variables_in_scope.len();
         lower(self);
+        self.variables_in_scope.truncate(outer_variables);
         self.model.switch_to(outer);
+    }
+
+    fn declare_variable(&mut self, decl: Decl, site: Site) -> DeclId {
+        let id = self.model.declare(decl, site);
+        self.variables_in_scope.push(id);
+        id
+    }
+
+    /// Code that is written elsewhere runs here, and sees the variables.
+    fn leak_variables(&mut self) {
+        for id in std::mem::take(&mut self.variables_in_scope) {
+            self.model.add_flags(id, Flags::LEAKS);
+        }
     }
 
     fn in_block(&mut self, lower: impl FnOnce(&mut Self)) {
