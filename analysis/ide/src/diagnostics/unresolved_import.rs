@@ -14,7 +14,8 @@ const MOST_PATHS_SHOWN: usize = 6;
 
 pub(super) fn check(db: &dyn Db, file: File) -> Vec<Finding> {
     let imports = &file_model(db, file).imports;
-    imports.iter().filter_map(|import| check_import(db, file, import)).collect()
+    let unguarded = imports.iter().filter(|import| !import.is_guarded);
+    unguarded.filter_map(|import| check_import(db, file, import)).collect()
 }
 
 fn check_import(db: &dyn Db, file: File, import: &Import) -> Option<Finding> {

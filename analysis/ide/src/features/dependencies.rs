@@ -29,7 +29,9 @@ pub fn dependencies(db: &dyn Db, file: File) -> Vec<Dependency> {
     for import in &file_model(db, file).imports {
         let target = match import_target(db, file, &import.path) {
             Some(ImportTarget::File { file, .. }) if !file.is_library(db) => Imported::File(*file),
-            Some(ImportTarget::Missing(_)) => Imported::Missing(import.path.to_string()),
+            Some(ImportTarget::Missing(_)) if !import.is_guarded => {
+                Imported::Missing(import.path.to_string())
+            }
             _ => Imported::External(import.path.to_string()),
         };
         let is_on_cycle =

@@ -48,6 +48,9 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         }
 
         self.access(callee, Access::Call(None));
+        if let Some(path) = self.guarded_import_path(call) {
+            return self.guarded_import(arguments, path);
+        }
         for part in call.nodes().skip(1) {
             if part.role() != Role::Arguments {
                 self.node(part);
@@ -85,7 +88,7 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
 
     fn import(&mut self, path: Node<'a, L::Kind>) -> Operand {
         let Some(literal) = path.string() else {
-            self.model.note_effect();
+            self.model.add_computed_import(path.range());
             return Operand { held: Held::Module(None), ..Operand::default() };
         };
         self.model.add_import(&literal, path.range(), None);
@@ -94,6 +97,39 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
             held: Held::Module(Some(literal.into())),
             ..Operand::default()
         }
+    }
+
+    /// The path in `pcall(require, "./x")`, if it is a literal.
+    fn guarded_import_path(&self, call: Node<'a, L::Kind>) -> Option<Node<'a, L::Kind>> {
+        let Syntax::Call { callee, arguments, .. } = Syntax::of(call) else { return None };
+        let position = match self.built_in_variable(callee)? {
+            "pcall" => 1,
+            "xpcall" => 2,
+            _ => return None,
+        };
+        if self.built_in_variable(arguments.nodes().next()?)? != L::IMPORT {
+            return None;
+        }
+        arguments.nodes().nth(position).filter(|path| path.string().is_some())
+    }
+
+    /// The call's first result says whether the module was loaded, and its second is the module.
+    fn guarded_import(&mut self, arguments: Node<'a, L::Kind>, path: Node<'a, L::Kind>) -> Operand {
+        let mut arguments = arguments.nodes();
+        if let Some(import_function) = arguments.next() {
+            self.access(import_function, Access::Call(None));
+        }
+        for argument in arguments {
+            self.node(argument);
+        }
+        let literal = path.string().unwrap_or_default();
+        self.model.add_guarded_import(&literal, path.range());
+        let module = Operand {
+            shape: Shape::import(&literal).or(Shape::Unknown),
+            held: Held::Imported,
+            ..Operand::default()
+        };
+        Operand { second_result: Some(Box::new(module)), ..Operand::default() }
     }
 
     /// `f` or `module.f`, unless the file has given that name a meaning of its own.

@@ -34,7 +34,11 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
 
     /// Each expression of a list.
     pub(super) fn operands(&mut self, list: Node<'a, L::Kind>) -> Vec<Operand> {
-        list.nodes().map(|node| self.operand(node)).collect()
+        let mut operands: Vec<Operand> = list.nodes().map(|node| self.operand(node)).collect();
+        if let Some(second) = operands.last_mut().and_then(|last| last.second_result.take()) {
+            operands.push(*second);
+        }
+        operands
     }
 
     pub(super) fn access(&mut self, node: Node<'a, L::Kind>, access: Access) -> Operand {
@@ -97,9 +101,13 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         let variable = self.model.lookup(name.text, Namespaces::VALUE);
         let reference = self.model.refer(name, Qualifier::None, Namespaces::VALUE, access);
         let Some(id) = variable else {
+            let is_handed_on = name.text == L::IMPORT && access == Access::Read;
+            if is_handed_on {
+                self.model.add_computed_import(name.range);
+            }
             return Operand { shape: reference, ..Operand::default() };
         };
-        Operand { shape: Shape::Decl(id), held: self.held_by(id), variable, function: None }
+        Operand { shape: Shape::Decl(id), held: self.held_by(id), variable, ..Operand::default() }
     }
 
     pub(super) fn member(&mut self, table: Operand, key: Key, access: Access) -> Operand {

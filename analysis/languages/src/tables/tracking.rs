@@ -18,6 +18,8 @@ pub(super) struct Operand {
     pub(super) variable: Option<DeclId>,
     /// If it is a function literal, its header.
     pub(super) function: Option<FunctionHeader>,
+    /// What follows it, if it is a call at the end of a list.
+    pub(super) second_result: Option<Box<Operand>>,
 }
 
 #[derive(Clone)]

@@ -272,21 +272,27 @@ impl ModelBuilder {
     }
 
     pub fn add_import(&mut self, path: &str, range: TextRange, alias: Option<DeclId>) {
-        self.model.imports.push(Import {
-            path: path.into(),
-            range,
-            alias,
-            at_load: !self.in_function(),
-        });
+        let at_load = !self.in_function();
+        self.model.imports.push(Import { alias, at_load, ..Import::new(path, range) });
     }
 
     /// One that is loaded after this file, and so is no part of a cycle.
     pub fn add_late_import(&mut self, path: &str, range: TextRange) {
-        self.model.imports.push(Import { path: path.into(), range, alias: None, at_load: false });
+        self.model.imports.push(Import::new(path, range));
+    }
+
+    pub fn add_guarded_import(&mut self, path: &str, range: TextRange) {
+        self.model.imports.push(Import { is_guarded: true, ..Import::new(path, range) });
+    }
+
+    /// One whose path is no literal, so that it may load any module.
+    pub fn add_computed_import(&mut self, range: TextRange) {
+        self.note_effect();
+        self.model.computed_import.get_or_insert(range);
     }
 
     pub fn add_include(&mut self, path: &str, range: TextRange) {
-        self.model.imports.push(Import { path: path.into(), range, alias: None, at_load: true });
+        self.model.imports.push(Import { at_load: true, ..Import::new(path, range) });
         self.interface.includes.push(Include { path: path.into(), place: self.place() });
     }
 

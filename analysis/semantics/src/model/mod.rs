@@ -45,6 +45,8 @@ pub struct FileModel {
     /// A qualifier comes before its members.
     pub references: Vec<Reference>,
     pub imports: Vec<Import>,
+    /// The first import whose path is no literal.
+    pub computed_import: Option<TextRange>,
     pub(crate) foreign_writes: Vec<ForeignWrite>,
     /// The names in export lists that leave no declaration where they are written.
     pub listed_exports: Vec<TextRange>,

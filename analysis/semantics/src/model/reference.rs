@@ -67,6 +67,8 @@ pub struct Import {
     /// Whether it runs when the file is loaded. One in a function does not, and so is no part of a
     /// cycle.
     pub at_load: bool,
+    /// The script catches its failure, so the module may be missing.
+    pub is_guarded: bool,
 }
 
 /// Something that a file does to a module that it imports.
@@ -84,6 +86,12 @@ impl RefId {
 
     pub fn index(self) -> usize {
         self.0 as usize
+    }
+}
+
+impl Import {
+    pub(super) fn new(path: &str, range: TextRange) -> Import {
+        Import { path: path.into(), range, alias: None, at_load: false, is_guarded: false }
     }
 }
 

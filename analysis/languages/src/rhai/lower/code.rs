@@ -138,7 +138,7 @@ impl<'a> Lowering<'a> {
         if let Some(literal) = literal {
             self.model.add_import(&literal, path.range(), alias);
         } else {
-            self.model.note_effect();
+            self.model.add_computed_import(path.range());
         }
     }
 
