@@ -56,6 +56,10 @@ impl TableLanguage for Behl {
         !self.is_module
     }
 
+    fn is_effect(kind: Kind) -> bool {
+        matches!(kind, Kind::While | Kind::CountingFor)
+    }
+
     fn lower_own<'a>(lowering: &mut Lowering<'a>, node: Node<'a>) -> bool {
         match node.kind() {
             Kind::Export | Kind::ExportList => export(lowering, node),

@@ -55,6 +55,10 @@ impl TableLanguage for Luau {
         true
     }
 
+    fn is_effect(kind: Kind) -> bool {
+        matches!(kind, Kind::While | Kind::Repeat | Kind::Template)
+    }
+
     fn hoist<'a>(lowering: &mut Lowering<'a>, statements: Nodes<'a, Kind>) {
         for statement in statements {
             lowering.hoist_type(statement);

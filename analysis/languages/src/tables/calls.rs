@@ -66,6 +66,10 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         if !returns_its_table {
             return Operand::default();
         }
+        let only_has_tables = operands.iter().all(|operand| matches!(operand.held, Held::Table(_)));
+        if !only_has_tables {
+            self.model.note_effect();
+        }
         if built_in == FREEZE
             && let Held::Table(table) = operands[0].held
         {

@@ -2,7 +2,7 @@
 
 use modlens_semantics::model::{Access, Name, Namespaces, Qualifier, Shape, Written};
 use modlens_syntax::tables::{self, Role, Syntax, TableKind};
-use modlens_syntax::{Node, Nodes, SyntaxKind, TextRange, TextSize, Token};
+use modlens_syntax::{Class, Node, Nodes, SyntaxKind, TextRange, TextSize, Token};
 
 use super::functions::Owner;
 use super::tracking::{Held, Operand};
@@ -66,6 +66,9 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         match node.role() {
             Role::Literal => {}
             Role::Unary | Role::Binary if !passes_operand_on(node) => {
+                if !is_negative_number(node) {
+                    self.model.note_effect();
+                }
                 for part in node.nodes() {
                     self.operand(part);
                 }
@@ -116,7 +119,11 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
                 Some(field) => self.held_by(field),
                 None => Held::Unknown,
             },
-            Held::Module(_) | Held::Imported => Held::Imported,
+            Held::Module(_) | Held::Imported => {
+                // What another module holds depends on when it is asked.
+                self.model.note_effect();
+                Held::Imported
+            }
             _ => Held::Unknown,
         };
         let qualifier = Qualifier::MemberOf(table.shape);
@@ -133,6 +140,8 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
             let range = TextRange::at(start, TextSize::of(&name));
             return Some(Key { name: name.into(), range });
         }
+        // The key may be nil, or the table none.
+        self.model.note_effect();
         self.node(key);
         None
     }
@@ -171,4 +180,11 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
 /// Whether the operator's result is one of its operands.
 fn passes_operand_on(operation: Node<'_, impl TableKind>) -> bool {
     operation.tokens().any(|token| matches!(token.text, "and" | "or" | "&&" | "||"))
+}
+
+/// Any other operation fails on some operands.
+fn is_negative_number(operation: Node<'_, impl TableKind>) -> bool {
+    let mut tokens = operation.all_tokens().filter(|token| !token.kind.is_trivia());
+    tokens.next().is_some_and(|sign| sign.text == "-")
+        && tokens.all(|token| token.kind.class() == Class::Number)
 }

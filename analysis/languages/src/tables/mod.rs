@@ -30,6 +30,9 @@ pub(super) trait TableLanguage: Sized {
     /// Whether an undeclared name can be assigned to, which makes it a global.
     fn has_globals(&self) -> bool;
 
+    /// Whether a node that the shared view has no case for may fail, or never end.
+    fn is_effect(kind: Self::Kind) -> bool;
+
     /// Declares what is visible in the whole of a block.
     fn hoist<'a>(_: &mut Lowering<'a, Self>, _statements: Nodes<'a, Self::Kind>) {}
 

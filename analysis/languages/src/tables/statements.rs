@@ -61,6 +61,9 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
 
     /// A node that the shared view has no case for.
     pub(super) fn other(&mut self, node: Node<'a, L::Kind>) {
+        if L::is_effect(node.kind()) {
+            self.model.note_effect();
+        }
         if node.role() == Role::Error {
             self.is_damaged |= self.at_top_level();
             self.model.splice(SpliceKind::Anything);
@@ -75,6 +78,7 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         values: Node<'a, L::Kind>,
         body: Node<'a, L::Kind>,
     ) {
+        self.model.note_effect();
         for value in values.nodes() {
             self.inspect(value);
         }
@@ -279,6 +283,9 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
             self.fill(&table.held);
             return self.escape(&value.held);
         };
+        if matches!(table.held, Held::Table(index) if self.tables[index].is_frozen) {
+            self.model.note_effect();
+        }
         match table.held {
             Held::Table(index) | Held::Receiver(index) => match self.field(index, &key.name) {
                 None => return self.add_field(index, key.written(), whole, value),

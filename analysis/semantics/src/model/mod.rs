@@ -55,7 +55,7 @@ pub struct FileModel {
     /// It neither exports nor returns anything. Its importers are not blamed for that, so its shape
     /// stays open.
     pub offers_nothing: bool,
-    /// Loading the file may do more than define names, its imports apart.
+    /// Loading the file may fail, or do more than define names, its imports and faults apart.
     pub has_effects: bool,
     /// The faults that show without looking a name up.
     pub findings: Vec<Finding>,

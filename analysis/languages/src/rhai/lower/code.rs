@@ -4,14 +4,14 @@ use modlens_semantics::model::{
     Access, Decl, DeclId, Flags, Namespaces, Qualifier, ScopeKind, Shape, Site, SpliceKind,
     SymbolKind,
 };
-use modlens_syntax::TextRange;
 use modlens_syntax::rhai::{Kind, Node, Syntax, Token};
+use modlens_syntax::{Class, SyntaxKind, TextRange};
 
 use super::Lowering;
 
 impl<'a> Lowering<'a> {
     pub(super) fn node(&mut self, node: Node<'a>) {
-        if is_effect(node.kind()) {
+        if !self.model.in_function() && !is_harmless(node) {
             self.model.note_effect();
         }
         match Syntax::of(node) {
@@ -206,17 +206,19 @@ impl<'a> Lowering<'a> {
     }
 }
 
-fn is_effect(kind: Kind) -> bool {
-    matches!(
-        kind,
-        Kind::Call
-            | Kind::MethodCall
-            | Kind::Assignment
-            | Kind::Jump
-            | Kind::Loop
-            | Kind::Custom
-            | Kind::RawCustom
-    )
+/// Whether running it, its parts aside, can neither fail nor be noticed.
+fn is_harmless(node: Node<'_>) -> bool {
+    match node.kind() {
+        Kind::Function | Kind::Let | Kind::Export | Kind::Import | Kind::Block => true,
+        Kind::Literal | Kind::Unit | Kind::Array | Kind::Map | Kind::Field => true,
+        Kind::Path | Kind::Paren => true,
+        Kind::Unary => node.has(Kind::Minus) && node.nodes().all(is_number),
+        _ => false,
+    }
+}
+
+fn is_number(node: Node<'_>) -> bool {
+    node.kind() == Kind::Literal && node.tokens().all(|token| token.kind.class() == Class::Number)
 }
 
 fn may_declare(statement: Kind) -> bool {

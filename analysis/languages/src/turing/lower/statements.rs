@@ -53,7 +53,7 @@ impl Lowering {
             | Kind::Module
             | Kind::Imports
             | Kind::Include => false,
-            Kind::Variables => self.calls_function(statement),
+            Kind::Variables => self.calls_function(statement) || may_fail(statement),
             _ => true,
         }
     }
@@ -146,4 +146,10 @@ impl Lowering {
             self.includes.push(path);
         }
     }
+}
+
+/// Arithmetic can overflow, and a subscript can be out of range.
+fn may_fail(declaration: Node<'_>) -> bool {
+    let mut parts = declaration.descendants().filter_map(|element| element.into_node());
+    parts.any(|part| matches!(part.kind(), Kind::Binary | Kind::Apply | Kind::Dereference))
 }
