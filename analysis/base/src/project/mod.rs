@@ -1,6 +1,7 @@
 //! Projects: a root folder, its settings, and the files that they select.
 
 mod config;
+mod everything;
 mod format_settings;
 mod links;
 mod rhai_settings;
@@ -8,6 +9,7 @@ mod rhai_settings;
 use std::path::{Path, PathBuf};
 
 pub use self::config::{Config, parse_config};
+pub use self::everything::{MOST_EXTRA_FOLDERS, everything_under};
 pub use self::links::{Linked, only_linked_under};
 pub use crate::files::CONFIG_FILE_NAME;
 use crate::files::{File, FileDb, normalize, walk};

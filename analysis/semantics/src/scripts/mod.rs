@@ -1,5 +1,6 @@
 //! Which files of a project are scripts. That can depend on what they hold, and on who loads them.
 
+mod importers;
 mod usage;
 
 use modlens_base::files::File;
@@ -7,6 +8,7 @@ use modlens_base::language::Language;
 use modlens_base::project::{CONFIG_FILE_NAME, Project, Scripts, listed_under, settings_for};
 use rustc_hash::FxHashSet;
 
+pub use self::importers::{Loaders, loaders, module_key};
 pub use self::usage::{Usage, is_used_near};
 use crate::db::{Db, frontend_of, language_of};
 use crate::graph::imported_files;
