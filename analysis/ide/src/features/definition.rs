@@ -7,6 +7,7 @@ use modlens_semantics::graph::imported_file;
 use modlens_semantics::model::{Reference, Target};
 use modlens_syntax::TextRange;
 
+use super::programs::Programs;
 use super::script::Script;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,7 +44,12 @@ fn targets_of(script: &Script<'_>, reference: &Reference) -> Vec<Target> {
         let Location { file, range } = field.key;
         return vec![Target { file, name: range, whole: range }];
     }
-    let symbols = script.likely_targets(reference);
+    let mut symbols = script.likely_targets(reference);
+    if symbols.is_empty()
+        && let Some(programs) = Programs::around(script.db, script.file)
+    {
+        symbols = programs.supply(script, reference).symbols;
+    }
     let mut targets: Vec<Target> =
         symbols.into_iter().filter_map(|symbol| target(script.db, symbol)).collect();
     targets.dedup();

@@ -21,6 +21,7 @@ pub mod move_files;
 pub mod organize_imports;
 pub mod outline;
 mod path_completion;
+mod programs;
 pub mod references;
 pub mod rename;
 mod script;

@@ -1,11 +1,13 @@
 //! Find references, and highlight them in one file.
 
 use modlens_base::files::{File, Location, Position};
-use modlens_semantics::db::{Db, file_model, language_of};
-use modlens_semantics::model::{Access, Flags, Name, Symbol};
+use modlens_semantics::db::{Db, file_model, frontend_of, language_of};
+use modlens_semantics::model::{Access, Flags, Name, Reference, Symbol};
 use modlens_semantics::resolve::{Resolver, Symbols};
 use modlens_semantics::scripts::all_scripts;
 use modlens_syntax::{TextRange, TextSize};
+
+use super::programs::Programs;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Occurrence {
@@ -28,17 +30,40 @@ pub(super) struct Subject {
 }
 
 pub fn references(db: &dyn Db, position: Position) -> Vec<Occurrence> {
-    let Some(subject) = Subject::at(&Resolver::new(db, position.file), position.offset) else {
+    let resolver = Resolver::new(db, position.file);
+    let Some(subject) = Subject::at_or_supplied(&resolver, position.offset) else {
         return Vec::new();
     };
-    let files = subject.files_with(db, position.file, &[&subject.name]);
-    files.into_iter().flat_map(|file| subject.occurrences(&Resolver::new(db, file))).collect()
+    let Some(programs) = Programs::around(db, position.file) else { return Vec::new() };
+    let mut found = Vec::new();
+    for file in subject.files_with_its_name(db, position.file) {
+        let resolver = Resolver::new(db, file);
+        let mut in_file = subject.occurrences(&resolver);
+        for reference in &resolver.model.references {
+            if reference.name == subject.name
+                && resolver.targets(reference).is_empty()
+                && subject.is_among(&programs.supply(&resolver, reference).symbols)
+            {
+                in_file.push(Occurrence::of(file, reference));
+            }
+        }
+        in_file.sort_by_key(|it| it.location.range.start());
+        found.extend(in_file);
+    }
+    found
 }
 
 pub fn highlights(db: &dyn Db, position: Position) -> Vec<Occurrence> {
     let resolver = Resolver::new(db, position.file);
     let Some(subject) = Subject::at(&resolver, position.offset) else { return Vec::new() };
     subject.occurrences(&resolver)
+}
+
+impl Occurrence {
+    fn of(file: File, reference: &Reference) -> Occurrence {
+        let role = if reference.access == Access::Write { Role::Write } else { Role::Read };
+        Occurrence { location: Location { file, range: reference.range }, role }
+    }
 }
 
 impl Subject {
@@ -59,13 +84,30 @@ impl Subject {
         Some(Subject::new(resolver, model.site(id).name, [origin].into()))
     }
 
+    /// Also a name that the file's loaders supply. Finding those reads the whole project.
+    pub(super) fn at_or_supplied(resolver: &Resolver<'_>, offset: TextSize) -> Option<Subject> {
+        if let Some(subject) = Subject::at(resolver, offset) {
+            return Some(subject);
+        }
+        let reference = resolver.model.reference(resolver.model.reference_at(offset)?);
+        let supply = Programs::around(resolver.db, resolver.file)?.supply(resolver, reference);
+        if supply.symbols.is_empty() {
+            return None;
+        }
+        Some(Subject::new(resolver, reference.range, supply.symbols))
+    }
+
+    pub(super) fn is_among(&self, symbols: &[Symbol]) -> bool {
+        symbols.iter().any(|symbol| self.symbols.contains(symbol))
+    }
+
     fn new(resolver: &Resolver<'_>, range: TextRange, symbols: Symbols) -> Subject {
         let name = resolver.decl(symbols[0]).name.clone();
         Subject { range, name, symbols }
     }
 
-    /// The files that could see it and whose text holds one of these words.
-    pub(super) fn files_with(&self, db: &dyn Db, asking: File, words: &[&str]) -> Vec<File> {
+    /// Of those that could see it.
+    pub(super) fn files_with_its_name(&self, db: &dyn Db, asking: File) -> Vec<File> {
         let is_confined = |symbol: &Symbol| {
             symbol.file == asking
                 && symbol.decl.is_local()
@@ -81,9 +123,9 @@ impl Subject {
             }
         }
         let language = language_of(db, asking);
+        let is_implied = frontend_of(db, asking).is_some_and(|it| it.is_implied(&self.name));
         files.retain(|&file| {
-            language_of(db, file) == language
-                && words.iter().any(|word| file.text(db).contains(word))
+            language_of(db, file) == language && (is_implied || file.text(db).contains(&*self.name))
         });
         files
     }
@@ -107,9 +149,8 @@ impl Subject {
             }
         }
         for reference in model.references.iter().filter(|reference| reference.name == self.name) {
-            if resolver.targets(reference).iter().any(|target| self.symbols.contains(target)) {
-                let role = if reference.access == Access::Write { Role::Write } else { Role::Read };
-                found.push(occurrence(reference.range, role));
+            if self.is_among(&resolver.targets(reference)) {
+                found.push(Occurrence::of(file, reference));
             }
         }
         found.sort_by_key(|it| (it.location.range.start(), it.role));

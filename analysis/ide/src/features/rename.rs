@@ -10,6 +10,7 @@ use modlens_semantics::db::{Db, file_model, language_of, target};
 use modlens_semantics::graph::imported_files;
 use modlens_semantics::model::{Flags, Namespaces, Openness, Place, Qualifier, Reference, Symbol};
 use modlens_semantics::resolve::{Resolution, Resolver};
+use modlens_semantics::scripts::all_scripts;
 use modlens_semantics::store::Store;
 use modlens_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
@@ -39,7 +40,13 @@ pub fn rename(db: &dyn AssistDb, position: Position, new_name: &str) -> Result<C
             language.name()
         ));
     }
-    let files = subject.files_with(db, position.file, &[&subject.name, new_name]);
+    let files = {
+        let mut files = all_scripts(db, Some(position.file));
+        files.retain(|&file| {
+            [&*subject.name, new_name].iter().any(|name| file_model(db, file).mentions(name))
+        });
+        files
+    };
     let resolvers: Vec<Resolver<'_>> = files.iter().map(|&file| Resolver::new(db, file)).collect();
     add_inseparable(&mut subject, &resolvers);
     for &symbol in &subject.symbols {

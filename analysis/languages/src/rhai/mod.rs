@@ -20,6 +20,9 @@ use modlens_semantics::model::{Decl, FileModel, ImportTarget, SymbolKind};
 use modlens_syntax::rhai::{self, Dialect, Kind};
 use modlens_syntax::{AnyKind, Parse};
 
+/// What the operator `in` calls.
+const CONTAINS: &str = "contains";
+
 const COMMENTS: CommentStyle = CommentStyle {
     line: "//",
     block_start: "/*",
@@ -84,6 +87,10 @@ impl Frontend for RhaiFrontend {
 
     fn check_settings(&self, db: &dyn Db, project: Project) -> Vec<BadSetting> {
         host::check_settings(db, project)
+    }
+
+    fn is_implied(&self, name: &str) -> bool {
+        name == CONTAINS
     }
 
     fn needs_plain_utf8(&self) -> bool {

@@ -64,6 +64,11 @@ pub trait Frontend: Sync {
     /// Whether a script may declare this name.
     fn is_name(&self, word: &str) -> bool;
 
+    /// Whether an operator calls the function of this name, so that a use need not spell it.
+    fn is_implied(&self, _name: &str) -> bool {
+        false
+    }
+
     /// Whether its own engine reads nothing but UTF-8 with no byte order mark.
     fn needs_plain_utf8(&self) -> bool {
         false

@@ -138,6 +138,12 @@ impl FileModel {
         self.references.iter().enumerate().map(|(index, reference)| (RefId::new(index), reference))
     }
 
+    /// Whether it declares or uses this name.
+    pub fn mentions(&self, name: &str) -> bool {
+        self.references.iter().any(|reference| reference.name == name)
+            || self.decls().any(|(_, decl)| decl.name == name)
+    }
+
     pub fn reference_at(&self, offset: TextSize) -> Option<RefId> {
         let written = self.references().filter(|(_, reference)| reference.is_written());
         touching(offset, written.map(|(id, reference)| (id, reference.range)))

@@ -229,7 +229,7 @@ impl<'a> Query<'a> {
         Query { name, namespaces, arguments: None, on_receiver: false }
     }
 
-    fn fits(&self, decl: &Decl) -> bool {
+    pub fn fits(&self, decl: &Decl) -> bool {
         self.arguments.is_none_or(|arguments| decl.takes(arguments, self.on_receiver))
     }
 }

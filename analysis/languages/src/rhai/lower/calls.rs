@@ -4,6 +4,7 @@ use modlens_semantics::model::{Access, Namespaces, Place, Qualifier, SpliceKind,
 use modlens_syntax::rhai::{Kind, Node, Token};
 
 use super::Lowering;
+use crate::rhai::CONTAINS;
 use crate::rhai::lookups::{Lookup, LookupKind, QuotedName};
 
 const CALLABLE: Namespaces = Namespaces::FUNCTION.union(Namespaces::METHOD);
@@ -46,7 +47,7 @@ impl<'a> Lowering<'a> {
     /// `a in b` calls `contains(b, a)`, which a script may define.
     pub(super) fn operator(&mut self, operator: Token<'a>) {
         if matches!(operator.kind, Kind::InKw | Kind::NotIn) {
-            let name = Written { text: "contains", range: operator.range };
+            let name = Written { text: CONTAINS, range: operator.range };
             self.model.refer(name, Qualifier::None, Namespaces::FUNCTION, Access::Implied(2));
         }
     }
