@@ -5,15 +5,16 @@ use std::path::PathBuf;
 use modlens_base::edit::Edit;
 use modlens_base::files::File;
 use modlens_semantics::assists::editing::{above_comments, among_imports, at_end, quoted};
-use modlens_semantics::assists::{Assists, NewFunction};
+use modlens_semantics::assists::{Assists, HiddenUse, NewFunction, Renaming, Travels};
 use modlens_semantics::db::Db;
 use modlens_semantics::model::Symbol;
 use modlens_semantics::resolve::{Container, Resolver};
 use modlens_syntax::TextSize;
 use modlens_syntax::behl::{self, Kind, Node};
 
-use super::{BehlFrontend, paths};
+use super::{BehlFrontend, lower, paths};
 use crate::tables::editing::ModuleResult;
+use crate::tables::hidden_uses;
 
 impl Assists for BehlFrontend {
     fn keywords(&self) -> &'static [&'static [&'static str]] {
@@ -22,6 +23,14 @@ impl Assists for BehlFrontend {
 
     fn import_folders(&self, db: &dyn Db, importer: File, typed: &str) -> Vec<PathBuf> {
         paths::folders(db, importer, typed)
+    }
+
+    fn hidden_uses(&self, file: &Resolver<'_>, renaming: &Renaming<'_>) -> Vec<HiddenUse> {
+        hidden_uses::find(behl::parse(file.text()).root(), renaming)
+    }
+
+    fn travels(&self, file: &Resolver<'_>) -> Option<Travels> {
+        Some(lower::travels(file.text()))
     }
 
     fn add_import(

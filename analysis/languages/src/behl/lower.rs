@@ -2,6 +2,7 @@
 
 use modlens_base::code::{Code, Severity};
 use modlens_base::files::File;
+use modlens_semantics::assists::Travels;
 use modlens_semantics::db::Db;
 use modlens_semantics::model::{
     Access, FileModel, Finding, Flags, Namespaces, Openness, Qualifier,
@@ -18,7 +19,7 @@ struct Behl {
 
 pub(super) fn lower(_: &dyn Db, _: File, text: &str) -> FileModel {
     let parse = behl::parse(text);
-    let is_module = parse.root().nodes().next().is_some_and(|first| first.kind() == Kind::Module);
+    let is_module = is_module(parse.root());
     let mut lowering = Lowering::of_file(Behl { is_module }, &parse);
     // A list may stand before the declarations that it names.
     if is_module {
@@ -44,6 +45,15 @@ pub(super) fn lower(_: &dyn Db, _: File, text: &str) -> FileModel {
         lowering.model.set_globals(lowering.globals);
     }
     lowering.model.finish()
+}
+
+pub(super) fn travels(text: &str) -> Travels {
+    let parse = behl::parse(text);
+    Lowering::travels(Behl { is_module: is_module(parse.root()) }, &parse)
+}
+
+fn is_module(root: Node<'_>) -> bool {
+    root.nodes().next().is_some_and(|first| first.kind() == Kind::Module)
 }
 
 impl TableLanguage for Behl {

@@ -5,15 +5,16 @@ use std::path::{Path, PathBuf};
 use modlens_base::edit::Edit;
 use modlens_base::files::File;
 use modlens_semantics::assists::editing::{among_imports, at_end, quoted};
-use modlens_semantics::assists::{Assists, NewFunction};
+use modlens_semantics::assists::{Assists, HiddenUse, NewFunction, Renaming, Travels};
 use modlens_semantics::db::Db;
 use modlens_semantics::model::{Symbol, SymbolKind};
 use modlens_semantics::resolve::{Container, Resolver};
 use modlens_syntax::{TextRange, TextSize, luau};
 
 use super::exports::standard_form;
-use super::{LuauFrontend, paths};
+use super::{LuauFrontend, lower, paths};
 use crate::tables::editing::ModuleResult;
+use crate::tables::hidden_uses;
 
 impl Assists for LuauFrontend {
     fn keywords(&self) -> &'static [&'static [&'static str]] {
@@ -33,6 +34,14 @@ impl Assists for LuauFrontend {
 
     fn own_spellings(&self, db: &dyn Db, importer: File, module: &Path) -> Vec<String> {
         paths::spellings_from_init(importer.folder(db), module)
+    }
+
+    fn hidden_uses(&self, file: &Resolver<'_>, renaming: &Renaming<'_>) -> Vec<HiddenUse> {
+        hidden_uses::find(luau::parse(file.text()).root(), renaming)
+    }
+
+    fn travels(&self, file: &Resolver<'_>) -> Option<Travels> {
+        Some(lower::travels(file.text()))
     }
 
     fn add_import(

@@ -1,6 +1,7 @@
 //! From a Luau tree to the file model.
 
 use modlens_base::files::File;
+use modlens_semantics::assists::Travels;
 use modlens_semantics::db::Db;
 use modlens_semantics::model::{DeclId, FileModel, Name, Openness};
 use modlens_syntax::luau::{self, Kind, Node};
@@ -43,6 +44,10 @@ pub(super) fn lower(db: &dyn Db, file: File, text: &str) -> FileModel {
         lowering.model.set_globals(lowering.globals);
     }
     lowering.model.finish()
+}
+
+pub(super) fn travels(text: &str) -> Travels {
+    Lowering::travels(Luau::default(), &luau::parse(text))
 }
 
 impl TableLanguage for Luau {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use modlens_base::edit::{Edit, delete};
 use modlens_base::files::File;
 use modlens_semantics::assists::editing::{above_comments, among_imports, at_end, quoted};
-use modlens_semantics::assists::{Assists, NewFunction, Type, Types};
+use modlens_semantics::assists::{Assists, HiddenUse, NewFunction, Renaming, Type, Types};
 use modlens_semantics::db::Db;
 use modlens_semantics::model::{Symbol, SymbolKind};
 use modlens_semantics::resolve::{Container, Resolver};
@@ -13,7 +13,7 @@ use modlens_syntax::rhai::{self, Kind, Node, Refusal, Style};
 use modlens_syntax::{TextRange, TextSize};
 
 use super::runnable::split_export_list;
-use super::{RhaiFrontend, paths};
+use super::{RhaiFrontend, hidden_uses, paths};
 
 impl Assists for RhaiFrontend {
     fn keywords(&self) -> &'static [&'static [&'static str]] {
@@ -50,6 +50,10 @@ impl Assists for RhaiFrontend {
         let parse = |text: &str| super::parse(db, file, text);
         let changes = rhai::format(file.text(db), parse, style, within)?;
         Ok(changes.into_iter().map(|(range, text)| Edit { range, text }).collect())
+    }
+
+    fn hidden_uses(&self, file: &Resolver<'_>, renaming: &Renaming<'_>) -> Vec<HiddenUse> {
+        hidden_uses::find(file, renaming)
     }
 
     fn add_import(

@@ -1,6 +1,6 @@
 //! The built-in functions that are given a name, or code, in a string.
 
-use modlens_syntax::rhai::{self, Kind, Node, Token};
+use modlens_syntax::rhai::{self, Kind, Node, Syntax, Token};
 use modlens_syntax::{TextRange, TextSize};
 
 /// A call of one of them.
@@ -39,6 +39,19 @@ const TAKE_A_CALLBACK: &[&str] =
     &["all", "dedup", "drain", "filter", "map", "reduce", "reduce_rev", "retain", "some", "sort"];
 
 impl<'a> Lookup<'a> {
+    pub(super) fn of(call: Node<'a>) -> Option<Lookup<'a>> {
+        match Syntax::of(call) {
+            Syntax::Call { callee, arguments, .. } => {
+                let name = callee.names().next().filter(|name| name.range == callee.range())?;
+                Lookup::of_parts(name, None, arguments)
+            }
+            Syntax::MethodCall { receiver, name, arguments } => {
+                Lookup::of_parts(name, Some(receiver), arguments)
+            }
+            _ => None,
+        }
+    }
+
     pub(super) fn of_parts(
         callee: Token<'a>,
         receiver: Option<Node<'a>>,

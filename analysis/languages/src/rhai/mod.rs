@@ -1,12 +1,14 @@
 //! Rhai. `docs/rhai.md` states the rules.
 
 mod assists;
+mod hidden_uses;
 mod host;
 mod inference;
 mod lookups;
 mod lower;
 mod paths;
 mod runnable;
+mod text_patterns;
 mod type_names;
 
 use std::borrow::Cow;

@@ -33,6 +33,10 @@ const READERS: &[&str] = &[
     "table.print",
 ];
 
+/// Built-in functions whose result does not depend on the keys of a table.
+const BLIND_TO_KEYS: &[&str] =
+    &["print", "warn", "tostring", "type", "typeof", "typeid", "rawlen", "rawequal"];
+
 impl<'a, L: TableLanguage> Lowering<'a, L> {
     pub(super) fn call(
         &mut self,
@@ -47,7 +51,8 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
             self.model.note_effect();
         }
 
-        self.access(callee, Access::Call(None));
+        let function = self.access(callee, Access::Call(None));
+        self.follow(&function);
         if let Some(path) = self.guarded_import_path(call) {
             return self.guarded_import(arguments, path);
         }
@@ -58,6 +63,7 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         }
         let operands = self.operands(arguments);
         self.fill_arguments(&built_in, &operands);
+        self.follow_arguments(&built_in, &operands);
 
         let Some(first_argument) = arguments.nodes().next() else { return Operand::default() };
         if is_import {
@@ -87,6 +93,24 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         };
         for argument in arguments.iter().take(filled_count) {
             self.fill(&argument.held);
+        }
+    }
+
+    /// Notes which of the arguments the callee does not ask for a member.
+    fn follow_arguments(&mut self, built_in: &str, arguments: &[Operand]) {
+        match (built_in, arguments) {
+            // The call's result stands for the table from here on.
+            (SET_METATABLE, [table, class]) => {
+                self.follow(table);
+                self.note_inheritance(&table.shape, class);
+            }
+            (FREEZE, [table]) => self.follow(table),
+            _ if BLIND_TO_KEYS.contains(&built_in) => {
+                for argument in arguments {
+                    self.follow(argument);
+                }
+            }
+            _ => {}
         }
     }
 

@@ -10,7 +10,7 @@ use super::tracking::{Held, Table};
 use super::{Lowering, ModuleReturn, TableLanguage};
 
 /// More than a few alternatives are as good as unknown.
-const MOST_RETURNS: usize = 8;
+pub(super) const MOST_RETURNS: usize = 8;
 
 /// Where a file that both exports and returns first does each.
 pub(crate) struct ExportAndReturn {

@@ -21,6 +21,17 @@ impl Key {
         Key { name: token.text.into(), range: token.range }
     }
 
+    /// A string literal that spells its value.
+    pub(super) fn of_string(literal: Node<'_, impl TableKind>) -> Option<Key> {
+        let name = literal.string()?;
+        let quotes = TextSize::new(2 * QUOTE_LEN);
+        if TextSize::of(&name) + quotes != literal.range().len() {
+            return None;
+        }
+        let start = literal.range().start() + TextSize::new(QUOTE_LEN);
+        Some(Key { range: TextRange::at(start, TextSize::of(&name)), name: name.into() })
+    }
+
     pub(super) fn written(&self) -> Written<'_> {
         Written { text: &self.name, range: self.range }
     }
@@ -42,10 +53,22 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
     }
 
     pub(super) fn access(&mut self, node: Node<'a, L::Kind>, access: Access) -> Operand {
+        let mut value = self.evaluate(node, access);
+        self.enter(&mut value, node.range());
+        if let Some(second) = &mut value.second_result {
+            self.enter(second, node.range());
+        }
+        value
+    }
+
+    fn evaluate(&mut self, node: Node<'a, L::Kind>, access: Access) -> Operand {
         match Syntax::of(node) {
             Syntax::Variable(name) => self.variable(name.into(), access),
             Syntax::Member { table, name } => {
                 let table = self.operand(table);
+                if node.tokens().any(|token| token.text == ":") {
+                    self.note_receiver(&table);
+                }
                 let Some(name) = name else { return Operand::default() };
                 self.member(table, Key::of_name(name), access)
             }
@@ -70,7 +93,7 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
                     self.model.note_effect();
                 }
                 for part in node.nodes() {
-                    self.operand(part);
+                    self.inspect(part);
                 }
             }
             Role::Paren => {
@@ -114,6 +137,7 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
     }
 
     pub(super) fn member(&mut self, table: Operand, key: Key, access: Access) -> Operand {
+        self.follow(&table);
         let held = match table.held {
             Held::Table(table) => match self.field(table, &key.name) {
                 Some(field) => self.held_by(field),
@@ -133,12 +157,8 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
 
     /// A string literal that spells its value; any other key is lowered as an expression.
     pub(super) fn key(&mut self, key: Node<'a, L::Kind>) -> Option<Key> {
-        if let Some(name) = key.string()
-            && name.len() + 2 * QUOTE_LEN as usize == usize::from(key.range().len())
-        {
-            let start = key.range().start() + TextSize::new(QUOTE_LEN);
-            let range = TextRange::at(start, TextSize::of(&name));
-            return Some(Key { name: name.into(), range });
+        if let Some(key) = Key::of_string(key) {
+            return Some(key);
         }
         // The key may be nil, or the table none.
         self.model.note_effect();

@@ -8,8 +8,10 @@ pub(super) mod editing;
 mod exports;
 mod expressions;
 mod functions;
+pub(super) mod hidden_uses;
 mod statements;
 mod tracking;
+mod travels;
 
 use modlens_semantics::model::{DeclId, ModelBuilder, Place, ScopeId, Written};
 use modlens_syntax::tables::TableKind;
@@ -17,6 +19,7 @@ use modlens_syntax::{Node, Nodes, Parse, TextRange};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::tracking::{Held, Operand, Table};
+use self::travels::Journal;
 
 /// What sets one of the two languages apart.
 pub(super) trait TableLanguage: Sized {
@@ -63,6 +66,8 @@ pub(super) struct Lowering<'a, L: TableLanguage> {
     held: FxHashMap<DeclId, Held>,
     /// Some of the top level was not understood.
     is_damaged: bool,
+    /// Kept only when a rename asks.
+    journal: Option<Journal>,
 }
 
 /// A `return` outside all functions.
@@ -81,11 +86,17 @@ pub(super) struct Declared<'a> {
 impl<'a, L: TableLanguage> Lowering<'a, L> {
     /// Lowers the statements. What the file exports is left to the language.
     pub(super) fn of_file(language: L, parse: &'a Parse<L::Kind>) -> Self {
+        let mut lowering = Lowering::new(language);
+        lowering.statements(parse.root().nodes());
+        lowering
+    }
+
+    fn new(language: L) -> Self {
         let mut model = ModelBuilder::new();
         let globals = model.current();
         let top = model.scope_after(Place::end_of(globals));
         model.switch_to(top);
-        let mut lowering = Lowering {
+        Lowering {
             language,
             model,
             globals,
@@ -98,9 +109,8 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
             tables: Vec::new(),
             held: FxHashMap::default(),
             is_damaged: false,
-        };
-        lowering.statements(parse.root().nodes());
-        lowering
+            journal: None,
+        }
     }
 
     pub(super) fn at_top_level(&self) -> bool {

@@ -16,7 +16,11 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
     pub(crate) fn statements(&mut self, statements: Nodes<'a, L::Kind>) {
         L::hoist(self, statements.clone());
         for statement in statements {
-            self.node(statement);
+            if statement.role() == Role::Call {
+                self.call_statement(statement);
+            } else {
+                self.node(statement);
+            }
         }
     }
 
@@ -56,7 +60,8 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
 
     /// An expression that is only looked at.
     pub(crate) fn inspect(&mut self, node: Node<'a, L::Kind>) {
-        self.operand(node);
+        let value = self.operand(node);
+        self.follow(&value);
     }
 
     /// A node that the shared view has no case for.
@@ -72,6 +77,13 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         }
     }
 
+    /// Its results go nowhere.
+    fn call_statement(&mut self, call: Node<'a, L::Kind>) {
+        let result = self.operand(call);
+        self.escape(&result.held);
+        self.follow(&result);
+    }
+
     fn for_loop(
         &mut self,
         variables: Node<'a, L::Kind>,
@@ -79,9 +91,7 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         body: Node<'a, L::Kind>,
     ) {
         self.model.note_effect();
-        for value in values.nodes() {
-            self.inspect(value);
-        }
+        self.operands(values);
         self.in_block(|this| {
             for variable in variables.nodes() {
                 if variable.role() == Role::Binding {
@@ -283,6 +293,7 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
             self.fill(&table.held);
             return self.escape(&value.held);
         };
+        self.follow(&table);
         if matches!(table.held, Held::Table(index) if self.tables[index].is_frozen) {
             self.model.note_effect();
         }

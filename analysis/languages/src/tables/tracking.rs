@@ -7,6 +7,7 @@ use modlens_semantics::model::{
 };
 use modlens_syntax::{TextRange, TextSize};
 
+use super::travels::EntryId;
 use super::{Lowering, TableLanguage};
 
 /// What is known of an expression's value.
@@ -18,6 +19,7 @@ pub(super) struct Operand {
     pub(super) variable: Option<DeclId>,
     /// If it is a function literal, its header.
     pub(super) function: Option<FunctionHeader>,
+    pub(super) entry: Option<EntryId>,
     /// What follows it, if it is a call at the end of a list.
     pub(super) second_result: Option<Box<Operand>>,
 }
@@ -100,6 +102,9 @@ impl<L: TableLanguage> Lowering<'_, L> {
 
     /// Gives a declaration the value that it starts with.
     pub(super) fn initialize(&mut self, id: DeclId, value: Operand) {
+        if !self.model.decl(id).flags.contains(Flags::SHARED) {
+            self.follow_into(id, &value);
+        }
         if let Some(header) = value.function {
             self.model.make_function(id, header.signature, header.end);
         }
@@ -117,6 +122,8 @@ impl<L: TableLanguage> Lowering<'_, L> {
         let is_first_value = self.valueless.remove(&id);
         if is_first_value && id.is_local() == self.model.in_function() {
             self.initialize(id, Operand { function: None, ..value });
+        } else {
+            self.lose_what_is_in(id);
         }
     }
 
@@ -130,7 +137,9 @@ impl<L: TableLanguage> Lowering<'_, L> {
     ) {
         let scope = self.tables[table].scope;
         let site = Site::new(name.range, whole);
-        if name.text != "__index" {
+        if name.text == "__index" {
+            self.note_inheritance(&Shape::Members(scope), &value);
+        } else {
             self.escape(&value.held);
         }
         if let Some(variable) = value.variable
@@ -143,6 +152,7 @@ impl<L: TableLanguage> Lowering<'_, L> {
                 ..self.model.decl(variable).clone()
             };
             let id = self.model.declare_in(scope, decl, site);
+            self.follow(&value);
             self.held.insert(id, value.held);
             return;
         }

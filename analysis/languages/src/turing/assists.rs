@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use modlens_base::edit::{Edit, delete, indentation, line_end};
 use modlens_base::files::File;
 use modlens_semantics::assists::editing::{above_comments, quoted};
-use modlens_semantics::assists::{Assists, NewFunction};
+use modlens_semantics::assists::{Assists, HiddenUse, NewFunction, Renaming};
 use modlens_semantics::db::Db;
 use modlens_semantics::model::{Shape, Symbol};
 use modlens_semantics::resolve::{Container, Resolver};
@@ -31,6 +31,27 @@ impl Assists for TuringFrontend {
 
     fn opening_words(&self) -> &'static [&'static str] {
         &["module", "unit"]
+    }
+
+    fn hidden_uses(&self, file: &Resolver<'_>, renaming: &Renaming<'_>) -> Vec<HiddenUse> {
+        let parse = turing::parse(file.text());
+        let mut uses = Vec::new();
+        for node in parse.root().descendants().filter_map(|element| element.into_node()) {
+            if node.kind() == Kind::Error {
+                uses.extend(renaming.uses_in_unread(node));
+            }
+        }
+        // A directive is one comment with all that it leaves out.
+        for token in parse.root().all_tokens() {
+            if token.kind == Kind::Comment
+                && token.text.starts_with('#')
+                && let Some(name) = renaming.name_in(token.text)
+            {
+                let reason = format!("`{name}` stands in code that a directive leaves out");
+                uses.push(HiddenUse { range: token.range, reason });
+            }
+        }
+        uses
     }
 
     fn add_import(

@@ -1,6 +1,7 @@
 //! What editor features may ask of a language. Unlike a [`Frontend`], it may use the resolver.
 
 pub mod editing;
+mod renaming;
 mod types;
 
 use std::path::{Path, PathBuf};
@@ -12,6 +13,7 @@ use modlens_syntax::rhai::{Refusal, Style};
 use modlens_syntax::{TextRange, TextSize};
 
 use self::editing::quoted;
+pub use self::renaming::{HiddenUse, Inheritance, Lost, Renaming, Travels};
 pub use self::types::{Field, Type, Types};
 use crate::db::{Db, Frontend};
 use crate::model::Symbol;
@@ -79,6 +81,13 @@ pub trait Assists: Frontend {
         _within: Option<TextRange>,
     ) -> Result<Vec<Edit>, Refusal> {
         Ok(Vec::new())
+    }
+
+    fn hidden_uses(&self, file: &Resolver<'_>, renaming: &Renaming<'_>) -> Vec<HiddenUse>;
+
+    /// None if the language does not tell, so that any value may go anywhere.
+    fn travels(&self, _file: &Resolver<'_>) -> Option<Travels> {
+        None
     }
 
     /// Makes the module at `path` visible at `offset` as `alias`.

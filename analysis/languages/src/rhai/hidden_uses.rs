@@ -1,0 +1,241 @@
+//! The ways in which a Rhai script can use a name without the model showing it.
+
+use modlens_base::files::File;
+use modlens_semantics::assists::{HiddenUse, Renaming};
+use modlens_semantics::model::{Access, Flags, Namespaces, Reference, Shape};
+use modlens_semantics::resolve::{Query, Resolver};
+use modlens_syntax::TextRange;
+use modlens_syntax::rhai::{self, Kind, Node, Syntax, Token};
+
+use super::lookups::{Lookup, LookupKind, QuotedName};
+use super::text_patterns::TextPattern;
+
+struct Search<'a, 'db> {
+    file: &'a Resolver<'db>,
+    renaming: &'a Renaming<'a>,
+    found: Vec<HiddenUse>,
+    /// Some call looks up a function by a value that may be a string.
+    has_indirect_lookup: bool,
+    /// The strings that spell the old name.
+    strings: Vec<TextRange>,
+}
+
+pub(super) fn find(file: &Resolver<'_>, renaming: &Renaming<'_>) -> Vec<HiddenUse> {
+    let parse = super::parse(file.db, file.file, file.text());
+    let mut search = Search {
+        file,
+        renaming,
+        found: Vec::new(),
+        has_indirect_lookup: false,
+        strings: Vec::new(),
+    };
+    for node in parse.root().descendants().filter_map(|element| element.into_node()) {
+        search.node(node);
+    }
+    if search.has_indirect_lookup {
+        for range in std::mem::take(&mut search.strings) {
+            search.string_that_may_name_it(range);
+        }
+    }
+    search.repeated_alias();
+    search.found
+}
+
+impl Search<'_, '_> {
+    fn node(&mut self, node: Node<'_>) {
+        if let Some(lookup) = Lookup::of(node) {
+            self.lookup(lookup);
+        }
+        match Syntax::of(node) {
+            Syntax::Call { callee, arguments, .. } => {
+                if let Some(name) = callee.names().last() {
+                    self.call(name, arguments);
+                }
+            }
+            Syntax::MethodCall { name, arguments, .. } => self.call(name, arguments),
+            Syntax::Literal(_) if self.is_function() => self.strings.extend(self.old_name_in(node)),
+            Syntax::Field { key, value } => self.key(key, value),
+            Syntax::Assignment { target, value } => {
+                if let Some(key) = assigned_key(target) {
+                    self.key(key, value);
+                }
+            }
+            _ if matches!(node.kind(), Kind::Error | Kind::RawCustom) => {
+                self.found.extend(self.renaming.uses_in_unread(node));
+            }
+            _ => {}
+        }
+    }
+
+    fn lookup(&mut self, lookup: Lookup<'_>) {
+        match lookup.kind {
+            LookupKind::Code => self.evaluation(lookup),
+            LookupKind::Variable if self.is_visible_at(lookup.callee) => self.computed_name(lookup),
+            LookupKind::Function if self.is_function() => self.computed_name(lookup),
+            LookupKind::Callback | LookupKind::CallbackOrText if self.is_function() => {
+                self.callback(lookup);
+            }
+            _ => {}
+        }
+    }
+
+    fn evaluation(&mut self, Lookup { callee, argument, .. }: Lookup<'_>) {
+        let reason = match argument.as_string() {
+            Some(code) => match self.renaming.name_in(&code) {
+                Some(name) => format!("`{name}` stands in the code that `eval` runs"),
+                None => return,
+            },
+            None if self.is_local_variable() && !self.is_visible_at(callee) => return,
+            None => format!("`eval` runs code that may use `{}`", self.renaming.old_name()),
+        };
+        self.found.push(HiddenUse { range: argument.range(), reason });
+    }
+
+    fn computed_name(&mut self, Lookup { callee, argument, .. }: Lookup<'_>) {
+        if QuotedName::of(argument).is_some() {
+            return;
+        }
+        let pattern = TextPattern::of(argument);
+        let names = [self.renaming.old_name(), self.renaming.new_name];
+        if let Some(name) = names.into_iter().find(|name| pattern.matches(name)) {
+            self.has_indirect_lookup = true;
+            let reason =
+                format!("`{}` is given a computed name, which may be `{name}`", callee.text);
+            self.found.push(HiddenUse { range: argument.range(), reason });
+        }
+    }
+
+    fn callback(&mut self, lookup: Lookup<'_>) {
+        let argument = lookup.argument;
+        if let Some(range) = self.old_name_in(argument) {
+            // On a string, or on a host's own type, it is only text.
+            let may_be_text = lookup.kind == LookupKind::CallbackOrText;
+            if may_be_text || self.may_be_the_hosts(lookup.callee) {
+                self.string_that_may_name_it(range);
+            }
+        } else if TextPattern::of(argument).has_text() {
+            if lookup.kind == LookupKind::Callback {
+                self.computed_name(lookup);
+            }
+        } else if argument.kind() != Kind::Closure && lookup.kind == LookupKind::Callback {
+            self.has_indirect_lookup = true;
+        }
+    }
+
+    /// A host that is given a function's name will often call that function.
+    fn call(&mut self, callee: Token<'_>, arguments: Node<'_>) {
+        if !self.is_function() {
+            return;
+        }
+        let mut pending: Vec<Node<'_>> = arguments.nodes().collect();
+        while let Some(value) = pending.pop() {
+            if matches!(value.kind(), Kind::Array | Kind::Map | Kind::Field | Kind::Paren) {
+                pending.extend(value.nodes());
+            } else if let Some(range) = self.old_name_in(value)
+                && self.may_be_the_hosts(callee)
+            {
+                let name = self.renaming.old_name();
+                let reason =
+                    format!("`{}` is given \"{name}\", and may call it by that name", callee.text);
+                self.found.push(HiddenUse { range, reason });
+            }
+        }
+    }
+
+    /// In `x.f()`, a function that the map `x` holds under `f` comes before the script's own.
+    fn key(&mut self, key: Token<'_>, value: Node<'_>) {
+        let name =
+            if key.kind == Kind::String { rhai::string_value(key.text) } else { key.text.into() };
+        let is_concerned = name == self.renaming.old_name() || name == self.renaming.new_name;
+        if is_concerned && self.renaming.is_called_on_receiver && may_be_a_function(value) {
+            let reason = format!("`.{name}()` may call a map's own `{name}`, which is set");
+            self.found.push(HiddenUse { range: key.range.cover(value.range()), reason });
+        }
+    }
+
+    /// A body that imports one alias twice keeps the first module, whatever its scopes say.
+    fn repeated_alias(&mut self) {
+        let model = self.file.model;
+        let is_alias = self.renaming.decl.flags.contains(Flags::IMPORT);
+        if !is_alias || self.renaming.symbols.iter().all(|it| it.file != self.file.file) {
+            return;
+        }
+        let is_renamed = |id| self.renaming.symbols.contains(&self.file.own(id));
+        for (id, decl) in model.decls().filter(|(_, decl)| decl.flags.contains(Flags::IMPORT)) {
+            let is_parted = match &decl.shape {
+                Shape::Either(modules) => {
+                    matches!(modules[1], Shape::Decl(first) if is_renamed(first) != is_renamed(id))
+                }
+                _ => false,
+            };
+            if is_parted || decl.name == self.renaming.new_name {
+                let reason =
+                    format!("of two imports as `{}` the engine may keep either; one is", decl.name);
+                self.found.push(HiddenUse { range: model.site(id).whole, reason });
+            }
+        }
+    }
+
+    fn string_that_may_name_it(&mut self, range: TextRange) {
+        let reason =
+            format!("the function may be looked up by the string \"{}\"", self.renaming.old_name());
+        self.found.push(HiddenUse { range, reason });
+    }
+
+    /// The inside of a string literal that spells the old name.
+    fn old_name_in(&self, literal: Node<'_>) -> Option<TextRange> {
+        let name = QuotedName::of(literal)?;
+        (name.text == self.renaming.old_name()).then_some(name.range)
+    }
+
+    fn is_function(&self) -> bool {
+        self.renaming.decl.signature.is_some()
+    }
+
+    fn is_local_variable(&self) -> bool {
+        let decl = self.renaming.decl;
+        decl.namespace == Namespaces::VALUE
+            && !decl.flags.intersects(Flags::EXPORTED | Flags::LEAKS)
+    }
+
+    /// Whether what is renamed is a variable that is in scope at a call.
+    fn is_visible_at(&self, callee: Token<'_>) -> bool {
+        let Some(call) = self.reference(callee) else { return false };
+        let query = Query::name(self.renaming.old_name(), Namespaces::VALUE);
+        let visible = self.file.lookup(self.file.file, call.place, query).symbols();
+        visible.iter().any(|symbol| self.renaming.symbols.contains(symbol))
+    }
+
+    fn may_be_the_hosts(&self, callee: Token<'_>) -> bool {
+        let Some(call) = self.reference(callee) else { return false };
+        let any_overload = Reference { access: Access::Call(None), ..call.clone() };
+        let targets = self.file.targets(&any_overload);
+        let is_declared_by_host = |file: File| {
+            let is_definition_file = super::is_definition_file(self.file.db, file);
+            is_definition_file || file.is_host_library(self.file.db)
+        };
+        targets.is_empty() || targets.iter().any(|symbol| is_declared_by_host(symbol.file))
+    }
+
+    fn reference(&self, name: Token<'_>) -> Option<&Reference> {
+        Some(self.file.model.reference(self.file.model.reference_at(name.range.start())?))
+    }
+}
+
+/// The `key` of `x.key = ..` or `x["key"] = ..`.
+fn assigned_key(target: Node<'_>) -> Option<Token<'_>> {
+    match Syntax::of(target) {
+        Syntax::Property { name, .. } => name,
+        Syntax::Index { index, .. } => index.token(Kind::String),
+        _ => None,
+    }
+}
+
+fn may_be_a_function(value: Node<'_>) -> bool {
+    let is_plain_data = matches!(
+        value.kind(),
+        Kind::Literal | Kind::Template | Kind::Array | Kind::Map | Kind::Unit | Kind::Unary
+    );
+    let is_computed_data = value.kind() == Kind::Binary && !value.has(Kind::Coalesce);
+    !is_plain_data && !is_computed_data
+}
