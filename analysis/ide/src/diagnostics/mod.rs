@@ -24,6 +24,7 @@ use modlens_base::files::{File, Location};
 use modlens_base::project::{CONFIG_FILE_NAME, Project};
 use modlens_semantics::db::{Db, file_model, frontend_of, target};
 use modlens_semantics::model::{Anchor, Finding, Target};
+use modlens_semantics::resolve::Resolver;
 use modlens_semantics::scripts::scripts_under;
 use modlens_syntax::TextRange;
 
@@ -73,7 +74,7 @@ pub fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
 }
 
 #[salsa::tracked]
-fn findings(db: &dyn Db, file: File) -> Vec<Finding> {
+pub(crate) fn findings(db: &dyn Db, file: File) -> Vec<Finding> {
     let mut findings = file_model(db, file).findings.clone();
     let syntax_errors: Vec<TextRange> = findings
         .iter()
@@ -84,10 +85,18 @@ fn findings(db: &dyn Db, file: File) -> Vec<Finding> {
     let is_sound =
         |finding: &Finding| !syntax_errors.iter().any(|error| error.contains_range(finding.range));
     findings.extend(unresolved_import::check(db, file).into_iter().filter(is_sound));
-    findings.extend(references::check(db, file).into_iter().filter(is_sound));
+    findings.extend(references::check(Resolver::new(db, file)).into_iter().filter(is_sound));
     findings.extend(file_form::check(db, file));
     findings.shrink_to_fit();
     findings
+}
+
+/// The faults of syntax and of names, in a text that need not be the stored one.
+pub(crate) fn faults_in_text(resolver: &Resolver<'_>) -> Vec<Finding> {
+    let mut faults = resolver.model.findings.clone();
+    faults.extend(references::check(resolver.restarted()));
+    faults.retain(|fault| fault.severity > Severity::Hint);
+    faults
 }
 
 /// Looks up the ranges that the finding only points to.

@@ -22,12 +22,13 @@ pub(super) struct Checker<'db> {
     suggestions: Cell<u32>,
 }
 
-pub(super) fn check(db: &dyn Db, file: File) -> Vec<Finding> {
-    let checker = Checker { resolver: Resolver::new(db, file), suggestions: Cell::new(0) };
+pub(super) fn check(resolver: Resolver<'_>) -> Vec<Finding> {
+    let checker = Checker { resolver, suggestions: Cell::new(0) };
     let model = checker.resolver.model;
     // Where a host may supply any name, knowing its names only ever takes a finding away. So they
     // are read last.
-    let quick = (!model.declares_every_name).then(|| Resolver::new(db, file).without_environment());
+    let quick =
+        (!model.declares_every_name).then(|| checker.resolver.restarted().without_environment());
     let resolver = quick.as_ref().unwrap_or(&checker.resolver);
     let mut findings = Vec::new();
     let mut used = FxHashSet::default();

@@ -48,7 +48,7 @@ pub(super) fn only_describes(model: &FileModel) -> bool {
 
 /// A file's `//!` comments, or else its first comment if that is not about the statement below it.
 pub(super) fn module_doc(db: &dyn Db, assists: &dyn Assists, file: File) -> Doc {
-    let parse = assists.parse(db, file);
+    let parse = assists.parse(db, file, file.text(db));
     let comments = assists.comments();
     let trivia = parse.root().all_tokens().take_while(|token| token.kind.is_trivia());
     let leading: Vec<_> = trivia.filter(|token| !token.text.starts_with("#!")).collect();

@@ -46,7 +46,7 @@ struct FoldFinder<'db> {
 
 pub fn folds(db: &dyn Db, file: File) -> Vec<Fold> {
     let Some(frontend) = frontend_of(db, file) else { return Vec::new() };
-    let parse = frontend.parse(db, file);
+    let parse = frontend.parse(db, file, file.text(db));
     let mut finder =
         FoldFinder { source: source(db, file), best: BTreeMap::new(), comments: Vec::new() };
     for element in parse.root().descendants() {
@@ -148,7 +148,7 @@ fn starts_with_closer(line: &str) -> bool {
 
 /// For each offset the ranges around it, the outermost first.
 pub fn selections(db: &dyn Db, file: File, offsets: &[TextSize]) -> Vec<Vec<TextRange>> {
-    let parse = frontend_of(db, file).map(|frontend| frontend.parse(db, file));
+    let parse = frontend_of(db, file).map(|frontend| frontend.parse(db, file, file.text(db)));
     let mut selections = Vec::new();
     for &offset in offsets {
         let ranges = parse.as_ref().and_then(|parse| ranges_around(parse.root(), offset));

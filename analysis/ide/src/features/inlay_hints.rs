@@ -33,7 +33,7 @@ pub fn inlay_hints(db: &dyn AssistDb, file: File, range: TextRange) -> Vec<Inlay
 
 fn parameter_hints(script: &Script<'_>, range: TextRange) -> Vec<InlayHint> {
     let db = script.db;
-    let parse = script.assists.parse(db, script.file);
+    let parse = script.assists.parse(db, script.file, script.file.text(db));
     let callees = Callees::of(script);
     let nodes = parse.root().descendants().filter_map(|element| element.into_node());
     let mut hints = Vec::new();

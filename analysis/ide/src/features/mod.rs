@@ -11,6 +11,7 @@ pub mod entry_points;
 pub mod fixes;
 pub mod folding;
 pub mod formatting;
+pub mod gate;
 pub mod highlighting;
 pub mod hover;
 mod import_completion;

@@ -32,7 +32,10 @@ pub(super) struct Programs<'db> {
 pub(super) struct Kin {
     /// Those that it loads, directly or not.
     below: FxHashSet<File>,
-    /// All that it or any of its loaders loads.
+    /// Those that load it, directly or not, sorted by path.
+    pub(super) above: Vec<File>,
+    /// All that any of `above` loads, sorted by path.
+    pub(super) all: Vec<File>,
     related: FxHashSet<File>,
     /// A file of `below` has a computed import, so any other may be below it too.
     loads_any: bool,
@@ -74,6 +77,12 @@ impl<'db> Programs<'db> {
         known.entry(file).or_insert_with(|| Rc::new(self.find_kin(file))).clone()
     }
 
+    /// The files in which a name that leaks from `home` could be used.
+    pub(super) fn reach_of(&self, home: File) -> Vec<File> {
+        let kin = self.kin(home);
+        if kin.loads_any { self.loaders().scripts.clone() } else { kin.all.clone() }
+    }
+
     /// Whether `reference` may mean `decl`, which leaks from `home`.
     pub(super) fn sight(
         &self,
@@ -99,7 +108,7 @@ impl<'db> Programs<'db> {
         }
 
         let kin = self.kin(home);
-        if !kin.related.contains(&resolver.file) {
+        if !kin.holds(resolver.file) {
             return (kin.loads_any && found.is_empty()).then_some(Certainty::Possible);
         }
         let is_seen_everywhere =
@@ -181,7 +190,7 @@ impl<'db> Programs<'db> {
         let above = reachable([file], importers);
         let related = reachable(above.iter().copied(), imports);
         let loads_any = below.iter().any(|&it| file_model(db, it).computed_import.is_some());
-        Kin { below, related, loads_any }
+        Kin { below, above: by_path(db, &above), all: by_path(db, &related), related, loads_any }
     }
 
     /// Whether every way from an entry script to `module` leads through `loader`.
@@ -190,6 +199,12 @@ impl<'db> Programs<'db> {
         let importers = |file| loaders.importers_of(file).iter().copied();
         let others = reachable([module], |file| importers(file).filter(|&it| it != loader));
         others.into_iter().all(|file| importers(file).next().is_some())
+    }
+}
+
+impl Kin {
+    pub(super) fn holds(&self, file: File) -> bool {
+        self.related.contains(&file)
     }
 }
 
@@ -244,4 +259,10 @@ fn reachable<Next: Iterator<Item = File>>(
         }
     }
     reached
+}
+
+fn by_path(db: &dyn Db, files: &FxHashSet<File>) -> Vec<File> {
+    let mut sorted: Vec<File> = files.iter().copied().collect();
+    sorted.sort_by_key(|file| file.path(db).as_os_str());
+    sorted
 }

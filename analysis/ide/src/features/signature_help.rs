@@ -32,7 +32,7 @@ pub struct Overload {
 pub fn signature_help(db: &dyn AssistDb, position: Position) -> Option<SignatureHelp> {
     let Position { file, offset } = position;
     let script = Script::new(db, file)?;
-    let parse = script.assists.parse(db, file);
+    let parse = script.assists.parse(db, file, file.text(db));
     // A list that is not closed yet ends at its last token, which may lie before the cursor.
     let earlier = parse.root().all_tokens().take_while(|token| token.range.start() < offset);
     let last_token = earlier.filter(|token| !token.kind.is_trivia()).last()?;

@@ -27,8 +27,8 @@ impl Frontend for BehlFrontend {
         BEHL
     }
 
-    fn parse(&self, db: &dyn Db, file: File) -> Parse<AnyKind> {
-        behl::parse(file.text(db)).erase()
+    fn parse(&self, _: &dyn Db, _: File, text: &str) -> Parse<AnyKind> {
+        behl::parse(text).erase()
     }
 
     fn lower(&self, db: &dyn Db, file: File, text: &str) -> FileModel {

@@ -31,8 +31,8 @@ impl Frontend for LuauFrontend {
         LUAU
     }
 
-    fn parse(&self, db: &dyn Db, file: File) -> Parse<AnyKind> {
-        luau::parse(file.text(db)).erase()
+    fn parse(&self, _: &dyn Db, _: File, text: &str) -> Parse<AnyKind> {
+        luau::parse(text).erase()
     }
 
     fn lower(&self, db: &dyn Db, file: File, text: &str) -> FileModel {

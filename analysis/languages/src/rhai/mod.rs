@@ -40,8 +40,8 @@ impl Frontend for RhaiFrontend {
         RHAI
     }
 
-    fn parse(&self, db: &dyn Db, file: File) -> Parse<AnyKind> {
-        parse(db, file, file.text(db)).erase()
+    fn parse(&self, db: &dyn Db, file: File, text: &str) -> Parse<AnyKind> {
+        parse(db, file, text).erase()
     }
 
     fn lower(&self, db: &dyn Db, file: File, text: &str) -> FileModel {

@@ -23,8 +23,8 @@ impl Frontend for TuringFrontend {
         TURING
     }
 
-    fn parse(&self, db: &dyn Db, file: File) -> Parse<AnyKind> {
-        turing::parse(file.text(db)).erase()
+    fn parse(&self, _: &dyn Db, _: File, text: &str) -> Parse<AnyKind> {
+        turing::parse(text).erase()
     }
 
     fn lower(&self, db: &dyn Db, file: File, text: &str) -> FileModel {

@@ -19,7 +19,7 @@ pub fn among_imports(
     preamble: Option<TextRange>,
     statement: &str,
 ) -> Option<Vec<Edit>> {
-    let parse = frontend_of(file.db, file.file)?.parse(file.db, file.file);
+    let parse = frontend_of(file.db, file.file)?.parse(file.db, file.file, file.file.text(file.db));
     let imports: Vec<TextRange> =
         file.model.imports.iter().filter_map(|it| Some(file.model.site(it.alias?).whole)).collect();
     let text = file.text();

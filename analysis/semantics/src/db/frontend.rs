@@ -14,9 +14,9 @@ use crate::model::{Decl, FileModel, ImportTarget};
 pub trait Frontend: Sync {
     fn language(&self) -> Language;
 
-    fn parse(&self, db: &dyn Db, file: File) -> Parse<AnyKind>;
+    /// Here and in `lower`, `text` need not be the file's own: completion and the gate change it.
+    fn parse(&self, db: &dyn Db, file: File, text: &str) -> Parse<AnyKind>;
 
-    /// `text` need not be the file's own: completion lowers a text that it has changed.
     fn lower(&self, db: &dyn Db, file: File, text: &str) -> FileModel;
 
     /// Makes the model of a library that has no text.

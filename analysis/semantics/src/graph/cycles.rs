@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use modlens_base::files::File;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::imported_file;
 use crate::components::Node;
@@ -48,6 +48,21 @@ pub fn cycle_through(db: &dyn Db, importer: File, target: File) -> Option<Vec<Fi
     }
     cycle.reverse();
     Some(cycle)
+}
+
+/// Whether loading `importer` loads `module`, directly or not, or is the same.
+pub fn loads(db: &dyn Db, importer: File, module: File) -> bool {
+    let mut seen = FxHashSet::default();
+    let mut pending = vec![importer];
+    while let Some(file) = pending.pop() {
+        if file == module {
+            return true;
+        }
+        if seen.insert(file) {
+            pending.extend(load_time_imports(db, file));
+        }
+    }
+    false
 }
 
 fn node(db: &dyn Db, file: File) -> Node<File> {

@@ -4,7 +4,7 @@ mod cycles;
 
 use modlens_base::files::File;
 
-pub use self::cycles::{cycle_through, share_a_cycle};
+pub use self::cycles::{cycle_through, loads, share_a_cycle};
 use crate::db::{Db, file_model, language_of};
 use crate::model::{ImportTarget, Name};
 

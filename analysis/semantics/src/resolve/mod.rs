@@ -20,6 +20,7 @@ use smallvec::SmallVec;
 pub use self::value::{Container, Value};
 pub use self::visible::{Candidate, Exporter, Nearness};
 use crate::db::{Db, file_model, frontend_of, interface};
+use crate::graph::{import_target, resolve_path};
 use crate::model::{
     Decl, DeclId, FileModel, Flags, Interface, Layer, Namespaces, Qualifier, RefId, Reference,
     Scope, ScopeId, Shape, Symbol,
@@ -64,6 +65,7 @@ pub struct Resolver<'db> {
     /// Not always the stored one: completion asks about a text that it has changed.
     pub model: &'db FileModel,
     text: &'db str,
+    drafts: Option<&'db Drafts>,
     environment: OnceCell<Vec<Container>>,
     method_modules: OnceCell<Vec<Container>>,
     import_aliases: OnceCell<Vec<Symbol>>,
@@ -74,6 +76,14 @@ pub struct Resolver<'db> {
     depth: Cell<u32>,
     /// How often all visible names have been listed to find an exporter.
     wide_searches: Cell<u32>,
+}
+
+/// The files that an edit changes, as they would be after it.
+pub type Drafts = FxHashMap<File, Draft>;
+
+pub struct Draft {
+    pub text: String,
+    pub model: FileModel,
 }
 
 impl<'db> Resolver<'db> {
@@ -92,6 +102,7 @@ impl<'db> Resolver<'db> {
             file,
             model,
             text,
+            drafts: None,
             environment: OnceCell::new(),
             method_modules: OnceCell::new(),
             import_aliases: OnceCell::new(),
@@ -101,6 +112,21 @@ impl<'db> Resolver<'db> {
             depth: Cell::new(0),
             wide_searches: Cell::new(0),
         }
+    }
+
+    /// One that sees the drafts in place of their files.
+    pub fn with_drafts(db: &'db dyn Db, file: File, drafts: &'db Drafts) -> Resolver<'db> {
+        let resolver = match drafts.get(&file) {
+            Some(draft) => Resolver::with_model(db, file, &draft.model, &draft.text),
+            None => Resolver::new(db, file),
+        };
+        Resolver { drafts: Some(drafts), ..resolver }
+    }
+
+    /// One for the same texts, which has worked nothing out yet.
+    pub fn restarted(&self) -> Resolver<'db> {
+        let resolver = Resolver::with_model(self.db, self.file, self.model, self.text);
+        Resolver { drafts: self.drafts, ..resolver }
     }
 
     /// One that knows no built-in or host name, and so never waits for them to be read.
@@ -178,7 +204,11 @@ impl<'db> Resolver<'db> {
 
     /// This depends on all of the file's text, so diagnostics must not ask it of another file.
     pub fn model_of(&self, file: File) -> &'db FileModel {
-        if file == self.file { self.model } else { file_model(self.db, file) }
+        match self.draft(file) {
+            _ if file == self.file => self.model,
+            Some(draft) => &draft.model,
+            None => file_model(self.db, file),
+        }
     }
 
     pub fn text(&self) -> &'db str {
@@ -187,12 +217,33 @@ impl<'db> Resolver<'db> {
 
     /// The text that [`Self::model_of`] describes.
     pub fn text_of(&self, file: File) -> &'db str {
-        if file == self.file { self.text } else { file.text(self.db) }
+        match self.draft(file) {
+            _ if file == self.file => self.text,
+            Some(draft) => &draft.text,
+            None => file.text(self.db),
+        }
+    }
+
+    /// The file that an import of `importer` names.
+    pub fn imported_file(&self, importer: File, path: &str) -> Option<File> {
+        match import_target(self.db, importer, path) {
+            Some(target) => target.file(),
+            // The stored text does not hold this path.
+            None if self.draft(importer).is_some() => resolve_path(self.db, importer, path).file(),
+            None => None,
+        }
+    }
+
+    fn draft(&self, file: File) -> Option<&'db Draft> {
+        self.drafts?.get(&file)
     }
 
     fn interface(&self, file: File) -> &'db Interface {
         if file == self.file {
             return &self.model.interface;
+        }
+        if let Some(draft) = self.draft(file) {
+            return &draft.model.interface;
         }
         self.interfaces.borrow_mut().entry(file).or_insert_with(|| interface(self.db, file))
     }

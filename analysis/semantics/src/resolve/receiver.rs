@@ -28,7 +28,7 @@ impl Resolver<'_> {
     fn imported_modules(&self) -> Vec<Container> {
         let mut modules = Vec::new();
         for import in &self.model.imports {
-            if let Some(file) = imported_file(self.db, self.file, &import.path) {
+            if let Some(file) = self.imported_file(self.file, &import.path) {
                 modules.extend(self.exports(file).containers());
             }
         }

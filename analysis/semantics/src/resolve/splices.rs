@@ -56,7 +56,7 @@ impl Resolver<'_> {
         let includes = &self.interface(includer).includes;
         let include = includes
             .iter()
-            .find(|include| imported_file(self.db, includer, &include.path) == Some(file))?;
+            .find(|include| self.imported_file(includer, &include.path) == Some(file))?;
         Some(Inclusion { includer, place: include.place })
     }
 
@@ -106,7 +106,7 @@ impl Resolver<'_> {
         match splice {
             SpliceKind::Anything => None,
             SpliceKind::File { path, grants } => {
-                let file = imported_file(self.db, receiving.file, path)?;
+                let file = self.imported_file(receiving.file, path)?;
                 let mut root = whole(file, ScopeId::ROOT);
                 root.grants |= *grants;
                 Some(vec![root])

@@ -54,7 +54,7 @@ impl Resolver<'_> {
                 let query = Query::name(&member.name, member.namespaces);
                 self.value_of_resolution(self.member(&owner, query))
             }),
-            Shape::Import(path) => match imported_file(self.db, file, path) {
+            Shape::Import(path) => match self.imported_file(file, path) {
                 Some(module) => self.deeper(|| self.exports(module)),
                 None => Value::Unknown,
             },

@@ -132,7 +132,7 @@ impl<'db> Fixer<'db> {
     /// Whether `offset` lies inside a token other than whitespace, such as a long string.
     fn splits_a_token(&self, offset: TextSize) -> bool {
         let Resolver { db, file, .. } = *self.script;
-        let parse = self.script.assists.parse(db, file);
+        let parse = self.script.assists.parse(db, file, file.text(db));
         let Some((_, token)) = parse.root().path_to(offset) else { return false };
         token.range.start() < offset && token.kind.class() != Class::Whitespace
     }

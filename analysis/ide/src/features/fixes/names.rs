@@ -88,7 +88,11 @@ impl Fixer<'_> {
 
     /// Each is named after its argument, if that is a name.
     fn parameters_for(&self, callee: &Reference) -> Vec<String> {
-        let parse = self.script.assists.parse(self.script.db, self.script.file);
+        let parse = self.script.assists.parse(
+            self.script.db,
+            self.script.file,
+            self.script.file.text(self.script.db),
+        );
         let callees = Callees::of(&self.script);
         let mut nodes = parse.root().descendants().filter_map(|it| it.into_node());
         let Some(list) = nodes.find(|&node| callees.given(node) == Some(callee)) else {
