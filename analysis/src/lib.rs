@@ -26,6 +26,7 @@ pub use modlens_ide::features::definition::Definition;
 pub use modlens_ide::features::dependencies::{Dependency, Imported};
 pub use modlens_ide::features::fixes::{Confidence, Fix};
 pub use modlens_ide::features::folding::{Fold, FoldKind};
+pub use modlens_ide::features::gate::{Doubt, Proposal};
 pub use modlens_ide::features::highlighting::NameToken;
 pub use modlens_ide::features::hover::{Hover, HoverPart};
 pub use modlens_ide::features::inlay_hints::{InlayHint, InlayKind};

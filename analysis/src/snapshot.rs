@@ -24,7 +24,8 @@ use salsa::Database as _;
 
 use crate::{
     Caller, Calls, Change, DeclarationId, Dependency, Diagnostic, Edit, Fix, Fold, Hover, Indent,
-    InlayHint, ModuleApi, NameToken, Occurrence, OutlineItem, SignatureHelp, TextRange, TextSize,
+    InlayHint, ModuleApi, NameToken, Occurrence, OutlineItem, Proposal, SignatureHelp, TextRange,
+    TextSize,
 };
 
 /// The workspace as it is now. Clone it to use it on several threads.
@@ -150,9 +151,14 @@ impl Snapshot {
         rename::prepare(&self.db, position)
     }
 
-    /// Refused, with the reason, if the program would not keep its meaning.
+    /// Refused, with the reason, unless the program surely keeps its meaning.
     pub fn rename(&self, position: Position, new_name: &str) -> Result<Change, String> {
-        rename::rename(&self.db, position, new_name)
+        self.propose_rename(position, new_name)?.certain()
+    }
+
+    /// As [`Self::rename`], but what is only doubtful is left to the user.
+    pub fn propose_rename(&self, position: Position, new_name: &str) -> Result<Proposal, String> {
+        rename::propose(&self.db, position, new_name)
     }
 
     /// What to edit before these files or folders are moved, each from the first path to the

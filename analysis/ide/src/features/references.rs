@@ -107,7 +107,7 @@ impl Subject {
     }
 
     /// Of those that could see it.
-    pub(super) fn files_with_its_name(&self, db: &dyn Db, asking: File) -> Vec<File> {
+    fn files_with_its_name(&self, db: &dyn Db, asking: File) -> Vec<File> {
         let is_confined = |symbol: &Symbol| {
             symbol.file == asking
                 && symbol.decl.is_local()
@@ -131,30 +131,35 @@ impl Subject {
     }
 
     /// In the resolver's file, in order.
-    pub(super) fn occurrences(&self, resolver: &Resolver<'_>) -> Vec<Occurrence> {
+    fn occurrences(&self, resolver: &Resolver<'_>) -> Vec<Occurrence> {
+        let mut found = self.declarations(resolver);
+        for reference in &resolver.model.references {
+            if reference.name == self.name && self.is_among(&resolver.targets(reference)) {
+                found.push(Occurrence::of(resolver.file, reference));
+            }
+        }
+        found.sort_by_key(|it| (it.location.range.start(), it.role));
+        found.dedup_by_key(|it| it.location.range);
+        found
+    }
+
+    /// Its own, and the written ones that forward to it.
+    pub(super) fn declarations(&self, resolver: &Resolver<'_>) -> Vec<Occurrence> {
         let Resolver { file, model, .. } = *resolver;
-        let occurrence = |range, role| Occurrence { location: Location { file, range }, role };
         let mut found = Vec::new();
         for (id, decl) in model.decls().filter(|(_, decl)| decl.name == self.name) {
-            let range = model.site(id).name;
-            if range.is_empty() {
+            let location = Location { file, range: model.site(id).name };
+            if location.range.is_empty() {
                 continue;
             }
             let symbol = resolver.own(id);
             let is_written = !decl.flags.contains(Flags::IMPLICIT);
             if self.symbols.contains(&symbol) {
-                found.push(occurrence(range, Role::Declaration));
+                found.push(Occurrence { location, role: Role::Declaration });
             } else if is_written && self.symbols.contains(&resolver.origin(symbol)) {
-                found.push(occurrence(range, Role::Read));
+                found.push(Occurrence { location, role: Role::Read });
             }
         }
-        for reference in model.references.iter().filter(|reference| reference.name == self.name) {
-            if self.is_among(&resolver.targets(reference)) {
-                found.push(Occurrence::of(file, reference));
-            }
-        }
-        found.sort_by_key(|it| (it.location.range.start(), it.role));
-        found.dedup_by_key(|it| it.location.range);
         found
     }
 }

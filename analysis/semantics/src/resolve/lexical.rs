@@ -69,6 +69,15 @@ impl<'db> Resolver<'db> {
         None
     }
 
+    /// The built-in and host declarations that fit, whatever hides them.
+    pub fn in_environment(&self, query: Query<'_>) -> Symbols {
+        let mut search = Search::default();
+        for surrounding in self.globals() {
+            self.search_scope(surrounding, query, &mut search);
+        }
+        search.found
+    }
+
     pub fn seal_around(&self, place: Place) -> Option<&ScopeKind> {
         self.surroundings(self.file, place)
             .map(|within| &self.scope_of(within).kind)

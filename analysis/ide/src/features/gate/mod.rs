@@ -16,6 +16,7 @@ use modlens_base::project::{MOST_EXTRA_FOLDERS, Project};
 use modlens_semantics::db::{Db, frontend_of};
 use modlens_semantics::resolve::{Draft, Drafts, Resolver};
 use modlens_syntax::TextRange;
+use rustc_hash::FxHashSet;
 
 pub(super) use self::meaning::bound_targets;
 use self::offsets::Offsets;
@@ -120,6 +121,19 @@ pub(super) fn pass_syntax(db: &dyn Db, change: &Change) -> Result<(), String> {
 }
 
 impl Proposal {
+    /// Keeps the first doubt about each place, and offers no edit that the change already has.
+    pub(super) fn new(change: Change, mut doubts: Vec<Doubt>) -> Proposal {
+        let mut seen = FxHashSet::default();
+        doubts.retain(|doubt| seen.insert(doubt.location));
+        let offsets = Offsets::of(&change);
+        for doubt in &mut doubts {
+            if offsets.edit_in(doubt.location.file, doubt.location.range).is_some() {
+                doubt.edit = None;
+            }
+        }
+        Proposal { change, doubts }
+    }
+
     /// The change, or else the reason of the first doubt.
     pub fn certain(self) -> Result<Change, String> {
         match self.doubts.into_iter().next() {
