@@ -24,7 +24,7 @@ pub use modlens_ide::features::call_hierarchy::{Caller, Calls};
 pub use modlens_ide::features::completion::{Completion, CompletionKind, Completions};
 pub use modlens_ide::features::definition::Definition;
 pub use modlens_ide::features::dependencies::{Dependency, Imported};
-pub use modlens_ide::features::fixes::{Confidence, Fix};
+pub use modlens_ide::features::fixes::{Confidence, Fix, ProposedFix};
 pub use modlens_ide::features::folding::{Fold, FoldKind};
 pub use modlens_ide::features::gate::{Doubt, Proposal};
 pub use modlens_ide::features::highlighting::NameToken;

@@ -24,8 +24,8 @@ use salsa::Database as _;
 
 use crate::{
     Caller, Calls, Change, DeclarationId, Dependency, Diagnostic, Edit, Fix, Fold, Hover, Indent,
-    InlayHint, ModuleApi, NameToken, Occurrence, OutlineItem, Proposal, SignatureHelp, TextRange,
-    TextSize,
+    InlayHint, ModuleApi, NameToken, Occurrence, OutlineItem, Proposal, ProposedFix, SignatureHelp,
+    TextRange, TextSize,
 };
 
 /// The workspace as it is now. Clone it to use it on several threads.
@@ -167,8 +167,15 @@ impl Snapshot {
         move_files::move_files(&self.db, moves)
     }
 
+    /// Those that keep every other name's meaning.
     pub fn fixes(&self, file: File, range: TextRange) -> Vec<Fix> {
-        fixes::fixes(&self.db, file, range)
+        let proposed = self.propose_fixes(file, range).into_iter();
+        proposed.filter(|it| it.refusal.is_none()).map(|it| it.fix).collect()
+    }
+
+    /// As [`Self::fixes`], with the refused ones too.
+    pub fn propose_fixes(&self, file: File, range: TextRange) -> Vec<ProposedFix> {
+        fixes::propose(&self.db, file, range)
     }
 
     /// The fixes of a file that cannot change what the program does. Some may overlap.
@@ -177,6 +184,11 @@ impl Snapshot {
     }
 
     pub fn organize_imports(&self, file: File) -> Option<Change> {
+        self.propose_organized_imports(file)?.ok()
+    }
+
+    /// None if there is nothing to do; an error says why it is refused.
+    pub fn propose_organized_imports(&self, file: File) -> Option<Result<Change, String>> {
         organize_imports::organize_imports(&self.db, file)
     }
 

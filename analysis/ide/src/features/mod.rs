@@ -16,6 +16,7 @@ pub mod highlighting;
 pub mod hover;
 mod import_completion;
 mod import_paths;
+mod import_removal;
 mod importable;
 pub mod inlay_hints;
 pub mod move_files;

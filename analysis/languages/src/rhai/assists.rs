@@ -9,7 +9,7 @@ use modlens_semantics::assists::{Assists, HiddenUse, NewFunction, Renaming, Type
 use modlens_semantics::db::Db;
 use modlens_semantics::model::{Symbol, SymbolKind};
 use modlens_semantics::resolve::{Container, Resolver};
-use modlens_syntax::rhai::{self, Kind, Node, Refusal, Style};
+use modlens_syntax::rhai::{self, Kind, Node, Refusal, Style, Syntax};
 use modlens_syntax::{TextRange, TextSize};
 
 use super::runnable::split_export_list;
@@ -65,6 +65,29 @@ impl Assists for RhaiFrontend {
     ) -> Option<Vec<Edit>> {
         let statement = format!("import {} as {alias};", quoted(path, '"'));
         among_imports(file, offset, None, &statement)
+    }
+
+    /// It does something, and exports no variable.
+    fn reads_as_entry_script(&self, file: &Resolver<'_>) -> bool {
+        let parse = super::parse(file.db, file.file, file.text());
+        let statements = || parse.root().nodes().map(Node::kind);
+        let only_declares = |kind| matches!(kind, Kind::Function | Kind::Import | Kind::Let);
+        !statements().all(only_declares) && statements().all(|kind| kind != Kind::Export)
+    }
+
+    fn remove_imports(&self, file: &Resolver<'_>, imports: TextRange) -> Option<Edit> {
+        let parse = super::parse(file.db, file.file, file.text());
+        let (around, _) = parse.root().path_to(imports.start())?;
+        let block =
+            around.into_iter().rfind(|node| matches!(node.kind(), Kind::Block | Kind::File))?;
+        // The last statement gives a block its value, with a `;` or without.
+        let statements = || block.nodes().filter(|node| node.kind() != Kind::Function);
+        let ends_block = statements().last()?.range().end() <= imports.end();
+        let last_other = statements().filter(|node| node.kind() != Kind::Import).last();
+        if ends_block && last_other.is_some_and(may_have_a_value) {
+            return None;
+        }
+        Some(delete(file.text(), imports))
     }
 
     fn export(&self, file: &Resolver<'_>, _: Container, member: Symbol) -> Option<Vec<Edit>> {
@@ -131,4 +154,12 @@ fn result_statement(root: Node<'_>) -> Option<Node<'_>> {
         return None;
     }
     Some(last)
+}
+
+fn may_have_a_value(statement: Node<'_>) -> bool {
+    match Syntax::of(statement) {
+        Syntax::Let { .. } | Syntax::Export(_) | Syntax::Assignment { .. } => false,
+        Syntax::Call { callee, .. } => !matches!(callee.text().as_str(), "print" | "debug"),
+        _ => true,
+    }
 }

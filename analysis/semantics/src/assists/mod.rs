@@ -90,6 +90,12 @@ pub trait Assists: Frontend {
         None
     }
 
+    /// Whether the file is there to be run, and not to be imported. Only asked where an import is
+    /// an export too.
+    fn reads_as_entry_script(&self, _file: &Resolver<'_>) -> bool {
+        false
+    }
+
     /// Makes the module at `path` visible at `offset` as `alias`.
     fn add_import(
         &self,

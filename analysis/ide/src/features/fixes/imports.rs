@@ -12,13 +12,13 @@ use modlens_syntax::{TextRange, TextSize};
 
 use super::{Confidence, Fix, Fixer};
 use crate::diagnostics::near_path;
+use crate::features::import_removal::{Risk, extent, risk_of_dropping};
 use crate::features::importable::{NewImport, Way, modules_exporting, modules_named, way_to};
-use crate::features::organize_imports::{extent, loads_quietly};
 
 const MOST_IMPORTS_OFFERED: usize = 5;
 
 /// A fix whose confidence depends on how many others there are.
-struct Proposal {
+struct Offer {
     title: String,
     edits: Vec<Edit>,
 }
@@ -37,24 +37,24 @@ impl Fixer<'_> {
         let exporting = modules_exporting(&self.script, &reference.name)
             .into_iter()
             .filter_map(|module| self.import_and_qualify(reference, module));
-        let proposals: Vec<Proposal> = named.chain(exporting).take(MOST_IMPORTS_OFFERED).collect();
-        let is_only_one = proposals.len() == 1;
+        let offers: Vec<Offer> = named.chain(exporting).take(MOST_IMPORTS_OFFERED).collect();
+        let is_only_one = offers.len() == 1;
         let confidence = if is_only_one { Confidence::Likely } else { Confidence::Possible };
-        for Proposal { title, edits } in proposals {
+        for Offer { title, edits } in offers {
             self.offer(title, confidence, edits);
         }
     }
 
-    fn import_as_name(&self, reference: &Reference, module: File) -> Option<Proposal> {
+    fn import_as_name(&self, reference: &Reference, module: File) -> Option<Offer> {
         let Way { alias, import } = way_to(&self.script, reference, module)?;
         if alias != reference.name {
             return None;
         }
         let NewImport { path, edits } = import?;
-        Some(Proposal { title: format!("Import `{path}`"), edits })
+        Some(Offer { title: format!("Import `{path}`"), edits })
     }
 
-    fn import_and_qualify(&self, reference: &Reference, module: File) -> Option<Proposal> {
+    fn import_and_qualify(&self, reference: &Reference, module: File) -> Option<Offer> {
         let script = &self.script;
         let member = script.member(&script.exports(module), Query::of(reference));
         if !matches!(member, Resolution::Found(_)) {
@@ -65,7 +65,7 @@ impl Fixer<'_> {
         let qualifier = format!("{alias}{}", script.assists.separator());
         edits.push(Edit::insert(reference.range.start(), &qualifier));
         let title = format!("Import `{path}` and write `{qualifier}{}`", reference.name);
-        Some(Proposal { title, edits })
+        Some(Offer { title, edits })
     }
 
     pub(super) fn unresolved_import(&mut self, offset: TextSize) {
@@ -108,24 +108,19 @@ impl Fixer<'_> {
     }
 
     pub(super) fn unused_import(&mut self, name: TextRange) {
-        let Resolver { db, file, model, .. } = *self.script;
+        let model = self.script.model;
         let mut aliases = model.decls().filter(|(_, decl)| decl.flags.contains(Flags::IMPORT));
         let Some((alias, decl)) = aliases.find(|&(id, _)| model.site(id).name == name) else {
             return;
         };
         let Some(range) = extent(&self.script, alias) else { return };
         let Some(edit) = self.script.assists.remove_imports(&self.script, range) else { return };
-        let is_quiet = match model.import_of(alias) {
-            Some(import) => loads_quietly(db, file, &import.path),
-            // An alias that forwards and names no file only lets an outer name in.
-            None => decl.flags.contains(Flags::FORWARDS),
-        };
         let title = format!("Remove the unused import `{}`", decl.name);
-        if is_quiet {
-            self.offer(title, Confidence::Safe, vec![edit]);
-        } else {
-            let title = format!("{title} (loading it may have effects)");
-            self.offer(title, Confidence::Possible, vec![edit]);
-        }
+        let caveat = match risk_of_dropping(&self.script, alias) {
+            None => return self.offer(title, Confidence::Safe, vec![edit]),
+            Some(Risk::Effects) => "loading it may have effects",
+            Some(Risk::Exported) => "importers of this file may use it",
+        };
+        self.offer(format!("{title} ({caveat})"), Confidence::Possible, vec![edit]);
     }
 }

@@ -13,6 +13,7 @@ use modlens_semantics::resolve::Resolver;
 use modlens_syntax::{Class, SyntaxKind, TextRange, TextSize};
 
 use crate::diagnostics::{Diagnostic, diagnostics};
+use crate::features::gate::{self, Intent};
 use crate::features::script::Script;
 
 /// A request for a whole file's fixes would otherwise take quadratic time.
@@ -41,24 +42,35 @@ struct Fixer<'db> {
     fixes: Vec<Fix>,
 }
 
-pub fn fixes(db: &dyn AssistDb, file: File, range: TextRange) -> Vec<Fix> {
+/// A fix, and what the gate says of it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ProposedFix {
+    pub fix: Fix,
+    /// Why it must not be applied.
+    pub refusal: Option<String>,
+}
+
+pub fn propose(db: &dyn AssistDb, file: File, range: TextRange) -> Vec<ProposedFix> {
     let Some(mut fixer) = Fixer::new(db, file) else { return Vec::new() };
     let mut faults = diagnostics(db, file);
     faults.retain(|fault| fault.range.intersect(range).is_some());
+    let mut proposed = Vec::new();
     for fault in faults.iter().take(MOST_DIAGNOSTICS) {
-        let first = fixer.fixes.len();
         fixer.mend(fault);
-        fixer.allow(fault);
-        for fix in &mut fixer.fixes[first..] {
-            fix.diagnostic = Some(fault.clone());
+        proposed.extend(fixer.take_through_gate(Some(fault)));
+        // A comment on a line of its own changes nothing.
+        if let Some(fix) = fixer.allow(fault) {
+            proposed.push(ProposedFix { fix, refusal: None });
         }
     }
     if let Some(reference) = fixer.reference_at(range.start())
         && faults.iter().all(|fault| fault.range != reference.range)
     {
         fixer.add_import(reference);
+        proposed.extend(fixer.take_through_gate(None));
     }
-    fixer.fixes
+    proposed
 }
 
 /// The fixes that cannot change what the program does.
@@ -74,12 +86,32 @@ pub fn safe_fixes(db: &dyn AssistDb, file: File) -> Vec<Edit> {
         }
     }
     let safe = fixer.fixes.into_iter().filter(|fix| fix.confidence == Confidence::Safe);
-    safe.flat_map(|fix| fix.change.edits.into_values().flatten()).collect()
+    let groups: Vec<Vec<Edit>> = safe.flat_map(|fix| fix.change.edits.into_values()).collect();
+    if groups.is_empty() {
+        return Vec::new();
+    }
+    let passed = gate::pass_most(db, file, groups, Intent::Tidy).unwrap_or_default();
+    passed.edits.into_values().flatten().collect()
 }
 
 impl<'db> Fixer<'db> {
     fn new(db: &'db dyn AssistDb, file: File) -> Option<Fixer<'db>> {
         Some(Fixer { script: Script::new(db, file)?, fixes: Vec::new() })
+    }
+
+    /// Takes the fixes that have been offered so far.
+    fn take_through_gate(&mut self, fault: Option<&Diagnostic>) -> Vec<ProposedFix> {
+        let intent = match fault.map(|fault| fault.code) {
+            Some(Code::UnusedImport | Code::NonstandardExport) => Intent::Tidy,
+            _ => Intent::Mend,
+        };
+        let mut proposed = Vec::new();
+        for fix in std::mem::take(&mut self.fixes) {
+            let refusal = gate::pass(self.script.db, &fix.change, intent).err();
+            let fix = Fix { diagnostic: fault.cloned(), ..fix };
+            proposed.push(ProposedFix { fix, refusal });
+        }
+        proposed
     }
 
     fn mend(&mut self, fault: &Diagnostic) {
@@ -106,13 +138,13 @@ impl<'db> Fixer<'db> {
         }
     }
 
-    /// Offers a comment above the fault's line, or one more code in the comment that is there.
-    fn allow(&mut self, fault: &Diagnostic) {
+    /// A comment above the fault's line, or one more code in the comment that is there.
+    fn allow(&self, fault: &Diagnostic) -> Option<Fix> {
         let code = fault.code;
         let text = self.script.text();
         let start = line_start(text, fault.range.start());
         if self.splits_a_token(start) || code == Code::SyntaxError {
-            return;
+            return None;
         }
         let opener = self.script.assists.comments().line;
         let before =
@@ -126,7 +158,12 @@ impl<'db> Fixer<'db> {
             let indent = indentation(text, start);
             Edit::insert(start, format!("{indent}{opener} {ALLOW_MARKER}{code}\n"))
         };
-        self.offer(format!("Allow `{code}` on this line"), Confidence::Possible, vec![edit]);
+        Some(Fix {
+            title: format!("Allow `{code}` on this line"),
+            change: Change::of(self.script.db, self.script.file, vec![edit]),
+            confidence: Confidence::Possible,
+            diagnostic: Some(fault.clone()),
+        })
     }
 
     /// Whether `offset` lies inside a token other than whitespace, such as a long string.

@@ -110,6 +110,33 @@ pub(super) fn pass(db: &dyn Db, change: &Change, intent: Intent<'_>) -> Result<(
     }
 }
 
+/// As many of these independent groups of edits to one file as pass together, or else the reason
+/// why none does.
+pub(super) fn pass_most(
+    db: &dyn Db,
+    file: File,
+    groups: Vec<Vec<Edit>>,
+    intent: Intent<'_>,
+) -> Result<Change, String> {
+    let change_of = |edits| {
+        let mut change = Change::of(db, file, edits);
+        for edits in change.edits.values_mut() {
+            edits.dedup_by(|later, earlier| later.range.start() < earlier.range.end());
+        }
+        change
+    };
+    let whole = change_of(groups.concat());
+    let Err(reason) = pass(db, &whole, intent) else { return Ok(whole) };
+    let mut passed: Vec<Edit> = Vec::new();
+    for group in groups {
+        let together = [passed.clone(), group].concat();
+        if pass(db, &change_of(together.clone()), intent).is_ok() {
+            passed = together;
+        }
+    }
+    if passed.is_empty() { Err(reason) } else { Ok(change_of(passed)) }
+}
+
 /// For edits to import paths, whose meaning shows only once the files have moved.
 pub(super) fn pass_syntax(db: &dyn Db, change: &Change) -> Result<(), String> {
     let trial = Trial::new(db, change, Intent::Tidy);
