@@ -164,7 +164,12 @@ impl Snapshot {
     /// What to edit before these files or folders are moved, each from the first path to the
     /// second.
     pub fn move_files(&self, moves: &[(PathBuf, PathBuf)]) -> Change {
-        move_files::move_files(&self.db, moves)
+        self.propose_move(moves).change
+    }
+
+    /// As [`Self::move_files`], with the imports that cannot be kept true.
+    pub fn propose_move(&self, moves: &[(PathBuf, PathBuf)]) -> Proposal {
+        move_files::propose(&self.db, moves)
     }
 
     /// Those that keep every other name's meaning.

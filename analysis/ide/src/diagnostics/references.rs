@@ -2,8 +2,6 @@
 
 use std::cell::Cell;
 
-use modlens_base::files::File;
-use modlens_semantics::db::Db;
 use modlens_semantics::model::{Access, DeclId, Finding, Openness, Qualifier, Reference, Symbol};
 use modlens_semantics::resolve::{Container, Resolution, Resolver};
 use modlens_semantics::scripts::{Usage, is_used_near};

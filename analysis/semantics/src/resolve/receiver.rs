@@ -5,7 +5,6 @@ use rustc_hash::FxHashSet;
 
 use super::lexical::Search;
 use super::{Container, Query, Resolution, Resolver};
-use crate::graph::imported_file;
 use crate::model::{Namespaces, Place};
 
 impl Resolver<'_> {

@@ -7,7 +7,6 @@ use rustc_hash::FxHashSet;
 use super::lexical::Surrounding;
 use super::{Container, Resolver, Value};
 use crate::db::frontend_of;
-use crate::graph::imported_file;
 use crate::model::{Flags, Place, ScopeId, SpliceKind, Symbol};
 
 /// Where the text of an included file stands.

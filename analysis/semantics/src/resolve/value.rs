@@ -8,7 +8,6 @@ use rustc_hash::FxHashMap;
 
 use super::lexical::Surrounding;
 use super::{Query, Resolution, Resolver};
-use crate::graph::imported_file;
 use crate::model::{Flags, Place, ScopeId, Shape, Symbol};
 
 /// A chain of names that lead to names is followed this far; beyond that its value is unknown.

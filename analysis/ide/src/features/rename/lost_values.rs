@@ -8,8 +8,8 @@
 use modlens_base::files::{File, Location};
 use modlens_semantics::assists::{Inheritance, Travels};
 use modlens_semantics::db::{file_model, module_name};
-use modlens_semantics::model::{Namespaces, Qualifier, Reference, Shape, Symbol};
-use modlens_semantics::resolve::{Container, Query, Resolution, Resolver, Symbols, Value};
+use modlens_semantics::model::{Namespaces, Qualifier, Shape, Symbol};
+use modlens_semantics::resolve::{Container, Query, Resolution, Resolver, Value};
 use modlens_semantics::scripts::module_key;
 use rustc_hash::FxHashSet;
 
