@@ -12,6 +12,7 @@ const MENDABLE: &[(&str, &str)] = &[
         "a.rhai",
         "import \"lib\" as idle;\nimport \"loud\" as kept;\nlet a = 1; let b = 2;\nexport a, b;\n",
     ),
+    ("entry.rhai", "import \"lib\" as spare;\nprint(1);\n"),
     ("loud.rhai", "print(1);\n"),
     ("a.luau", "export limit = 1\n"),
     ("a.behl", "const math = import(\"math\");\nprint(1);\n"),
@@ -78,7 +79,7 @@ fn the_encoding_and_the_line_ends_are_kept() {
         assert!(project.modlens(&["check", "--fix"]).stdout.contains("file-encoding"));
         assert_eq!(fs::read(project.path("main.rhai")).unwrap(), encode(&format!("1;\r\n{new}")));
     }
-    let damaged = [&b"\xef\xbb\xbfimport \"lib\" as idle; // "[..], b"\xff"].concat();
+    let damaged = [&b"\xef\xbb\xbfimport \"lib\" as idle; print(1); // "[..], b"\xff"].concat();
     project.write("main.rhai", &damaged);
     let outcome = project.modlens(&["check", "--fix"]);
     assert!(outcome.status == 1 && outcome.stderr.contains("would be lost"), "{outcome:?}");

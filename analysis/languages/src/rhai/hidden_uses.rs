@@ -34,7 +34,10 @@ pub(super) fn find(file: &Resolver<'_>, renaming: &Renaming<'_>) -> Vec<HiddenUs
     }
     if search.has_indirect_lookup {
         for range in std::mem::take(&mut search.strings) {
-            search.string_that_may_name_it(range);
+            let is_known_use = file.model.reference_at(range.start()).is_some();
+            if !is_known_use {
+                search.string_that_may_name_it(range);
+            }
         }
     }
     search.repeated_alias();
@@ -117,7 +120,7 @@ impl Search<'_, '_> {
             if lookup.kind == LookupKind::Callback {
                 self.computed_name(lookup);
             }
-        } else if argument.kind() != Kind::Closure && lookup.kind == LookupKind::Callback {
+        } else if lookup.kind == LookupKind::Callback && !self.is_plainly_a_pointer(argument) {
             self.has_indirect_lookup = true;
         }
     }
@@ -186,6 +189,19 @@ impl Search<'_, '_> {
     fn old_name_in(&self, literal: Node<'_>) -> Option<TextRange> {
         let name = QuotedName::of(literal)?;
         (name.text == self.renaming.old_name()).then_some(name.range)
+    }
+
+    fn is_plainly_a_pointer(&self, value: Node<'_>) -> bool {
+        match Syntax::of(value) {
+            Syntax::Closure { .. } => true,
+            Syntax::Call { callee, .. } => callee.text() == "Fn",
+            Syntax::Path => {
+                let reference = value.names().last().and_then(|name| self.reference(name));
+                let targets = reference.map(|it| self.file.targets(it)).unwrap_or_default();
+                targets.iter().any(|&symbol| self.file.decl(symbol).signature.is_some())
+            }
+            _ => false,
+        }
     }
 
     fn is_function(&self) -> bool {

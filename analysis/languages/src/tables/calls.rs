@@ -34,8 +34,17 @@ const READERS: &[&str] = &[
 ];
 
 /// Built-in functions whose result does not depend on the keys of a table.
-const BLIND_TO_KEYS: &[&str] =
-    &["print", "warn", "tostring", "type", "typeof", "typeid", "rawlen", "rawequal"];
+const BLIND_TO_KEYS: &[&str] = &[
+    "print",
+    "warn",
+    "tostring",
+    "type",
+    "typeof",
+    "typeid",
+    "rawlen",
+    "rawequal",
+    "table.isfrozen",
+];
 
 impl<'a, L: TableLanguage> Lowering<'a, L> {
     pub(super) fn call(
