@@ -251,7 +251,11 @@ impl LanguageServer for Backend {
         &self,
         params: lsp::RenameFilesParams,
     ) -> Result<Option<lsp::WorkspaceEdit>> {
-        self.answer_latest(params, refactoring::will_rename_files).await
+        let moved = self.answer_latest(params, refactoring::will_rename_files).await?;
+        if let Some(warning) = moved.warning {
+            self.client.show_message(lsp::MessageType::WARNING, warning).await;
+        }
+        Ok(moved.edit)
     }
 
     async fn code_action(

@@ -14,6 +14,8 @@ pub(super) struct Capabilities {
     pub(super) most_folds: usize,
     pub(super) applies_edits: bool,
     pub(super) versioned_edits: bool,
+    /// It asks the user about an edit that is annotated so.
+    pub(super) confirms_edits: bool,
     pub(super) creates_files: bool,
     pub(super) snippets: bool,
     pub(super) label_details: bool,
@@ -25,6 +27,7 @@ pub(super) struct Capabilities {
     pub(super) later_symbol_kinds: bool,
     pub(super) action_kinds: bool,
     pub(super) preferred_actions: bool,
+    pub(super) disabled_actions: bool,
     pub(super) prepares_rename: bool,
     /// One that does not say so is sent them all the same, unless it pulls.
     pub(super) shows_pushed_diagnostics: bool,
@@ -54,6 +57,10 @@ impl Capabilities {
         let takes_utf8 = lists(lsp::PositionEncodingKind::UTF8, || {
             client.general.as_ref()?.position_encodings.as_ref()
         });
+        let annotates_edits =
+            holds(|| edit?.change_annotation_support.as_ref().and(edit?.document_changes));
+        let honours_annotations =
+            text.and_then(|text| text.rename.as_ref()?.honors_change_annotations);
         Capabilities {
             column_unit: if takes_utf8 { ColumnUnit::Utf8 } else { ColumnUnit::Utf16 },
             definition_links: holds(|| text?.definition?.link_support),
@@ -65,6 +72,7 @@ impl Capabilities {
             most_folds: fold_limit.map_or(usize::MAX, |most| most as usize),
             applies_edits: holds(|| workspace?.apply_edit),
             versioned_edits: holds(|| edit?.document_changes),
+            confirms_edits: annotates_edits && honours_annotations != Some(false),
             creates_files: lists(lsp::ResourceOperationKind::Create, || {
                 edit?.resource_operations.as_ref()
             }),
@@ -82,6 +90,7 @@ impl Capabilities {
             }),
             action_kinds: actions.is_some_and(|it| it.code_action_literal_support.is_some()),
             preferred_actions: holds(|| actions?.is_preferred_support),
+            disabled_actions: holds(|| actions?.disabled_support),
             prepares_rename: holds(|| text?.rename.as_ref()?.prepare_support),
             shows_pushed_diagnostics: diagnostics.is_some(),
             pulls_diagnostics: text.is_some_and(|text| text.diagnostic.is_some()),

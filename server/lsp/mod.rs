@@ -25,5 +25,6 @@ mod unnamed;
 mod uris;
 mod view;
 mod watcher;
+mod workspace_edits;
 
 pub(crate) use self::transport::{Ending, serve};

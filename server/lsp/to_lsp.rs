@@ -1,8 +1,10 @@
 //! From our types to the protocol's.
 
 use modlens_analysis::{
-    Change, Diagnostic, Edit, File, Location, Related, Severity, SymbolKind, TextRange, TextSize,
+    Diagnostic, Edit, File, Location, Related, Severity, SymbolKind, TextRange, TextSize,
 };
+//DROP
+//DROP
 use tower_lsp::lsp_types as lsp;
 
 use super::view::View;
@@ -60,53 +62,6 @@ pub(super) fn edits(view: &View, file: File, edits: Vec<Edit>) -> Vec<lsp::TextE
         .into_iter()
         .map(|edit| lsp::TextEdit::new(range(view, file, edit.range), edit.text))
         .collect()
-}
-
-struct DocumentEdits {
-    uri: lsp::Url,
-    /// None if it is not open.
-    version: Option<i32>,
-    edits: Vec<lsp::TextEdit>,
-}
-
-/// None if the client cannot make such a change.
-pub(super) fn workspace_edit(view: &View, change: Change) -> Option<lsp::WorkspaceEdit> {
-    let mut documents = Vec::new();
-    for (file, changed) in change.edits {
-        documents.push(DocumentEdits {
-            uri: view.uri(file)?,
-            version: view.documents().of(file).map(|document| document.version),
-            edits: edits(view, file, changed),
-        });
-    }
-    if change.creates.is_none() && !view.capabilities().versioned_edits {
-        let by_uri = documents.into_iter().map(|it| (it.uri, it.edits)).collect();
-        return Some(lsp::WorkspaceEdit::new(by_uri));
-    }
-
-    let mut operations = Vec::new();
-    if let Some((path, text)) = change.creates {
-        if !view.capabilities().creates_files {
-            return None;
-        }
-        let uri = view.uri_of_path(&path)?;
-        let creation = lsp::CreateFile { uri: uri.clone(), options: None, annotation_id: None };
-        operations.push(lsp::DocumentChangeOperation::Op(lsp::ResourceOp::Create(creation)));
-        if !text.is_empty() {
-            let edits = vec![lsp::TextEdit::new(lsp::Range::default(), text)];
-            documents.push(DocumentEdits { uri, version: None, edits });
-        }
-    }
-    for DocumentEdits { uri, version, edits } in documents {
-        operations.push(lsp::DocumentChangeOperation::Edit(lsp::TextDocumentEdit {
-            text_document: lsp::OptionalVersionedTextDocumentIdentifier { uri, version },
-            edits: edits.into_iter().map(lsp::OneOf::Left).collect(),
-        }));
-    }
-    Some(lsp::WorkspaceEdit {
-        document_changes: Some(lsp::DocumentChanges::Operations(operations)),
-        ..Default::default()
-    })
 }
 
 pub(super) fn symbol_kind(kind: SymbolKind) -> lsp::SymbolKind {

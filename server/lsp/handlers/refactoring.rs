@@ -1,12 +1,18 @@
 //! Requests that are answered with edits.
 
-use modlens_analysis::{Confidence, File, Fix};
+use modlens_analysis::{Change, Confidence, Doubt, File, Proposal, ProposedFix};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{self as lsp, CodeActionKind};
 
 use super::action_commands;
 use crate::lsp::view::View;
-use crate::lsp::{from_lsp, to_lsp, uris};
+use crate::lsp::{from_lsp, to_lsp, uris, workspace_edits};
+
+/// An editor moves the files whatever we answer, so a doubt is told beside the edit.
+pub(crate) struct Moved {
+    pub(crate) edit: Option<lsp::WorkspaceEdit>,
+    pub(crate) warning: Option<String>,
+}
 
 pub(crate) fn prepare_rename(
     view: &View,
@@ -26,25 +32,29 @@ pub(crate) fn rename(
     let Some(position) = from_lsp::position(view, &params.text_document_position) else {
         return Ok(None);
     };
-    let change = view.snapshot.rename(position, &params.new_name).map_err(refusal)?;
-    Ok(to_lsp::workspace_edit(view, change))
+    let proposal = view.snapshot.propose_rename(position, &params.new_name).map_err(refusal)?;
+    match summary(&proposal.doubts) {
+        None => Ok(workspace_edits::of_change(view, proposal.change)),
+        Some(_) if view.capabilities().confirms_edits => {
+            Ok(workspace_edits::with_confirmation(view, proposal))
+        }
+        Some(reason) => Err(refusal(reason)),
+    }
 }
 
-pub(crate) fn will_rename_files(
-    view: &View,
-    params: &lsp::RenameFilesParams,
-) -> Option<lsp::WorkspaceEdit> {
+pub(crate) fn will_rename_files(view: &View, params: &lsp::RenameFilesParams) -> Moved {
     let path = |uri: &str| uris::file_path(&uri.parse().ok()?);
     let moves: Vec<_> = params
         .files
         .iter()
         .filter_map(|file| path(&file.old_uri).zip(path(&file.new_uri)))
         .collect();
-    let change = view.snapshot.move_files(&moves);
+    let Proposal { change, doubts, .. } = view.snapshot.propose_move(&moves);
+    let warning = summary(&doubts).map(|reason| format!("This move may break a script: {reason}"));
     if change.edits.is_empty() {
-        return None;
+        return Moved { edit: None, warning };
     }
-    to_lsp::workspace_edit(view, change)
+    Moved { edit: workspace_edits::of_change(view, change), warning }
 }
 
 pub(crate) fn code_actions(
@@ -64,34 +74,60 @@ pub(crate) fn code_actions(
     let mut actions = Vec::new();
     if is_wanted(&CodeActionKind::QUICKFIX) {
         let range = from_lsp::range(view, file, params.range);
-        let fixes = view.snapshot.fixes(file, range);
+        let fixes = view.snapshot.propose_fixes(file, range);
         actions.extend(fixes.into_iter().filter_map(|fix| quick_fix(view, file, fix)));
     }
     if is_wanted(&CodeActionKind::SOURCE_ORGANIZE_IMPORTS)
-        && let Some(change) = view.snapshot.organize_imports(file)
+        && let Some(change) = view.snapshot.propose_organized_imports(file)
     {
-        actions.push(lsp::CodeAction {
+        let action = lsp::CodeAction {
             title: "Organise imports".to_owned(),
             kind: Some(CodeActionKind::SOURCE_ORGANIZE_IMPORTS),
-            edit: to_lsp::workspace_edit(view, change),
             ..Default::default()
-        });
+        };
+        actions.extend(with_outcome(view, action, change));
     }
     Some(action_commands::offer(view, &params.context, actions))
 }
 
-/// None if the client cannot make its change.
-fn quick_fix(view: &View, file: File, fix: Fix) -> Option<lsp::CodeAction> {
-    let diagnostics = fix.diagnostic.map(|it| vec![to_lsp::diagnostic(view, file, it)]);
-    let is_preferred = fix.confidence >= Confidence::Likely;
-    Some(lsp::CodeAction {
+fn quick_fix(view: &View, file: File, proposed: ProposedFix) -> Option<lsp::CodeAction> {
+    let ProposedFix { fix, refusal, .. } = proposed;
+    let is_preferred = fix.confidence >= Confidence::Likely && refusal.is_none();
+    let action = lsp::CodeAction {
         title: fix.title,
         kind: Some(CodeActionKind::QUICKFIX),
-        diagnostics,
-        edit: Some(to_lsp::workspace_edit(view, fix.change)?),
+        diagnostics: fix.diagnostic.map(|it| vec![to_lsp::diagnostic(view, file, it)]),
         is_preferred: view.capabilities().preferred_actions.then_some(is_preferred),
         ..Default::default()
-    })
+    };
+    with_outcome(view, action, refusal.map_or(Ok(fix.change), Err))
+}
+
+/// The action with its edit, or disabled with the reason. None if the client can take neither.
+fn with_outcome(
+    view: &View,
+    action: lsp::CodeAction,
+    outcome: std::result::Result<Change, String>,
+) -> Option<lsp::CodeAction> {
+    match outcome {
+        Ok(change) => {
+            let edit = workspace_edits::of_change(view, change)?;
+            Some(lsp::CodeAction { edit: Some(edit), ..action })
+        }
+        Err(reason) if view.capabilities().disabled_actions => {
+            Some(lsp::CodeAction { disabled: Some(lsp::CodeActionDisabled { reason }), ..action })
+        }
+        Err(_) => None,
+    }
+}
+
+/// The first reason, and how many more there are.
+fn summary(doubts: &[Doubt]) -> Option<String> {
+    let first = &doubts.first()?.reason;
+    match doubts.len() - 1 {
+        0 => Some(first.clone()),
+        more => Some(format!("{first} (and {more} more)")),
+    }
 }
 
 fn refuse_old_revision(uri: &lsp::Url) -> Result<()> {
