@@ -47,3 +47,16 @@ fn nothing_is_offered_in_comments_strings_and_new_names() {
         assert_eq!(labels(&format!("--- main.rhai\n{text}")), [""; 0], "{text}");
     }
 }
+
+#[test]
+fn built_in_overloads_come_in_one_order_in_every_run() {
+    let fixture = Fixture::new("--- main.rhai\nreduce($0)");
+    let help = fixture.snapshot().signature_help(fixture.cursor()).unwrap();
+    let labels: Vec<String> = help.overloads.into_iter().map(|it| it.label + "\n").collect();
+    expect![[r#"
+        reduce(array: &mut Array, reducer: &str) -> Result<Dynamic, Box<EvalAltResult>>
+        reduce(array: &mut Array, reducer: FnPtr) -> Result<Dynamic, Box<EvalAltResult>>
+        reduce(array: &mut Array, reducer: &str, initial: Dynamic) -> Result<Dynamic, Box<EvalAltResult>>
+        reduce(array: &mut Array, reducer: FnPtr, initial: Dynamic) -> Result<Dynamic, Box<EvalAltResult>>
+    "#]].assert_eq(&labels.concat());
+}

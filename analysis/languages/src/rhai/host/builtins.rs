@@ -83,6 +83,11 @@ pub(super) fn library(db: &dyn Db) -> File {
 pub(super) fn lower() -> FileModel {
     let json = rhai::Engine::new().gen_fn_metadata_to_json(true).unwrap_or_default();
     let mut api = metadata::read(&json).unwrap_or_default();
+    // The engine lists overloads in the order of a hash map, which differs in each process.
+    api.functions.sort_by_cached_key(|function| {
+        let types: Vec<_> = function.parameters.iter().map(|it| it.written_type.clone()).collect();
+        (function.about.name.clone(), types.len(), types)
+    });
     api.functions.extend(KEYWORD_FUNCTIONS.iter().map(function));
     api.declare_globals(ModelBuilder::new())
 }
