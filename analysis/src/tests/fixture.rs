@@ -12,6 +12,7 @@ use modlens_languages::FRONTENDS;
 use modlens_semantics::store::{Database, EventListener, Store};
 use parking_lot::Mutex;
 
+use crate::{Change, apply};
 use crate::{Disk, Entry, File, Location, Position, Snapshot, TextSize, Walk, Workspace};
 
 #[derive(Default)]
@@ -137,12 +138,26 @@ impl Fixture {
     }
 }
 
+impl Fixture {
+    /// The edited files, as they would be.
+    pub(crate) fn after(&self, change: &Change) -> String {
+        let snapshot = self.snapshot();
+        let mut texts = Vec::new();
+        for (&file, edits) in &change.edits {
+            let text = apply(snapshot.source(file).text(), edits.clone());
+            texts.push(format!("--- {}\n{text}", snapshot.display_name(file)));
+        }
+        texts.sort();
+        texts.concat()
+    }
+}
+
 impl Disk for MemoryDisk {
     fn entry(&self, path: &Path) -> Entry {
-        match self.files.lock().keys().find(|file| file.starts_with(path)) {
+        match self.files.lock().range(path.to_owned()..).next().map(|(file, _)| file) {
             Some(file) if file == path => Entry::File,
-            Some(_) => Entry::Folder,
-            None => Entry::Missing,
+            Some(file) if file.starts_with(path) => Entry::Folder,
+            _ => Entry::Missing,
         }
     }
 
@@ -155,8 +170,8 @@ impl Disk for MemoryDisk {
 
     fn list(&self, folder: &Path) -> Vec<(String, bool)> {
         let mut items = BTreeMap::new();
-        for file in self.files.lock().keys() {
-            let Ok(relative) = file.strip_prefix(folder) else { continue };
+        for (file, _) in self.files.lock().range(folder.to_owned()..) {
+            let Ok(relative) = file.strip_prefix(folder) else { break };
             let mut names = relative.iter();
             let Some(name) = names.next().and_then(|name| name.to_str()) else { continue };
             let is_folder = names.next().is_some();

@@ -167,3 +167,63 @@ fn changes_for_move(files: &str, from: &str, to: &str) -> String {
     assert!(findings.iter().all(|finding| finding.contains(" hint ")), "{changes}{findings:?}");
     changes
 }
+
+#[test]
+fn a_client_with_change_annotations_is_asked_about_what_is_doubtful() {
+    let mut capabilities = capable_client();
+    capabilities["workspace"]["workspaceEdit"]["changeAnnotationSupport"] = json!({});
+    let mut shown = String::new();
+    for files in
+        ["--- a.rhai\nfn tick() {}\nevery(\"tick\");", "--- a.rhai\nfn tick() {}\neval(code);"]
+    {
+        let project = project_of(files);
+        let mut editor = Editor::with_capabilities(&project, capabilities.clone());
+        let answer = editor.ask("rename", "a.rhai", "$0tick", json!({ "newName": "step" }));
+        for edit in answer["documentChanges"][0]["edits"].as_array().unwrap() {
+            shown += &editor.show("a.rhai", &edit["range"]);
+            if let Some(id) = edit["annotationId"].as_str() {
+                let annotation = &answer["changeAnnotations"][id];
+                assert_eq!(annotation["needsConfirmation"], true);
+                shown += &format!(" if confirmed: {}", annotation["label"].as_str().unwrap());
+            }
+            shown.push('\n');
+        }
+    }
+    expect![[r#"
+        1 `tick`
+        2 `tick` if confirmed: `every` is given "tick", and may call it by that name (a.rhai:2)
+        1 `tick` if confirmed: `eval` runs code that may use `tick` (a.rhai:2)
+    "#]].assert_eq(&shown);
+}
+
+#[test]
+fn a_refused_fix_is_shown_with_its_reason_to_a_client_that_can() {
+    let project = project_of("--- a.rhai\nlib::f();\n--- lib.rhai\nimport \"a\"; fn f() {}");
+    let start = json!({ "line": 0, "character": 0 });
+    let request = json!({
+        "textDocument": { "uri": project.uri("a.rhai") },
+        "range": { "start": start, "end": start },
+        "context": { "diagnostics": [] },
+    });
+    let mut capabilities = capable_client();
+    let mut editor = Editor::with_capabilities(&project, capabilities.clone());
+    assert_eq!(editor.server.request("textDocument/codeAction", request.clone()), json!([]));
+
+    capabilities["textDocument"]["codeAction"]["disabledSupport"] = true.into();
+    let mut editor = Editor::with_capabilities(&project, capabilities);
+    let actions = editor.server.request("textDocument/codeAction", request);
+    let reason = "lib.rhai loads a.rhai, so this would be an import cycle";
+    assert_eq!(actions[0]["disabled"]["reason"], reason);
+    assert!(actions[0]["edit"].is_null());
+}
+
+#[test]
+fn a_move_that_may_break_an_import_gives_a_warning() {
+    let project = project_of("--- a.rhai\nimport name as m;\n--- m.rhai\n");
+    let mut editor = Editor::start(&project);
+    let moved = json!({ "oldUri": project.uri("m.rhai"), "newUri": project.uri("n.rhai") });
+    editor.server.request("workspace/willRenameFiles", json!({ "files": [moved] }));
+    let shown = editor.server.wait_for("window/showMessage").to_string();
+    let reason = "the import at a.rhai:1 cannot be followed, and may name m.rhai";
+    assert!(shown.contains(reason), "{shown}");
+}

@@ -151,7 +151,7 @@ impl Search<'_, '_> {
             if key.kind == Kind::String { rhai::string_value(key.text) } else { key.text.into() };
         let is_concerned = name == self.renaming.old_name() || name == self.renaming.new_name;
         if is_concerned && self.renaming.is_called_on_receiver && may_be_a_function(value) {
-            let reason = format!("`.{name}()` may call a map's own `{name}`, which is set");
+            let reason = format!("`.{name}()` may call a map's own `{name}`");
             self.found.push(HiddenUse { range: key.range.cover(value.range()), reason });
         }
     }
@@ -173,7 +173,7 @@ impl Search<'_, '_> {
             };
             if is_parted || decl.name == self.renaming.new_name {
                 let reason =
-                    format!("of two imports as `{}` the engine may keep either; one is", decl.name);
+                    format!("of two imports as `{}` the engine may keep either", decl.name);
                 self.found.push(HiddenUse { range: model.site(id).whole, reason });
             }
         }

@@ -1,2 +1,3 @@
 mod completion;
 mod path_completion;
+mod rename;

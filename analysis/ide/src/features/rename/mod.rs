@@ -253,7 +253,7 @@ impl Rename<'_> {
             self.db.unwind_if_revision_cancelled();
             for hidden in self.assists.hidden_uses(&Resolver::new(self.db, file), renaming) {
                 let location = Location { file, range: hidden.range };
-                let reason = format!("{} at {}", hidden.reason, file_and_line(self.db, location));
+                let reason = format!("{} ({})", hidden.reason, file_and_line(self.db, location));
                 let doubt = Doubt::new(location, reason);
                 doubts.push(doubt.renaming(self.db, &self.subject.name, self.new_name));
             }

@@ -1,0 +1,769 @@
+//! What a rename edits, doubts and refuses. A doubt that comes with an edit is marked `+`.
+
+use expect_test::{Expect, expect};
+use modlens_base::project::MOST_EXTRA_FOLDERS;
+
+use crate::tests::fixture::Fixture;
+
+fn check(files: &str, new_name: &str, expected: Expect) {
+    expected.assert_eq(&outcome(&Fixture::new(files), new_name));
+}
+
+fn outcome(fixture: &Fixture, new_name: &str) -> String {
+    let proposal = match fixture.snapshot().propose_rename(fixture.cursor(), new_name) {
+        Ok(proposal) => proposal,
+        Err(reason) => return format!("refused: {reason}\n"),
+    };
+    if proposal.doubts.is_empty() {
+        return fixture.after(&proposal.change);
+    }
+    let mut shown = String::new();
+    for doubt in proposal.doubts {
+        let mark = if doubt.edit.is_some() { '+' } else { '?' };
+        shown += &format!("{mark} {}\n", doubt.reason);
+    }
+    shown
+}
+
+#[test]
+fn a_name_that_a_module_takes_from_one_of_several_loaders_is_doubted() {
+    check(
+        r#"
+            --- a.rhai
+            import "lib" as l; fn $0hook() {}
+            --- b.rhai
+            import "lib" as l;
+            --- lib.rhai
+            fn f() { hook() }
+        "#,
+        "on_start",
+        expect![[r#"
+            + modlens cannot tell whether `hook` at lib.rhai:1 is this one
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            let $0level = 1; import "lib" as l;
+            --- lib.rhai
+            print(level);
+        "#,
+        "depth",
+        expect![[r#"
+            + modlens cannot tell whether `level` at lib.rhai:1 is this one
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            import "lib" as l; fn $0len(x) { 0 }
+            --- lib.rhai
+            fn f() { len([]) }
+        "#,
+        "size",
+        expect![[r#"
+            + modlens cannot tell whether `len` at lib.rhai:1 is this one
+        "#]],
+    );
+}
+
+#[test]
+fn what_a_module_declares_itself_or_cannot_see_is_left_alone() {
+    check(
+        r#"
+            --- a.rhai
+            import "lib" as l; fn $0hook() {}
+            --- lib.rhai
+            fn hook() {} fn f() { hook() }
+            --- other.rhai
+            hook();
+        "#,
+        "on_start",
+        expect![[r#"
+            --- a.rhai
+            import "lib" as l; fn on_start() {}
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            import "lib" as l; let $0level = 1;
+            --- lib.rhai
+            print(level);
+        "#,
+        "depth",
+        expect![[r#"
+            --- a.rhai
+            import "lib" as l; let depth = 1;
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            fn $0log(a, b) {} log(1, 2); log(1);
+        "#,
+        "note",
+        expect![[r#"
+            --- a.rhai
+            fn note(a, b) {} note(1, 2); log(1);
+        "#]],
+    );
+}
+
+#[test]
+fn a_new_name_may_not_capture_what_another_file_uses() {
+    check(
+        r#"
+            --- a.rhai
+            import "lib" as l; fn $0size(x) { 0 }
+            --- lib.rhai
+            fn f() { len([]) }
+        "#,
+        "len",
+        expect![[r#"
+            ? `len` at lib.rhai:1 may then mean the `len` of a.rhai
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            import "lib" as l; l::each(|x| len(x));
+            --- lib.rhai
+            fn $0size(x) {} fn each(f) { f.call([]) }
+        "#,
+        "len",
+        expect![[r#"
+            ? `len` at a.rhai:1 may then mean the `len` of lib.rhai
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            import "lib" as l; fn $0f() {} f();
+            --- lib.rhai
+            fn g() {} fn h() { g() }
+        "#,
+        "g",
+        expect![[r#"
+            ? `g` is called at lib.rhai:1 too, and the engine can confuse two functions of one name
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            import "lib" as $0l;
+            --- lib.rhai
+            env::get();
+        "#,
+        "env",
+        expect![[r#"
+            ? `env` at lib.rhai:1 may then mean the `env` of a.rhai
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            fn show() { total }
+            fn f() { let $0sum = 1; show!() }
+        "#,
+        "total",
+        expect![[r#"
+            ? `total` at a.rhai:1 may then mean the `total` of a.rhai
+        "#]],
+    );
+}
+
+#[test]
+fn the_operator_in_needs_the_name_contains() {
+    check(
+        r#"
+            --- a.rhai
+            fn $0contains(a, b) { true }
+            print(1 in #{});
+        "#,
+        "has",
+        expect![[r#"
+            refused: the operator `in` at a.rhai:2 calls `contains` by that name
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            fn $0has(a, b) { true }
+            print(1 in [1]);
+        "#,
+        "contains",
+        expect![[r#"
+            refused: `in` at a.rhai:2 would then name something else
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            fn $0has(a) { true }
+            print(1 in [1]);
+        "#,
+        "contains",
+        expect![[r#"
+            --- a.rhai
+            fn contains(a) { true }
+            print(1 in [1]);
+        "#]],
+    );
+}
+
+#[test]
+fn a_method_call_may_be_of_a_maps_own_function_or_of_another_type() {
+    check(
+        r#"
+            --- a.rhai
+            fn $0area() { 9 }
+            let o = #{ area: || 4 };
+            o.area();
+        "#,
+        "size",
+        expect![[r#"
+            ? `.area()` may call a map's own `area` (a.rhai:2)
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            fn $0area() { 9 }
+            let o = #{}; o["size"] = Fn("f");
+            o.area();
+        "#,
+        "size",
+        expect![[r#"
+            ? `.size()` may call a map's own `size` (a.rhai:2)
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            fn $0area() { 9 }
+            let o = #{ area: 4 };
+            o.area();
+        "#,
+        "size",
+        expect![[r#"
+            --- a.rhai
+            fn size() { 9 }
+            let o = #{ area: 4 };
+            o.size();
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            fn int.$0len() { 9 }
+            "a".len();
+        "#,
+        "digits",
+        expect![[r#"
+            ? modlens cannot tell whether `len` at a.rhai:2 is this one
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            import "lib" as l; "a".len();
+            --- lib.rhai
+            fn string.$0len() { 9 }
+        "#,
+        "width",
+        expect![[r#"
+            + modlens cannot tell whether `len` at a.rhai:1 is this one
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            import "lib" as l; fn $0show() {} 1.show();
+            --- lib.rhai
+            fn int.show() {}
+        "#,
+        "draw",
+        expect![[r#"
+            ? modlens cannot tell whether `show` at a.rhai:1 is this one
+        "#]],
+    );
+}
+
+#[test]
+fn a_name_that_is_looked_up_at_run_time_is_doubted() {
+    check(
+        r#"
+            --- a.rhai
+            fn $0on_tick() {}
+            Fn("on_" + event).call();
+        "#,
+        "tick",
+        expect![[r#"
+            ? `Fn` is given a computed name, which may be `on_tick` (a.rhai:2)
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            fn $0tick() {}
+            Fn(`on_${event}`).call();
+        "#,
+        "step",
+        expect![[r#"
+            --- a.rhai
+            fn step() {}
+            Fn(`on_${event}`).call();
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            fn $0order(a, b) {}
+            let by = "order";
+            [1].sort(by);
+        "#,
+        "rank",
+        expect![[r#"
+            + the function may be looked up by the string "order" (a.rhai:2)
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            fn $0tick() {}
+            every(#{ call_back: "tick" });
+            print("tick");
+        "#,
+        "step",
+        expect![[r#"
+            + `every` is given "tick", and may call it by that name (a.rhai:2)
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            fn $0b(x) {}
+            text.index_of("b");
+        "#,
+        "c",
+        expect![[r#"
+            + the function may be looked up by the string "b" (a.rhai:2)
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            import "lib" as l; fn $0g() {} l::run(Fn("g"));
+            --- lib.rhai
+            private fn g() {} fn run(f) { f.call() }
+        "#,
+        "h",
+        expect![[r#"
+            ? modlens cannot tell whether `g` at a.rhai:1 is this one
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            let $0level = 1;
+            eval("level + 1");
+        "#,
+        "depth",
+        expect![[r#"
+            ? `level` stands in the code that `eval` runs (a.rhai:2)
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            fn f(code) { eval(code) }
+            fn g($0level) { eval("levels") }
+        "#,
+        "depth",
+        expect![[r#"
+            --- a.rhai
+            fn f(code) { eval(code) }
+            fn g(depth) { eval("levels") }
+        "#]],
+    );
+}
+
+#[test]
+fn of_an_alias_that_is_imported_twice_the_engine_may_keep_either() {
+    check(
+        r#"
+            --- a.rhai
+            import "x" as m;
+            { import "y" as $0n; n::g(); }
+            --- x.rhai
+            --- y.rhai
+            fn g() {}
+        "#,
+        "m",
+        expect![[r#"
+            ? of two imports as `m` the engine may keep either (a.rhai:1)
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            import "x" as m;
+            { import "y" as $0m; m::f(); }
+            --- x.rhai
+            fn f() {}
+            --- y.rhai
+            fn f() {}
+        "#,
+        "n",
+        expect![[r#"
+            refused: `f` at a.rhai:2 would then name something else
+        "#]],
+    );
+}
+
+#[test]
+fn an_import_that_cannot_be_followed_may_load_the_module() {
+    check(
+        r#"
+            --- lib.rhai
+            fn $0run() {}
+            --- a.rhai
+            import name as m; m::run(); m::run(1); env::run();
+        "#,
+        "start",
+        expect![[r#"
+            + modlens cannot tell whether `run` at a.rhai:1 is this one
+        "#]],
+    );
+    check(
+        r#"
+            --- x/lib.rhai
+            fn $0run() {}
+            --- y/lib.rhai
+            --- z/a.rhai
+            import "lib" as m; import "std::io" as io;
+            m::run();
+            io::run();
+        "#,
+        "start",
+        expect![[r#"
+            + modlens cannot tell whether `run` at z/a.rhai:2 is this one
+        "#]],
+    );
+    check(
+        r#"
+            --- m.luau
+            local M = {}
+            function M.$0total() return 1 end
+            return M
+            --- a.luau
+            local m = require(script.Parent.m)
+            m.total(workspace.total)
+        "#,
+        "sum",
+        expect![[r#"
+            + modlens cannot tell whether `total` at a.luau:2 is this one
+        "#]],
+    );
+}
+
+#[test]
+fn excluded_and_hidden_importers_are_edited() {
+    check(
+        r#"
+            --- lib.rhai
+            fn $0run() {}
+            --- modlens.toml
+            exclude = ["old"]
+            --- old/a.rhai
+            import "lib" as l; l::run();
+            --- .hooks/b.rhai
+            import "old/a" as a; a::l::run();
+        "#,
+        "start",
+        expect![[r#"
+            --- .hooks/b.rhai
+            import "old/a" as a; a::l::start();
+            --- lib.rhai
+            fn start() {}
+            --- old/a.rhai
+            import "lib" as l; l::start();
+        "#]],
+    );
+}
+
+#[test]
+fn a_table_that_stays_in_sight_is_renamed_whatever_other_values_are_asked() {
+    check(
+        r#"
+            --- m.luau
+            local M = {}
+            function M.$0total() return 1 end
+            return M
+            --- a.luau
+            local all = { m = require("./m") }
+            print(all, all.m.total(), function(order) return order.total end)
+        "#,
+        "sum",
+        expect![[r#"
+            --- a.luau
+            local all = { m = require("./m") }
+            print(all, all.m.sum(), function(order) return order.total end)
+            --- m.luau
+            local M = {}
+            function M.sum() return 1 end
+            return M
+        "#]],
+    );
+}
+
+#[test]
+fn a_member_of_a_table_that_is_lost_is_doubted() {
+    check(
+        r#"
+            --- m.luau
+            local M = {}
+            function M.$0total() return 1 end
+            return M
+            --- a.luau
+            local function use(t) return t.total() end
+            use(require("./m"))
+        "#,
+        "sum",
+        expect![[r#"
+            + modlens cannot tell whether `total` at a.luau:1 is this one
+        "#]],
+    );
+    check(
+        r#"
+            --- m.luau
+            local M = {}
+            function M.$0total() return 1 end
+            return M
+            --- a.luau
+            for name in require("./m") do print(name) end
+        "#,
+        "sum",
+        expect![[r#"
+            ? modlens loses track of the value that holds `total` at a.luau:1
+        "#]],
+    );
+    check(
+        r#"
+            --- m.luau
+            local M = {}
+            function M.$0total() return 1 end
+            return M
+            --- b.luau
+            return { inner = require("./m") }
+            --- a.luau
+            serve(require("./b"))
+        "#,
+        "sum",
+        expect![[r#"
+            ? modlens loses track of the value that holds `total` at a.luau:1
+        "#]],
+    );
+    check(
+        r#"
+            --- a.luau
+            local t = { $0a = 1 }
+            t = { a = 2 }
+            print(t.a)
+        "#,
+        "b",
+        expect![[r#"
+            ? modlens loses track of the value that holds `a` at a.luau:1
+        "#]],
+    );
+    check(
+        r#"
+            --- a.behl
+            let t = { $0a = 1 };
+            let key = "a";
+            print(t[key]);
+        "#,
+        "b",
+        expect![[r#"
+            ? modlens loses track of the value that holds `a` at a.behl:3
+            + the member may be looked up by the string "a" (a.behl:2)
+        "#]],
+    );
+}
+
+#[test]
+fn a_method_is_doubted_where_some_value_is_asked_for_it() {
+    check(
+        r#"
+            --- d.luau
+            local D = {}
+            D.__index = D
+            function D.new() return setmetatable({}, D) end
+            function D:$0speak() return 1 end
+            return D
+            --- a.luau
+            require("./d"):speak()
+        "#,
+        "talk",
+        expect![[r#"
+            --- a.luau
+            require("./d"):talk()
+            --- d.luau
+            local D = {}
+            D.__index = D
+            function D.new() return setmetatable({}, D) end
+            function D:talk() return 1 end
+            return D
+        "#]],
+    );
+    check(
+        r#"
+            --- d.luau
+            local D = {}
+            D.__index = D
+            function D.new() return setmetatable({}, D) end
+            function D:$0speak() return 1 end
+            return D
+            --- make.luau
+            return function() return require("./d").new() end
+            --- a.luau
+            require("./make")():speak()
+        "#,
+        "talk",
+        expect![[r#"
+            + modlens cannot tell whether `speak` at a.luau:1 is this one
+        "#]],
+    );
+    check(
+        r#"
+            --- d.luau
+            local D = {}
+            D.__index = D
+            function D.new() return setmetatable({}, D) end
+            function D:$0speak() return 1 end
+            return D
+            --- a.luau
+            local Cat = setmetatable({}, { __index = require("./d") })
+            function Cat:speak() end
+        "#,
+        "talk",
+        expect![[r#"
+            + a class or an object of this one has its own `speak` at a.luau:2
+        "#]],
+    );
+    check(
+        r#"
+            --- d.luau
+            local D = {}
+            D.__index = D
+            function D.new() return setmetatable({}, D) end
+            function D:$0speak() return 1 end
+            return D
+            --- a.luau
+            local pet = require("./d").new()
+            for _, verb in { "speak" } do pet[verb](pet) end
+        "#,
+        "talk",
+        expect![[r#"
+            + the member may be looked up by the string "speak" (a.luau:2)
+        "#]],
+    );
+    check(
+        r#"
+            --- d.luau
+            local D = {}
+            D.__index = D
+            function D.new() return setmetatable({}, D) end
+            function D:$0speak() return 1 end
+            return D
+        "#,
+        "__call",
+        expect![[r#"
+            ? the engine gives a member called `__call` a meaning of its own (d.luau:4)
+        "#]],
+    );
+}
+
+#[test]
+fn a_global_is_shared_by_the_files_of_a_program() {
+    check(
+        r#"
+            --- m.luau
+            function $0helper() end
+            --- a.luau
+            require("./m")
+            helper()
+            --- unrelated.luau
+            helper()
+        "#,
+        "aid",
+        expect![[r#"
+            + modlens cannot tell whether `helper` at a.luau:2 is this one
+        "#]],
+    );
+    check(
+        r#"
+            --- m.luau
+            $0count = 0
+            --- a.luau
+            require("./m")
+            total = 1
+        "#,
+        "total",
+        expect![[r#"
+            ? `total` at a.luau:2 may then mean the `total` of m.luau
+        "#]],
+    );
+    check(
+        r#"
+            --- a.luau
+            $0count = 0
+            print(_G.count)
+        "#,
+        "total",
+        expect![[r#"
+            ? the global `count` may be reached by its name (a.luau:2)
+        "#]],
+    );
+}
+
+#[test]
+fn code_that_is_not_read_is_doubted() {
+    check(
+        r#"
+            --- a.t
+            var $0n := 1
+            #if DEBUG then
+            put n
+            #end if
+        "#,
+        "m",
+        expect![[r#"
+            ? `n` stands in code that a directive leaves out (a.t:2)
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            let $0n = 1;
+            select n from t;
+            --- modlens.toml
+            rhai.custom-syntax = ["select"]
+        "#,
+        "m",
+        expect![[r#"
+            + `n` stands in code that modlens cannot read (a.rhai:2)
+        "#]],
+    );
+}
+
+#[test]
+fn a_search_that_is_cut_short_is_a_doubt() {
+    let outcome_with = |hidden_folders: usize| {
+        let hidden: String = (1..hidden_folders).map(|n| format!("--- .cache/{n}/a\n")).collect();
+        outcome(&Fixture::new(&format!("--- a.rhai\nfn $0f() {{}}\n{hidden}")), "g")
+    };
+    assert_eq!(outcome_with(MOST_EXTRA_FOLDERS), "--- a.rhai\nfn g() {}\n");
+    assert!(outcome_with(MOST_EXTRA_FOLDERS + 1).contains("not all were searched"));
+}
