@@ -38,8 +38,8 @@ fn a_diff_shows_what_fix_then_writes() {
         +export const limit = 1
         --- a/a.rhai
         +++ b/a.rhai
-        @@ -1,4 +1,3 @@
-        -import "lib" as idle;
+        @@ -1,4 +1,4 @@
+         import "lib" as idle;
          import "loud" as kept;
          let a = 1; let b = 2;
         -export a, b;
@@ -49,15 +49,20 @@ fn a_diff_shows_what_fix_then_writes() {
         @@ -1,2 +1 @@
         -import Quiet in "quiet.tu"
          put 1
+        --- a/entry.rhai
+        +++ b/entry.rhai
+        @@ -1,2 +1 @@
+        -import "lib" as spare;
+         print(1);
     "#]]
     .assert_eq(&project.modlens(&["check", "--diff"]).transcript());
     assert!(MENDABLE.iter().all(|(name, text)| project.read(name) == *text));
     expect![[r#"
         exit 0
         --- stdout
-        Checked 14 files: no errors, 2 hints (shown by --hints)
+        Checked 15 files: no errors, 3 hints (shown by --hints)
         --- stderr
-        note: fixed 4 files
+        note: fixed 5 files
     "#]]
     .assert_eq(&project.modlens(&["check", "--fix"]).transcript());
     assert_eq!(project.modlens(&["check", "--diff"]).transcript(), "exit 0\n");

@@ -193,7 +193,8 @@ fn a_client_with_change_annotations_is_asked_about_what_is_doubtful() {
         1 `tick`
         2 `tick` if confirmed: `every` is given "tick", and may call it by that name (a.rhai:2)
         1 `tick` if confirmed: `eval` runs code that may use `tick` (a.rhai:2)
-    "#]].assert_eq(&shown);
+    "#]]
+    .assert_eq(&shown);
 }
 
 #[test]
