@@ -19,7 +19,7 @@ use anyhow::{Context, bail};
 use modlens_analysis::{Disk, File, Language, Severity, Snapshot, Workspace};
 
 use crate::disk::RealDisk;
-use crate::report::{self, Finding, Reporter};
+use crate::report::{self, FileDiagnostic, Reporter};
 use crate::status::Status;
 
 #[derive(clap::Subcommand)]
@@ -116,7 +116,7 @@ fn report_broken_configs(
     reporter: &Reporter,
     configs: impl IntoIterator<Item = File>,
 ) -> bool {
-    let mut errors: Vec<Finding> =
+    let mut errors: Vec<FileDiagnostic> =
         configs.into_iter().flat_map(|file| reporter.findings(snapshot, file)).collect();
     errors.retain(|finding| finding.diagnostic.severity == Severity::Error);
     report::sort(&mut errors);

@@ -6,11 +6,11 @@ use modlens_analysis::{Severity, Snapshot};
 use rustc_hash::FxHashMap;
 use serde_json::json;
 
-use super::{Finding, Output};
+use super::{FileDiagnostic, Output};
 
 pub(crate) fn write_gitlab(
     snapshot: &Snapshot,
-    findings: &[&Finding],
+    findings: &[&FileDiagnostic],
     out: &mut Output,
 ) -> io::Result<()> {
     let mut repeats = FxHashMap::<String, u32>::default();

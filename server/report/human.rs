@@ -7,7 +7,7 @@ use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer,
 use modlens_analysis::{ColumnUnit, Location, Severity, Snapshot};
 use modlens_runtime::Failure;
 
-use super::{Finding, Output, Reporter, neutralised};
+use super::{FileDiagnostic, Output, Reporter, neutralised};
 
 /// In bytes. The renderer cuts lines to the terminal's width, but reads all that it is given to do
 /// so.
@@ -18,7 +18,7 @@ const KEPT_BEFORE: usize = 30;
 const KEPT_FROM_PLACE: usize = 80;
 
 #[derive(PartialEq)]
-struct Place<'a> {
+struct Labelled<'a> {
     location: Location,
     label: &'a str,
 }
@@ -35,7 +35,7 @@ impl Reporter {
     pub(crate) fn show_finding(
         &self,
         snapshot: &Snapshot,
-        finding: &Finding,
+        finding: &FileDiagnostic,
         out: &mut Output,
     ) -> io::Result<()> {
         let diagnostic = &finding.diagnostic;
@@ -48,9 +48,9 @@ impl Reporter {
             .primary_title(neutralised(&diagnostic.message, &['\n']))
             .id(diagnostic.code.name());
         let location = Location { file: finding.file, range: diagnostic.range };
-        let mut places = vec![Place { location, label: "" }];
+        let mut places = vec![Labelled { location, label: "" }];
         for related in &diagnostic.related {
-            places.push(Place { location: related.location, label: &related.message });
+            places.push(Labelled { location: related.location, label: &related.message });
         }
         let excerpts = self.excerpts(snapshot, &places);
         let help =
@@ -67,7 +67,7 @@ impl Reporter {
         let mut frames: Vec<_> = failure
             .trace
             .iter()
-            .map(|frame| Place { location: frame.location, label: &frame.note })
+            .map(|frame| Labelled { location: frame.location, label: &frame.note })
             .collect();
         // Recursion repeats one frame many times over.
         frames.dedup();
@@ -76,7 +76,7 @@ impl Reporter {
     }
 
     /// The first place is the one at fault.
-    fn excerpts(&self, snapshot: &Snapshot, places: &[Place<'_>]) -> Vec<Element<'static>> {
+    fn excerpts(&self, snapshot: &Snapshot, places: &[Labelled<'_>]) -> Vec<Element<'static>> {
         let mut elements = Vec::new();
         for (index, place) in places.iter().enumerate() {
             let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
@@ -89,7 +89,7 @@ impl Reporter {
     fn excerpt(
         &self,
         snapshot: &Snapshot,
-        place: &Place<'_>,
+        place: &Labelled<'_>,
         kind: AnnotationKind,
     ) -> Vec<Element<'static>> {
         let Location { file, range } = place.location;

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use modlens_analysis::Snapshot;
 
-use super::{Finding, Output, Span};
+use super::{FileDiagnostic, Output, Span};
 
 #[derive(serde::Serialize)]
 struct Item<'a> {
@@ -18,7 +18,7 @@ struct Item<'a> {
 
 pub(crate) fn write_json(
     snapshot: &Snapshot,
-    findings: &[Finding],
+    findings: &[FileDiagnostic],
     out: &mut Output,
 ) -> io::Result<()> {
     if findings.is_empty() {

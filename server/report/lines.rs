@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use modlens_analysis::{Diagnostic, Severity, Snapshot};
 
-use super::{Finding, Output, Span, neutralised};
+use super::{FileDiagnostic, Output, Span, neutralised};
 
 pub(crate) fn write_short(
     snapshot: &Snapshot,
-    findings: &[&Finding],
+    findings: &[&FileDiagnostic],
     out: &mut Output,
 ) -> io::Result<()> {
     for finding in findings {
@@ -24,7 +24,7 @@ pub(crate) fn write_short(
 /// GitHub Actions' workflow commands.
 pub(crate) fn write_github(
     snapshot: &Snapshot,
-    findings: &[&Finding],
+    findings: &[&FileDiagnostic],
     out: &mut Output,
 ) -> io::Result<()> {
     for finding in findings {

@@ -27,7 +27,7 @@ pub(crate) struct Reporter {
 }
 
 /// A diagnostic with its file.
-pub(crate) struct Finding {
+pub(crate) struct FileDiagnostic {
     pub(crate) file: File,
     /// As the user sees it.
     pub(crate) path: Arc<str>,
@@ -57,7 +57,7 @@ impl Span {
     }
 }
 
-impl Finding {
+impl FileDiagnostic {
     fn span(&self, snapshot: &Snapshot) -> Span {
         Span::of(snapshot, Location { file: self.file, range: self.diagnostic.range })
     }
@@ -68,7 +68,7 @@ impl Reporter {
         Reporter { working_folder }
     }
 
-    pub(crate) fn findings(&self, snapshot: &Snapshot, file: File) -> Vec<Finding> {
+    pub(crate) fn findings(&self, snapshot: &Snapshot, file: File) -> Vec<FileDiagnostic> {
         let diagnostics = snapshot.diagnostics(file);
         if diagnostics.is_empty() {
             return Vec::new();
@@ -76,7 +76,7 @@ impl Reporter {
         let path = Arc::<str>::from(self.relative(snapshot.path(file)));
         diagnostics
             .into_iter()
-            .map(|diagnostic| Finding { file, path: path.clone(), diagnostic })
+            .map(|diagnostic| FileDiagnostic { file, path: path.clone(), diagnostic })
             .collect()
     }
 
@@ -94,8 +94,8 @@ impl Reporter {
 }
 
 /// By path and position.
-pub(crate) fn sort(findings: &mut [Finding]) {
-    let start = |finding: &Finding| finding.diagnostic.range.start();
+pub(crate) fn sort(findings: &mut [FileDiagnostic]) {
+    let start = |finding: &FileDiagnostic| finding.diagnostic.range.start();
     findings.sort_by(|a, b| a.path.cmp(&b.path).then_with(|| start(a).cmp(&start(b))));
 }
 

@@ -5,7 +5,7 @@ use std::io;
 use modlens_analysis::{Code, Diagnostic, Location, Severity, Snapshot};
 use serde_json::{Value, json};
 
-use super::{Finding, Output, Reporter, Span, explanation};
+use super::{FileDiagnostic, Output, Reporter, Span, explanation};
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -13,7 +13,7 @@ const SCHEMA: &str =
 pub(crate) fn write_sarif(
     snapshot: &Snapshot,
     reporter: &Reporter,
-    findings: &[&Finding],
+    findings: &[&FileDiagnostic],
     out: &mut Output,
 ) -> io::Result<()> {
     let rules: Value = Code::ALL.iter().copied().map(rule).collect();
@@ -44,7 +44,7 @@ fn rule(code: Code) -> Value {
     })
 }
 
-fn result(snapshot: &Snapshot, reporter: &Reporter, finding: &Finding) -> Value {
+fn result(snapshot: &Snapshot, reporter: &Reporter, finding: &FileDiagnostic) -> Value {
     let Diagnostic { code, severity, range, .. } = finding.diagnostic;
     let level = if severity == Severity::Hint { "note" } else { severity.name() };
     let location = Location { file: finding.file, range };

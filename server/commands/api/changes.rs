@@ -63,13 +63,13 @@ pub(super) fn between(old: &Listing, new: &Listing) -> Vec<Change> {
     let mut changes = Vec::new();
     for (path, versions) in modules {
         match (versions.old, versions.new) {
-            (Some(old), Some(new)) if old.is_library || new.is_library => {
+            (Some(old), Some(new)) if old.has_an_api || new.has_an_api => {
                 changes.extend(of_exports(&Side::of(old), &Side::of(new)));
             }
-            (Some(old), None) if old.is_library => {
+            (Some(old), None) if old.has_an_api => {
                 changes.push(Change::new(path, Kind::Removed, None, None));
             }
-            (None, Some(new)) if new.is_library => {
+            (None, Some(new)) if new.has_an_api => {
                 changes.push(Change::new(path, Kind::Added, None, None));
             }
             _ => {}

@@ -31,7 +31,7 @@ pub(super) struct Module {
     pub(super) exports: Vec<Export>,
     /// It exports more than its own imports, or something imports it. Other scripts are programs.
     #[serde(skip, default = "yes")]
-    pub(super) is_library: bool,
+    pub(super) has_an_api: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -76,7 +76,7 @@ impl Listing {
             Module {
                 path: reporter.relative(snapshot.path(file)),
                 language: snapshot.language(file).map_or("", |language| language.id()).to_owned(),
-                is_library: has_own_exports || (is_imported && !is_all_used),
+                has_an_api: has_own_exports || (is_imported && !is_all_used),
                 doc: api.doc,
                 complete: api.is_complete,
                 exports: api.exports.into_iter().map(Export::from).collect(),

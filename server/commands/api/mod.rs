@@ -61,7 +61,7 @@ impl Api {
         let used = self.unused.then(|| declarations_used(&snapshot, &selection.scripts));
         let mut listing = Listing::of(&snapshot, &reporter, &selection.scripts, used.as_ref());
         let changes = old.map(|old| changes::between(&old, &listing));
-        listing.modules.retain(|module| module.is_library);
+        listing.modules.retain(|module| module.has_an_api);
         report::to_stdout(|out| match &changes {
             Some(changes) => self.write_changes(changes, out),
             None => self.write_listing(&listing, out),

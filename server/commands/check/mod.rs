@@ -10,7 +10,7 @@ use anyhow::{Context, bail};
 use modlens_analysis::{File, Severity, Snapshot, Workspace};
 
 use super::selection::{Input, Selection, for_each_file};
-use crate::report::{self, Finding, Output, Reporter, counted};
+use crate::report::{self, FileDiagnostic, Output, Reporter, counted};
 use crate::status::Status;
 
 #[derive(clap::Args)]
@@ -114,11 +114,11 @@ impl Check {
         snapshot: &Snapshot,
         reporter: &Reporter,
         scripts: usize,
-        findings: &[Finding],
+        findings: &[FileDiagnostic],
         out: &mut Output,
     ) -> io::Result<()> {
         let shows_hints = self.hints || self.format == Format::Json;
-        let shown: Vec<&Finding> = findings
+        let shown: Vec<&FileDiagnostic> = findings
             .iter()
             .filter(|it| shows_hints || it.diagnostic.severity > Severity::Hint)
             .collect();
@@ -137,7 +137,7 @@ impl Check {
         }
     }
 
-    fn summary(&self, scripts: usize, findings: &[Finding]) -> String {
+    fn summary(&self, scripts: usize, findings: &[FileDiagnostic]) -> String {
         if scripts == 0 {
             return "Found no scripts to check".to_owned();
         }
@@ -162,11 +162,15 @@ fn lies_in(argument: &Path, folder: &Path) -> bool {
     path.is_ok_and(|path| path.starts_with(folder))
 }
 
-fn findings(snapshot: &Snapshot, reporter: &Reporter, selection: &Selection) -> Vec<Finding> {
+fn findings(
+    snapshot: &Snapshot,
+    reporter: &Reporter,
+    selection: &Selection,
+) -> Vec<FileDiagnostic> {
     let files: Vec<File> = selection.scripts.iter().chain(&selection.configs).copied().collect();
     let by_file =
         for_each_file(snapshot, &files, |snapshot, file| reporter.findings(snapshot, file));
-    let mut findings: Vec<Finding> = by_file.into_iter().flatten().collect();
+    let mut findings: Vec<FileDiagnostic> = by_file.into_iter().flatten().collect();
     report::sort(&mut findings);
     findings
 }

@@ -87,7 +87,7 @@ impl Config {
     }
 
     /// Whether `include` matches the file itself, and not just a folder that holds it.
-    pub fn names(&self, relative: &Path) -> bool {
+    pub fn includes_by_name(&self, relative: &Path) -> bool {
         let extension =
             relative.extension().and_then(|extension| extension.to_str()).unwrap_or_default();
         self.include.written.iter().any(|pattern| pattern.contains(extension))

@@ -6,7 +6,7 @@ use modlens_semantics::resolve::Resolver;
 
 pub(super) fn check(resolver: &Resolver<'_>, id: DeclId, place: Place) -> Option<Finding> {
     let decl = resolver.model.decl(id);
-    let hidden = resolver.taken(place, &decl.name, decl.namespace)?;
+    let hidden = resolver.unhideable_namesake(place, &decl.name, decl.namespace)?;
     let earlier = resolver.origin(hidden);
     // A file that is included twice meets its own declarations.
     if earlier == resolver.origin(resolver.own(id)) {

@@ -52,7 +52,12 @@ impl<'db> Resolver<'db> {
 
     /// What a new declaration here would hide and may not: a name of the same subprogram or module,
     /// or a pervasive one.
-    pub fn taken(&self, place: Place, name: &str, namespaces: Namespaces) -> Option<Symbol> {
+    pub fn unhideable_namesake(
+        &self,
+        place: Place,
+        name: &str,
+        namespaces: Namespaces,
+    ) -> Option<Symbol> {
         let query = Query::name(name, namespaces);
         // A module's own name inside it, and what an ancestor imports, may be hidden.
         let may_be_hidden =

@@ -81,5 +81,5 @@ fn is_surely_wanted(db: &dyn Db, file: File) -> bool {
     }
     let project = Project::of(db, file);
     let relative = file.path(db).strip_prefix(project.folder(db));
-    relative.is_ok_and(|relative| project.config(db).names(relative))
+    relative.is_ok_and(|relative| project.config(db).includes_by_name(relative))
 }
