@@ -12,8 +12,9 @@ use modlens_languages::FRONTENDS;
 use modlens_semantics::store::{Database, EventListener, Store};
 use parking_lot::Mutex;
 
-use crate::{Change, apply};
-use crate::{Disk, Entry, File, Location, Position, Snapshot, TextSize, Walk, Workspace};
+use crate::{
+    Change, Disk, Entry, File, Location, Position, Snapshot, TextSize, Walk, Workspace, apply,
+};
 
 #[derive(Default)]
 pub(crate) struct MemoryDisk {

@@ -52,7 +52,8 @@ fn unqualified(
 ) -> Option<Finding> {
     let name = &reference.name;
     let alias = &resolver.decl(exporter.alias).name;
-    let separator = frontend_of(resolver.db, resolver.file)?.separator();
+    let frontend = frontend_of(resolver.db, resolver.file)?;
+    let separator = frontend.separator();
     let qualified = format!("{alias}{separator}{name}");
     let finding = if reference.qualifier == Qualifier::Receiver {
         let function = resolver.decl(resolver.origin(exporter.member));
@@ -63,9 +64,7 @@ fn unqualified(
             "`{qualified}` cannot be called as a method: \
              only typed methods of an imported module can"
         );
-        let help = format!(
-            "give it the type of `this`, as in `fn map.{name}()`, or pass the value as an argument"
-        );
+        let help = frontend.how_to_make_method(name);
         Finding::new(Code::UnqualifiedMember, reference.range, message).with_help(help)
     } else {
         let message = format!("`{name}` belongs to `{alias}`, and needs that qualifier");

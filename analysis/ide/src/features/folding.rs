@@ -38,6 +38,7 @@ struct Candidate {
 
 struct FoldFinder<'db> {
     source: &'db Source,
+    closing_words: &'static [&'static str],
     /// By first line.
     best: BTreeMap<u32, Candidate>,
     /// The comments that start their lines.
@@ -47,8 +48,12 @@ struct FoldFinder<'db> {
 pub fn folds(db: &dyn Db, file: File) -> Vec<Fold> {
     let Some(frontend) = frontend_of(db, file) else { return Vec::new() };
     let parse = frontend.parse(db, file, file.text(db));
-    let mut finder =
-        FoldFinder { source: source(db, file), best: BTreeMap::new(), comments: Vec::new() };
+    let mut finder = FoldFinder {
+        source: source(db, file),
+        closing_words: frontend.closing_words(),
+        best: BTreeMap::new(),
+        comments: Vec::new(),
+    };
     for element in parse.root().descendants() {
         if let Some(token) = element.as_token() {
             finder.token(token);
@@ -86,17 +91,32 @@ impl FoldFinder<'_> {
     }
 
     fn node(&mut self, node: Node<'_, AnyKind>) {
-        let Some(token) = delimiting_token(node) else { return };
+        let Some(token) = self.delimiting_token(node) else { return };
         let lines = self.lines_of(node.range());
         let is_bracketed =
             token.text.ends_with(['{', '[']) && self.lines_of(token.range).first == lines.first;
         // A line that starts with the closer stays visible.
-        let last_line = if starts_with_closer(self.unindented(lines.last)) {
+        let last_line = if self.starts_with_closer(self.unindented(lines.last)) {
             lines.last.saturating_sub(1)
         } else {
             lines.last
         };
         self.offer(lines.first, Candidate { kind: FoldKind::Code, is_bracketed, last_line });
+    }
+
+    /// A node's first token of its own, `;` apart, or else the closing word of its last child. A
+    /// node with neither does not fold.
+    fn delimiting_token<'a>(&self, node: Node<'a, AnyKind>) -> Option<Token<'a, AnyKind>> {
+        if let Some(own) = node.tokens().find(|token| token.text != ";") {
+            return Some(own);
+        }
+        let last_child = node.nodes().last()?;
+        last_child.tokens().next().filter(|token| self.closing_words.contains(&token.text))
+    }
+
+    fn starts_with_closer(&self, line: &str) -> bool {
+        let word = line.split(|it: char| !it.is_alphanumeric() && it != '_').next();
+        line.starts_with(['}', ')', ']']) || word.is_some_and(|it| self.closing_words.contains(&it))
     }
 
     /// One fold for each run of spans with no line between them.
@@ -129,21 +149,6 @@ impl FoldFinder<'_> {
     fn unindented(&self, line: u32) -> &str {
         self.source.text()[self.source.lines().line_range(line)].trim_start()
     }
-}
-
-/// A node's first token of its own, `;` apart, or else the `end` of its last child. A node with
-/// neither does not fold.
-fn delimiting_token(node: Node<'_, AnyKind>) -> Option<Token<'_, AnyKind>> {
-    if let Some(own) = node.tokens().find(|token| token.text != ";") {
-        return Some(own);
-    }
-    let last_child = node.nodes().last()?;
-    last_child.tokens().next().filter(|token| token.text == "end")
-}
-
-fn starts_with_closer(line: &str) -> bool {
-    let word = line.split(|it: char| !it.is_alphanumeric() && it != '_').next();
-    line.starts_with(['}', ')', ']']) || matches!(word, Some("end" | "until"))
 }
 
 /// For each offset the ranges around it, the outermost first.

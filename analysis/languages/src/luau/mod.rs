@@ -64,6 +64,10 @@ impl Frontend for LuauFrontend {
         &COMMENTS
     }
 
+    fn closing_words(&self) -> &'static [&'static str] {
+        &["end", "until"]
+    }
+
     fn is_name(&self, word: &str) -> bool {
         luau::is_name(word)
     }

@@ -83,6 +83,12 @@ impl Frontend for RhaiFrontend {
         }
     }
 
+    fn how_to_make_method(&self, name: &str) -> String {
+        format!(
+            "give it the type of `this`, as in `fn map.{name}()`, or pass the value as an argument"
+        )
+    }
+
     fn lower_library(&self, db: &dyn Db, library: File, key: &str) -> FileModel {
         host::lower_library(db, library, key)
     }

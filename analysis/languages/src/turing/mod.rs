@@ -47,6 +47,10 @@ impl Frontend for TuringFrontend {
         &COMMENTS
     }
 
+    fn closing_words(&self) -> &'static [&'static str] {
+        &["end"]
+    }
+
     fn is_name(&self, word: &str) -> bool {
         turing::is_name(word)
     }

@@ -61,6 +61,11 @@ pub trait Frontend: Sync {
 
     fn comments(&self) -> &'static CommentStyle;
 
+    /// The words that close a block, where a bracket does not.
+    fn closing_words(&self) -> &'static [&'static str] {
+        &[]
+    }
+
     /// Whether a script may declare this name.
     fn is_name(&self, word: &str) -> bool;
 
@@ -90,6 +95,11 @@ pub trait Frontend: Sync {
     /// Advice for a top-level declaration that a sealed function wants.
     fn how_to_reach(&self, _outer: &Decl) -> String {
         "pass it as an argument".to_owned()
+    }
+
+    /// Advice for an imported function that is called as a method, and cannot be.
+    fn how_to_make_method(&self, _name: &str) -> String {
+        "pass the value as an argument".to_owned()
     }
 
     /// The text for an interpreter: forms that only modlens takes are rewritten, and every line
