@@ -215,13 +215,19 @@ fn identify(db: &dyn FileDb, file: File) -> Identity {
             return identify(db, spelled(db, &real_folder.join(name)));
         }
     }
-    file.revision(db);
-    let entry = db.files().disk.entry(path);
-    match entry {
-        Entry::Link(target) if target != path => identify(db, spelled(db, &target)),
+    match entry(db, file) {
+        Entry::Link(target) if target != path => identify(db, spelled(db, target)),
         Entry::Missing if file.is_open(db) => Identity { file, kind: Kind::File },
         entry => Identity { file, kind: entry.kind() },
     }
+}
+
+/// A query of its own, so that only news of this path has the disk asked again. Salsa requires
+/// that a query takes the same course until one of its inputs changes.
+#[salsa::tracked]
+fn entry(db: &dyn FileDb, file: File) -> Entry {
+    file.revision(db);
+    db.files().disk.entry(file.path(db))
 }
 
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
