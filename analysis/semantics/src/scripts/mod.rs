@@ -39,7 +39,7 @@ pub fn all_scripts(db: &dyn Db, near: Option<File>) -> Vec<File> {
     if let Some(near) = near {
         roots.push(Project::of(db, near).root);
     }
-    roots.sort_unstable();
+    roots.sort_unstable_by_key(|root| root.path(db));
     roots.dedup();
 
     let mut files = Vec::new();

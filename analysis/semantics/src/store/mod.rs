@@ -125,6 +125,8 @@ impl Store {
         open_files.retain(|&open| open != file);
         if text.is_some() && file.buffer_kind(&self.db) != BufferKind::OldRevision {
             open_files.push(file);
+            // No answer may show in which order they were opened.
+            open_files.sort_unstable_by_key(|open| open.path(&self.db));
         }
         session.set_open_files(&mut self.db).to(open_files);
         file.set_is_open(&mut self.db).to(text.is_some());
