@@ -12,7 +12,9 @@ use modlens_analysis::{Disk, Entry, MAX_FILE_SIZE, Walk};
 /// Where this holds, a name can differ from the real one without being a link.
 const NAMES_IGNORE_CASE: bool = cfg!(any(windows, target_os = "macos"));
 
-const IGNORE_FILES: [&str; 2] = [".gitignore", ".ignore"];
+const REPOSITORY: &str = ".git";
+/// In any folder, these bear on what a walk leaves out below it.
+const RULE_NAMES: [&str; 3] = [".gitignore", ".ignore", REPOSITORY];
 /// Marks a folder that a tool fills.
 const CACHE_TAG: &str = "CACHEDIR.TAG";
 
@@ -85,6 +87,18 @@ pub(crate) fn list(folder: &Path, before_link: impl Fn(&Path)) -> Vec<(String, b
 pub(crate) fn walk(folder: &Path, before: impl Fn(Step<'_>) + Send + Sync + 'static) -> Walk {
     let guide = Arc::new(Guide { before, has_met_link: AtomicBool::new(false) });
     guide.start(folder);
+    loop {
+        if let Some(walk) = try_walk(folder, &guide) {
+            return walk;
+        }
+    }
+}
+
+/// None if a link got its target between being followed and being announced.
+fn try_walk<F>(folder: &Path, guide: &Arc<Guide<F>>) -> Option<Walk>
+where
+    F: Fn(Step<'_>) + Send + Sync + 'static,
+{
     let filter = guide.clone();
     let mut walk = Walk::default();
     for entry in walker(folder).filter_entry(move |entry| filter.admits(entry)).build() {
@@ -92,12 +106,19 @@ pub(crate) fn walk(folder: &Path, before: impl Fn(Step<'_>) + Send + Sync + 'sta
             Ok(entry) if is_folder(&entry) => {}
             Ok(entry) => walk.files.push(entry.into_path()),
             Err(error) => {
-                guide.stumble(&error);
+                // A link that leads nowhere, or in a circle, may not always do so.
+                if let Some(link) = faulty_path(&error).filter(|path| path.is_symlink()) {
+                    guide.announce_link(link);
+                    let kind = error.io_error().map(io::Error::kind);
+                    if kind == Some(io::ErrorKind::NotFound) && link.exists() {
+                        return None;
+                    }
+                }
                 record_fault(&mut walk, folder, error);
             }
         }
     }
-    walk
+    Some(walk)
 }
 
 /// Whether a walk that has entered the folder above goes on into this one.
@@ -109,8 +130,9 @@ pub(crate) fn would_be_entered(folder: &Path) -> bool {
     walker(above).max_depth(Some(1)).build().flatten().any(|entry| entry.path() == folder)
 }
 
-pub(crate) fn is_ignore_file(path: &Path) -> bool {
-    IGNORE_FILES.iter().any(|name| path.ends_with(name))
+/// Whether it bears on what a walk of its folder leaves out.
+pub(crate) fn holds_rules(path: &Path) -> bool {
+    RULE_NAMES.iter().any(|name| path.ends_with(name))
 }
 
 /// The last part stays as it is. Neither it nor its folders need exist.
@@ -135,19 +157,18 @@ struct Guide<F> {
 impl<F: Fn(Step<'_>)> Guide<F> {
     fn start(&self, root: &Path) {
         for above in root.ancestors().skip(1) {
-            for name in IGNORE_FILES.iter().chain(&[".git"]) {
-                (self.before)(Step::Rules(&above.join(name)));
+            for name in RULE_NAMES {
+                self.announce_rules(&above.join(name));
             }
             self.announce_excludes(above);
         }
-        (self.before)(Step::Folder(root));
-        self.announce_excludes(root);
+        self.announce_folder(root);
     }
 
     fn admits(&self, entry: &DirEntry) -> bool {
         if entry.path_is_symlink() {
             self.has_met_link.store(true, Relaxed);
-            (self.before)(Step::Link(&without_linked_folders(entry.path())));
+            self.announce_link(entry.path());
         }
         if !is_folder(entry) {
             (self.before)(Step::File);
@@ -161,42 +182,57 @@ impl<F: Fn(Step<'_>)> Guide<F> {
             folder = dunce::canonicalize(&folder).unwrap_or(folder);
         }
         let tag = folder.join(CACHE_TAG);
-        (self.before)(Step::Rules(&tag));
+        self.announce_rules(&tag);
         if tag.exists() {
             return false;
         }
-        (self.before)(Step::Folder(&folder));
-        self.announce_excludes(&folder);
+        self.announce_folder(&folder);
         true
     }
 
-    /// A link that leads nowhere, or in a circle, may not always do so.
-    fn stumble(&self, error: &ignore::Error) {
-        match error {
-            ignore::Error::WithDepth { err, .. } => self.stumble(err),
-            ignore::Error::WithPath { path, .. } | ignore::Error::Loop { child: path, .. }
-                if path.is_symlink() =>
-            {
-                (self.before)(Step::Link(&without_linked_folders(path)));
+    fn announce_folder(&self, folder: &Path) {
+        (self.before)(Step::Folder(folder));
+        for path in RULE_NAMES.map(|name| folder.join(name)) {
+            if path.is_symlink() {
+                self.announce_rules(&path);
             }
-            _ => {}
         }
+        self.announce_excludes(folder);
     }
 
     /// Those of a repository, if `folder` is one.
     fn announce_excludes(&self, folder: &Path) {
-        let repository = folder.join(".git");
+        let repository = folder.join(REPOSITORY);
         if repository.is_dir() {
-            let info = repository.join("info");
-            (self.before)(Step::Rules(&info));
-            (self.before)(Step::Rules(&info.join("exclude")));
+            self.announce_rules(&without_linked_folders(&repository.join("info")));
+            self.announce_rules(&without_linked_folders(&repository.join("info/exclude")));
         }
+    }
+
+    fn announce_rules(&self, path: &Path) {
+        (self.before)(Step::Rules(path));
+        if path.is_symlink() {
+            self.announce_link(path);
+        }
+    }
+
+    fn announce_link(&self, link: &Path) {
+        (self.before)(Step::Link(&without_linked_folders(link)));
+    }
+}
+
+fn faulty_path(error: &ignore::Error) -> Option<&Path> {
+    match error {
+        ignore::Error::WithDepth { err, .. } => faulty_path(err),
+        ignore::Error::WithPath { path, .. } => Some(path),
+        ignore::Error::Loop { child, .. } => Some(child),
+        _ => None,
     }
 }
 
 fn walker(folder: &Path) -> WalkBuilder {
     // In a repository, the ignore files above it do not count. Outside one, all do.
-    let in_repository = folder.ancestors().any(|folder| folder.join(".git").exists());
+    let in_repository = folder.ancestors().any(|folder| folder.join(REPOSITORY).exists());
     let mut walker = WalkBuilder::new(folder);
     walker.follow_links(true).require_git(in_repository).git_global(false);
     walker

@@ -53,6 +53,7 @@ pub(super) fn start(
         progress,
         caught_up,
         shown: FxHashMap::default(),
+        owners: FxHashMap::default(),
         config_notices: ConfigNotices::default(),
         logged_faults: FxHashSet::default(),
     };
@@ -85,6 +86,8 @@ struct Publisher {
     outbox: UnboundedSender<News>,
     /// What the client holds for each file that is open or has diagnostics.
     shown: FxHashMap<File, Shown>,
+    /// The file in `shown` for each URI. When a link comes or goes, a URI passes to another file.
+    owners: FxHashMap<lsp::Url, File>,
     config_notices: ConfigNotices,
     logged_faults: FxHashSet<PathBuf>,
 }
@@ -208,10 +211,14 @@ impl Publisher {
             _ => {}
         }
         self.send(lsp::PublishDiagnosticsParams::new(uri.clone(), diagnostics.clone(), version));
+        if let Some(former) = self.owners.insert(uri.clone(), file) {
+            self.shown.remove(&former);
+        }
         self.shown.insert(file, Shown { uri, diagnostics, stamp });
     }
 
-    fn withdraw(&self, shown: Shown) {
+    fn withdraw(&mut self, shown: Shown) {
+        self.owners.remove(&shown.uri);
         if !shown.diagnostics.is_empty() {
             self.send(lsp::PublishDiagnosticsParams::new(shown.uri, Vec::new(), None));
         }

@@ -18,6 +18,8 @@ pub(super) struct Subject {
     uri: lsp::Url,
     /// None if it was not open.
     buffer: Option<Document>,
+    /// Every buffer of that time has a lower stamp.
+    next_stamp: u64,
 }
 
 impl Subject {
@@ -25,7 +27,7 @@ impl Subject {
         let uri = params.uri().clone();
         let own = session.documents.at(&session.folders.path(&uri));
         let buffer = own.and_then(|document| session.documents.of(document.file));
-        Subject { uri, buffer }
+        Subject { uri, buffer, next_stamp: session.buffer_changes() }
     }
 
     /// To open or close a document changes its text only if the buffer differs from the disk.
@@ -36,6 +38,8 @@ impl Subject {
             (None, None) => false,
             (Some(then), Some(now)) if then.stamp == now.stamp => false,
             (Some(then), _) => then.text != text(),
+            // It was open already, under another name.
+            (None, Some(now)) if now.stamp < self.next_stamp => false,
             (None, Some(_)) => {
                 let saved = RealDisk.read(view.snapshot.path(file));
                 !saved.is_ok_and(|bytes| Source::decode(&bytes).text() == text())

@@ -1,6 +1,6 @@
 //! The server's state, and every way in which it changes.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::SeqCst};
 use std::sync::{Arc, mpsc};
 
@@ -131,7 +131,8 @@ impl Session {
             workspace.close(document.file);
             self.buffer_changes.fetch_add(1, SeqCst);
             if let Some((path, twin)) = self.documents.remove(&path) {
-                self.reopen(workspace, path, twin);
+                let twin = reopened(workspace, &path, twin);
+                self.store(path, twin);
             }
         });
     }
@@ -189,14 +190,10 @@ impl Session {
             workspace.close(document.file);
         }
         for (path, document) in documents {
-            self.reopen(workspace, path, document);
+            // It keeps its stamp, as requests about it still hold.
+            let document = reopened(workspace, &path, document);
+            self.documents.insert(path, document);
         }
-    }
-
-    fn reopen(&self, workspace: &mut Workspace, path: PathBuf, document: Document) {
-        let kind = uris::buffer_kind(&document.uri);
-        let file = workspace.open_as(&path, document.whole_text(), document.language, kind);
-        self.store(path, Document { file, ..document });
     }
 
     fn change(&self, change: impl FnOnce(&mut Workspace)) {
@@ -211,4 +208,10 @@ impl Session {
         let stamp = self.buffer_changes.fetch_add(1, SeqCst);
         self.documents.insert(path, Document { stamp, ..document });
     }
+}
+
+fn reopened(workspace: &mut Workspace, path: &Path, document: Document) -> Document {
+    let kind = uris::buffer_kind(&document.uri);
+    let file = workspace.open_as(path, document.whole_text(), document.language, kind);
+    Document { file, ..document }
 }

@@ -118,7 +118,8 @@ impl Interests {
         let mut matters = self.rules.contains(&path);
         if event.content_only {
             matters |= matches!(interest, Some(Interest::Sought | Interest::Read));
-            matters |= is_walked && disk::is_ignore_file(&path);
+            matters |= is_walked && disk::holds_rules(&path);
+            changed.extend(self.links.of(&path).into_iter().filter(|it| self.rules.contains(it)));
         } else {
             matters |= is_walked || interest.is_some();
             matters |= path.parent().is_some_and(|folder| self.listed.remove(folder).is_some());

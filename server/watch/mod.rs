@@ -104,3 +104,58 @@ impl Disk for WatchedDisk {
         self.interests.walk_depends_on(folder, path)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+
+    struct Scene {
+        disk: WatchedDisk,
+        root: PathBuf,
+        _folder: tempfile::TempDir,
+    }
+
+    impl Scene {
+        /// A folder that has been walked. `build` is ignored, and `target` is a tool's.
+        fn new() -> Scene {
+            let folder = tempfile::TempDir::with_prefix("modlens").unwrap();
+            let root = dunce::canonicalize(folder.path()).unwrap();
+            for name in ["build/old.o", "target/CACHEDIR.TAG", "log.txt", "main.rhai"] {
+                fs::create_dir_all(root.join(name).parent().unwrap()).unwrap();
+                fs::write(root.join(name), "").unwrap();
+            }
+            fs::write(root.join(".gitignore"), "build").unwrap();
+            let disk = WatchedDisk::new();
+            disk.walk(&root);
+            Scene { disk, root, _folder: folder }
+        }
+
+        fn matters(&self, name: &str, content_only: bool) -> bool {
+            let event = DiskEvent { path: self.root.join(name), content_only };
+            !self.disk.changed_paths(vec![event]).is_empty()
+        }
+    }
+
+    #[test]
+    fn a_write_matters_only_in_a_file_that_was_read() {
+        let scene = Scene::new();
+        scene.disk.entry(&scene.root.join("log.txt"));
+        scene.disk.read(&scene.root.join("main.rhai")).unwrap();
+        assert!(!scene.matters("log.txt", true));
+        assert!(scene.matters("main.rhai", true));
+    }
+
+    #[test]
+    fn a_build_matters_once_for_each_listing_and_outdates_no_walk() {
+        let scene = Scene::new();
+        assert!(!scene.matters("target/debug/new.o", false));
+        assert!(!scene.matters("build/first.o", false));
+        scene.disk.list(&scene.root.join("build"));
+        assert!(scene.matters("build/second.o", false));
+        assert!(!scene.matters("build/third.o", false));
+        assert!(!scene.disk.walk_depends_on(&scene.root, &scene.root.join("build/second.o")));
+        assert!(scene.disk.walk_depends_on(&scene.root, &scene.root.join("new.rhai")));
+    }
+}

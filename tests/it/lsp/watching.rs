@@ -256,16 +256,28 @@ fn a_link_is_followed_once_it_leads_somewhere() {
 
 #[cfg(unix)]
 #[test]
+fn an_ignore_file_may_be_a_link() {
+    let project = Project::new(&[("app/bad.rhai", "let = ;"), ("common/rules", "")]);
+    std::os::unix::fs::symlink("../common/rules", project.path("app/.ignore")).unwrap();
+    let mut editor = editor_in_app(&project, json!({}));
+    editor.expect_faults("app/bad.rhai", &["syntax-error"]);
+    project.write("common/rules", "bad.rhai");
+    editor.expect_faults("app/bad.rhai", &[]);
+}
+
+#[cfg(unix)]
+#[test]
 fn a_buffer_still_counts_when_its_folder_is_swapped_for_a_link() {
     let importer = MAIN.replace("lib", "parts/lib");
     let project = Project::new(&[("app/main.rhai", &importer), ("app/parts/lib.rhai", LIB)]);
     let mut editor = editor_in_app(&project, json!({}));
-    editor.open_with("app/parts/lib.rhai", PRIVATE_LIB);
+    editor.open_with("app/parts/lib.rhai", &format!("{PRIVATE_LIB}let = ;"));
     editor.expect_faults("app/main.rhai", &["private-member"]);
     fs::rename(project.path("app/parts"), project.path("moved")).unwrap();
     std::os::unix::fs::symlink("../moved", project.path("app/parts")).unwrap();
     project.write("moved/bad.rhai", "let = ;");
     editor.expect_faults("moved/bad.rhai", &["syntax-error"]);
+    editor.expect_faults("app/parts/lib.rhai", &["syntax-error"]);
     editor.set_text("app/parts/lib.rhai", "");
     editor.expect_faults("app/main.rhai", &["unknown-member"]);
 }
