@@ -10,20 +10,17 @@ use std::sync::Arc;
 use expect_test::Expect;
 use modlens_languages::FRONTENDS;
 use modlens_semantics::store::{Database, EventListener, Store};
-use parking_lot::Mutex;
 
 use crate::{
     Change, Disk, Entry, File, Location, Position, Snapshot, TextSize, Walk, Workspace, apply,
 };
 
-#[derive(Default)]
-pub(crate) struct MemoryDisk {
-    pub(crate) files: Mutex<BTreeMap<PathBuf, String>>,
+struct MemoryDisk {
+    files: BTreeMap<PathBuf, String>,
 }
 
 pub(crate) struct Fixture {
     pub(crate) workspace: Workspace,
-    pub(crate) disk: Arc<MemoryDisk>,
     cursor: Option<Cursor>,
 }
 
@@ -89,11 +86,11 @@ impl Fixture {
     }
 
     pub(crate) fn of(files: BTreeMap<PathBuf, String>, listener: Option<EventListener>) -> Fixture {
-        let disk = Arc::new(MemoryDisk { files: Mutex::new(files) });
+        let disk = Arc::new(MemoryDisk { files });
         let mut workspace =
-            Workspace { store: Store::new(Database::new(disk.clone(), FRONTENDS, listener)) };
+            Workspace { store: Store::new(Database::new(disk, FRONTENDS, listener)) };
         workspace.set_roots(&[path("")]);
-        Fixture { workspace, disk, cursor: None }
+        Fixture { workspace, cursor: None }
     }
 
     pub(crate) fn snapshot(&self) -> Snapshot {
@@ -155,7 +152,7 @@ impl Fixture {
 
 impl Disk for MemoryDisk {
     fn entry(&self, path: &Path) -> Entry {
-        match self.files.lock().range(path.to_owned()..).next().map(|(file, _)| file) {
+        match self.files.range(path.to_owned()..).next().map(|(file, _)| file) {
             Some(file) if file == path => Entry::File,
             Some(file) if file.starts_with(path) => Entry::Folder,
             _ => Entry::Missing,
@@ -163,7 +160,7 @@ impl Disk for MemoryDisk {
     }
 
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        match self.files.lock().get(path) {
+        match self.files.get(path) {
             Some(text) => Ok(text.clone().into_bytes()),
             None => Err(io::ErrorKind::NotFound.into()),
         }
@@ -171,7 +168,7 @@ impl Disk for MemoryDisk {
 
     fn list(&self, folder: &Path) -> Vec<(String, bool)> {
         let mut items = BTreeMap::new();
-        for (file, _) in self.files.lock().range(folder.to_owned()..) {
+        for (file, _) in self.files.range(folder.to_owned()..) {
             let Ok(relative) = file.strip_prefix(folder) else { break };
             let mut names = relative.iter();
             let Some(name) = names.next().and_then(|name| name.to_str()) else { continue };
@@ -183,7 +180,7 @@ impl Disk for MemoryDisk {
 
     fn walk(&self, folder: &Path) -> Walk {
         let mut files = Vec::new();
-        for file in self.files.lock().keys() {
+        for file in self.files.keys() {
             let is_hidden = file.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
             if file.starts_with(folder) && !is_hidden {
                 files.push(file.clone());

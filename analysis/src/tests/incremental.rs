@@ -1,26 +1,24 @@
-//! The two promises of incremental analysis: it gives the answers of a fresh one, and it does
-//! little work.
+//! Typing costs little work, and half-typed text breaks nothing. `tests/it/freshness` compares the
+//! answers with those of a fresh analysis.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use parking_lot::Mutex;
 use proptest::prelude::*;
-use proptest::sample::Index;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use crate::tests::fixture::{Fixture, path};
 use crate::{File, Location, Position, Snapshot, TextRange, TextSize};
 
-/// The files that may exist, and the pieces that their texts are made of.
+/// Three files, and the pieces that their texts are made of.
 struct World {
     files: &'static [&'static str],
     pieces: &'static [&'static str],
 }
 
 const RHAI: World = World {
-    files: &["a.rhai", "b.rhai", "lib/a.rhai", "lib/c.rhai", "modlens.toml"],
+    files: &["a.rhai", "b.rhai", "lib/a.rhai"],
     pieces: &[
         "import \"a\" as m;\n",
         "import \"b\" as m;\n",
@@ -45,7 +43,7 @@ const RHAI: World = World {
 };
 
 const LUAU: World = World {
-    files: &["a.luau", "b.luau", "b.lua", "c/init.luau", "modlens.toml"],
+    files: &["a.luau", "b.luau", "b.lua"],
     pieces: &[
         "local m = require(\"./a\")\n",
         "local m = require(\"./b\")\n",
@@ -67,7 +65,7 @@ const LUAU: World = World {
 };
 
 const BEHL: World = World {
-    files: &["a.behl", "b.behl", "lib/b.behl", "lib/c.behl", "modlens.toml"],
+    files: &["a.behl", "b.behl", "lib/b.behl"],
     pieces: &[
         "module;\n",
         "const m = import(\"a\");\n",
@@ -87,7 +85,7 @@ const BEHL: World = World {
 };
 
 const TURING: World = World {
-    files: &["main.t", "part.t", "m.tu", "other.inc", "modlens.toml"],
+    files: &["main.t", "part.t", "m.tu"],
     pieces: &[
         "import m\n",
         "include \"part.t\"\n",
@@ -104,44 +102,6 @@ const TURING: World = World {
         "end loop\n",
     ],
 };
-
-const SETTINGS: &[&str] =
-    &["rhai.strict = true\n", "rhai.paths = [\"lib\"]\n", "exclude = [\"lib\"]\n", "oops"];
-
-#[derive(Clone, Debug)]
-enum Step {
-    Type { line: Index, piece: Index },
-    Erase { from: Index },
-    Save,
-    Close,
-    Delete,
-}
-
-/// A workspace, with the texts of its open files as an editor would hold them.
-struct Editor {
-    fixture: Fixture,
-    buffers: BTreeMap<PathBuf, String>,
-}
-
-#[test]
-fn rhai_answers_equal_those_of_a_fresh_analysis() {
-    assert_incremental(&RHAI);
-}
-
-#[test]
-fn luau_answers_equal_those_of_a_fresh_analysis() {
-    assert_incremental(&LUAU);
-}
-
-#[test]
-fn behl_answers_equal_those_of_a_fresh_analysis() {
-    assert_incremental(&BEHL);
-}
-
-#[test]
-fn turing_answers_equal_those_of_a_fresh_analysis() {
-    assert_incremental(&TURING);
-}
 
 #[test]
 fn an_edit_inside_a_function_checks_no_importer_again() {
@@ -230,119 +190,4 @@ fn ask_everything(snapshot: &Snapshot, file: File) {
         let location = Location { file, range: token.range };
         assert!(references.iter().any(|it| it.location == location), "{token:?}");
     }
-}
-
-fn assert_incremental(world: &World) {
-    let step = prop_oneof![
-        8 => any::<(Index, Index)>().prop_map(|(line, piece)| Step::Type { line, piece }),
-        2 => any::<Index>().prop_map(|from| Step::Erase { from }),
-        3 => Just(Step::Save),
-        1 => Just(Step::Close),
-        1 => Just(Step::Delete),
-    ];
-    let steps = prop::collection::vec((any::<Index>(), step), 20..50);
-    let config = Config {
-        cases: 24,
-        rng_seed: RngSeed::Fixed(2),
-        failure_persistence: None,
-        ..Config::default()
-    };
-    let outcome = TestRunner::new(config).run(&steps, |steps| {
-        let mut editor = Editor::new();
-        for (number, (file, step)) in steps.iter().enumerate() {
-            let name = world.files[file.index(world.files.len())];
-            editor.take_step(world, name, step);
-            let answered = answers(world, &editor.fixture);
-            if number % 10 == 9 {
-                prop_assert_eq!(answered, answers(world, &editor.fresh_fixture()));
-            }
-        }
-        Ok(())
-    });
-    if let Err(failure) = outcome {
-        panic!("{failure}");
-    }
-}
-
-impl Editor {
-    fn new() -> Editor {
-        Editor { fixture: Fixture::of(BTreeMap::new(), None), buffers: BTreeMap::new() }
-    }
-
-    /// The same disk and buffers, of which nothing has been asked.
-    fn fresh_fixture(&self) -> Fixture {
-        let mut fresh = Fixture::of(self.fixture.disk.files.lock().clone(), None);
-        for (path, text) in &self.buffers {
-            fresh.workspace.open(path, text.as_str().into(), None);
-        }
-        fresh
-    }
-
-    fn take_step(&mut self, world: &World, name: &str, step: &Step) {
-        let path = path(name);
-        let mut text = self.text(&path);
-        let file = self.fixture.snapshot().file(&path);
-        let open_file = if self.buffers.contains_key(&path) { file } else { None };
-        match step {
-            Step::Type { line, piece } => {
-                let mut line_starts = vec![0];
-                line_starts.extend(text.match_indices('\n').map(|(index, _)| index + 1));
-                let pieces = if name == "modlens.toml" { SETTINGS } else { world.pieces };
-                text.insert_str(*line.get(&line_starts), pieces[piece.index(pieces.len())]);
-                self.set_buffer(path, open_file, text);
-            }
-            Step::Erase { from } => {
-                text.truncate(from.index(text.len() + 1));
-                self.set_buffer(path, open_file, text);
-            }
-            Step::Save => {
-                self.fixture.disk.files.lock().insert(path.clone(), text);
-                self.fixture.workspace.disk_changed(&[path]);
-            }
-            Step::Delete => {
-                self.fixture.disk.files.lock().remove(&path);
-                self.fixture.workspace.disk_changed(&[path]);
-            }
-            Step::Close => {
-                self.buffers.remove(&path);
-                if let Some(file) = open_file {
-                    self.fixture.workspace.close(file);
-                }
-            }
-        }
-    }
-
-    fn text(&self, path: &Path) -> String {
-        let on_disk = self.fixture.disk.files.lock();
-        self.buffers.get(path).or(on_disk.get(path)).cloned().unwrap_or_default()
-    }
-
-    fn set_buffer(&mut self, path: PathBuf, open_file: Option<File>, text: String) {
-        if let Some(file) = open_file {
-            self.fixture.workspace.edit(file, text.as_str().into());
-        } else {
-            self.fixture.workspace.open(&path, text.as_str().into(), None);
-        }
-        self.buffers.insert(path, text);
-    }
-}
-
-fn answers(world: &World, fixture: &Fixture) -> Vec<String> {
-    let snapshot = fixture.snapshot();
-    let mut answers = Vec::new();
-    for file in world.files.iter().filter_map(|name| snapshot.file(&path(name))) {
-        answers.push(fixture.diagnostics_of(file));
-        let text = snapshot.source(file).text();
-        for (start, separator) in text.match_indices("::").chain(text.match_indices("m.")) {
-            let offset = TextSize::new((start + separator.len()) as u32);
-            let position = Position { file, offset };
-            if let Some(definition) = snapshot.definition(position) {
-                answers.extend(definition.targets.iter().map(|it| fixture.show(it.location())));
-            }
-            if let Some(completions) = snapshot.completions(position) {
-                answers.extend(completions.items.into_iter().map(|item| item.label));
-            }
-        }
-    }
-    answers
 }

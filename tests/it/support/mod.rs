@@ -5,6 +5,7 @@
 mod connection;
 mod editor;
 mod project;
+mod seeds;
 mod text;
 
 use std::thread;
@@ -15,9 +16,10 @@ pub(crate) use tower_lsp::lsp_types as lsp;
 pub(crate) use self::connection::{Connection, frame, notification};
 pub(crate) use self::editor::{Editor, code_of};
 pub(crate) use self::project::{Outcome, Project, language_id};
+pub(crate) use self::seeds::seeds;
 
 /// Only a hung process takes this long.
-const TIME_LIMIT: Duration = Duration::from_secs(60);
+pub(crate) const TIME_LIMIT: Duration = Duration::from_secs(60);
 
 /// For what no message announces.
 pub(crate) fn wait_until(what: &str, mut holds: impl FnMut() -> bool) {

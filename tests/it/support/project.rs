@@ -43,6 +43,14 @@ impl Project {
         project
     }
 
+    /// An empty one, with nothing but itself in the five folders above it.
+    pub(crate) fn secluded() -> Project {
+        let mut project = Project::new(&[]);
+        project.root = project.path("1/2/3/4/5");
+        fs::create_dir_all(&project.root).unwrap();
+        project
+    }
+
     pub(crate) fn path(&self, name: &str) -> PathBuf {
         self.root.join(name).components().collect()
     }
