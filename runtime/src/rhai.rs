@@ -28,14 +28,9 @@ struct State {
     snapshot: Snapshot,
     entry: File,
     loading: RefCell<Loading>,
-    /// As in the engine's own resolver, a module runs once for each spelling of its path.
-    modules: RefCell<HashMap<Import, Shared<Module>>>,
-}
-
-#[derive(PartialEq, Eq, Hash)]
-struct Import {
-    file: File,
-    spelling: String,
+    /// A file runs once. The engine's own resolver goes by the path that it builds, so whether
+    /// `"./a"` runs `a` again depends on a base folder that only the host knows.
+    modules: RefCell<HashMap<File, Shared<Module>>>,
 }
 
 pub(crate) fn run(snapshot: &Snapshot, file: File, function: Option<&str>) -> Result<(), Failure> {
@@ -117,8 +112,7 @@ impl ModuleResolver for Loader {
             |message: String| Box::new(EvalAltResult::ErrorRuntime(message.into(), position));
         let importer = self.file(global.source().unwrap_or_default()).unwrap_or(*entry);
         let file = snapshot.resolve_import(importer, path).map_err(refuse)?;
-        let import = Import { file, spelling: path.to_owned() };
-        if let Some(module) = modules.borrow().get(&import) {
+        if let Some(module) = modules.borrow().get(&file) {
             return Ok(module.clone());
         }
 
@@ -132,7 +126,7 @@ impl ModuleResolver for Loader {
         let module = evaluated
             .map(Shared::new)
             .map_err(|error| EvalAltResult::ErrorInModule(self.source(file), error, position))?;
-        modules.borrow_mut().insert(import, module.clone());
+        modules.borrow_mut().insert(file, module.clone());
         Ok(module)
     }
 }

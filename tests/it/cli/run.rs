@@ -156,6 +156,13 @@ fn only_a_script_can_be_run() {
 }
 
 #[test]
+fn a_rhai_module_runs_once_however_its_path_is_spelled() {
+    let main = "import \"a\"; import \"a.rhai\"; import \"./a\"; import \"lib/b\";";
+    let files = [("main.rhai", main), ("a.rhai", "print(1);"), ("lib/b.rhai", "import \"../a\";")];
+    assert_eq!(run(&files).transcript(), "exit 0\n--- stdout\n1\n");
+}
+
+#[test]
 fn a_script_that_needs_its_host_says_so() {
     let settings =
         "[rhai]\nglobals = [\"request\"]\nmodules = [\"net\"]\ncustom-syntax = [\"twice $block$\"]";
