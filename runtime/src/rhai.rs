@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 use modlens_analysis::{Code, File, Location, Severity, Snapshot};
 use rhai::{
-    AST, Dynamic, Engine, EvalAltResult, GlobalRuntimeState, Module, ModuleResolver, Position,
-    Scope, Shared,
+    AST, ASTNode, Dynamic, Engine, EvalAltResult, Expr, GlobalRuntimeState, Module, ModuleResolver,
+    Position, Scope, Shared, Stmt,
 };
 
 use crate::Failure;
@@ -31,6 +31,15 @@ struct State {
     /// A file runs once. The engine's own resolver goes by the path that it builds, so whether
     /// `"./a"` runs `a` again depends on a base folder that only the host knows.
     modules: RefCell<HashMap<File, Shared<Module>>>,
+    /// Those of every script that has been compiled.
+    imports: RefCell<Vec<Import>>,
+}
+
+/// One whose path is a literal.
+struct Import {
+    file: File,
+    path: String,
+    position: Position,
 }
 
 pub(crate) fn run(snapshot: &Snapshot, file: File, function: Option<&str>) -> Result<(), Failure> {
@@ -39,6 +48,7 @@ pub(crate) fn run(snapshot: &Snapshot, file: File, function: Option<&str>) -> Re
         entry: file,
         loading: RefCell::default(),
         modules: RefCell::default(),
+        imports: RefCell::default(),
     }));
     let engine = new_engine(loader.clone());
     loader.0.loading.borrow_mut().begin(snapshot, file)?;
@@ -107,10 +117,11 @@ impl ModuleResolver for Loader {
         path: &str,
         position: Position,
     ) -> Outcome<Shared<Module>> {
-        let State { snapshot, entry, loading, modules } = &*self.0;
+        let State { snapshot, entry, loading, modules, .. } = &*self.0;
         let refuse =
             |message: String| Box::new(EvalAltResult::ErrorRuntime(message.into(), position));
-        let importer = self.file(global.source().unwrap_or_default()).unwrap_or(*entry);
+        let source = self.file(global.source().unwrap_or_default()).unwrap_or(*entry);
+        let importer = self.importer(source, path, position);
         let file = snapshot.resolve_import(importer, path).map_err(refuse)?;
         if let Some(module) = modules.borrow().get(&file) {
             return Ok(module.clone());
@@ -135,7 +146,24 @@ impl Loader {
     fn compile(&self, engine: &Engine, file: File, text: &str) -> Outcome<AST> {
         let mut ast = engine.compile(text)?;
         ast.set_source(self.source(file));
+        let mut imports = self.0.imports.borrow_mut();
+        ast.walk(&mut |nodes| {
+            if let Some(ASTNode::Stmt(Stmt::Import(import, _))) = nodes.last()
+                && let Expr::StringConstant(path, position) = &import.0
+            {
+                imports.push(Import { file, path: path.to_string(), position: *position });
+            }
+            true
+        });
         Ok(ast)
+    }
+
+    /// The file in which an import is written. The engine's `source` is another file while it runs
+    /// a sub-module's function, or one that a module takes from its importer.
+    fn importer(&self, source: File, path: &str, position: Position) -> File {
+        let imports = self.0.imports.borrow();
+        let alike = imports.iter().filter(|it| it.path == path && it.position == position);
+        alike.map(|it| it.file).min_by_key(|&file| file != source).unwrap_or(source)
     }
 
     /// `file` is the one that the error's own position is in.

@@ -163,6 +163,18 @@ fn a_rhai_module_runs_once_however_its_path_is_spelled() {
 }
 
 #[test]
+fn an_import_in_a_sub_modules_function_starts_at_its_own_file() {
+    let outcome = run(&[
+        ("main.rhai", "import \"outer\" as outer; print(outer::inner::f());"),
+        ("outer.rhai", "import \"lib/inner\" as inner;"),
+        ("lib/inner.rhai", "fn f() { import \"data\" as data; data::N }"),
+        ("lib/data.rhai", "export const N = 1;"),
+        ("data.rhai", "export const N = 2;"),
+    ]);
+    assert_eq!(outcome.transcript(), "exit 0\n--- stdout\n1\n");
+}
+
+#[test]
 fn a_script_that_needs_its_host_says_so() {
     let settings =
         "[rhai]\nglobals = [\"request\"]\nmodules = [\"net\"]\ncustom-syntax = [\"twice $block$\"]";
