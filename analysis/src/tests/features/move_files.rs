@@ -104,3 +104,19 @@ fn an_import_that_cannot_be_kept_true_is_a_doubt() {
         "#]],
     );
 }
+
+#[test]
+fn a_missing_module_that_would_be_found_is_a_doubt() {
+    check(
+        r#"
+            --- a.luau
+            pcall(require, "./extras")
+            --- m.luau
+        "#,
+        "m.luau",
+        "extras.luau",
+        expect![[r#"
+            ? the import at a.luau:1 will load extras.luau
+        "#]],
+    );
+}

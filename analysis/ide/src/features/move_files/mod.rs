@@ -102,8 +102,8 @@ impl Mover<'_> {
                     .or_else(|| writer.plainest(old))
                     .ok_or_else(|| format!("will have no way to {}", display_name(self.db, target)))
             }
-            // Any file that it then finds mends it.
-            Some(ImportTarget::Missing(_)) | None => Ok(old.to_owned()),
+            None => Ok(old.to_owned()),
+            // A script may count on a module being missing, and catch the failure.
             Some(_) => match assists.resolve_import(&self.trial.db, self.moved(importer), old) {
                 ImportTarget::File { file, .. } if !file.is_library(&self.trial.db) => {
                     Err(format!("will load {}", display_name(&self.trial.db, file)))
