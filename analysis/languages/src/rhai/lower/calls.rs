@@ -7,7 +7,7 @@ use super::Lowering;
 use crate::rhai::CONTAINS;
 use crate::rhai::lookups::{Lookup, LookupKind, QuotedName};
 
-const CALLABLE: Namespaces = Namespaces::FUNCTION.union(Namespaces::METHOD);
+pub(super) const CALLABLE: Namespaces = Namespaces::FUNCTION.union(Namespaces::METHOD);
 
 /// A name that is given to `sort` or its kin, unless the script has its own function of that name.
 pub(super) struct Callback<'a> {

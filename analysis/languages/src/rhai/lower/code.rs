@@ -8,6 +8,7 @@ use modlens_syntax::rhai::{Kind, Node, Syntax, Token};
 use modlens_syntax::{Class, SyntaxKind, TextRange};
 
 use super::Lowering;
+use super::calls::CALLABLE;
 
 impl<'a> Lowering<'a> {
     pub(super) fn node(&mut self, node: Node<'a>) {
@@ -75,8 +76,20 @@ impl<'a> Lowering<'a> {
     fn closure(&mut self, parameters: Node<'a>, body: Node<'a>) {
         let scope = self.model.local_scope(ScopeKind::Block, self.model.place());
         let outer_uses_this = self.uses_this;
+        let outer_start = self.closure_start.replace(parameters.range().start());
         self.within(scope, |this| this.parameters_and_body(Some(parameters), Some(body)));
+        self.closure_start = outer_start;
         self.uses_this = outer_uses_this;
+    }
+
+    /// A closure does not capture a variable if a function of that name is defined above it.
+    fn is_hidden_from_closure(&self, name: &str) -> bool {
+        let Some(closure_start) = self.closure_start else { return false };
+        if self.model.declared_in(self.functions, name, CALLABLE).next().is_none() {
+            return false;
+        }
+        let variable = self.model.lookup(name, Namespaces::VALUE);
+        variable.is_some_and(|id| self.model.site(id).name.start() < closure_start)
     }
 
     /// What the host's syntax declares and uses, only the host knows.
@@ -194,6 +207,9 @@ impl<'a> Lowering<'a> {
             let namespaces = match access {
                 Access::Qualify => Namespaces::MODULE,
                 Access::Call(_) => Namespaces::FUNCTION,
+                _ if qualifier == Qualifier::None && self.is_hidden_from_closure(name.text) => {
+                    CALLABLE
+                }
                 // A function's bare name is a pointer to it.
                 Access::Read if qualifier == Qualifier::None => {
                     Namespaces::VALUE | Namespaces::FUNCTION

@@ -14,6 +14,7 @@ use modlens_semantics::db::Db;
 use modlens_semantics::model::{
     Decl, DeclId, FileModel, Flags, ModelBuilder, Place, ScopeId, ScopeKind, Site,
 };
+use modlens_syntax::TextSize;
 use modlens_syntax::rhai::{Node, Token};
 use rustc_hash::FxHashSet;
 
@@ -37,6 +38,8 @@ struct Lowering<'a> {
     callbacks: Vec<Callback<'a>>,
     exports: Vec<Export<'a>>,
     exported_non_variables: Vec<Token<'a>>,
+    /// Where the innermost closure around this point starts.
+    closure_start: Option<TextSize>,
     /// The function that is being lowered has used `this` so far.
     uses_this: bool,
     /// Some of the top level was not understood, and may have been an export.
@@ -67,6 +70,7 @@ pub(super) fn lower(db: &dyn Db, file: File, text: &str) -> FileModel {
         callbacks: Vec::new(),
         exports: Vec::new(),
         exported_non_variables: Vec::new(),
+        closure_start: None,
         uses_this: false,
         is_damaged: false,
     };
