@@ -151,6 +151,18 @@ impl<'db> Programs<'db> {
         supply
     }
 
+    /// Another file whose declaration a bare name may well mean: one that loads this file, or one
+    /// that sets a global.
+    pub(super) fn lender(&self, resolver: &Resolver<'_>, reference: &Reference) -> Option<File> {
+        let kin = self.kin(resolver.file);
+        let is_lent = |symbol: &Symbol| {
+            let is_global = resolver.decl(*symbol).flags.contains(Flags::SHARED);
+            symbol.file != resolver.file && (is_global || kin.above.contains(&symbol.file))
+        };
+        let supplied = self.supply_of_bare_name(resolver, reference).symbols;
+        supplied.into_iter().find(is_lent).map(|symbol| symbol.file)
+    }
+
     fn supply_of_bare_name(&self, resolver: &Resolver<'_>, reference: &Reference) -> Supply {
         if reference.namespaces == Namespaces::PROPERTY {
             return Supply::default();
@@ -230,7 +242,13 @@ fn settles(resolver: &Resolver<'_>, found: Symbol, reference: &Reference, rival:
     let is_late = reference.access == Access::Guess && rival.signature.is_some();
     let goes_by_type = (found_decl.namespace | rival.namespace).contains(Namespaces::METHOD);
     let is_one_global = found_decl.flags.contains(Flags::SHARED);
-    !is_foreign(resolver, found) && !is_late && !goes_by_type && !is_one_global
+    // A bare name is a pointer to a function only if no variable has that name.
+    let comes_first = rival.namespace == Namespaces::VALUE && !is_variable(resolver, found);
+    !is_foreign(resolver, found) && !is_late && !goes_by_type && !is_one_global && !comes_first
+}
+
+fn is_variable(resolver: &Resolver<'_>, symbol: Symbol) -> bool {
+    resolver.decl(symbol).namespace.contains(Namespaces::VALUE)
 }
 
 /// A function that is called with `!` sees the variables of its caller.
@@ -240,9 +258,14 @@ fn is_lent_a_variable(
     resolution: &Resolution,
     decl: &Decl,
 ) -> bool {
-    decl.namespace == Namespaces::VALUE
+    let may_be_lent = match resolution {
+        Resolution::Unknown | Resolution::Likely(_) => true,
+        Resolution::Found(symbols) => !symbols.iter().any(|&it| is_variable(resolver, it)),
+        _ => false,
+    };
+    may_be_lent
+        && decl.namespace == Namespaces::VALUE
         && !decl.flags.contains(Flags::SHARED)
-        && matches!(resolution, Resolution::Unknown | Resolution::Likely(_))
         && resolver.seal_around(reference.place).is_some()
 }
 

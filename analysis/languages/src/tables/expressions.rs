@@ -131,7 +131,9 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
             if is_handed_on {
                 self.model.add_computed_import(name.range);
             }
-            return Operand { shape: reference, ..Operand::default() };
+            let is_globals = name.text == "_G" && self.language.has_globals();
+            let held = if is_globals { Held::Globals } else { Held::Unknown };
+            return Operand { shape: reference, held, ..Operand::default() };
         };
         Operand { shape: Shape::Decl(id), held: self.held_by(id), variable, ..Operand::default() }
     }

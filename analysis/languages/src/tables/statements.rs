@@ -306,11 +306,19 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
                 self.model.note_foreign_write(ForeignWrite::Member(key.name.clone()));
                 self.escape(&value.held);
             }
-            Held::Unknown => {
+            Held::Globals if self.model.lookup(&key.name, Namespaces::VALUE).is_none() => {
+                return self.declare_global(key.written(), whole, value);
+            }
+            Held::Globals | Held::Unknown => {
                 self.model.note_effect();
                 self.escape(&value.held);
             }
         }
-        self.member(table, key, Access::Write);
+        let is_own = matches!(table.held, Held::Table(_) | Held::Receiver(_));
+        let range = key.range;
+        let field = self.member(table, key, Access::Write);
+        if !is_own {
+            self.note_replaced(field.shape, range);
+        }
     }
 }

@@ -42,6 +42,8 @@ pub(super) enum Held {
     Module(Option<Name>),
     /// A member of a module, at any depth.
     Imported,
+    /// `_G`
+    Globals,
 }
 
 pub(super) struct Table {
@@ -123,7 +125,7 @@ impl<L: TableLanguage> Lowering<'_, L> {
         if is_first_value && id.is_local() == self.model.in_function() {
             self.initialize(id, Operand { function: None, ..value });
         } else {
-            self.lose_what_is_in(id);
+            self.note_replaced(Shape::Decl(id), self.model.site(id).name);
         }
     }
 

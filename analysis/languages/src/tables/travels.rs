@@ -15,6 +15,7 @@ use super::{Lowering, TableLanguage};
 pub(super) struct Journal {
     /// One for each value; `None` once it is followed.
     entries: Vec<Option<Lost>>,
+    replaced: Vec<Lost>,
     receivers: Vec<Shape>,
     inheritances: Vec<Inheritance>,
 }
@@ -30,8 +31,9 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         lowering.journal = Some(Journal::default());
         lowering.statements(parse.root().nodes());
         lowering.follow_module_result();
-        let Journal { entries, receivers, inheritances } = lowering.journal.unwrap_or_default();
-        Travels { lost: entries.into_iter().flatten().collect(), receivers, inheritances }
+        let Journal { entries, replaced, receivers, inheritances } =
+            lowering.journal.unwrap_or_default();
+        Travels { lost: entries.into_iter().flatten().collect(), replaced, receivers, inheritances }
     }
 
     /// Enters the value of the expression at `range`, unless it has its entry.
@@ -58,9 +60,10 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
     }
 
     /// With a second value in it, a variable's or a field's uses are not the first one's alone.
-    pub(super) fn lose_what_is_in(&mut self, holder: DeclId) {
-        let mut held = Operand { shape: Shape::Decl(holder), ..Operand::default() };
-        self.enter(&mut held, self.model.site(holder).name);
+    pub(super) fn note_replaced(&mut self, shape: Shape, range: TextRange) {
+        if let Some(journal) = &mut self.journal {
+            journal.replaced.push(Lost { shape, range });
+        }
     }
 
     pub(super) fn note_receiver(&mut self, receiver: &Operand) {

@@ -31,6 +31,8 @@ pub struct HiddenUse {
 pub struct Travels {
     /// The values that go where the model does not follow them.
     pub lost: Vec<Lost>,
+    /// The values whose variable or field is given another, so that its uses may be of either.
+    pub replaced: Vec<Lost>,
     /// The values that a method is called on, and so is given.
     pub receivers: Vec<Shape>,
     pub inheritances: Vec<Inheritance>,

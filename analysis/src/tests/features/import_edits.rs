@@ -315,3 +315,34 @@ fn sorting_breaks_no_statement() {
         expect!["nothing to do"],
     );
 }
+
+#[test]
+fn a_fix_says_so_if_the_name_may_be_lent_by_a_loader() {
+    check_fixes(
+        r#"
+            --- a.rhai
+            fn limit() {} import "lib" as l;
+            --- lib.rhai
+            const limit = 1; fn f() { $0limit.call() }
+        "#,
+        expect![[r#"
+            Write `global::limit` (until now it may mean the `limit` of a.rhai)
+        "#]],
+    );
+    check_fixes(
+        r#"
+            --- a.luau
+            local m = require("./m")
+            require("./setup")
+            print(m, $0greet())
+            --- m.luau
+            return { greet = print }
+            --- setup.luau
+            function _G.greet() end
+            return {}
+        "#,
+        expect![[r#"
+            Write `m.greet` (until now it may mean the `greet` of setup.luau)
+        "#]],
+    );
+}

@@ -767,3 +767,107 @@ fn a_search_that_is_cut_short_is_a_doubt() {
     assert_eq!(outcome_with(MOST_EXTRA_FOLDERS), "--- a.rhai\nfn g() {}\n");
     assert!(outcome_with(MOST_EXTRA_FOLDERS + 1).contains("not all were searched"));
 }
+
+#[test]
+fn a_member_of_a_table_that_another_replaces_is_doubted() {
+    check(
+        r#"
+            --- a.luau
+            local C = {}
+            C.__index = C
+            function C:$0f() end
+            C = { f = print }
+            C:f()
+        "#,
+        "g",
+        expect![[r#"
+            ? modlens loses track of the value that holds `f` at a.luau:1
+        "#]],
+    );
+    check(
+        r#"
+            --- a.luau
+            local m = require("./m")
+            m.inner = { n = 2 }
+            print(m.inner.n)
+            --- m.luau
+            return { inner = { $0n = 1 } }
+        "#,
+        "count",
+        expect![[r#"
+            ? modlens loses track of the value that holds `n` at a.luau:2
+        "#]],
+    );
+}
+
+#[test]
+fn a_closure_does_not_capture_a_variable_that_is_named_like_a_function_above() {
+    check(
+        r#"
+            --- a.rhai
+            fn f() {} let $0x = 1; let c = || x;
+        "#,
+        "f",
+        expect![[r#"
+            refused: `x` at a.rhai:1 would then name something else
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            fn $0f() {} let x = 1; let c = || x;
+        "#,
+        "x",
+        expect![[r#"
+            refused: `x` at a.rhai:1 would then name something else
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            let $0x = 1; let c = || x; fn f() {}
+        "#,
+        "f",
+        expect![[r#"
+            --- a.rhai
+            let f = 1; let c = || f; fn f() {}
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            fn f() {} let c = |$0x| x;
+        "#,
+        "f",
+        expect![[r#"
+            --- a.rhai
+            fn f() {} let c = |f| f;
+        "#]],
+    );
+}
+
+#[test]
+fn a_variable_that_is_lent_comes_before_a_function_of_its_name() {
+    check(
+        r#"
+            --- a.rhai
+            let $0max = 1; fn f() { max } f!();
+        "#,
+        "most",
+        expect![[r#"
+            + modlens cannot tell whether `max` at a.rhai:1 is this one
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            let step = 1; import "lib" as l;
+            --- lib.rhai
+            fn $0step() {} print(step);
+        "#,
+        "next",
+        expect![[r#"
+            ? modlens cannot tell whether `step` at lib.rhai:1 is this one
+        "#]],
+    );
+}

@@ -68,6 +68,7 @@ pub fn propose(db: &dyn AssistDb, file: File, range: TextRange) -> Vec<ProposedF
         && faults.iter().all(|fault| fault.range != reference.range)
     {
         fixer.add_import(reference);
+        fixer.warn_if_lent(reference);
         proposed.extend(fixer.take_through_gate(None));
     }
     proposed
@@ -132,6 +133,7 @@ impl<'db> Fixer<'db> {
             | Code::NotImported => {
                 if let Some(reference) = self.reference_at(start) {
                     self.mend_name(reference);
+                    self.warn_if_lent(reference);
                 }
             }
             _ => {}

@@ -8,6 +8,8 @@ use modlens_semantics::resolve::{Container, Exporter, Resolution, Resolver};
 use super::{Confidence, Fixer};
 use crate::features::calls::Callees;
 use crate::features::description::only_describes;
+use crate::features::gate::display_name;
+use crate::features::programs::Programs;
 
 impl Fixer<'_> {
     pub(super) fn mend_name(&mut self, reference: &Reference) {
@@ -27,6 +29,22 @@ impl Fixer<'_> {
                 self.create_function(reference, None);
             }
             _ => {}
+        }
+    }
+
+    /// A name that its file does not explain may work all the same, if a loader of the file
+    /// declares it. The fixes offered so far would take that meaning away, and so must say it.
+    pub(super) fn warn_if_lent(&mut self, reference: &Reference) {
+        let Resolver { db, file, .. } = *self.script;
+        if self.fixes.is_empty() || reference.qualifier != Qualifier::None {
+            return;
+        }
+        let Some(programs) = Programs::around(db, file) else { return };
+        let Some(lender) = programs.lender(&self.script, reference) else { return };
+        let lender = display_name(db, lender);
+        for fix in &mut self.fixes {
+            fix.title += &format!(" (until now it may mean the `{}` of {lender})", reference.name);
+            fix.confidence = Confidence::Possible;
         }
     }
 

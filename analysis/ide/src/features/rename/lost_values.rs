@@ -29,6 +29,8 @@ pub(super) struct LostValues {
 struct Fate {
     /// Where one is first lost.
     lost_at: Option<Location>,
+    /// Where another value first takes the place of one.
+    replaced_at: Option<Location>,
     /// A method is called on one, or its language does not tell.
     is_handed_on: bool,
     /// The tables that are some value's class.
@@ -53,7 +55,7 @@ impl Rename<'_> {
         let heirs = linked(&self.containers, &fate.links, |link| (link.class, link.object));
         let is_class =
             !ancestors.is_empty() || self.containers.iter().any(|it| fate.classes.contains(it));
-        let is_lost = fate.lost_at.is_some() || fate.is_handed_on || is_class;
+        let is_lost = fate.lost_at.or(fate.replaced_at).is_some() || fate.is_handed_on || is_class;
 
         let mut suspects = if is_lost { self.files_in_reach() } else { Vec::new() };
         if is_lost || self.subject.symbols.iter().any(|symbol| !symbol.decl.is_local()) {
@@ -71,8 +73,8 @@ impl Rename<'_> {
             file_model(self.db, symbol.file).decl(symbol.decl).signature.is_some()
         };
         let is_method = is_class && self.subject.symbols.iter().all(is_function);
-        if let Some(location) = fate.lost_at
-            && !is_method
+        let lost_at = if is_method { None } else { fate.lost_at };
+        if let Some(location) = lost_at.or(fate.replaced_at)
             && doubts.is_empty()
         {
             let name = &self.subject.name;
@@ -104,11 +106,13 @@ impl Rename<'_> {
         let mut fate = Fate::default();
         // Shared, so that no container is searched twice.
         let mut searched_if_lost = FxHashSet::default();
+        let mut searched_if_replaced = FxHashSet::default();
         let mut searched_if_receiver = FxHashSet::default();
         for &file in holders {
             self.db.unwind_if_revision_cancelled();
             let resolver = Resolver::new(self.db, file);
-            let Some(Travels { lost, receivers, inheritances }) = self.assists.travels(&resolver)
+            let Some(Travels { lost, replaced, receivers, inheritances }) =
+                self.assists.travels(&resolver)
             else {
                 return Fate { is_handed_on: true, ..fate };
             };
@@ -117,6 +121,13 @@ impl Rename<'_> {
                 && let Some(first) = lost.iter().find(|it| is_lost(&it.shape))
             {
                 fate.lost_at = Some(Location { file, range: first.range });
+            }
+            let mut is_replaced =
+                |shape| self.leads_here(&resolver, shape, &mut searched_if_replaced);
+            if fate.replaced_at.is_none()
+                && let Some(first) = replaced.iter().find(|it| is_replaced(&it.shape))
+            {
+                fate.replaced_at = Some(Location { file, range: first.range });
             }
             for receiver in &receivers {
                 fate.is_handed_on |=
