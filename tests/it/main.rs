@@ -3,6 +3,7 @@
 
 mod cases;
 mod cli;
+mod edits;
 mod freshness;
 mod fuzzing;
 mod layers;
