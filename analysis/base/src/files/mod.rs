@@ -230,6 +230,14 @@ fn entry(db: &dyn FileDb, file: File) -> Entry {
     db.files().disk.entry(file.path(db))
 }
 
+/// Sorted, and each once.
+pub fn by_path(db: &dyn FileDb, files: impl IntoIterator<Item = File>) -> Vec<File> {
+    let mut sorted: Vec<File> = files.into_iter().collect();
+    sorted.sort_by_key(|file| file.path(db).as_os_str());
+    sorted.dedup();
+    sorted
+}
+
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct FolderItem {
     pub name: String,

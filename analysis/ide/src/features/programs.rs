@@ -7,7 +7,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use modlens_base::files::File;
+use modlens_base::files::{File, by_path};
 use modlens_base::language::Language;
 use modlens_base::project::Project;
 use modlens_semantics::db::{Db, file_model, language_of};
@@ -36,6 +36,7 @@ pub(super) struct Kin {
     pub(super) above: Vec<File>,
     /// All that any of `above` loads, sorted by path.
     pub(super) all: Vec<File>,
+    /// `all`, as a set.
     related: FxHashSet<File>,
     /// A file of `below` has a computed import, so any other may be below it too.
     loads_any: bool,
@@ -117,7 +118,7 @@ impl<'db> Programs<'db> {
         if is_seen_everywhere {
             return Some(Certainty::Possible);
         }
-        if kin.below.contains(&resolver.file) {
+        if kin.loads(resolver.file) {
             let is_sure =
                 found.is_empty() && !is_variable && self.is_only_loaded_by(resolver.file, home);
             return Some(if is_sure { Certainty::Sure } else { Certainty::Possible });
@@ -164,7 +165,7 @@ impl<'db> Programs<'db> {
     }
 
     fn supply_of_bare_name(&self, resolver: &Resolver<'_>, reference: &Reference) -> Supply {
-        if reference.namespaces == Namespaces::PROPERTY {
+        if reference.namespaces == Namespaces::PROPERTY || is_settled(resolver, reference) {
             return Supply::default();
         }
         let mut supply = Supply { symbols: Symbols::new(), is_sure: true };
@@ -202,7 +203,8 @@ impl<'db> Programs<'db> {
         let above = reachable([file], importers);
         let related = reachable(above.iter().copied(), imports);
         let loads_any = below.iter().any(|&it| file_model(db, it).computed_import.is_some());
-        Kin { below, above: by_path(db, &above), all: by_path(db, &related), related, loads_any }
+        let all = by_path(db, related.iter().copied());
+        Kin { below, above: by_path(db, above), all, related, loads_any }
     }
 
     /// Whether every way from an entry script to `module` leads through `loader`.
@@ -215,6 +217,10 @@ impl<'db> Programs<'db> {
 }
 
 impl Kin {
+    pub(super) fn loads(&self, file: File) -> bool {
+        self.below.contains(&file)
+    }
+
     pub(super) fn holds(&self, file: File) -> bool {
         self.related.contains(&file)
     }
@@ -222,8 +228,7 @@ impl Kin {
 
 /// By its name, its kind and its arguments alone.
 pub(super) fn could_name(reference: &Reference, decl: &Decl) -> bool {
-    let has_qualifier = matches!(reference.qualifier, Qualifier::MemberOf(_));
-    !has_qualifier
+    !reference.is_member()
         && reference.name == decl.name
         && reference.namespaces.intersects(decl.namespace)
         && Query::of(reference).fits(decl)
@@ -235,16 +240,32 @@ pub(super) fn is_foreign(resolver: &Resolver<'_>, symbol: Symbol) -> bool {
         || resolver.model_of(symbol.file).descriptions.contains_key(&symbol.decl)
 }
 
+/// Whether its own file gives a reference a meaning that nothing can take away.
+fn is_settled(resolver: &Resolver<'_>, reference: &Reference) -> bool {
+    let Resolution::Found(found) = resolver.resolve(reference) else { return false };
+    let may_be_a_variable = reference.namespaces.contains(Namespaces::VALUE);
+    let yields_to_a_variable = |symbol| may_be_a_variable && !is_variable(resolver, symbol);
+    reference.access != Access::Guess
+        && !reference.namespaces.contains(Namespaces::METHOD)
+        && found.iter().any(|&it| is_firm(resolver, it) && !yields_to_a_variable(it))
+}
+
 /// Whether `found` keeps a reference from meaning `rival`, which leaks from another file.
 fn settles(resolver: &Resolver<'_>, found: Symbol, reference: &Reference, rival: &Decl) -> bool {
-    let found_decl = resolver.decl(found);
     // A name in a string is looked up where the pointer is called.
     let is_late = reference.access == Access::Guess && rival.signature.is_some();
-    let goes_by_type = (found_decl.namespace | rival.namespace).contains(Namespaces::METHOD);
-    let is_one_global = found_decl.flags.contains(Flags::SHARED);
     // A bare name is a pointer to a function only if no variable has that name.
     let comes_first = rival.namespace == Namespaces::VALUE && !is_variable(resolver, found);
-    !is_foreign(resolver, found) && !is_late && !goes_by_type && !is_one_global && !comes_first
+    let goes_by_type = rival.namespace.contains(Namespaces::METHOD);
+    is_firm(resolver, found) && !is_late && !comes_first && !goes_by_type
+}
+
+/// A script's own declaration comes before one that leaks, unless it goes by type or is a global.
+fn is_firm(resolver: &Resolver<'_>, symbol: Symbol) -> bool {
+    let decl = resolver.decl(symbol);
+    !is_foreign(resolver, symbol)
+        && !decl.namespace.contains(Namespaces::METHOD)
+        && !decl.flags.contains(Flags::SHARED)
 }
 
 fn is_variable(resolver: &Resolver<'_>, symbol: Symbol) -> bool {
@@ -282,10 +303,4 @@ fn reachable<Next: Iterator<Item = File>>(
         }
     }
     reached
-}
-
-fn by_path(db: &dyn Db, files: &FxHashSet<File>) -> Vec<File> {
-    let mut sorted: Vec<File> = files.iter().copied().collect();
-    sorted.sort_by_key(|file| file.path(db).as_os_str());
-    sorted
 }

@@ -1,5 +1,6 @@
 //! What a rename asks of a language, beyond the file model.
 
+use modlens_base::files::File;
 use modlens_syntax::{Class, Node, SyntaxKind, TextRange};
 
 use crate::model::{Decl, Shape, Symbol};
@@ -16,6 +17,8 @@ pub struct Renaming<'a> {
     pub is_member_of_object: bool,
     /// Some use of it is a call on a receiver.
     pub is_called_on_receiver: bool,
+    /// The files that can be in one program with it.
+    pub files_in_reach: &'a [File],
 }
 
 /// A place where the old or the new name may matter although the model does not show it.

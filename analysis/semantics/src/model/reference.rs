@@ -96,6 +96,11 @@ impl Import {
 }
 
 impl Reference {
+    /// As in `m::f` and `t.f`.
+    pub fn is_member(&self) -> bool {
+        matches!(self.qualifier, Qualifier::MemberOf(_))
+    }
+
     /// Whether its name stands in the text.
     pub fn is_written(&self) -> bool {
         !matches!(self.access, Access::Implied(_))

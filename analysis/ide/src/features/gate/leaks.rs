@@ -4,6 +4,7 @@ use modlens_base::files::{File, Location};
 use modlens_semantics::db::{Db, file_model};
 use modlens_semantics::model::{Access, Decl, Flags, Name, Namespaces, Reference};
 use modlens_semantics::resolve::Resolver;
+use modlens_syntax::TextRange;
 use rustc_hash::FxHashMap;
 
 use super::{Doubt, Intent, Trial, Versions, display_name, file_and_line};
@@ -51,32 +52,53 @@ pub(super) fn doubts(
     if programs.loaders().is_cut_short {
         doubts.push(Doubt::of_short_search(db, home));
     }
-    let may_collide = is_new && is_called_by_bare_name(trial, difference);
     for file in programs.reach_of(home) {
         let resolver = Resolver::new(db, file);
-        for reference in &resolver.model.references {
-            let is_edited = || trial.offsets.edit_in(file, reference.range).is_some();
-            if !could_name(reference, decl) || is_edited() {
-                continue;
-            }
-            let location = Location { file, range: reference.range };
-            let is_in_sight = programs.sight(&resolver, reference, home, decl).is_some();
-            let is_at_stake = is_new && file != home && programs.kin(home).holds(file);
-            if is_in_sight && !is_new {
-                doubts.push(lost_use(trial, location, decl));
-            } else if is_in_sight
-                || is_at_stake && is_hidden_in_callback(&resolver, reference, decl)
-            {
-                doubts.push(captured_use(db, location, difference));
-            } else if is_at_stake && may_collide {
-                doubts.push(collision(db, location, difference));
+        let mut namesakes: Vec<&Reference> = resolver.model.references.iter().collect();
+        namesakes.retain(|it| could_name(it, decl));
+        namesakes.retain(|it| trial.offsets.edit_in(file, it.range).is_none());
+        for reference in namesakes {
+            if is_new {
+                doubts.extend(capture(trial, programs, &resolver, reference, difference));
+            } else if programs.sight(&resolver, reference, home, decl).is_some() {
+                doubts.push(lost_use(trial, Location { file, range: reference.range }, decl));
             }
         }
-        if decl.flags.contains(Flags::SHARED) && file != home {
+        if file == home {
+            continue;
+        }
+        if decl.flags.contains(Flags::SHARED) {
             doubts.extend(shared_namesake(trial, &resolver, difference));
+        }
+        // A rename reads such code more closely.
+        let is_dropped = !is_new && trial.intent == Intent::Tidy;
+        if is_dropped && resolver.model.has_hidden_uses && programs.kin(home).loads(file) {
+            doubts.push(unread_use(db, file, decl));
         }
     }
     doubts
+}
+
+/// Whether a new declaration may take a reference that has its name.
+fn capture(
+    trial: &Trial<'_>,
+    programs: &Programs<'_>,
+    resolver: &Resolver<'_>,
+    reference: &Reference,
+    difference: &Difference,
+) -> Option<Doubt> {
+    let Difference { home, ref decl, .. } = *difference;
+    let location = Location { file: resolver.file, range: reference.range };
+    if programs.sight(resolver, reference, home, decl).is_some() {
+        return Some(captured_use(trial.db, location, difference));
+    }
+    if resolver.file == home || !programs.kin(home).holds(resolver.file) {
+        return None;
+    }
+    if is_hidden_in_callback(resolver, reference, decl) {
+        return Some(captured_use(trial.db, location, difference));
+    }
+    is_called_by_bare_name(trial, difference).then(|| collision(trial.db, location, difference))
 }
 
 impl Difference {
@@ -142,6 +164,12 @@ fn lost_use(trial: &Trial<'_>, location: Location, decl: &Decl) -> Doubt {
     }
     let line = file_and_line(trial.db, location);
     Doubt::new(location, format!("`{}` at {line} may depend on it", decl.name))
+}
+
+fn unread_use(db: &dyn Db, file: File, decl: &Decl) -> Doubt {
+    let module = display_name(db, file);
+    let reason = format!("code in {module} that modlens cannot read may use `{}`", decl.name);
+    Doubt::new(Location { file, range: TextRange::default() }, reason)
 }
 
 fn captured_use(db: &dyn Db, location: Location, difference: &Difference) -> Doubt {

@@ -40,8 +40,7 @@ pub(in crate::features) fn bound_targets(
     resolver: &Resolver<'_>,
     reference: &Reference,
 ) -> Symbols {
-    let has_qualifier = matches!(reference.qualifier, Qualifier::MemberOf(_));
-    let may_be_the_hosts = !has_qualifier && !resolver.model.declares_every_name
+    let may_be_the_hosts = !reference.is_member() && !resolver.model.declares_every_name
         || reference.qualifier == Qualifier::Receiver;
     if may_be_the_hosts && matches!(resolver.resolve(reference), Resolution::WrongArity(_)) {
         return Symbols::new();

@@ -11,7 +11,7 @@ mod offsets;
 mod structure;
 
 use modlens_base::edit::{Change, Edit, apply};
-use modlens_base::files::{File, Location, source};
+use modlens_base::files::{File, Location, by_path, source};
 use modlens_base::project::{MOST_EXTRA_FOLDERS, Project};
 use modlens_semantics::db::{Db, frontend_of};
 use modlens_semantics::resolve::{Draft, Drafts, Resolver};
@@ -88,10 +88,8 @@ pub(super) fn check(
     for difference in &differences {
         files.extend(difference.files_concerned(db, &programs));
     }
-    files.sort_by_key(|file| file.path(db).as_os_str());
-    files.dedup();
 
-    for file in files {
+    for file in by_path(db, files) {
         db.unwind_if_revision_cancelled();
         let versions = trial.versions(file);
         meaning::check(&trial, &versions)?;
@@ -127,14 +125,24 @@ pub(super) fn pass_most(
     };
     let whole = change_of(groups.concat());
     let Err(reason) = pass(db, &whole, intent) else { return Ok(whole) };
+    // By halves, so that one bad group among many costs few trials.
     let mut passed: Vec<Edit> = Vec::new();
-    for group in groups {
-        let together = [passed.clone(), group].concat();
+    let mut pending = Vec::from(halves(&groups));
+    while let Some(part) = pending.pop() {
+        let together = [passed.clone(), part.concat()].concat();
         if pass(db, &change_of(together.clone()), intent).is_ok() {
             passed = together;
+        } else if part.len() > 1 {
+            pending.extend(halves(part));
         }
     }
     if passed.is_empty() { Err(reason) } else { Ok(change_of(passed)) }
+}
+
+/// The second, then the first: a stack gives them back in order.
+fn halves<T>(items: &[T]) -> [&[T]; 2] {
+    let (first, second) = items.split_at(items.len() / 2);
+    [second, first]
 }
 
 /// For edits to import paths, whose meaning shows only once the files have moved.

@@ -1,14 +1,15 @@
 //! The text that an edit leaves alone must be parsed as before.
 //!
 //! Without an import between them, two Luau statements can become one call; behind a moved
-//! comment, code can vanish. Neither is a syntax error.
+//! comment, code can vanish; a Behl `if` that loses its body takes the next statement. None of
+//! these is a syntax error.
 
 use modlens_base::files::{File, Location};
 use modlens_semantics::db::frontend_of;
 use modlens_syntax::{AnyKind, Element, Parse, SyntaxKind, TextRange, TextSize};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
-use super::{Trial, file_and_line};
+use super::{Intent, Trial, file_and_line};
 
 /// A node or a token.
 #[derive(PartialEq, Eq, Hash)]
@@ -24,11 +25,12 @@ pub(super) fn check(trial: &Trial<'_>, file: File) -> Result<(), String> {
     let Some(frontend) = frontend_of(db, file) else { return Ok(()) };
     let before = frontend.parse(db, file, file.text(db));
     let after = frontend.parse(db, file, &draft.text);
-    let parts_after: FxHashSet<Part> = parts(&after).collect();
+    let depths_after: FxHashMap<Part, usize> = parts(&after).into_iter().collect();
 
     // What is inserted joins the nodes around it.
     let nodes_may_grow = offsets.has_insertion(file);
-    for part in parts(&before) {
+    let may_sink = trial.intent == Intent::Mend;
+    for (part, depth) in parts(&before) {
         let range = part.range;
         let may_change = if part.is_node {
             nodes_may_grow
@@ -43,7 +45,8 @@ pub(super) fn check(trial: &Trial<'_>, file: File) -> Result<(), String> {
         let one = TextSize::new(1);
         let end = offsets.new_start(file, range.end() - one) + one;
         let moved = TextRange::new(offsets.new_start(file, range.start()), end);
-        if !parts_after.contains(&Part { range: moved, ..part }) {
+        let depth_after = depths_after.get(&Part { range: moved, ..part });
+        if depth_after.is_none_or(|&it| it > depth && !may_sink) {
             let line = file_and_line(db, Location { file, range });
             return Err(format!("the code at {line} would then be read differently"));
         }
@@ -51,16 +54,30 @@ pub(super) fn check(trial: &Trial<'_>, file: File) -> Result<(), String> {
     Ok(())
 }
 
-/// Without the root, trivia and what is missing.
-fn parts(parse: &Parse<AnyKind>) -> impl Iterator<Item = Part> {
-    let part = |element: Element<'_, AnyKind>| match element {
-        Element::Node(node) => {
-            Some(Part { kind: node.kind().raw(), is_node: true, range: node.range() })
+/// Each with its depth in the tree. Without the root, trivia and what is missing.
+fn parts(parse: &Parse<AnyKind>) -> Vec<(Part, usize)> {
+    let mut parts = Vec::new();
+    let mut open_nodes = vec![parse.root().children()];
+    while let Some(children) = open_nodes.last_mut() {
+        let child = children.next();
+        let depth = open_nodes.len();
+        let part = match child {
+            Some(Element::Node(node)) => {
+                open_nodes.push(node.children());
+                Part { kind: node.kind().raw(), is_node: true, range: node.range() }
+            }
+            Some(Element::Token(token)) if token.kind.is_trivia() => continue,
+            Some(Element::Token(token)) => {
+                Part { kind: token.kind.raw(), is_node: false, range: token.range }
+            }
+            None => {
+                open_nodes.pop();
+                continue;
+            }
+        };
+        if !part.range.is_empty() {
+            parts.push((part, depth));
         }
-        Element::Token(token) if token.kind.is_trivia() => None,
-        Element::Token(token) => {
-            Some(Part { kind: token.kind.raw(), is_node: false, range: token.range })
-        }
-    };
-    parse.root().descendants().filter_map(part).filter(|part| !part.range.is_empty())
+    }
+    parts
 }

@@ -5,7 +5,7 @@ mod lost_values;
 mod uses;
 
 use modlens_base::edit::{Change, Edit};
-use modlens_base::files::{File, Location, Position};
+use modlens_base::files::{File, Location, Position, by_path};
 use modlens_base::language::Language;
 use modlens_semantics::assists::{AssistDb, Assists, Renaming};
 use modlens_semantics::db::{Db, file_model, language_of, target};
@@ -69,7 +69,11 @@ fn subject(db: &dyn Db, position: Position) -> Result<Subject, String> {
     let resolver = Resolver::new(db, position.file);
     let Some(subject) = Subject::at_or_supplied(&resolver, position.offset) else {
         let id = resolver.model.reference_at(position.offset).ok_or("there is no name here")?;
-        let name = &resolver.model.reference(id).name;
+        let reference = resolver.model.reference(id);
+        let name = &reference.name;
+        if reference.is_member() {
+            return Err(format!("modlens cannot tell where this `{name}` is declared"));
+        }
         return Err(format!("`{name}` is not declared in any script"));
     };
     for &symbol in &subject.symbols {
@@ -119,6 +123,7 @@ impl Rename<'_> {
             is_member: !self.containers.is_empty(),
             is_member_of_object: lost.is_lost,
             is_called_on_receiver: uses.is_called_on_receiver,
+            files_in_reach: &self.files_in_reach(),
         }));
         if !self.is_confined && self.programs.loaders().is_cut_short {
             doubts.push(Doubt::of_short_search(self.db, self.home()));
@@ -151,9 +156,7 @@ impl Rename<'_> {
                 files.extend(&self.programs.kin(symbol.file).all);
             }
         }
-        files.sort_by_key(|file| file.path(self.db).as_os_str());
-        files.dedup();
-        files
+        by_path(self.db, files)
     }
 
     /// Where one name stands for several declarations, as `Fn("f")` does for overloads, all must
@@ -247,9 +250,9 @@ impl Rename<'_> {
         let is_seen_outside = renaming.is_member
             || renaming.decl.flags.contains(Flags::LEAKS)
             || !file_model(self.db, self.home()).interface.includes.is_empty();
-        let files = if is_seen_outside { self.files_in_reach() } else { vec![self.home()] };
+        let files = if is_seen_outside { renaming.files_in_reach } else { &[self.home()] };
         let mut doubts = Vec::new();
-        for file in files {
+        for &file in files {
             self.db.unwind_if_revision_cancelled();
             for hidden in self.assists.hidden_uses(&Resolver::new(self.db, file), renaming) {
                 let location = Location { file, range: hidden.range };

@@ -79,8 +79,7 @@ impl Rename<'_> {
             let goes_by_type = decl.namespace == Namespaces::METHOD;
             is_named_in_string || goes_by_type || decl.flags.contains(Flags::SHARED)
         };
-        let has_qualifier = matches!(reference.qualifier, Qualifier::MemberOf(_));
-        if has_qualifier || !self.subject.symbols.iter().any(is_undecided) {
+        if reference.is_member() || !self.subject.symbols.iter().any(is_undecided) {
             return false;
         }
         let found = resolver.in_environment(Query::of(reference));
