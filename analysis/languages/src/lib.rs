@@ -2,10 +2,12 @@
 //!
 //! Programs should depend on `modlens-analysis`: this crate may change in any release.
 
+mod arithmetic;
 mod behl;
 mod luau;
 mod rhai;
 mod tables;
+mod text_patterns;
 mod turing;
 
 use modlens_semantics::assists::Frontends;

@@ -2,46 +2,56 @@
 
 use modlens_base::files::File;
 use modlens_semantics::assists::{HiddenUse, Renaming};
+use modlens_semantics::db::Db;
 use modlens_semantics::model::{Access, Flags, Namespaces, Reference, Shape};
 use modlens_semantics::resolve::{Query, Resolver};
 use modlens_syntax::TextRange;
 use modlens_syntax::rhai::{self, Kind, Node, Syntax, Token};
 
 use super::lookups::{Lookup, LookupKind, QuotedName};
-use super::text_patterns::TextPattern;
+use crate::text_patterns::TextPattern;
 
 struct Search<'a, 'db> {
     file: &'a Resolver<'db>,
     renaming: &'a Renaming<'a>,
     found: Vec<HiddenUse>,
-    /// Some call looks up a function by a value that may be a string.
-    has_indirect_lookup: bool,
+    /// Some call is given a computed name that may be the old or the new one.
+    has_computed_name: bool,
     /// The strings that spell the old name.
     strings: Vec<TextRange>,
 }
 
 pub(super) fn find(file: &Resolver<'_>, renaming: &Renaming<'_>) -> Vec<HiddenUse> {
     let parse = super::parse(file.db, file.file, file.text());
-    let mut search = Search {
-        file,
-        renaming,
-        found: Vec::new(),
-        has_indirect_lookup: false,
-        strings: Vec::new(),
-    };
+    let mut search =
+        Search { file, renaming, found: Vec::new(), has_computed_name: false, strings: Vec::new() };
     for node in parse.root().descendants().filter_map(|element| element.into_node()) {
         search.node(node);
     }
-    if search.has_indirect_lookup {
-        for range in std::mem::take(&mut search.strings) {
-            let is_known_use = file.model.reference_at(range.start()).is_some();
-            if !is_known_use {
-                search.string_that_may_name_it(range);
-            }
+    let mut strings = std::mem::take(&mut search.strings);
+    strings.retain(|range| file.model.reference_at(range.start()).is_none());
+    let is_looked_up =
+        || renaming.files_in_reach.iter().any(|&it| takes_callback_from_value(file.db, it));
+    if !strings.is_empty() && (search.has_computed_name || is_looked_up()) {
+        for range in strings {
+            search.string_that_may_name_it(range);
         }
     }
     search.repeated_alias();
     search.found
+}
+
+/// Whether some call is given a callback that may be a string from anywhere.
+#[salsa::tracked(returns(copy))]
+fn takes_callback_from_value(db: &dyn Db, file: File) -> bool {
+    let resolver = Resolver::new(db, file);
+    let parse = super::parse(db, file, resolver.text());
+    let nodes = parse.root().descendants().filter_map(|element| element.into_node());
+    nodes.filter_map(Lookup::of).any(|lookup| {
+        lookup.kind == LookupKind::Callback
+            && !TextPattern::of_rhai(lookup.argument).has_text()
+            && !is_plainly_a_pointer(&resolver, lookup.argument)
+    })
 }
 
 impl Search<'_, '_> {
@@ -55,12 +65,21 @@ impl Search<'_, '_> {
                     self.call(name, arguments);
                 }
             }
-            Syntax::MethodCall { name, arguments, .. } => self.call(name, arguments),
+            Syntax::MethodCall { name, arguments, .. } => {
+                self.call(name, arguments);
+                if name.text == "set"
+                    && let Some(value) = arguments.nodes().nth(1)
+                {
+                    self.computed_key(value);
+                }
+            }
             Syntax::Literal(_) if self.is_function() => self.strings.extend(self.old_name_in(node)),
             Syntax::Field { key, value } => self.key(key, value),
             Syntax::Assignment { target, value } => {
                 if let Some(key) = assigned_key(target) {
                     self.key(key, value);
+                } else if target.kind() == Kind::Index {
+                    self.computed_key(value);
                 }
             }
             _ if matches!(node.kind(), Kind::Error | Kind::RawCustom) => {
@@ -73,7 +92,11 @@ impl Search<'_, '_> {
     fn lookup(&mut self, lookup: Lookup<'_>) {
         match lookup.kind {
             LookupKind::Code => self.evaluation(lookup),
-            LookupKind::Variable if self.is_visible_at(lookup.callee) => self.computed_name(lookup),
+            LookupKind::Variable
+                if self.is_visible_at(lookup.callee) || self.is_lent_variable() =>
+            {
+                self.computed_name(lookup);
+            }
             LookupKind::Function if self.is_function() => self.computed_name(lookup),
             LookupKind::Callback | LookupKind::CallbackOrText if self.is_function() => {
                 self.callback(lookup);
@@ -98,10 +121,10 @@ impl Search<'_, '_> {
         if QuotedName::of(argument).is_some() {
             return;
         }
-        let pattern = TextPattern::of(argument);
+        let pattern = TextPattern::of_rhai(argument);
         let names = [self.renaming.old_name(), self.renaming.new_name];
         if let Some(name) = names.into_iter().find(|name| pattern.matches(name)) {
-            self.has_indirect_lookup = true;
+            self.has_computed_name = true;
             let reason =
                 format!("`{}` is given a computed name, which may be `{name}`", callee.text);
             self.found.push(HiddenUse { range: argument.range(), reason });
@@ -116,12 +139,8 @@ impl Search<'_, '_> {
             if may_be_text || self.may_be_the_hosts(lookup.callee) {
                 self.string_that_may_name_it(range);
             }
-        } else if TextPattern::of(argument).has_text() {
-            if lookup.kind == LookupKind::Callback {
-                self.computed_name(lookup);
-            }
-        } else if lookup.kind == LookupKind::Callback && !self.is_plainly_a_pointer(argument) {
-            self.has_indirect_lookup = true;
+        } else if lookup.kind == LookupKind::Callback && TextPattern::of_rhai(argument).has_text() {
+            self.computed_name(lookup);
         }
     }
 
@@ -153,6 +172,14 @@ impl Search<'_, '_> {
         if is_concerned && self.renaming.is_called_on_receiver && may_be_a_function(value) {
             let reason = format!("`.{name}()` may call a map's own `{name}`");
             self.found.push(HiddenUse { range: key.range.cover(value.range()), reason });
+        }
+    }
+
+    fn computed_key(&mut self, value: Node<'_>) {
+        if self.renaming.is_called_on_receiver && is_plainly_a_pointer(self.file, value) {
+            let name = self.renaming.old_name();
+            let reason = format!("`.{name}()` may call a function that is put into a map");
+            self.found.push(HiddenUse { range: value.range(), reason });
         }
     }
 
@@ -191,21 +218,16 @@ impl Search<'_, '_> {
         (name.text == self.renaming.old_name()).then_some(name.range)
     }
 
-    fn is_plainly_a_pointer(&self, value: Node<'_>) -> bool {
-        match Syntax::of(value) {
-            Syntax::Closure { .. } => true,
-            Syntax::Call { callee, .. } => callee.text() == "Fn",
-            Syntax::Path => {
-                let reference = value.names().last().and_then(|name| self.reference(name));
-                let targets = reference.map(|it| self.file.targets(it)).unwrap_or_default();
-                targets.iter().any(|&symbol| self.file.decl(symbol).signature.is_some())
-            }
-            _ => false,
-        }
-    }
-
     fn is_function(&self) -> bool {
         self.renaming.decl.signature.is_some()
+    }
+
+    /// Whether it is a variable of another file, which this one may see while it is loaded.
+    fn is_lent_variable(&self) -> bool {
+        let Renaming { decl, symbols, .. } = self.renaming;
+        decl.namespace == Namespaces::VALUE
+            && decl.flags.contains(Flags::LEAKS)
+            && symbols.iter().all(|symbol| symbol.file != self.file.file)
     }
 
     fn is_local_variable(&self) -> bool {
@@ -216,14 +238,14 @@ impl Search<'_, '_> {
 
     /// Whether what is renamed is a variable that is in scope at a call.
     fn is_visible_at(&self, callee: Token<'_>) -> bool {
-        let Some(call) = self.reference(callee) else { return false };
+        let Some(call) = reference_of(self.file, callee) else { return false };
         let query = Query::name(self.renaming.old_name(), Namespaces::VALUE);
         let visible = self.file.lookup(self.file.file, call.place, query).symbols();
         visible.iter().any(|symbol| self.renaming.symbols.contains(symbol))
     }
 
     fn may_be_the_hosts(&self, callee: Token<'_>) -> bool {
-        let Some(call) = self.reference(callee) else { return false };
+        let Some(call) = reference_of(self.file, callee) else { return false };
         let any_overload = Reference { access: Access::Call(None), ..call.clone() };
         let targets = self.file.targets(&any_overload);
         let is_declared_by_host = |file: File| {
@@ -232,10 +254,23 @@ impl Search<'_, '_> {
         };
         targets.is_empty() || targets.iter().any(|symbol| is_declared_by_host(symbol.file))
     }
+}
 
-    fn reference(&self, name: Token<'_>) -> Option<&Reference> {
-        Some(self.file.model.reference(self.file.model.reference_at(name.range.start())?))
+fn is_plainly_a_pointer(file: &Resolver<'_>, value: Node<'_>) -> bool {
+    match Syntax::of(value) {
+        Syntax::Closure { .. } => true,
+        Syntax::Call { callee, .. } => callee.text() == "Fn",
+        Syntax::Path => {
+            let reference = value.names().last().and_then(|name| reference_of(file, name));
+            let targets = reference.map(|it| file.targets(it)).unwrap_or_default();
+            targets.iter().any(|&symbol| file.decl(symbol).signature.is_some())
+        }
+        _ => false,
     }
+}
+
+fn reference_of<'a>(file: &'a Resolver<'_>, name: Token<'_>) -> Option<&'a Reference> {
+    Some(file.model.reference(file.model.reference_at(name.range.start())?))
 }
 
 /// The `key` of `x.key = ..` or `x["key"] = ..`.

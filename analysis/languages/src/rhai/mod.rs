@@ -8,7 +8,6 @@ mod lookups;
 mod lower;
 mod paths;
 mod runnable;
-mod text_patterns;
 mod type_names;
 
 use std::borrow::Cow;

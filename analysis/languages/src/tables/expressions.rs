@@ -2,11 +2,12 @@
 
 use modlens_semantics::model::{Access, Name, Namespaces, Qualifier, Shape, Written};
 use modlens_syntax::tables::{self, Role, Syntax, TableKind};
-use modlens_syntax::{Class, Node, Nodes, SyntaxKind, TextRange, TextSize, Token};
+use modlens_syntax::{Node, Nodes, SyntaxKind, TextRange, TextSize, Token};
 
 use super::functions::Owner;
 use super::tracking::{Held, Operand};
 use super::{Lowering, TableLanguage};
+use crate::arithmetic;
 
 const QUOTE_LEN: u32 = 1;
 
@@ -88,14 +89,7 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
     fn access_by_role(&mut self, node: Node<'a, L::Kind>, access: Access) -> Operand {
         match node.role() {
             Role::Literal => {}
-            Role::Unary | Role::Binary if !passes_operand_on(node) => {
-                if !is_negative_number(node) {
-                    self.model.note_effect();
-                }
-                for part in node.nodes() {
-                    self.inspect(part);
-                }
-            }
+            Role::Unary | Role::Binary if !passes_operand_on(node) => self.operation(node),
             Role::Paren => {
                 if let Some(inner) = node.nodes().next() {
                     return self.access(inner, access);
@@ -107,6 +101,22 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
             },
         }
         Operand::default()
+    }
+
+    fn operation(&mut self, node: Node<'a, L::Kind>) {
+        if !arithmetic::cannot_fail(node) {
+            self.model.note_effect();
+        }
+        let may_call_metamethod_of_other = node.role() == Role::Binary
+            && !node.nodes().any(|operand| operand.role() == Role::Literal)
+            && !node.tokens().any(|token| matches!(token.text, "==" | "~=" | "!="));
+        for operand in node.nodes() {
+            if may_call_metamethod_of_other {
+                self.operand(operand);
+            } else {
+                self.inspect(operand);
+            }
+        }
     }
 
     /// A cast says that the value is more than it seems.
@@ -202,11 +212,4 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
 /// Whether the operator's result is one of its operands.
 fn passes_operand_on(operation: Node<'_, impl TableKind>) -> bool {
     operation.tokens().any(|token| matches!(token.text, "and" | "or" | "&&" | "||"))
-}
-
-/// Any other operation fails on some operands.
-fn is_negative_number(operation: Node<'_, impl TableKind>) -> bool {
-    let mut tokens = operation.all_tokens().filter(|token| !token.kind.is_trivia());
-    tokens.next().is_some_and(|sign| sign.text == "-")
-        && tokens.all(|token| token.kind.class() == Class::Number)
 }

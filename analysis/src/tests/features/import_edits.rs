@@ -28,6 +28,8 @@ fn an_import_is_dropped_only_if_its_loading_cannot_fail() {
             "luau",
             "local M = { n = -1, insert = table.insert }\nfunction M.f() error() end\nreturn M",
         ),
+        ("rhai", "export const DAY = 24 * (60 * 60) - 1;"),
+        ("luau", "return { day = 24 * (60 * 60) - 1 }"),
         ("behl", "module;\nexport const A = 1;"),
         ("t", "unit module M export a const a := 1 end M"),
     ];
@@ -37,6 +39,8 @@ fn an_import_is_dropped_only_if_its_loading_cannot_fail() {
     let loud = [
         ("rhai", "export const A = [1][5];"),
         ("rhai", "export const A = 1 / 0;"),
+        ("rhai", "export const A = 4000000000 * 4000000000;"),
+        ("rhai", "export const A = 1 + ( );"),
         ("rhai", "export const A = from_host;"),
         ("rhai", "export const A = importers_alias::B;"),
         ("rhai", "let f = || missing;"),
@@ -188,7 +192,39 @@ fn an_import_that_a_callee_may_use_stays() {
 }
 
 #[test]
+fn an_import_that_a_callees_eval_may_use_stays() {
+    check_fixes(
+        r#"
+            --- a.rhai
+            import "q" as $0q;
+            import "lib" as l;
+            print(l::g());
+            --- lib.rhai
+            fn g() { eval("q::f()") }
+            --- q.rhai
+            fn f() {}
+        "#,
+        expect![[r#"
+            Remove the unused import `q`: refused: code in lib.rhai that modlens cannot read may use `q`
+        "#]],
+    );
+}
+
+#[test]
 fn the_code_around_a_dropped_import_keeps_its_meaning() {
+    check_fixes(
+        r#"
+            --- a.behl
+            if (false) let $0m = import("m");
+            print(1);
+            --- m.behl
+            module;
+            export const K = 1;
+        "#,
+        expect![[r#"
+            Remove the unused import `m`: refused: the code at a.behl:2 would then be read differently
+        "#]],
+    );
     check_fixes(
         r#"
             --- a.rhai

@@ -871,3 +871,89 @@ fn a_variable_that_is_lent_comes_before_a_function_of_its_name() {
         "#]],
     );
 }
+
+#[test]
+fn a_callback_may_be_named_in_one_file_and_called_in_another() {
+    check(
+        r#"
+            --- a.rhai
+            import "m" as m; fn $0twice(x) { x * 2 } m::apply([1], "twice");
+            --- m.rhai
+            fn apply(items, f) { items.map(f) }
+        "#,
+        "double",
+        expect![[r#"
+            + the function may be looked up by the string "twice" (a.rhai:1)
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            import "m" as m; fn $0twice(x) { x * 2 } [1].map(m::NAME);
+            --- m.rhai
+            export const NAME = "twice";
+        "#,
+        "double",
+        expect![[r#"
+            + the function may be looked up by the string "twice" (m.rhai:1)
+        "#]],
+    );
+}
+
+#[test]
+fn a_computed_key_may_be_the_old_or_the_new_name() {
+    check(
+        r#"
+            --- a.luau
+            local C = {}
+            C.__index = C
+            function C:$0onOpen() end
+            function C:fire(event) self["on" .. event](self) end
+            function C:send(event) local key = `on{event}`; self[key](self) end
+            function C:ask(event) self["is" .. event](self) end
+            return setmetatable({}, C)
+        "#,
+        "opened",
+        expect![[r#"
+            ? a member is looked up by a computed key, which may be `onOpen` (a.luau:4)
+            ? a member is looked up by a computed key, which may be `onOpen` (a.luau:5)
+        "#]],
+    );
+    check(
+        r#"
+            --- a.behl
+            function $0f1() {}
+            print(_G.print, _G["f" + "1"]);
+        "#,
+        "g",
+        expect![[r#"
+            ? the global `f1` may be reached through `_G` (a.behl:2)
+        "#]],
+    );
+    check(
+        r#"
+            --- a.rhai
+            fn $0f() { 1 } let m = #{}; m.set("g", || 2); m.f()
+        "#,
+        "g",
+        expect![[r#"
+            ? `.f()` may call a function that is put into a map (a.rhai:1)
+        "#]],
+    );
+}
+
+#[test]
+fn an_operand_is_handed_to_the_other_ones_metamethod() {
+    check(
+        r#"
+            --- a.luau
+            local t = { $0v = 1 }
+            print(t == other, #t)
+            print(other + t)
+        "#,
+        "n",
+        expect![[r#"
+            ? modlens loses track of the value that holds `v` at a.luau:3
+        "#]],
+    );
+}

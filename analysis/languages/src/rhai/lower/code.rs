@@ -4,11 +4,12 @@ use modlens_semantics::model::{
     Access, Decl, DeclId, Flags, Namespaces, Qualifier, ScopeKind, Shape, Site, SpliceKind,
     SymbolKind,
 };
+use modlens_syntax::TextRange;
 use modlens_syntax::rhai::{Kind, Node, Syntax, Token};
-use modlens_syntax::{Class, SyntaxKind, TextRange};
 
 use super::Lowering;
 use super::calls::CALLABLE;
+use crate::arithmetic;
 
 impl<'a> Lowering<'a> {
     pub(super) fn node(&mut self, node: Node<'a>) {
@@ -228,13 +229,9 @@ fn is_harmless(node: Node<'_>) -> bool {
         Kind::Function | Kind::Let | Kind::Export | Kind::Import | Kind::Block => true,
         Kind::Literal | Kind::Unit | Kind::Array | Kind::Map | Kind::Field => true,
         Kind::Path | Kind::Paren => true,
-        Kind::Unary => node.has(Kind::Minus) && node.nodes().all(is_number),
+        Kind::Unary | Kind::Binary => arithmetic::cannot_fail(node),
         _ => false,
     }
-}
-
-fn is_number(node: Node<'_>) -> bool {
-    node.kind() == Kind::Literal && node.tokens().all(|token| token.kind.class() == Class::Number)
 }
 
 fn may_declare(statement: Kind) -> bool {
