@@ -4,6 +4,7 @@ use modlens_semantics::model::{Access, Namespaces, Shape};
 use modlens_syntax::Node;
 use modlens_syntax::tables::{Role, Syntax};
 
+use super::expressions::passes_receiver;
 use super::tracking::{Held, Operand};
 use super::{Lowering, TableLanguage};
 
@@ -71,6 +72,10 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
             }
         }
         let operands = self.operands(arguments);
+        let is_on_self = operands.first().is_some_and(|it| matches!(it.held, Held::Receiver(_)));
+        if !is_on_self && !passes_receiver(callee) {
+            self.note_detached(&function);
+        }
         self.fill_arguments(&built_in, &operands);
         self.follow_arguments(&built_in, &operands);
 

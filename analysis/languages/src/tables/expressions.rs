@@ -67,11 +67,15 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
             Syntax::Variable(name) => self.variable(name.into(), access),
             Syntax::Member { table, name } => {
                 let table = self.operand(table);
-                if node.tokens().any(|token| token.text == ":") {
+                if passes_receiver(node) {
                     self.note_receiver(&table);
                 }
                 let Some(name) = name else { return Operand::default() };
-                self.member(table, Key::of_name(name), access)
+                let member = self.member(table, Key::of_name(name), access);
+                if access == Access::Read {
+                    self.note_detached(&member);
+                }
+                member
             }
             Syntax::Index { table, key } => {
                 let table = self.operand(table);
@@ -207,6 +211,11 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         }
         table
     }
+}
+
+/// As in `object:method`.
+pub(super) fn passes_receiver(member: Node<'_, impl TableKind>) -> bool {
+    member.tokens().any(|token| token.text == ":")
 }
 
 /// Whether the operator's result is one of its operands.

@@ -15,9 +15,7 @@ use super::{Lowering, TableLanguage};
 pub(super) struct Journal {
     /// One for each value; `None` once it is followed.
     entries: Vec<Option<Lost>>,
-    replaced: Vec<Lost>,
-    receivers: Vec<Shape>,
-    inheritances: Vec<Inheritance>,
+    travels: Travels,
 }
 
 /// An index into [`Journal::entries`].
@@ -31,9 +29,8 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         lowering.journal = Some(Journal::default());
         lowering.statements(parse.root().nodes());
         lowering.follow_module_result();
-        let Journal { entries, replaced, receivers, inheritances } =
-            lowering.journal.unwrap_or_default();
-        Travels { lost: entries.into_iter().flatten().collect(), replaced, receivers, inheritances }
+        let Journal { entries, travels } = lowering.journal.unwrap_or_default();
+        Travels { lost: entries.into_iter().flatten().collect(), ..travels }
     }
 
     /// Enters the value of the expression at `range`, unless it has its entry.
@@ -62,13 +59,19 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
     /// With a second value in it, a variable's or a field's uses are not the first one's alone.
     pub(super) fn note_replaced(&mut self, shape: Shape, range: TextRange) {
         if let Some(journal) = &mut self.journal {
-            journal.replaced.push(Lost { shape, range });
+            journal.travels.replaced.push(Lost { shape, range });
         }
     }
 
     pub(super) fn note_receiver(&mut self, receiver: &Operand) {
         if let Some(journal) = &mut self.journal {
-            journal.receivers.push(receiver.shape.clone());
+            journal.travels.receivers.push(receiver.shape.clone());
+        }
+    }
+
+    pub(super) fn note_detached(&mut self, member: &Operand) {
+        if let Some(journal) = &mut self.journal {
+            journal.travels.detached.push(member.shape.clone());
         }
     }
 
@@ -76,7 +79,7 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
         self.follow(class);
         if let Some(journal) = &mut self.journal {
             let inheritance = Inheritance { object: object.clone(), class: class.shape.clone() };
-            journal.inheritances.push(inheritance);
+            journal.travels.inheritances.push(inheritance);
         }
     }
 

@@ -38,6 +38,8 @@ pub struct Travels {
     pub replaced: Vec<Lost>,
     /// The values that a method is called on, and so is given.
     pub receivers: Vec<Shape>,
+    /// The members that are read, or called with another first argument than `self`.
+    pub detached: Vec<Shape>,
     pub inheritances: Vec<Inheritance>,
 }
 

@@ -1,7 +1,9 @@
 //! Rename. What the resolver finds is edited and put through the gate; what it cannot see becomes
 //! a doubt.
 
+mod fate;
 mod lost_values;
+mod namesakes;
 mod uses;
 
 use modlens_base::edit::{Change, Edit};
