@@ -87,7 +87,8 @@ impl<'a, L: TableLanguage> Lowering<'a, L> {
             return Operand::default();
         }
         let only_has_tables = operands.iter().all(|operand| matches!(operand.held, Held::Table(_)));
-        if !only_has_tables {
+        let is_frozen = matches!(operands[0].held, Held::Table(it) if self.tables[it].is_frozen);
+        if !only_has_tables || is_frozen {
             self.model.note_effect();
         }
         if built_in == FREEZE

@@ -55,6 +55,7 @@ fn an_import_is_dropped_only_if_its_loading_cannot_fail() {
         ("luau", "while true do end\nreturn {}"),
         ("luau", "local t = table.freeze({})\nt.a = 1\nreturn t"),
         ("luau", "return setmetatable(1, {})"),
+        ("luau", "return table.freeze(table.freeze({}))"),
         ("luau", "local nothing_is_returned"),
         ("behl", "module;\nexport const A = 1 % 0;"),
         ("t", "unit module M export a var a := 1 div 0 end M"),

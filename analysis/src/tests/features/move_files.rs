@@ -120,3 +120,20 @@ fn a_missing_module_that_would_be_found_is_a_doubt() {
         "#]],
     );
 }
+
+#[test]
+fn an_import_that_eval_runs_cannot_be_followed() {
+    check(
+        r#"
+            --- a.rhai
+            eval(`import "m" as m; m::X`);
+            --- m.rhai
+            export const X = 1;
+        "#,
+        "m.rhai",
+        "n.rhai",
+        expect![[r#"
+            ? the import at a.rhai:1 cannot be followed, and may name m.rhai
+        "#]],
+    );
+}

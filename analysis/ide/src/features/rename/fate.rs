@@ -39,38 +39,56 @@ struct Link {
     class: Container,
 }
 
-/// The containers that are known not to lead to the member, for each kind of travel.
-#[derive(Default)]
-struct Searched {
-    lost: FxHashSet<Container>,
-    replaced: FxHashSet<Container>,
-    receivers: FxHashSet<Container>,
+/// One for each kind of travel.
+struct Searches<'a> {
+    lost: Search<'a>,
+    replaced: Search<'a>,
+    receivers: Search<'a>,
+}
+
+/// Looks into values for certain containers, and into no container twice.
+struct Search<'a> {
+    wanted: &'a [Container],
+    searched: FxHashSet<Container>,
 }
 
 impl Rename<'_> {
     pub(super) fn fate_in(&self, holders: &[File]) -> Fate {
-        let mut fate = Fate::default();
         let mut lineage = Lineage::default();
-        let mut searched = Searched::default();
+        let mut travels_by_file = Vec::new();
         for &file in holders {
             self.db.unwind_if_revision_cancelled();
             let resolver = Resolver::new(self.db, file);
             let Some(travels) = self.assists.travels(&resolver) else {
-                return Fate { is_handed_on: true, ..fate };
+                return Fate { is_handed_on: true, ..Fate::default() };
             };
-            self.add_travels(&resolver, &travels, &mut searched, &mut fate);
             for inheritance in &travels.inheritances {
                 lineage.add(&resolver, inheritance);
             }
+            travels_by_file.push((resolver, travels));
         }
 
         let ancestors = linked(&self.containers, &lineage.links, |link| (link.object, link.class));
         let heirs = linked(&self.containers, &lineage.links, |link| (link.class, link.object));
-        fate.is_class =
-            !ancestors.is_empty() || self.containers.iter().any(|it| lineage.classes.contains(it));
-        fate.relatives = [ancestors, heirs].concat();
+        let mut fate = Fate {
+            is_class: !ancestors.is_empty()
+                || self.containers.iter().any(|it| lineage.classes.contains(it)),
+            relatives: [ancestors.as_slice(), &heirs].concat(),
+            ..Fate::default()
+        };
         let mut family = self.containers.iter().chain(&fate.relatives);
-        fate.meets_strangers |= family.any(|it| lineage.loose_ends.contains(it));
+        fate.meets_strangers = family.any(|it| lineage.loose_ends.contains(it));
+
+        // A class stands for the `self` of its methods, which may be one of ours.
+        let with_ancestors = [self.containers.as_slice(), &ancestors].concat();
+        let mut searches = Searches {
+            lost: Search::of(&with_ancestors),
+            replaced: Search::of(&self.containers),
+            receivers: Search::of(&self.containers),
+        };
+        for (resolver, travels) in &travels_by_file {
+            self.add_travels(resolver, travels, &mut searches, &mut fate);
+        }
         fate
     }
 
@@ -78,21 +96,17 @@ impl Rename<'_> {
         &self,
         resolver: &Resolver<'_>,
         travels: &Travels,
-        searched: &mut Searched,
+        searches: &mut Searches<'_>,
         fate: &mut Fate,
     ) {
-        let first_of = |values: &[Lost], searched: &mut FxHashSet<Container>| {
-            let first = values.iter().find(|it| self.leads_here(resolver, &it.shape, searched))?;
-            Some(Location { file: resolver.file, range: first.range })
-        };
         if fate.lost_at.is_none() {
-            fate.lost_at = first_of(&travels.lost, &mut searched.lost);
+            fate.lost_at = searches.lost.first_of(resolver, &travels.lost);
         }
         if fate.replaced_at.is_none() {
-            fate.replaced_at = first_of(&travels.replaced, &mut searched.replaced);
+            fate.replaced_at = searches.replaced.first_of(resolver, &travels.replaced);
         }
         for receiver in &travels.receivers {
-            fate.is_handed_on |= self.leads_here(resolver, receiver, &mut searched.receivers);
+            fate.is_handed_on |= searches.receivers.finds_in(resolver, receiver);
         }
         for member in &travels.detached {
             let Shape::Reference(id) = member else { continue };
@@ -112,21 +126,27 @@ impl Rename<'_> {
         let Some(scope) = layer.scope_of(symbol.decl) else { return false };
         self.containers.contains(&Container { file: symbol.file, scope })
     }
+}
 
-    /// Whether a value has the member, or holds one that has, at any depth.
-    fn leads_here(
-        &self,
-        resolver: &Resolver<'_>,
-        shape: &Shape,
-        searched: &mut FxHashSet<Container>,
-    ) -> bool {
+impl<'a> Search<'a> {
+    fn of(wanted: &'a [Container]) -> Search<'a> {
+        Search { wanted, searched: FxHashSet::default() }
+    }
+
+    fn first_of(&mut self, resolver: &Resolver<'_>, values: &[Lost]) -> Option<Location> {
+        let first = values.iter().find(|it| self.finds_in(resolver, &it.shape))?;
+        Some(Location { file: resolver.file, range: first.range })
+    }
+
+    /// Whether a value is one of the wanted, or holds one at any depth.
+    fn finds_in(&mut self, resolver: &Resolver<'_>, shape: &Shape) -> bool {
         let mut pending: Vec<Container> =
             resolver.value(resolver.file, shape).containers().collect();
         while let Some(container) = pending.pop() {
-            if self.containers.contains(&container) {
+            if self.wanted.contains(&container) {
                 return true;
             }
-            if searched.insert(container) {
+            if self.searched.insert(container) {
                 for member in resolver.listed(container, Namespaces::VALUE) {
                     pending.extend(resolver.value_of(member).containers());
                 }

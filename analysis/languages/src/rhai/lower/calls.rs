@@ -68,6 +68,9 @@ impl<'a> Lowering<'a> {
 
     fn lookup(&mut self, lookup: Lookup<'a>) {
         if lookup.kind == LookupKind::Code {
+            if lookup.argument.text().contains("import") {
+                self.model.add_computed_import(lookup.argument.range());
+            }
             self.model.splice(SpliceKind::Anything);
             self.model.note_hidden_uses();
         }

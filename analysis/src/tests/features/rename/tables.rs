@@ -309,3 +309,20 @@ fn the_new_name_may_be_asked_of_an_unknown_value() {
         "#]],
     );
 }
+
+#[test]
+fn an_object_is_lost_with_the_self_of_its_class() {
+    check(
+        r#"
+            --- a.luau
+            local C = {}
+            C.__index = C
+            function C:dump() for key in self do print(key) end end
+            setmetatable({ $0v = 1 }, C):dump()
+        "#,
+        "n",
+        expect![[r#"
+            ? modlens loses track of the value that holds `v` at a.luau:3
+        "#]],
+    );
+}
