@@ -67,7 +67,7 @@ impl<F: Copy + Hash + Ord> Components<F> {
     /// file whose edit may have changed those of any other.
     pub(crate) fn catch_up(&self, imports_of: impl Fn(F) -> Option<Vec<F>>) {
         let edited: Vec<F> = self.state.lock().edited.iter().copied().collect();
-        for file in edited {
+        for &file in &edited {
             let imports = imports_of(file);
             let mut state = self.state.lock();
             let is_done_by_another_thread = !state.edited.remove(&file);
@@ -75,13 +75,17 @@ impl<F: Copy + Hash + Ord> Components<F> {
                 continue;
             }
             let is_outdated = match (imports, state.nodes.get(&file)) {
-                (None, _) => true,
                 (Some(imports), Some(node)) => *node.imports != *imports,
-                (Some(_), None) => false,
+                // Even a file that no search has reached can make another a script by loading it.
+                _ => true,
             };
             if is_outdated {
                 state.nodes.clear();
             }
+        }
+        // The next edit to one of them then has a node to be compared with.
+        for file in edited {
+            self.node(file, &|file| imports_of(file).unwrap_or_default());
         }
     }
 

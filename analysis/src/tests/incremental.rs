@@ -89,7 +89,7 @@ const TURING: World = World {
     pieces: &[
         "import m\n",
         "include \"part.t\"\n",
-        "include \"other.inc\"\n",
+        "import other in \"other.inc\"\n",
         "unit module m export ~. f, x var x := 1 proc f end f end m\n",
         "module m import x export all include \"part.t\" end m\n",
         "var x := m.x\n",
@@ -128,6 +128,27 @@ fn an_edit_inside_a_function_checks_no_importer_again() {
     assert_eq!(checks_after("fn f() {\n let a = |x| { let y = x; y };\n}"), 1);
     assert_eq!(checks_after("fn f() { half( }"), 1);
     assert_eq!(checks_after("fn f(now_with_parameter) { 1 }"), 6);
+}
+
+#[test]
+fn a_cycle_is_found_once_an_edit_elsewhere_makes_a_script_of_one_of_its_files() {
+    let mut fixture = Fixture::new(
+        r#"
+        --- main.t
+        --- .hidden/part.t
+        import other in "../other.inc"
+        --- other.inc
+        unit module other import part in ".hidden/part.t" end other
+        "#,
+    );
+    let main = fixture.workspace.open(&path("main.t"), "".into(), None);
+    let is_on_cycle = |snapshot: Snapshot| {
+        let part = snapshot.file(&path(".hidden/part.t")).unwrap();
+        snapshot.dependencies(part)[0].is_on_cycle
+    };
+    assert!(!is_on_cycle(fixture.snapshot()));
+    fixture.workspace.edit(main, "include \"other.inc\"".into());
+    assert!(is_on_cycle(fixture.snapshot()));
 }
 
 /// Most of these texts are half typed.
