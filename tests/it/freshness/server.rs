@@ -14,7 +14,6 @@ use super::story::{Step, Story};
 use crate::support::{Editor, Project, TIME_LIMIT, lsp, seeds};
 
 const STORIES: usize = 4;
-const COMPARISONS: usize = 3;
 /// All files are asked for their diagnostics, and so many for all else.
 const FILES_IN_DEPTH: usize = 3;
 /// Between two looks at whether the server has caught up.
@@ -83,9 +82,9 @@ fn play_stories(watcher: Watcher) {
             watcher,
             open: Vec::new(),
         };
-        for _ in 0..COMPARISONS {
-            for _ in 0..run.random.u8(1..8) {
-                run.go_on();
+        for chapter in run.story.chapters() {
+            for step in chapter {
+                run.go_on(step);
             }
             run.compare();
         }
@@ -108,19 +107,18 @@ struct Request {
 }
 
 impl Run<'_> {
-    fn go_on(&mut self) {
-        // The steps overtake these, or not.
+    fn go_on(&mut self, step: Step) {
+        // The step overtakes this, or not.
         let ids = send(&mut self.editor, &[workspace_diagnostics()]);
-        if self.random.bool() {
+        if self.random.u8(..3) == 0 {
             self.story.note("the workspace is checked");
             self.editor.server.response(ids[0]).unwrap();
         }
-        for step in self.story.next_steps() {
-            self.take(step);
-        }
+        self.take(step);
     }
 
     fn take(&mut self, step: Step) {
+        self.story.note(format!("{step:?}"));
         match step {
             Step::Type { name, text } => {
                 if self.open.contains(&name) {
@@ -229,7 +227,12 @@ impl Run<'_> {
             "position": position,
             "positions": [position],
             "range": lsp::Range::new(lsp::Position::new(0, 0), lsp::Position::new(u32::MAX, 0)),
-            "context": { "includeDeclaration": true, "diagnostics": [], "triggerKind": 1, "isRetrigger": false },
+            "context": {
+                "includeDeclaration": true,
+                "diagnostics": [],
+                "triggerKind": 1,
+                "isRetrigger": false,
+            },
             "options": { "tabSize": 4, "insertSpaces": true },
             "newName": "renamed",
         })

@@ -9,11 +9,12 @@ use super::ROOT;
 use super::worlds::{FOLDERS, WORLDS, World};
 
 const SCRIPT_COUNT: usize = 7;
+const SEEDS_OF_ONE_LENGTH: u64 = 8;
 /// A folder that only a move fills.
 const SPARE: &str = "spare";
 
 /// It does not look at the disk, so some of its steps cannot be taken, and do nothing.
-/// A failing test prints them all.
+/// A failing test prints what has happened.
 pub(super) struct Story {
     seed: u64,
     random: Rng,
@@ -72,7 +73,11 @@ impl Story {
         let mut steps = Vec::new();
         for name in self.scripts.clone() {
             let text = self.script_text(&name);
-            steps.push(self.write(name, text));
+            steps.push(self.write(name.clone(), text));
+            // Its folder stays, and it is looked for there in vain.
+            if self.random.u8(..3) == 0 {
+                steps.push(DiskStep::Remove { name });
+            }
         }
         for _ in 1..self.world.settings.len() {
             let (name, text) = self.some_settings();
@@ -85,18 +90,20 @@ impl Story {
         steps
     }
 
-    /// One thing that a user or a tool does.
-    pub(super) fn next_steps(&mut self) -> Vec<Step> {
-        let steps = match self.random.u8(..10) {
-            0..3 => vec![self.typing()],
-            3 => self.closing(),
-            4..8 => self.file_change().into_iter().map(Step::Disk).collect(),
-            _ => self.folder_change().into_iter().map(Step::Disk).collect(),
-        };
-        for step in &steps {
-            self.note(format!("{step:?}"));
+    /// Answers are compared after each chapter. Later seeds have more chapters.
+    pub(super) fn chapters(&mut self) -> Vec<Vec<Step>> {
+        let mut chapters = Vec::new();
+        for _ in 0..=self.seed / SEEDS_OF_ONE_LENGTH % 3 {
+            let mut first = self.mixed_steps();
+            let last_keystroke = self.toggle_cycle(&mut first);
+            chapters.push(first);
+            chapters.push(vec![last_keystroke]);
+            let mut third = self.mixed_steps();
+            third.extend(self.folder_change().into_iter().map(Step::Disk));
+            chapters.push(third);
+            chapters.push(self.rewrite_scripts());
         }
-        steps
+        chapters
     }
 
     /// Adds a line to what a failure prints.
@@ -109,8 +116,50 @@ impl Story {
         self.texts.keys()
     }
 
+    fn mixed_steps(&mut self) -> Vec<Step> {
+        let mut steps = Vec::new();
+        for _ in 0..self.random.u8(1..8) {
+            match self.random.u8(..10) {
+                0..3 => steps.push(self.typing()),
+                3 => steps.extend(self.closing()),
+                4..8 => steps.extend(self.file_change().into_iter().map(Step::Disk)),
+                _ => steps.extend(self.folder_change().into_iter().map(Step::Disk)),
+            }
+        }
+        steps
+    }
+
+    /// Adds the steps that prepare a cycle, and returns the edit that closes or breaks it. Any
+    /// other kind of step would empty the cache of cycles.
+    fn toggle_cycle(&mut self, steps: &mut Vec<Step>) -> Step {
+        let edited = pick(&mut self.random, &self.scripts).clone();
+        let other = pick(&mut self.random, &self.scripts).clone();
+        let text = self.import_of(&other, &edited) + self.texts[&other].as_str();
+        steps.push(self.type_in(other.clone(), text));
+        let plain = self.script_text(&edited);
+        let mut texts = [self.import_of(&edited, &other) + plain.as_str(), plain];
+        self.random.shuffle(&mut texts);
+        let [before, after] = texts;
+        steps.push(self.type_in(edited.clone(), before));
+        self.type_in(edited, after)
+    }
+
+    /// It shows whether every place is still watched, those of missing files too.
+    fn rewrite_scripts(&mut self) -> Vec<Step> {
+        let mut steps = Vec::new();
+        for name in self.scripts.clone() {
+            let text = self.script_text(&name);
+            steps.push(Step::Disk(self.write(name, text)));
+        }
+        steps
+    }
+
     fn typing(&mut self) -> Step {
         let (name, text) = self.some_edit();
+        self.type_in(name, text)
+    }
+
+    fn type_in(&mut self, name: String, text: String) -> Step {
         self.texts.insert(name.clone(), text.clone());
         if !self.open.contains(&name) {
             self.open.push(name.clone());
@@ -253,7 +302,12 @@ impl Story {
     }
 
     fn import(&mut self, importer: &str) -> String {
-        let target = Path::new(pick(&mut self.random, &self.scripts));
+        let target = pick(&mut self.random, &self.scripts).clone();
+        self.import_of(importer, &target)
+    }
+
+    fn import_of(&mut self, importer: &str, target: &str) -> String {
+        let target = Path::new(target);
         let mut way = pathdiff::diff_paths(target, Path::new(importer).parent().unwrap()).unwrap();
         if self.random.u8(..5) == 0 {
             way = target.file_name().unwrap().into();

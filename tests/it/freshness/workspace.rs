@@ -16,7 +16,6 @@ use super::story::{Step, Story};
 use crate::support::{Project, seeds};
 
 const STORIES: usize = 8;
-const COMPARISONS: usize = 6;
 const THREADS: usize = 3;
 
 #[test]
@@ -24,9 +23,9 @@ fn a_workspace_answers_as_a_fresh_one_would() {
     for seed in seeds(STORIES) {
         let project = Project::secluded();
         let mut run = Run::start(seed, &project);
-        for _ in 0..COMPARISONS {
-            for _ in 0..run.random.u8(1..5) {
-                run.go_on();
+        for chapter in run.story.chapters() {
+            for step in chapter {
+                run.go_on(step);
             }
             run.compare();
         }
@@ -58,32 +57,31 @@ impl<'a> Run<'a> {
         Run { story, random, folder, workspace, buffers: Vec::new(), untold: Vec::new() }
     }
 
-    fn go_on(&mut self) {
-        for step in self.story.next_steps() {
-            let paths = self.paths();
-            thread::scope(|scope| {
-                for _ in 0..self.random.usize(..THREADS) {
-                    let snapshot = self.workspace.snapshot();
-                    let path = self.random.choice(&paths).unwrap();
-                    let seed = self.random.u64(..);
-                    let thread = spawn(scope, move || {
-                        _ = snapshot.catch(|it| Interview::new(it).ask_about_file(path, seed));
-                    });
-                    // The others are overtaken by the step.
-                    if self.random.u8(..3) == 0 {
-                        self.story.note(format!("questions about {}", path.display()));
-                        thread.join().unwrap();
-                    }
+    fn go_on(&mut self, step: Step) {
+        let paths = self.paths();
+        thread::scope(|scope| {
+            for _ in 0..self.random.usize(..THREADS) {
+                let snapshot = self.workspace.snapshot();
+                let path = self.random.choice(&paths).unwrap();
+                let seed = self.random.u64(..);
+                let thread = spawn(scope, move || {
+                    _ = snapshot.catch(|it| Interview::new(it).ask_about_file(path, seed));
+                });
+                // The others are overtaken by the step.
+                if self.random.u8(..3) == 0 {
+                    self.story.note(format!("questions about {}", path.display()));
+                    thread.join().unwrap();
                 }
-                self.take(step);
-                if self.random.bool() {
-                    self.tell();
-                }
-            });
-        }
+            }
+            self.take(step);
+            if self.random.bool() {
+                self.tell();
+            }
+        });
     }
 
     fn take(&mut self, step: Step) {
+        self.story.note(format!("{step:?}"));
         match step {
             Step::Type { name, text } => self.type_in(&name, text),
             Step::Close { name } => {

@@ -108,9 +108,12 @@ const RHAI: World = World {
             parts: &[
                 "fn a(engine: &mut Engine) { engine.register_fn(\"beep\", |a: i64| a); }\n",
                 "fn b(scope: &mut Scope) { scope.push(\"hp\", 1); }\n",
-                "fn c(e: &mut Engine) { e.register_custom_syntax([\"twice\", \"$expr$\"], false, f); }\n",
-                "fn d() { let mut r = StaticModuleResolver::new(); r.insert(\"served\", Module::new()); }\n",
-                "fn e() { let mut r = StaticModuleResolver::new(); r.insert(\"b\", Module::new()); }\n",
+                "fn c(e: &mut Engine) {\n\
+                 e.register_custom_syntax([\"twice\", \"$expr$\"], false, f); }\n",
+                "fn d() { let mut r = StaticModuleResolver::new();\n\
+                 r.insert(\"served\", Module::new()); }\n",
+                "fn e() { let mut r = StaticModuleResolver::new();\n\
+                 r.insert(\"b\", Module::new()); }\n",
             ],
         },
     ],
