@@ -63,6 +63,7 @@ pub(super) fn next_news(signals: &Receiver<Signal>, interests: &Interests) -> Ne
 pub(super) fn changed_paths(events: Vec<DiskEvent>, interests: &Interests) -> Vec<PathBuf> {
     let mut changed = Vec::new();
     let mut unentered = FxHashSet::default();
+    let mut above = FxHashSet::default();
     for event in events {
         let path = disk::without_linked_folders(&event.path);
         let content_only = event.content_only
@@ -70,8 +71,12 @@ pub(super) fn changed_paths(events: Vec<DiskEvent>, interests: &Interests) -> Ve
             && !interests.is_known_folder(&path);
         if !content_only {
             unentered.extend(outermost_unentered(&path, interests));
+            above.extend(path.ancestors().skip(1).map(Path::to_owned));
         }
         interests.take(DiskEvent { path, content_only }, &mut changed);
+    }
+    for folder in above {
+        interests.take_links_through(&folder, &mut changed);
     }
     for folder in unentered {
         if disk::would_be_entered(&folder) {

@@ -27,6 +27,8 @@ pub(super) struct Interests {
     rules: Dependents,
     /// For a path, the links that lead to it or through it.
     links: Dependents,
+    /// Those of the paths in `links` that were found to be no folders.
+    dead_ends: DashSet<PathBuf, FxBuildHasher>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,6 +52,7 @@ impl Interests {
             entered: Dependents::default(),
             rules: Dependents::default(),
             links: Dependents::default(),
+            dead_ends: DashSet::default(),
         }
     }
 
@@ -134,6 +137,14 @@ impl Interests {
         }
     }
 
+    /// Adds the links that lead through `folder`, if it has come or gone since they were followed.
+    pub(super) fn take_links_through(&self, folder: &Path, changed: &mut Vec<PathBuf>) {
+        let was_dead_end = self.dead_ends.remove(folder).is_some();
+        if was_dead_end || (self.links.contains(folder) && !folder.is_dir()) {
+            changed.extend(self.links.of(folder));
+        }
+    }
+
     fn note(&self, path: &Path, interest: Interest) {
         let mut known = match self.paths.get_mut(path) {
             Some(known) => known,
@@ -165,6 +176,9 @@ impl Interests {
             if let Ok(target) = fs::read_link(&reached) {
                 reached.pop();
                 return Some(reached.join(dunce::simplified(&target)).join(rest));
+            }
+            if !reached.is_dir() {
+                self.dead_ends.insert(reached.clone());
             }
         }
         None

@@ -256,6 +256,18 @@ fn a_link_is_followed_once_it_leads_somewhere() {
 
 #[cfg(unix)]
 #[test]
+fn a_link_follows_a_folder_of_which_the_client_reports_only_the_files() {
+    let project = Project::new(&[("main.rhai", &MAIN.replace("lib", ".link/lib"))]);
+    std::os::unix::fs::symlink(".real", project.path(".link")).unwrap();
+    let mut editor = editor_with_watches(&project, 0);
+    editor.expect_faults("main.rhai", &["unresolved-import"]);
+    project.write(".real/lib.rhai", PRIVATE_LIB);
+    announce(&project, &editor, ".real/lib.rhai", Change::CREATED);
+    editor.expect_faults("main.rhai", &["private-member"]);
+}
+
+#[cfg(unix)]
+#[test]
 fn an_ignore_file_may_be_a_link() {
     let project = Project::new(&[("app/bad.rhai", "let = ;"), ("common/rules", "")]);
     std::os::unix::fs::symlink("../common/rules", project.path("app/.ignore")).unwrap();
