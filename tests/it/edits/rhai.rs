@@ -315,11 +315,8 @@ impl Generator<'_> {
         let stays_private = self.current.path == "main" && !one_in(self.rng, 4);
         let form = if stays_private { u8::MAX } else { self.rng.u8(..6) };
         match form {
-            // Where this declares a name again, the engine exports the last variable in its place.
-            0 | 1 if !scope.variables.contains(&name) => {
-                self.add(format!("export {keyword} {name} = {value};"));
-            }
-            0..=2 => self.add(format!("{keyword} {name} = {value}; export {name};")),
+            0 | 1 => self.add(format!("export {keyword} {name} = {value};")),
+            2 => self.add(format!("{keyword} {name} = {value}; export {name};")),
             3 => {
                 exported = pick(self.rng, NAMES);
                 self.add(format!("{keyword} {name} = {value}; export {name} as {exported};"));

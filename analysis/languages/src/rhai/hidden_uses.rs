@@ -38,6 +38,7 @@ pub(super) fn find(file: &Resolver<'_>, renaming: &Renaming<'_>) -> Vec<HiddenUs
         }
     }
     search.repeated_alias();
+    search.repeated_export(parse.root());
     search.found
 }
 
@@ -203,6 +204,29 @@ impl Search<'_, '_> {
                     format!("of two imports as `{}` the engine may keep either", decl.name);
                 self.found.push(HiddenUse { range: model.site(id).whole, reason });
             }
+        }
+    }
+
+    /// Where `export let` declares a name again, the engine exports the last variable in its place.
+    fn repeated_export(&mut self, root: Node<'_>) {
+        let is_at_home = self.renaming.symbols.iter().any(|it| it.file == self.file.file);
+        if !is_at_home || self.renaming.decl.namespace != Namespaces::VALUE {
+            return;
+        }
+        let name = self.renaming.old_name();
+        let declares_it = |node: Node<'_>| match Syntax::of(node) {
+            Syntax::Let { name: Some(declared), .. } => declared.text == name,
+            _ => false,
+        };
+        let mut is_declared = false;
+        for statement in root.nodes() {
+            let exports_it = statement.kind() == Kind::Export && statement.nodes().any(declares_it);
+            if exports_it && is_declared {
+                let reason =
+                    format!("the engine may export another variable as the second `{name}`");
+                self.found.push(HiddenUse { range: statement.range(), reason });
+            }
+            is_declared |= exports_it || declares_it(statement);
         }
     }
 

@@ -719,3 +719,17 @@ fn a_computed_key_may_be_the_old_or_the_new_name() {
         "#]],
     );
 }
+
+#[test]
+fn the_engine_mistakes_an_export_that_declares_a_name_again() {
+    check(
+        r#"
+            --- a.rhai
+            let $0a = 1; let b = 2; export let a = 3;
+        "#,
+        "c",
+        expect![[r#"
+            ? the engine may export another variable as the second `a` (a.rhai:1)
+        "#]],
+    );
+}
