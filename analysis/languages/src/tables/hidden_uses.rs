@@ -101,15 +101,12 @@ fn global_by_key<K: TableKind>(node: Node<'_, K>, renaming: &Renaming<'_>) -> Op
 }
 
 fn key_in_string<K: TableKind>(node: Node<'_, K>, renaming: &Renaming<'_>) -> Option<HiddenUse> {
-    let name = renaming.old_name();
-    if node.string()? != name {
+    let text = node.string()?;
+    if text != renaming.old_name() && text != renaming.new_name {
         return None;
     }
     let range = Key::of_string(node).map_or(node.range(), |key| key.range);
-    Some(HiddenUse {
-        range,
-        reason: format!("the member may be looked up by the string \"{name}\""),
-    })
+    Some(HiddenUse { range, reason: format!("the member may be looked up by the string \"{text}\"") })
 }
 
 /// The engine itself asks a metatable for the members whose names start with `__`.

@@ -326,3 +326,20 @@ fn an_object_is_lost_with_the_self_of_its_class() {
         "#]],
     );
 }
+
+#[test]
+fn the_new_name_may_be_asked_for_in_a_string() {
+    check(
+        r#"
+            --- a.luau
+            local C = {}
+            C.__index = C
+            function C:$0total() return 1 end
+            print(rawget(setmetatable({}, C), "len"))
+        "#,
+        "len",
+        expect![[r#"
+            ? the member may be looked up by the string "len" (a.luau:4)
+        "#]],
+    );
+}
