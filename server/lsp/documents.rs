@@ -62,12 +62,11 @@ impl Documents {
         self.by_path.insert(path, document);
     }
 
-    /// Returns another document of the same file, if one stays open.
+    /// Of the documents of the same file that stay open, returns the one changed last.
     pub(super) fn remove(&self, path: &Path) -> Option<(PathBuf, Document)> {
         let (_, removed) = self.by_path.remove(path)?;
         self.by_file.remove(&removed.file);
-        let twin = self.by_path.iter().find(|document| document.file == removed.file)?;
-        Some((twin.key().clone(), twin.value().clone()))
+        self.all().into_iter().rfind(|(_, document)| document.file == removed.file)
     }
 }
 

@@ -117,7 +117,12 @@ impl Session {
         self.change(|workspace| {
             // The watcher may have found it another file meanwhile.
             document.file = self.documents.at(&path).map_or(document.file, |it| it.file);
-            workspace.edit(document.file, document.whole_text());
+            // Through a link, a document in another language may have been the file's buffer.
+            if self.documents.of(document.file).is_some_and(|it| it.language != document.language) {
+                document = reopened(workspace, &path, document);
+            } else {
+                workspace.edit(document.file, document.whole_text());
+            }
             self.edit_count.fetch_add(1, SeqCst);
             *self.failure.lock() = None;
             self.store(path, document);

@@ -314,3 +314,15 @@ fn running_out_of_watches_is_said_once() {
     assert!(message.contains("two: the limit that MODLENS_MAX_WATCHES sets"), "{message}");
     assert_eq!(editor.server.received(SHOW_MESSAGE).len(), 1);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_file_that_is_open_twice_has_the_language_of_the_document_changed_last() {
+    let project = Project::new(&[("notes.txt", "")]);
+    std::os::unix::fs::symlink("notes.txt", project.path("main.rhai")).unwrap();
+    let mut editor = Editor::start(&project);
+    editor.open_with("main.rhai", "");
+    editor.open_with("notes.txt", "");
+    editor.set_text("main.rhai", "let = ;");
+    editor.expect_faults("main.rhai", &["syntax-error"]);
+}

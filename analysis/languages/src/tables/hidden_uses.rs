@@ -106,7 +106,10 @@ fn key_in_string<K: TableKind>(node: Node<'_, K>, renaming: &Renaming<'_>) -> Op
         return None;
     }
     let range = Key::of_string(node).map_or(node.range(), |key| key.range);
-    Some(HiddenUse { range, reason: format!("the member may be looked up by the string \"{text}\"") })
+    Some(HiddenUse {
+        range,
+        reason: format!("the member may be looked up by the string \"{text}\""),
+    })
 }
 
 /// The engine itself asks a metatable for the members whose names start with `__`.
