@@ -77,6 +77,9 @@ pub(super) fn changed_paths(events: Vec<DiskEvent>, interests: &Interests) -> Ve
     }
     for folder in above {
         interests.take_links_through(&folder, &mut changed);
+        if interests.contradicts_listing(&folder) {
+            interests.take(DiskEvent { path: folder, content_only: false }, &mut changed);
+        }
     }
     for folder in unentered {
         if disk::would_be_entered(&folder) {

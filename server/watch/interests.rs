@@ -3,6 +3,7 @@
 //!
 //! All paths here are free of links, but for their last part.
 
+use std::ffi::OsString;
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
@@ -20,7 +21,8 @@ const MAX_LINKS: usize = 64;
 pub(super) struct Interests {
     pub(super) watches: Watches,
     paths: DashMap<PathBuf, Interest, FxBuildHasher>,
-    listed: DashSet<PathBuf, FxBuildHasher>,
+    /// For a listed folder, the names of the folders that were in it.
+    listed: DashMap<PathBuf, FxHashSet<OsString>, FxBuildHasher>,
     /// For a folder, the roots of the walks that have entered it.
     entered: Dependents,
     /// For a path that tells walks what to leave out, their roots.
@@ -48,7 +50,7 @@ impl Interests {
         Interests {
             watches,
             paths: DashMap::default(),
-            listed: DashSet::default(),
+            listed: DashMap::default(),
             entered: Dependents::default(),
             rules: Dependents::default(),
             links: Dependents::default(),
@@ -71,8 +73,13 @@ impl Interests {
     }
 
     pub(super) fn note_listing(&self, folder: &Path) {
-        self.listed.insert(folder.to_owned());
+        self.listed.insert(folder.to_owned(), FxHashSet::default());
         self.watches.add(folder);
+    }
+
+    pub(super) fn note_listed(&self, folder: &Path, items: &[(String, bool)]) {
+        let folders = items.iter().filter(|(_, is_folder)| *is_folder);
+        self.listed.insert(folder.to_owned(), folders.map(|(name, _)| name.into()).collect());
     }
 
     pub(super) fn note_walk(&self, root: &Path) {
@@ -110,6 +117,13 @@ impl Interests {
     /// Whether the analysis has taken `path` for a folder.
     pub(super) fn is_known_folder(&self, path: &Path) -> bool {
         self.watches.contains(path)
+    }
+
+    /// Whether a folder has come or gone since the one around it was listed.
+    pub(super) fn contradicts_listing(&self, folder: &Path) -> bool {
+        let Some(name) = folder.file_name() else { return false };
+        let Some(listed) = folder.parent().and_then(|it| self.listed.get(it)) else { return false };
+        listed.contains(name) != folder.is_dir()
     }
 
     /// Adds the paths whose answers `event` outdates. The analysis must then be told of them: what

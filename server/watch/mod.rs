@@ -79,7 +79,9 @@ impl Disk for WatchedDisk {
 
     fn list(&self, folder: &Path) -> Vec<(String, bool)> {
         self.interests.note_listing(folder);
-        disk::list(folder, |link| self.interests.note_link(link))
+        let items = disk::list(folder, |link| self.interests.note_link(link));
+        self.interests.note_listed(folder, &items);
+        items
     }
 
     fn walk(&self, folder: &Path) -> Walk {
@@ -145,6 +147,16 @@ mod tests {
         scene.disk.read(&scene.root.join("main.rhai")).unwrap();
         assert!(!scene.matters("log.txt", true));
         assert!(scene.matters("main.rhai", true));
+    }
+
+    #[test]
+    fn a_file_tells_of_a_new_folder_in_a_listed_one() {
+        let scene = Scene::new();
+        fs::create_dir(scene.root.join("build/old")).unwrap();
+        scene.disk.list(&scene.root.join("build"));
+        fs::create_dir(scene.root.join("build/new")).unwrap();
+        assert!(!scene.matters("build/old/a.o", false));
+        assert!(scene.matters("build/new/a.o", false));
     }
 
     #[test]
