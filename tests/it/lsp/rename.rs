@@ -52,7 +52,7 @@ fn a_rename_that_would_change_the_program_is_refused_with_the_reason() {
         Cannot rename: the new name would cause a fault at a.rhai:2: `b` with 1 parameter is already defined
         Cannot rename: `print` at a.luau:2 would then name something else
         Cannot rename: `b` is already declared at a.luau:1
-        Cannot rename: modlens cannot tell whether `size` at a.luau:2 is this one
+        Cannot rename: modlens cannot tell whether `size` at a.luau:2 is this one (and 1 more)
         Cannot rename: `b` is already declared in a.behl
         Cannot rename: the new name would cause a fault at a.t:1: `sqrt` is predefined
     "#]]

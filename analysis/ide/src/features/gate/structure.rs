@@ -29,7 +29,7 @@ pub(super) fn check(trial: &Trial<'_>, file: File) -> Result<(), String> {
 
     // What is inserted joins the nodes around it.
     let nodes_may_grow = offsets.has_insertion(file);
-    let may_sink = trial.intent == Intent::Mend;
+    let may_sink = nodes_may_grow || trial.intent == Intent::Mend;
     for (part, depth) in parts(&before) {
         let range = part.range;
         let may_change = if part.is_node {
